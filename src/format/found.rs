@@ -1,0 +1,69 @@
+//! What every reader yields.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::error::Result;
+use crate::model::{Note, Place, Record};
+
+/// Takes what a reader finds. An error stops the reader.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
+
+pub(crate) enum Found {
+    Record(Incoming),
+    /// A record or file that cannot be read.
+    Refusal(Problem),
+    /// Something to know that does not stop a record.
+    Warning(Problem),
+    /// An OAI-PMH header that says that a record was deleted.
+    Deletion,
+    /// A file in a folder that holds no records.
+    PassedOver(Arc<str>),
+}
+
+/// A record as read, before tidying.
+pub(crate) struct Incoming {
+    pub(crate) record: Record,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) place: Place,
+    /// See [`crate::model::Origin::source`].
+    pub(crate) source: Option<Arc<str>>,
+    pub(crate) oai_identifier: Option<String>,
+}
+
+/// Something that is wrong with the input. It displays as its place and its cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub(crate) place: Place,
+    pub(crate) cause: String,
+}
+
+/// A file, or an entry of an archive, by both its names.
+#[derive(Clone)]
+pub(crate) struct Document {
+    /// As the user would name it.
+    pub(crate) name: Arc<str>,
+    /// The same however it is reached. None for standard input.
+    pub(crate) source: Option<Arc<str>>,
+}
+
+impl Document {
+    pub(crate) fn place(&self, line: Option<u64>) -> Place {
+        Place { file: self.name.clone(), line }
+    }
+
+    pub(crate) fn problem(&self, line: Option<u64>, cause: impl Into<String>) -> Problem {
+        Problem { place: self.place(line), cause: cause.into() }
+    }
+
+    pub(crate) fn entry(&self, name: &str) -> Self {
+        let within = |outer: &Arc<str>| Arc::from(format!("{outer}!{name}"));
+        Self { name: within(&self.name), source: self.source.as_ref().map(within) }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", self.place, self.cause)
+    }
+}

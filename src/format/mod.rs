@@ -1,0 +1,128 @@
+//! Formats: readers that yield records with notes, and writers that take records. They know nothing of the store.
+
+mod decode;
+mod found;
+mod input;
+pub(crate) mod ledger;
+pub(crate) mod lom;
+mod lrmi;
+pub(crate) mod sheet;
+pub(crate) mod tidy;
+pub(crate) mod xml;
+
+use std::fmt;
+use std::io::{self, Write};
+use std::path::Path;
+use std::str::FromStr;
+
+pub use found::Problem;
+pub(crate) use found::{Document, Found, Incoming, Sink};
+pub(crate) use input::Input;
+
+use crate::error::Error;
+use crate::model::{Record, RecordId, phrase};
+
+/// A way of writing records down. It parses from, and displays as, its name on the command line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// IEEE LOM XML, which carries every record whole.
+    Lom,
+    /// A table with a row for each record.
+    Csv,
+    /// LRMI, as schema.org JSON-LD.
+    JsonLd,
+}
+
+/// Writes one document.
+pub(crate) trait Writer {
+    /// Whether every record must be shown to [`Writer::survey`] before the document can begin.
+    fn needs_survey(&self) -> bool {
+        false
+    }
+
+    fn survey(&mut self, _record: &Record) {}
+
+    fn begin(&mut self, output: &mut dyn Write) -> io::Result<()>;
+
+    fn write(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        account: &mut ledger::Account,
+        output: &mut dyn Write,
+    ) -> io::Result<()>;
+
+    fn finish(&mut self, output: &mut dyn Write) -> io::Result<()>;
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Layout {
+    /// The document is one record, with nothing round it.
+    pub(crate) is_standalone: bool,
+    /// The document is a file, which a spreadsheet program may open.
+    pub(crate) is_file: bool,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 3] = [Self::Lom, Self::Csv, Self::JsonLd];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Lom => "lom",
+            Self::Csv => "csv",
+            Self::JsonLd => "jsonld",
+        }
+    }
+
+    pub(crate) fn description(self) -> &'static str {
+        match self {
+            Self::Lom => "IEEE LOM XML",
+            Self::Csv => "CSV",
+            Self::JsonLd => "LRMI JSON-LD",
+        }
+    }
+
+    /// The usual one first.
+    pub(crate) fn endings(self) -> &'static [&'static str] {
+        match self {
+            Self::Lom => &["xml", "lom"],
+            Self::Csv => &["csv"],
+            Self::JsonLd => &["jsonld", "json"],
+        }
+    }
+
+    pub(crate) fn can_be_read(self) -> bool {
+        self == Self::Lom
+    }
+
+    pub(crate) fn of_path(path: &Path) -> Option<Self> {
+        let ending = path.extension()?;
+        Self::ALL.into_iter().find(|format| format.endings().iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    }
+
+    pub(crate) fn writer(self, layout: Layout) -> Box<dyn Writer> {
+        match self {
+            Self::Lom => Box::new(lom::LomWriter { is_standalone: layout.is_standalone }),
+            Self::Csv => Box::new(sheet::CsvWriter::new(layout.is_file)),
+            Self::JsonLd => Box::new(lrmi::JsonLdWriter::new(layout.is_standalone)),
+        }
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let known = phrase::list(Self::ALL.map(Self::name), "or");
+            Error::Request(format!("there is no format {}. Choose {known}", phrase::quoted(name)))
+        })
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}

@@ -1,0 +1,24 @@
+//! How much input may ask of us. Past a limit comes a refusal that names it.
+
+const MIB: usize = 1 << 20;
+
+pub(crate) const RECORD_BYTES: usize = 16 * MIB;
+pub(crate) const RECORD_VALUES: usize = 100_000;
+pub(crate) const NESTING: usize = 128;
+pub(crate) const NAMESPACES_IN_SCOPE: usize = 1024;
+pub(crate) const ATTRIBUTES: usize = 1024;
+pub(crate) const ENTITY_BYTES: usize = MIB;
+pub(crate) const QUERY_NESTING: usize = 64;
+pub(crate) const QUERY_CONDITIONS: usize = 500;
+pub(crate) const ARCHIVE_ENTRIES: usize = 100_000;
+pub(crate) const ARCHIVE_ENTRY_BYTES: usize = 256 * MIB;
+pub(crate) const ARCHIVE_NESTING: usize = 2;
+
+/// A limit in bytes, as messages give it.
+pub(crate) fn in_mebibytes(bytes: usize) -> String {
+    format!("{} MiB", bytes / MIB)
+}
+
+pub(crate) fn too_many_values() -> String {
+    format!("the record has more values than the limit of {}", crate::model::phrase::number(RECORD_VALUES as u64))
+}

@@ -1,0 +1,362 @@
+//! The element table, read from `vocabularies/elements.tsv`. Everything that handles records works from it.
+
+use std::fmt;
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+use serde::{Deserialize, Deserializer};
+
+const TABLE_TEXT: &str = include_str!("../../vocabularies/elements.tsv");
+const OWN_PREFIX: &str = "lomcat:";
+
+/// One row of the element table. Elements sort in the table's order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Element(u8);
+
+/// What an element's values mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Datatype {
+    Group,
+    /// Text that is searched by its words.
+    Text,
+    /// Text that only makes sense whole, such as a media type.
+    Code,
+    Language,
+    Size,
+    Number,
+    Entity,
+    LangString,
+    Age,
+    Term,
+    DateTime,
+    Duration,
+}
+
+/// How an element's values are laid out, which is all that formats and the store need to know.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Group,
+    Plain,
+    Entity,
+    /// Strings, each with a language.
+    Strings,
+    /// A value with the source of its vocabulary.
+    Term,
+    /// A date or duration, which may have a description.
+    Timed,
+}
+
+/// A way of writing LOM in XML.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binding {
+    Ieee,
+    Ims12,
+    Ims11,
+}
+
+struct Row {
+    number: &'static str,
+    name: &'static str,
+    label: &'static str,
+    datatype: Datatype,
+    repeats: bool,
+    vocabulary: &'static str,
+    /// By [`Binding`].
+    spellings: [Option<String>; 3],
+    misspellings: Vec<&'static str>,
+    main: &'static str,
+    is_own: bool,
+    is_attribute: bool,
+    parent: Option<Element>,
+    children: Vec<Element>,
+}
+
+struct Table {
+    rows: Vec<Row>,
+    by_number: HashMap<&'static str, Element>,
+}
+
+static TABLE: LazyLock<Table> = LazyLock::new(Table::read);
+
+impl Element {
+    pub(crate) const ROOT: Self = Self::numbered("0");
+    pub(crate) const IDENTIFIER: Self = Self::numbered("1.1");
+    pub(crate) const TITLE: Self = Self::numbered("1.2");
+    pub(crate) const DESCRIPTION: Self = Self::numbered("1.4");
+    pub(crate) const KEYWORD: Self = Self::numbered("1.5");
+    pub(crate) const AGGREGATION: Self = Self::numbered("1.8");
+    pub(crate) const CONTRIBUTION: Self = Self::numbered("2.3");
+    pub(crate) const ROLE: Self = Self::numbered("2.3.1");
+    pub(crate) const CONTRIBUTOR: Self = Self::numbered("2.3.2");
+    pub(crate) const RECORD_IDENTIFIER: Self = Self::numbered("3.1");
+    pub(crate) const RECORD_CONTRIBUTION: Self = Self::numbered("3.2");
+    pub(crate) const RECORD_LANGUAGE: Self = Self::numbered("3.4");
+    pub(crate) const LOCATION: Self = Self::numbered("4.3");
+    pub(crate) const RELATION: Self = Self::numbered("7");
+    pub(crate) const RELATED_IDENTIFIER: Self = Self::numbered("7.2.1");
+    pub(crate) const ANNOTATION: Self = Self::numbered("8");
+    pub(crate) const CLASSIFICATION: Self = Self::numbered("9");
+    pub(crate) const PURPOSE: Self = Self::numbered("9.1");
+    pub(crate) const TAXON_PATH: Self = Self::numbered("9.2");
+    pub(crate) const SCHEME: Self = Self::numbered("9.2.1");
+    pub(crate) const TAXON: Self = Self::numbered("9.2.2");
+    pub(crate) const TAXON_ID: Self = Self::numbered("9.2.2.1");
+    pub(crate) const TAXON_ENTRY: Self = Self::numbered("9.2.2.2");
+
+    /// For constants: a number that the table lacks fails the build.
+    pub(crate) const fn numbered(number: &str) -> Self {
+        let (table, number) = (TABLE_TEXT.as_bytes(), number.as_bytes());
+        let (mut at, mut row) = (0, 0);
+        while at < table.len() {
+            if table[at] != b'#' {
+                let mut same = 0;
+                while same < number.len() && table[at + same] == number[same] {
+                    same += 1;
+                }
+                if same == number.len() && table[at + same] == b'\t' {
+                    return Self(row);
+                }
+                row += 1;
+            }
+            while table[at] != b'\n' {
+                at += 1;
+            }
+            at += 1;
+        }
+        panic!("the element table has no such number")
+    }
+
+    pub(crate) fn from_number(number: &str) -> Option<Self> {
+        TABLE.by_number.get(number).copied()
+    }
+
+    /// Every element below the root.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (1..TABLE.rows.len() as u8).map(Self)
+    }
+
+    /// The position in the table, for look-up arrays.
+    pub(crate) fn index(self) -> usize {
+        self.0.into()
+    }
+
+    fn row(self) -> &'static Row {
+        &TABLE.rows[self.index()]
+    }
+
+    pub(crate) fn number(self) -> &'static str {
+        self.row().number
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    pub(crate) fn label(self) -> &'static str {
+        self.row().label
+    }
+
+    pub(crate) fn datatype(self) -> Datatype {
+        self.row().datatype
+    }
+
+    pub(crate) fn shape(self) -> Shape {
+        self.datatype().shape()
+    }
+
+    pub(crate) fn repeats(self) -> bool {
+        self.row().repeats
+    }
+
+    /// The name of the list that LOM draws this element's terms from.
+    pub(crate) fn vocabulary(self) -> Option<&'static str> {
+        Some(self.row().vocabulary).filter(|name| !name.is_empty())
+    }
+
+    /// The local name in XML, unless the binding leaves this level out.
+    pub(crate) fn spelling(self, binding: Binding) -> Option<&'static str> {
+        self.row().spellings[binding as usize].as_deref()
+    }
+
+    /// The local name in the IEEE binding, which has one for every element.
+    pub(crate) fn xml_name(self) -> &'static str {
+        self.spelling(Binding::Ieee).unwrap_or_default()
+    }
+
+    pub(crate) fn is_spelt(self, name: &str) -> bool {
+        self.row().spellings.iter().flatten().any(|spelling| spelling.eq_ignore_ascii_case(name))
+    }
+
+    pub(crate) fn is_misspelt(self, name: &str) -> bool {
+        self.row().misspellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether lomcat adds this element to LOM, in its own namespace.
+    pub(crate) fn is_own(self) -> bool {
+        self.row().is_own
+    }
+
+    pub(crate) fn is_attribute(self) -> bool {
+        self.row().is_attribute
+    }
+
+    pub(crate) fn is_identifier(self) -> bool {
+        matches!(self, Self::IDENTIFIER | Self::RECORD_IDENTIFIER | Self::RELATED_IDENTIFIER)
+    }
+
+    pub(crate) fn parent(self) -> Option<Self> {
+        self.row().parent
+    }
+
+    pub(crate) fn children(self) -> &'static [Self] {
+        &self.row().children
+    }
+
+    /// The element whose values stand for this one: itself, unless it is a group.
+    pub(crate) fn main(self) -> Option<Self> {
+        if self.shape() == Shape::Group { Self::from_number(self.row().main) } else { Some(self) }
+    }
+
+    /// This element, its container, and so on up to the root.
+    pub(crate) fn lineage(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), |element| element.parent())
+    }
+
+    pub(crate) fn is_within(self, container: Self) -> bool {
+        self.lineage().any(|element| element == container)
+    }
+
+    /// As in `educational.learningResourceType`.
+    pub(crate) fn path(self) -> String {
+        match self.parent() {
+            Some(parent) if parent != Self::ROOT => format!("{}.{}", parent.path(), self.xml_name()),
+            _ => self.xml_name().to_owned(),
+        }
+    }
+}
+
+/// Data files name an element by its number.
+impl<'de> Deserialize<'de> for Element {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let number = String::deserialize(deserializer)?;
+        Self::from_number(&number).ok_or_else(|| serde::de::Error::custom(format!("there is no element {number}")))
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} {}", self.number(), self.name())
+    }
+}
+
+impl Datatype {
+    const NAMES: [(Self, &'static str); 12] = [
+        (Self::Group, "group"),
+        (Self::Text, "text"),
+        (Self::Code, "code"),
+        (Self::Language, "language"),
+        (Self::Size, "size"),
+        (Self::Number, "number"),
+        (Self::Entity, "entity"),
+        (Self::LangString, "langstring"),
+        (Self::Age, "age"),
+        (Self::Term, "term"),
+        (Self::DateTime, "datetime"),
+        (Self::Duration, "duration"),
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        Self::NAMES[self as usize].1
+    }
+
+    fn shape(self) -> Shape {
+        match self {
+            Self::Group => Shape::Group,
+            Self::Text | Self::Code | Self::Language | Self::Size | Self::Number => Shape::Plain,
+            Self::Entity => Shape::Entity,
+            Self::LangString | Self::Age => Shape::Strings,
+            Self::Term => Shape::Term,
+            Self::DateTime | Self::Duration => Shape::Timed,
+        }
+    }
+}
+
+impl Table {
+    fn read() -> Self {
+        let mut table = Self { rows: Vec::new(), by_number: HashMap::default() };
+        for line in TABLE_TEXT.lines().filter(|line| !line.starts_with('#')) {
+            let element = Element(u8::try_from(table.rows.len()).expect("the element table has under 256 rows"));
+            let mut row = Row::read(line);
+            row.parent = table.by_number.get(row.number.rsplit_once('.').map_or("0", |(parent, _)| parent)).copied();
+            if let Some(parent) = row.parent {
+                table.rows[parent.index()].children.push(element);
+            }
+            table.by_number.insert(row.number, element);
+            table.rows.push(row);
+        }
+        table
+    }
+}
+
+impl Row {
+    fn read(line: &'static str) -> Self {
+        let mut cells = line.split('\t');
+        let [number, name, label, datatype, repeats, vocabulary, ieee, ims12, ims11, misspelt, main] =
+            std::array::from_fn(|_| cells.next().unwrap_or(""));
+        let local = |name: &'static str| name.trim_start_matches('@').trim_start_matches(OWN_PREFIX);
+        let ims = |name: &'static str| match name {
+            "-" => None,
+            "" => Some(local(ieee).to_ascii_lowercase()),
+            _ => Some(local(name).to_owned()),
+        };
+        Self {
+            number,
+            name,
+            label,
+            datatype: Datatype::NAMES.iter().find(|(_, name)| *name == datatype).expect("a known datatype").0,
+            repeats: repeats == "yes",
+            vocabulary,
+            spellings: [Some(local(ieee).to_owned()), ims(ims12), ims(ims11)],
+            misspellings: misspelt.split_whitespace().collect(),
+            main,
+            is_own: ieee.contains(OWN_PREFIX),
+            is_attribute: ieee.starts_with('@'),
+            parent: None,
+            children: Vec::new(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    #[test]
+    fn constants_point_at_their_rows() {
+        assert_eq!(Element::TITLE.path(), "general.title");
+        assert_eq!(Element::TAXON_ENTRY.path(), "classification.taxonPath.taxon.entry");
+        assert_eq!(Element::numbered("5.10").path(), "educational.description");
+    }
+
+    #[test]
+    fn the_table_has_the_77_elements_of_lom_and_five_descriptions_of_times() {
+        let is_time_description = |element: &Element| element.parent().unwrap().shape() == Shape::Timed;
+        let (descriptions, lom): (Vec<_>, Vec<_>) =
+            Element::all().filter(|element| !element.is_own()).partition(is_time_description);
+        assert_eq!((lom.len(), descriptions.len()), (77, 5));
+    }
+
+    #[test]
+    fn names_and_paths_are_unique() {
+        let count = Element::all().count();
+        assert_eq!(Element::all().map(Element::name).collect::<HashSet<_>>().len(), count);
+        assert_eq!(Element::all().map(Element::path).collect::<HashSet<_>>().len(), count);
+    }
+
+    #[test]
+    fn a_datatype_keeps_the_name_it_was_read_by() {
+        assert!(Datatype::NAMES.iter().all(|(datatype, name)| datatype.name() == *name));
+    }
+}

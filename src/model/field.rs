@@ -1,0 +1,165 @@
+//! Fields: how users name elements, the same way in queries, columns and reports.
+
+use super::{Element, Node, Record, RecordId, Shape, display, phrase, words};
+use crate::error::{Error, Result};
+
+/// An element, or those of its instances that a role or purpose selects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Field {
+    pub(crate) element: Element,
+    pub(crate) selector: Option<&'static Selector>,
+}
+
+/// "In a contribution whose role is author."
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Selector {
+    name: &'static str,
+    element: Element,
+    /// The element that decides; its container is the one selected.
+    pub(crate) by: Element,
+    pub(crate) term: &'static str,
+}
+
+static SELECTORS: [Selector; 4] = [
+    Selector { name: "author", element: Element::CONTRIBUTOR, by: Element::ROLE, term: "author" },
+    Selector { name: "publisher", element: Element::CONTRIBUTOR, by: Element::ROLE, term: "publisher" },
+    Selector { name: "subject", element: Element::TAXON, by: Element::PURPOSE, term: "discipline" },
+    Selector { name: "level", element: Element::TAXON, by: Element::PURPOSE, term: "educational level" },
+];
+
+/// What a listing can show of a record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    Id,
+    Revision,
+    Field(Field),
+}
+
+impl Field {
+    /// Every field, with the selected ones before their element.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        Element::all().flat_map(|element| {
+            let selectors = SELECTORS.iter().filter(move |selector| selector.element == element);
+            selectors.map(Some).chain([None]).map(move |selector| Self { element, selector })
+        })
+    }
+
+    /// By short name, LOM number or path, in any letter case.
+    pub(crate) fn find(name: &str) -> Option<Self> {
+        let short = name.to_ascii_lowercase().replace('_', "-");
+        let by_name = |short: &str| Self::all().find(|field| field.name() == short);
+        let by_path = || Element::all().find(|element| element.path().eq_ignore_ascii_case(name));
+        by_name(&short)
+            .or_else(|| Element::from_number(name).filter(|element| *element != Element::ROOT).map(Self::from))
+            .or_else(|| by_path().map(Self::from))
+            .or_else(|| by_name(if short == "licence" { "license" } else { short.strip_suffix('s')? }))
+    }
+
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        Self::find(name).ok_or_else(|| Error::Request(Self::unknown(name)))
+    }
+
+    /// The message for a name that is no field's.
+    pub(crate) fn unknown(name: &str) -> String {
+        let paths: Vec<String> = Element::all().map(Element::path).collect();
+        let known = Self::all().map(|field| -> &str { field.name() }).chain(paths.iter().map(String::as_str));
+        format!(
+            "there is no field {}.{} `fields` lists them all",
+            phrase::quoted(name),
+            phrase::suggestion(name, known)
+        )
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        self.selector.map_or(self.element.name(), |selector| selector.name)
+    }
+
+    pub(crate) fn label(self) -> String {
+        match self.selector {
+            Some(selector) => format!("{} whose {} is {}", self.element.label(), selector.by.name(), selector.term),
+            None => self.element.label().to_owned(),
+        }
+    }
+
+    /// The elements at or below this one that hold values.
+    pub(crate) fn leaves(self) -> impl Iterator<Item = Element> {
+        Element::all().filter(move |element| element.shape() != Shape::Group && element.is_within(self.element))
+    }
+
+    /// The instances of `element`, which is this field's or near it, in the containers that the field selects.
+    pub(crate) fn instances(self, element: Element, record: &Record) -> Vec<&Node> {
+        match self.selector {
+            None => record.root.find(element),
+            Some(selector) => {
+                let containers = record.root.find(selector.container()).into_iter();
+                containers.filter(|node| selector.selects(node)).flat_map(|node| node.find(element)).collect()
+            }
+        }
+    }
+
+    /// The field's values as a listing shows them.
+    pub(crate) fn texts(self, record: &Record) -> Vec<String> {
+        // A taxon means little without those above it.
+        let element = if self.element == Element::TAXON { Element::TAXON_PATH } else { self.element };
+        self.instances(element, record).into_iter().flat_map(display::texts).collect()
+    }
+}
+
+impl From<Element> for Field {
+    fn from(element: Element) -> Self {
+        Self { element, selector: None }
+    }
+}
+
+impl Selector {
+    pub(crate) fn container(&self) -> Element {
+        self.by.parent().unwrap_or(Element::ROOT)
+    }
+
+    pub(crate) fn selects(&self, container: &Node) -> bool {
+        container.first_text(self.by).is_some_and(|term| term == self.term || words::key(term) == words::key(self.term))
+    }
+}
+
+impl Column {
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        match name.trim().to_ascii_lowercase().as_str() {
+            "id" => Ok(Self::Id),
+            "revision" => Ok(Self::Revision),
+            _ => Field::named(name.trim()).map(Self::Field),
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Id => "id",
+            Self::Revision => "revision",
+            Self::Field(field) => field.name(),
+        }
+    }
+
+    pub(crate) fn texts(self, id: RecordId, record: &Record) -> Vec<String> {
+        match self {
+            Self::Id => vec![id.to_string()],
+            Self::Revision => vec![record.revision().0],
+            Self::Field(field) => field.texts(record),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_field_has_a_name_a_number_and_a_path() {
+        for name in ["type", "TYPE", "5.2", "educational.learningresourcetype", "types"] {
+            assert_eq!(Field::find(name).unwrap().element.number(), "5.2", "{name}");
+        }
+    }
+
+    #[test]
+    fn a_mistyped_field_gets_the_nearest_name() {
+        assert!(Field::named("pubisher").unwrap_err().to_string().contains("Did you mean \"publisher\"?"));
+    }
+}

@@ -1,0 +1,111 @@
+//! Language tags, and the codes, names and addresses that stand in for them.
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+use isolang::Language;
+
+use super::{Reading, words};
+
+const BIBLIOGRAPHIC: &str = include_str!("../../vocabularies/bibliographic-languages.tsv");
+
+/// Two-letter codes by three-letter code, English name and own name.
+static CODES: LazyLock<HashMap<String, &'static str>> = LazyLock::new(|| {
+    let mut codes = HashMap::default();
+    for (language, code) in isolang::languages().filter_map(|language| Some((language, language.to_639_1()?))) {
+        // A name of three letters could be the code of another language.
+        let names = [Some(language.to_name()), language.to_autonym()].into_iter().flatten().map(words::key);
+        codes.extend(names.filter(|name| name.len() > 3).map(|name| (name, code)));
+        codes.insert(language.to_639_3().to_owned(), code);
+    }
+    codes
+        .extend(BIBLIOGRAPHIC.lines().filter_map(|line| line.split_once('\t')).map(|(long, code)| (long.into(), code)));
+    codes
+});
+
+pub(crate) fn tidy(text: &str) -> Reading {
+    match text.as_bytes() {
+        [b'a'..=b'z', b'a'..=b'z'] | [b'a'..=b'z', b'a'..=b'z', b'-', b'A'..=b'Z', b'A'..=b'Z'] | b"x-none" => {
+            Reading::AsWritten
+        }
+        _ => Reading::of(text, tag(text)),
+    }
+}
+
+/// The shortest standard tag for `text`.
+pub(crate) fn tag(text: &str) -> Option<String> {
+    let text = text.rsplit_once('/').filter(|(address, _)| address.contains("iso639")).map_or(text, |(_, code)| code);
+    let mut subtags = text.split(['-', '_']);
+    let mut tag = primary(subtags.next()?)?.to_owned();
+    for subtag in subtags {
+        let is_letters = subtag.bytes().all(|byte| byte.is_ascii_alphabetic());
+        tag.push('-');
+        tag += &match subtag.len() {
+            2 if is_letters => subtag.to_ascii_uppercase(),
+            3 if subtag.bytes().all(|byte| byte.is_ascii_digit()) => subtag.to_owned(),
+            4 if is_letters => super::phrase::capitalised(&subtag.to_ascii_lowercase()),
+            _ => return None,
+        };
+    }
+    Some(tag)
+}
+
+fn primary(text: &str) -> Option<&'static str> {
+    let key = words::key(text);
+    Language::from_639_1(&key)
+        .and_then(|language| language.to_639_1())
+        .or_else(|| CODES.get(&key).copied())
+        .or_else(|| Language::from_639_3(&key).map(|language| language.to_639_3()))
+        .filter(|_| !text.contains(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()))
+}
+
+/// Whether `text` is the language `wanted` or a variety of it, as `en-GB` is of `en`.
+pub(crate) fn is_within(text: &str, wanted: &str) -> bool {
+    let comparable = |text: &str| tag(text).unwrap_or_else(|| text.to_owned()).to_lowercase() + "-";
+    comparable(text).starts_with(&comparable(wanted))
+}
+
+/// Whether a tag names a language, rather than saying that there is none or marking something private.
+pub(crate) fn is_stated(tag: &str) -> bool {
+    !(tag.eq_ignore_ascii_case("none") || tag.starts_with("x-") || tag.starts_with("X-"))
+}
+
+/// As in `English (en-GB)`.
+pub(crate) fn friendly(text: &str) -> Option<String> {
+    let language = Language::from_639_1(tag(text)?.split('-').next()?)?;
+    Some(format!("{} ({text})", language.to_name()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn codes_names_and_addresses_become_tags() {
+        for (written, meant) in [
+            ("en_GB", "en-GB"),
+            ("EN-us", "en-US"),
+            ("fre", "fr"),
+            ("deu", "de"),
+            ("English", "en"),
+            ("Português", "pt"),
+            ("zh-hant-tw", "zh-Hant-TW"),
+            ("http://id.loc.gov/vocabulary/iso639-2/fre", "fr"),
+        ] {
+            assert_eq!(tidy(written), Reading::Tidied(meant.to_owned()), "{written}");
+        }
+    }
+
+    #[test]
+    fn special_and_unknown_tags_stay_as_written() {
+        for text in ["none", "x-none", "zxx", "mul", "cn", "x-t-cc-url", "en, fr", "en-GB-oxendict", "e.n"] {
+            assert_eq!(tidy(text), Reading::AsWritten, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_language_includes_its_varieties() {
+        assert!(is_within("en-GB", "EN") && is_within("fre", "French"));
+        assert!(!is_within("en", "en-GB") && !is_within("enm", "en"));
+    }
+}

@@ -1,0 +1,30 @@
+//! What a record is: the element table, the record tree, field names, and the meaning of values.
+
+pub(crate) mod age;
+pub(crate) mod date;
+mod digest;
+pub(crate) mod display;
+pub(crate) mod duration;
+mod element;
+mod extension;
+mod field;
+pub(crate) mod identity;
+pub(crate) mod language;
+mod note;
+mod origin;
+pub(crate) mod phrase;
+mod record;
+pub(crate) mod size;
+mod value;
+pub(crate) mod vcard;
+pub(crate) mod words;
+
+pub(crate) use digest::{Digest, Revision};
+pub(crate) use element::{Binding, Datatype, Element, Shape};
+pub(crate) use extension::{Anchor, Extension, ExtensionKind};
+pub(crate) use field::{Column, Field, Selector};
+pub(crate) use note::{Note, NoteKind};
+pub(crate) use origin::{Origin, Place};
+pub(crate) use record::Node;
+pub use record::{Record, RecordId};
+pub(crate) use value::{Reading, Span, Value};

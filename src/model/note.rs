@@ -1,0 +1,45 @@
+//! What import did to a value, or could not decide about it. Notes stay with the record but are not part of it.
+
+use super::Element;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Note {
+    pub(crate) kind: NoteKind,
+    pub(crate) element: Element,
+    /// The text as the source had it.
+    pub(crate) original: String,
+    pub(crate) message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoteKind {
+    /// A spelling with one reading was replaced by the standard one.
+    Tidied,
+    /// A spelling with two readings was left alone.
+    Doubtful,
+    /// The source could not be read as it stood, or says the same thing in another way.
+    Repaired,
+}
+
+impl Note {
+    pub(crate) fn new(
+        kind: NoteKind,
+        element: Element,
+        original: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Self {
+        Self { kind, element, original: original.into(), message: message.into() }
+    }
+}
+
+impl NoteKind {
+    pub(crate) const ALL: [Self; 3] = [Self::Tidied, Self::Doubtful, Self::Repaired];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Tidied => "tidied",
+            Self::Doubtful => "doubtful",
+            Self::Repaired => "repaired",
+        }
+    }
+}

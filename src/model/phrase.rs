@@ -1,0 +1,73 @@
+//! Pieces of the sentences that lomcat says: counts, lists, quotations and suggestions.
+
+use super::words;
+
+/// As in `12,345`.
+pub(crate) fn number(count: u64) -> String {
+    match count {
+        0..1000 => count.to_string(),
+        _ => format!("{},{:03}", number(count / 1000), count % 1000),
+    }
+}
+
+/// As in `1 record` and `2 records`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
+}
+
+/// As in `a, b or c`.
+pub(crate) fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+}
+
+/// `text` on one line, with an ellipsis in place of what does not fit in `room` characters.
+pub(crate) fn shortened(text: &str, room: usize) -> String {
+    let text = words::squeeze(text);
+    if text.chars().count() <= room {
+        return text;
+    }
+    format!("{}…", text.chars().take(room.saturating_sub(1)).collect::<String>().trim_end())
+}
+
+/// A user's text inside a message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text, 80))
+}
+
+/// The known name that `typed` is most likely a slip for.
+pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed.to_lowercase().chars().take(100).collect();
+    let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
+    let scored = known.into_iter().map(|name| (likeness(name), name)).filter(|(likeness, _)| *likeness >= 0.6);
+    scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, name)| name)
+}
+
+/// A sentence, with a space before it, that offers the nearest name; or nothing.
+pub(crate) fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(typed, known).map(|name| format!(" Did you mean \"{name}\"?")).unwrap_or_default()
+}
+
+/// `text` with a capital first letter.
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_have_separators_and_plurals() {
+        assert_eq!(counted(1, "record"), "1 record");
+        assert_eq!(counted(1_002_030, "record"), "1,002,030 records");
+    }
+
+    #[test]
+    fn only_a_near_name_is_suggested() {
+        assert_eq!(nearest("titel", ["time", "title", "type"]), Some("title"));
+        assert_eq!(nearest("volcano", ["time", "title", "type"]), None);
+    }
+}

@@ -1,0 +1,123 @@
+//! The record tree. It can hold what is wrong (two titles, an unknown term) and what is unknown.
+
+use std::fmt;
+
+use super::{Digest, Element, Extension, Field, Revision, Value};
+use crate::error::Result;
+
+/// The number of a record in its catalogue. It is never reused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RecordId(pub(crate) i64);
+
+impl RecordId {
+    /// The id that listings show as `number`.
+    pub fn new(number: i64) -> Self {
+        Self(number)
+    }
+
+    /// The number that listings show.
+    pub fn number(self) -> i64 {
+        self.0
+    }
+}
+
+impl fmt::Display for RecordId {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// The description of one learning resource.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record {
+    pub(crate) root: Node,
+}
+
+/// One instance of an element.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Node {
+    pub(crate) element: Element,
+    /// None for a group, one for each language of a string, and otherwise one.
+    pub(crate) values: Vec<Value>,
+    /// In the order of the element table; instances of one element stay in the order given.
+    pub(crate) children: Vec<Node>,
+    pub(crate) extensions: Vec<Extension>,
+}
+
+impl Record {
+    /// The values of a field, named by short name (`title`), LOM number (`1.2`) or path (`general.title`).
+    ///
+    /// People are given by name, and groups such as `identifier` as listings show them.
+    pub fn values(&self, field: &str) -> Result<Vec<String>> {
+        Ok(Field::named(field)?.texts(self))
+    }
+
+    pub(crate) fn digest(&self) -> Digest {
+        Digest::of(&self.root)
+    }
+
+    pub(crate) fn revision(&self) -> Revision {
+        self.digest().into()
+    }
+
+    /// The language of strings that state none.
+    pub(crate) fn default_language(&self) -> Option<&str> {
+        self.root.first_text(Element::RECORD_LANGUAGE)
+    }
+}
+
+impl Node {
+    pub(crate) fn new(element: Element) -> Self {
+        Self { element, values: Vec::new(), children: Vec::new(), extensions: Vec::new() }
+    }
+
+    pub(crate) fn holding(element: Element, value: Value) -> Self {
+        Self { values: vec![value], ..Self::new(element) }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.values.is_empty() && self.children.is_empty() && self.extensions.is_empty()
+    }
+
+    /// Adds a child after those of its element. An empty one says nothing and is left out.
+    pub(crate) fn adopt(&mut self, child: Self) {
+        if !child.is_empty() {
+            let at = self.children.partition_point(|sibling| sibling.element <= child.element);
+            self.children.insert(at, child);
+        }
+    }
+
+    /// The instances of `element` at or below this node, in order.
+    pub(crate) fn find(&self, element: Element) -> Vec<&Self> {
+        let mut found = Vec::new();
+        self.gather(element, &mut found);
+        found
+    }
+
+    fn gather<'a>(&'a self, element: Element, found: &mut Vec<&'a Self>) {
+        if self.element == element {
+            found.push(self);
+        } else if let Some(step) = element.lineage().find(|step| step.parent() == Some(self.element)) {
+            self.children_of(step).for_each(|child| child.gather(element, found));
+        }
+    }
+
+    pub(crate) fn children_of(&self, element: Element) -> impl Iterator<Item = &Self> {
+        self.children.iter().filter(move |child| child.element == element)
+    }
+
+    /// The values of `element` at or below this node, in order.
+    pub(crate) fn values_of(&self, element: Element) -> impl Iterator<Item = &Value> {
+        self.find(element).into_iter().flat_map(|node| &node.values).filter(|value| !value.text.is_empty())
+    }
+
+    pub(crate) fn first_text(&self, element: Element) -> Option<&str> {
+        self.values_of(element).next().map(|value| value.text.as_str())
+    }
+
+    /// Calls `visit` on this node and on all below it, parents first.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        self.children.iter().for_each(|child| child.walk(visit));
+    }
+}

@@ -1,0 +1,128 @@
+//! Text reduced to what a search compares: words without case or accents.
+
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+
+/// The words of `text`, with one space between them.
+pub(crate) fn fold(text: &str) -> String {
+    let mut words = String::with_capacity(text.len());
+    push_folded(text, &mut words);
+    words
+}
+
+/// Appends the words of `text` to `words`, which is empty or ends with a space.
+pub(crate) fn push_folded(text: &str, words: &mut String) {
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        match character {
+            'a'..='z' | '0'..='9' => words.push(character),
+            'A'..='Z' => words.push(character.to_ascii_lowercase()),
+            // C++ and C# are words; the plus of "a+b" is not part of one.
+            '+' | '#' if ends_in_name(words) && !characters.peek().is_some_and(|next| next.is_alphanumeric()) => {
+                words.push(character);
+            }
+            _ if character.is_ascii() => end_word(words),
+            _ => decompose_compatible(character, |part| push_letter(part, words)),
+        }
+    }
+    if words.ends_with(' ') {
+        words.pop();
+    }
+}
+
+fn ends_in_name(words: &str) -> bool {
+    let word = words.rsplit(' ').next().unwrap_or("");
+    let stem = word.trim_end_matches('+');
+    stem.len() == 1 && word.len() <= 2 && stem.bytes().all(|letter| letter.is_ascii_lowercase())
+}
+
+fn end_word(words: &mut String) {
+    if !words.is_empty() && !words.ends_with(' ') {
+        words.push(' ');
+    }
+}
+
+fn push_letter(character: char, words: &mut String) {
+    match character {
+        // Accents, Hebrew and Arabic vowel points, the soft hyphen and joiners.
+        '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5bd}' | '\u{64b}'..='\u{65f}' | '\u{ad}' | '\u{200c}' | '\u{200d}' => {}
+        // The apostrophe that counts as a letter.
+        '\u{2bc}' => end_word(words),
+        _ if is_written_without_spaces(character) => {
+            end_word(words);
+            words.push(character);
+            words.push(' ');
+        }
+        _ if character.is_alphanumeric() || is_combining_mark(character) => {
+            character.to_lowercase().for_each(|lower| push_unaccented(lower, words));
+        }
+        _ => end_word(words),
+    }
+}
+
+/// Letters that Unicode does not take apart.
+fn push_unaccented(letter: char, words: &mut String) {
+    match letter {
+        'ß' => words.push_str("ss"),
+        'æ' => words.push_str("ae"),
+        'œ' => words.push_str("oe"),
+        'ø' => words.push('o'),
+        'ł' => words.push('l'),
+        'đ' | 'ð' => words.push('d'),
+        'ı' => words.push('i'),
+        'ς' => words.push('σ'),
+        _ => words.push(letter),
+    }
+}
+
+/// Each such character is a word, and a search for several of them is a phrase.
+fn is_written_without_spaces(character: char) -> bool {
+    matches!(character,
+        '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{3041}'..='\u{30fa}'
+        | '\u{30fc}' | '\u{3400}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}')
+}
+
+/// What terms are compared by, so that `Narrative Text`, `narrative-text` and `NarrativeText` are one.
+pub(crate) fn key(text: &str) -> String {
+    let mut key = fold(text);
+    key.retain(|character| character != ' ');
+    if key.is_empty() { text.to_owned() } else { key }
+}
+
+/// Whether the folded words `phrase` occur together in `text`; with `prefix`, the last may be incomplete.
+pub(crate) fn contains(text: &str, phrase: &str, prefix: bool) -> bool {
+    format!(" {} ", fold(text)).contains(&format!(" {phrase}{}", if prefix { "" } else { " " }))
+}
+
+/// `text` on one line, with single spaces.
+pub(crate) fn squeeze(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_drops_case_accents_and_punctuation() {
+        for (text, words) in [
+            ("L’Eau, c'est la VIE!", "l eau c est la vie"),
+            ("Straße Œuvre Łódź İzmir", "strasse oeuvre lodz izmir"),
+            ("cafe\u{301} café", "cafe cafe"),
+            ("C++ and C#, a+b, 18+", "c++ and c# a b 18"),
+            ("火山 volcano火", "火 山 volcano 火"),
+            ("ΟΔΌΣ οδός", "οδοσ οδοσ"),
+            ("हिन्दी", "हिन्दी"),
+            ("--", ""),
+        ] {
+            assert_eq!(fold(text), words);
+        }
+    }
+
+    #[test]
+    fn a_phrase_matches_whole_words_unless_it_is_a_prefix() {
+        assert!(contains("Tyne Museums", "tyne museums", false));
+        assert!(!contains("Tyne Museums", "museum", false));
+        assert!(contains("Tyne Museums", "museum", true));
+        assert!(!contains("Tyne Museums", "useum", true));
+    }
+}
