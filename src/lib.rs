@@ -1,11 +1,35 @@
-//! x
+//! A catalogue of learning resources in one SQLite file.
+//!
+//! ```
+//! use lomcat::{Catalogue, Format, ImportOptions, Query};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let (catalogue_path, xml_path) = (folder.path().join("catalogue.db"), folder.path().join("lava.xml"));
+//! std::fs::write(&xml_path, "<lom><general><title><string>Lava flows</string></title></general></lom>")?;
+//! let mut catalogue = Catalogue::open_or_create(&catalogue_path)?;
+//! assert_eq!(catalogue.import([&xml_path], &ImportOptions::default())?.added, 1);
+//!
+//! let ids = catalogue.find(&"lava".parse()?)?;
+//! assert_eq!(catalogue.record(ids[0])?.values("title")?, ["Lava flows"]);
+//! catalogue.export(&Query::all(), Format::JsonLd, std::io::stdout())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod catalogue;
+mod cli;
 mod error;
 mod format;
 mod interrupt;
 mod limits;
 mod model;
+mod query;
+mod store;
 mod vocabulary;
-/// x
-pub fn run_command_line() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
-}
+
+pub use catalogue::{Catalogue, ExportSummary, ImportOptions, ImportSummary};
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use error::{Error, Result};
+pub use format::{Format, Problem};
+pub use model::{Record, RecordId};
+pub use query::Query;

@@ -9,8 +9,8 @@ use crate::model::{Note, Place, Record};
 /// Takes what a reader finds. An error stops the reader.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
-pub(crate) enum Found {
-    Record(Incoming),
+pub(crate) enum Found<R = Incoming> {
+    Record(R),
     /// A record or file that cannot be read.
     Refusal(Problem),
     /// Something to know that does not stop a record.
@@ -45,6 +45,18 @@ pub(crate) struct Document {
     pub(crate) name: Arc<str>,
     /// The same however it is reached. None for standard input.
     pub(crate) source: Option<Arc<str>>,
+}
+
+impl Found {
+    pub(crate) fn map<R>(self, convert: impl FnOnce(Incoming) -> R) -> Found<R> {
+        match self {
+            Self::Record(incoming) => Found::Record(convert(incoming)),
+            Self::Refusal(problem) => Found::Refusal(problem),
+            Self::Warning(problem) => Found::Warning(problem),
+            Self::Deletion => Found::Deletion,
+            Self::PassedOver(name) => Found::PassedOver(name),
+        }
+    }
 }
 
 impl Document {

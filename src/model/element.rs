@@ -84,7 +84,6 @@ impl Element {
     pub(crate) const TITLE: Self = Self::numbered("1.2");
     pub(crate) const DESCRIPTION: Self = Self::numbered("1.4");
     pub(crate) const KEYWORD: Self = Self::numbered("1.5");
-    pub(crate) const AGGREGATION: Self = Self::numbered("1.8");
     pub(crate) const CONTRIBUTION: Self = Self::numbered("2.3");
     pub(crate) const ROLE: Self = Self::numbered("2.3.1");
     pub(crate) const CONTRIBUTOR: Self = Self::numbered("2.3.2");

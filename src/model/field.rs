@@ -1,6 +1,6 @@
 //! Fields: how users name elements, the same way in queries, columns and reports.
 
-use super::{Element, Node, Record, RecordId, Shape, display, phrase, words};
+use super::{Element, Node, Record, Shape, display, phrase, words};
 use crate::error::{Error, Result};
 
 /// An element, or those of its instances that a role or purpose selects.
@@ -81,6 +81,19 @@ impl Field {
         }
     }
 
+    /// The field whose values stand for this one when records are sorted or counted by it.
+    pub(crate) fn representative(self) -> Result<Self> {
+        self.element.main().map(|element| Self { element, ..self }).ok_or_else(|| {
+            let parts = phrase::list(self.element.children().iter().map(|child| child.name()), "or");
+            Error::Request(format!("{} is a group of fields. Choose one of them: {parts}", self.name()))
+        })
+    }
+
+    /// Whether a correct record can have several values.
+    pub(crate) fn repeats(self) -> bool {
+        self.element.lineage().any(Element::repeats)
+    }
+
     /// The elements at or below this one that hold values.
     pub(crate) fn leaves(self) -> impl Iterator<Item = Element> {
         Element::all().filter(move |element| element.shape() != Shape::Group && element.is_within(self.element))
@@ -127,22 +140,6 @@ impl Column {
             "id" => Ok(Self::Id),
             "revision" => Ok(Self::Revision),
             _ => Field::named(name.trim()).map(Self::Field),
-        }
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Id => "id",
-            Self::Revision => "revision",
-            Self::Field(field) => field.name(),
-        }
-    }
-
-    pub(crate) fn texts(self, id: RecordId, record: &Record) -> Vec<String> {
-        match self {
-            Self::Id => vec![id.to_string()],
-            Self::Revision => vec![record.revision().0],
-            Self::Field(field) => field.texts(record),
         }
     }
 }

@@ -37,6 +37,14 @@ impl Identity {
         }
     }
 
+    /// The identifiers under each element's number, in the order that they are tried.
+    pub(crate) fn by_element(&self) -> [(&'static str, &[Identifier]); 2] {
+        [
+            (Element::RECORD_IDENTIFIER.number(), &self.record_identifiers),
+            (Element::IDENTIFIER.number(), &self.identifiers),
+        ]
+    }
+
     pub(crate) fn has_identifier(&self) -> bool {
         !self.identifiers.is_empty() || !self.record_identifiers.is_empty()
     }

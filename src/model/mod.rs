@@ -2,6 +2,7 @@
 
 pub(crate) mod age;
 pub(crate) mod date;
+pub(crate) mod difference;
 mod digest;
 pub(crate) mod display;
 pub(crate) mod duration;

@@ -60,6 +60,11 @@ impl Record {
         self.digest().into()
     }
 
+    /// What to call the record in a message.
+    pub(crate) fn title(&self) -> &str {
+        self.root.first_text(Element::TITLE).unwrap_or("(no title)")
+    }
+
     /// The language of strings that state none.
     pub(crate) fn default_language(&self) -> Option<&str> {
         self.root.first_text(Element::RECORD_LANGUAGE)
@@ -77,14 +82,6 @@ impl Node {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.values.is_empty() && self.children.is_empty() && self.extensions.is_empty()
-    }
-
-    /// Adds a child after those of its element. An empty one says nothing and is left out.
-    pub(crate) fn adopt(&mut self, child: Self) {
-        if !child.is_empty() {
-            let at = self.children.partition_point(|sibling| sibling.element <= child.element);
-            self.children.insert(at, child);
-        }
     }
 
     /// The instances of `element` at or below this node, in order.

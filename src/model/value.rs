@@ -3,7 +3,7 @@
 use super::{Datatype, age, date, duration, size};
 
 /// Text with no white space at its ends. It is empty only for a term of which just the source was given.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Value {
     pub(crate) text: String,
     /// The language of a string, or the source of a term.

@@ -20,10 +20,7 @@ impl CsvWriter {
     }
 
     fn row(&self, cells: impl Iterator<Item = String>, output: &mut dyn Write) -> io::Result<()> {
-        let terminator = if self.is_for_excel { csv::Terminator::CRLF } else { csv::Terminator::Any(b'\n') };
-        let mut writer = csv::WriterBuilder::new().terminator(terminator).from_writer(Vec::new());
-        writer.write_record(cells.map(|text| cell::protect(&text).into_owned()))?;
-        output.write_all(&writer.into_inner().map_err(|error| error.into_error())?)
+        output.write_all(&cell::csv_line(cells.map(|text| cell::protect(&text).into_owned()), self.is_for_excel)?)
     }
 }
 

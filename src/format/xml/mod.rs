@@ -1,5 +1,6 @@
 //! XML as it is really written: streamed in pieces, forgiving where the meaning is certain, exact about faults.
 
+mod outline;
 mod references;
 mod scope;
 mod tokens;
@@ -7,6 +8,7 @@ mod tree;
 mod window;
 pub(crate) mod write;
 
+pub(crate) use outline::outline;
 pub(crate) use references::{Entities, Repair};
 pub(crate) use scope::Scope;
 pub(crate) use tokens::{Tag, Token, Tokens};

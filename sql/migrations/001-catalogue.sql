@@ -1,0 +1,272 @@
+-- The tables of a catalogue. They are private: programs read the views in views.sql.
+
+-- Look-ups -----------------------------------------------------------------------------------------------------------
+
+CREATE TABLE setting (
+    name  TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE element (
+    number     TEXT PRIMARY KEY,
+    parent     TEXT REFERENCES element,
+    position   INTEGER NOT NULL,
+    name       TEXT NOT NULL,
+    label      TEXT NOT NULL,
+    path       TEXT NOT NULL,
+    datatype   TEXT NOT NULL,
+    repeats    INTEGER NOT NULL,
+    vocabulary TEXT REFERENCES vocabulary
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE vocabulary (
+    name       TEXT PRIMARY KEY,
+    title      TEXT NOT NULL,
+    origin     TEXT NOT NULL,
+    is_whole   INTEGER NOT NULL,
+    is_ordered INTEGER NOT NULL
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE term (
+    id         INTEGER PRIMARY KEY,
+    vocabulary TEXT NOT NULL REFERENCES vocabulary,
+    code       TEXT NOT NULL,
+    UNIQUE (vocabulary, code)
+) STRICT;
+
+CREATE TABLE label (
+    term       INTEGER NOT NULL REFERENCES term,
+    position   INTEGER NOT NULL,
+    text       TEXT NOT NULL,
+    is_synonym INTEGER NOT NULL,
+    PRIMARY KEY (term, position)
+) STRICT, WITHOUT ROWID;
+
+-- A term as records spell it, right or wrong, and the term that it means, if any.
+CREATE TABLE used_term (
+    id      INTEGER PRIMARY KEY,
+    element TEXT NOT NULL REFERENCES element,
+    source  TEXT,
+    value   TEXT NOT NULL,
+    key     TEXT NOT NULL,
+    term    INTEGER REFERENCES term
+) STRICT;
+
+CREATE INDEX used_term_by_key ON used_term (element, key);
+
+-- Records and their history ------------------------------------------------------------------------------------------
+
+CREATE TABLE change (
+    id      INTEGER PRIMARY KEY,
+    time    TEXT NOT NULL,
+    command TEXT NOT NULL,
+    summary TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE record (
+    id         INTEGER PRIMARY KEY,
+    revision   TEXT NOT NULL,
+    added_in   INTEGER NOT NULL REFERENCES change,
+    changed_in INTEGER NOT NULL REFERENCES change
+) STRICT;
+
+-- A record as it was before a change: LOM XML, with its notes and origins as JSON.
+CREATE TABLE version (
+    record      INTEGER NOT NULL REFERENCES record,
+    replaced_in INTEGER NOT NULL REFERENCES change,
+    revision    TEXT NOT NULL,
+    lom         TEXT NOT NULL,
+    notes       TEXT NOT NULL,
+    origins     TEXT NOT NULL,
+    UNIQUE (record, replaced_in)
+) STRICT;
+
+CREATE TABLE source (
+    id   INTEGER PRIMARY KEY,
+    path TEXT NOT NULL UNIQUE
+) STRICT;
+
+CREATE TABLE origin (
+    record         INTEGER NOT NULL REFERENCES record,
+    position       INTEGER NOT NULL,
+    change         INTEGER NOT NULL REFERENCES change,
+    source         INTEGER REFERENCES source,
+    line           INTEGER NOT NULL,
+    oai_identifier TEXT,
+    digest         BLOB NOT NULL,
+    revision       TEXT NOT NULL,
+    PRIMARY KEY (record, position)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE note (
+    record   INTEGER NOT NULL REFERENCES record,
+    position INTEGER NOT NULL,
+    kind     TEXT NOT NULL,
+    element  TEXT NOT NULL REFERENCES element,
+    original TEXT NOT NULL,
+    message  TEXT NOT NULL,
+    PRIMARY KEY (record, position)
+) STRICT, WITHOUT ROWID;
+
+-- Hashes of whatever import recognises a record by. A hit is only a candidate.
+CREATE TABLE fingerprint (
+    hash   INTEGER NOT NULL,
+    record INTEGER NOT NULL REFERENCES record,
+    PRIMARY KEY (hash, record)
+) STRICT, WITHOUT ROWID;
+
+-- The content of records ---------------------------------------------------------------------------------------------
+--
+-- Each instance of an element is a node, numbered within its record in document order, and names its parent. The
+-- record is node 0. A category such as General needs no row, since its children imply it.
+--
+-- A container's columns hold the first value of some of its children, whose nodes are the container's plus 1, 2 and
+-- so on. Whatever else it holds (a second role, an entry in a second language) goes in the tables of values below.
+
+CREATE TABLE identifier (
+    record  INTEGER NOT NULL REFERENCES record,
+    node    INTEGER NOT NULL,
+    parent  INTEGER NOT NULL,
+    element TEXT NOT NULL REFERENCES element,
+    catalog TEXT,
+    entry   TEXT,
+    PRIMARY KEY (record, node)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE contribution (
+    record  INTEGER NOT NULL REFERENCES record,
+    node    INTEGER NOT NULL,
+    parent  INTEGER NOT NULL,
+    element TEXT NOT NULL REFERENCES element,
+    role    INTEGER REFERENCES used_term,
+    date    TEXT,
+    PRIMARY KEY (record, node)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE relation (
+    record INTEGER NOT NULL REFERENCES record,
+    node   INTEGER NOT NULL,
+    parent INTEGER NOT NULL,
+    kind   INTEGER REFERENCES used_term,
+    PRIMARY KEY (record, node)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE annotation (
+    record   INTEGER NOT NULL REFERENCES record,
+    node     INTEGER NOT NULL,
+    parent   INTEGER NOT NULL,
+    date     TEXT,
+    comment  TEXT,
+    language TEXT,
+    stars    TEXT,
+    PRIMARY KEY (record, node)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE classification (
+    record  INTEGER NOT NULL REFERENCES record,
+    node    INTEGER NOT NULL,
+    parent  INTEGER NOT NULL,
+    purpose INTEGER REFERENCES used_term,
+    PRIMARY KEY (record, node)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE taxon_path (
+    record   INTEGER NOT NULL,
+    node     INTEGER NOT NULL,
+    parent   INTEGER NOT NULL,
+    scheme   TEXT,
+    language TEXT,
+    PRIMARY KEY (record, node),
+    FOREIGN KEY (record, parent) REFERENCES classification
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE taxon (
+    record   INTEGER NOT NULL,
+    node     INTEGER NOT NULL,
+    parent   INTEGER NOT NULL,
+    code     TEXT,
+    entry    TEXT,
+    language TEXT,
+    PRIMARY KEY (record, node),
+    FOREIGN KEY (record, parent) REFERENCES taxon_path
+) STRICT, WITHOUT ROWID;
+
+-- Any other node that has no value of its own, such as a requirement.
+CREATE TABLE container (
+    record  INTEGER NOT NULL REFERENCES record,
+    node    INTEGER NOT NULL,
+    parent  INTEGER NOT NULL,
+    element TEXT NOT NULL REFERENCES element,
+    PRIMARY KEY (record, node)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE language_string (
+    record   INTEGER NOT NULL REFERENCES record,
+    node     INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    parent   INTEGER NOT NULL,
+    element  TEXT NOT NULL REFERENCES element,
+    language TEXT,
+    text     TEXT NOT NULL,
+    PRIMARY KEY (record, node, position)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE vocabulary_value (
+    record    INTEGER NOT NULL REFERENCES record,
+    node      INTEGER NOT NULL,
+    position  INTEGER NOT NULL,
+    parent    INTEGER NOT NULL,
+    used_term INTEGER NOT NULL REFERENCES used_term,
+    PRIMARY KEY (record, node, position)
+) STRICT, WITHOUT ROWID;
+
+-- Codes, addresses, dates and durations, as text, since a record may hold wrong ones.
+CREATE TABLE plain_value (
+    record   INTEGER NOT NULL REFERENCES record,
+    node     INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    parent   INTEGER NOT NULL,
+    element  TEXT NOT NULL REFERENCES element,
+    text     TEXT NOT NULL,
+    PRIMARY KEY (record, node, position)
+) STRICT, WITHOUT ROWID;
+
+-- The vCard is the value; the other columns are read from it.
+CREATE TABLE agent (
+    record       INTEGER NOT NULL REFERENCES record,
+    node         INTEGER NOT NULL,
+    position     INTEGER NOT NULL,
+    parent       INTEGER NOT NULL,
+    element      TEXT NOT NULL REFERENCES element,
+    name         TEXT,
+    organisation TEXT,
+    email        TEXT,
+    vcard        TEXT NOT NULL,
+    PRIMARY KEY (record, node, position)
+) STRICT, WITHOUT ROWID;
+
+-- What the element table has no place for. `element` is that of the node which holds it.
+CREATE TABLE extension (
+    record          INTEGER NOT NULL REFERENCES record,
+    node            INTEGER NOT NULL,
+    position        INTEGER NOT NULL,
+    element         TEXT NOT NULL REFERENCES element,
+    kind            TEXT NOT NULL,
+    anchor          TEXT NOT NULL,
+    anchor_position INTEGER NOT NULL,
+    namespace       TEXT NOT NULL,
+    name            TEXT NOT NULL,
+    content         TEXT NOT NULL,
+    PRIMARY KEY (record, node, position)
+) STRICT, WITHOUT ROWID;
+
+-- Full text ----------------------------------------------------------------------------------------------------------
+
+-- lomcat folds case and accents itself, so the tokenizer need only split at spaces.
+CREATE VIRTUAL TABLE search USING fts5 (
+    title, description, keyword, subject,
+    content = '', tokenize = "ascii tokenchars '+#'"
+);
+
+-- A large buffer lets an import write few segments, and so merge few.
+INSERT INTO search (search, rank) VALUES ('hashsize', 33554432);

@@ -1,0 +1,172 @@
+//! The import loop, through which every record enters a catalogue.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Catalogue;
+use super::intake::{self, Arrival};
+use super::matching::{self, Seen, Verdict};
+use crate::error::Result;
+use crate::format::{Format, Found, Problem};
+use crate::model::{NoteKind, Origin, Place, Record, RecordId, phrase};
+use crate::store::{Change, Stored};
+
+/// How to import. Start from the default and set what you need.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ImportOptions {
+    /// Read the input as this format, whatever it looks like.
+    pub format: Option<Format>,
+    /// Keep every spelling as it is written.
+    pub as_is: bool,
+    /// Take the source's version of a record that has also been edited in the catalogue.
+    pub overwrite: bool,
+}
+
+/// What an import did. It displays as one line.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ImportSummary {
+    /// Records that were new.
+    pub added: u64,
+    /// Records that replaced an earlier version.
+    pub updated: u64,
+    /// Records that the catalogue had already.
+    pub unchanged: u64,
+    /// Records and files that could not be read.
+    pub refused: u64,
+    /// Records that were left alone because both the source and the catalogue had changed them.
+    pub conflicts: u64,
+    /// Each refusal, conflict and warning.
+    pub problems: Vec<Problem>,
+    /// Notes made, by [`NoteKind`].
+    pub(crate) notes: [u64; 3],
+    pub(crate) deletions: u64,
+}
+
+/// What happens during an import, for whoever watches.
+pub(crate) enum Event<'a> {
+    Reading(&'a Place),
+    Refusal(Problem),
+    Conflict(Problem),
+    Warning(Problem),
+    PassedOver(Arc<str>),
+    Update { id: RecordId, old: &'a Record, new: &'a Record },
+}
+
+struct Import<'a, 's> {
+    change: Change<'s>,
+    options: &'a ImportOptions,
+    observe: &'a mut dyn FnMut(Event),
+    seen: Seen,
+    summary: ImportSummary,
+}
+
+impl Catalogue {
+    /// Does all of an import but commit it, so that a preview is the real thing.
+    pub(crate) fn stage_import(
+        &self,
+        paths: Vec<PathBuf>,
+        options: &ImportOptions,
+        observe: &mut dyn FnMut(Event),
+    ) -> Result<(Change<'_>, ImportSummary)> {
+        let change = self.store.begin()?;
+        let mut import = Import { change, options, observe, seen: Seen::default(), summary: ImportSummary::default() };
+        intake::read(paths, options, &self.store.interrupt, |found| import.take(found))?;
+        Ok((import.change, import.summary))
+    }
+}
+
+impl Import<'_, '_> {
+    fn take(&mut self, found: Found<Arrival>) -> Result<()> {
+        match found {
+            Found::Record(arrival) => return self.take_record(arrival),
+            Found::Refusal(problem) => {
+                self.summary.refused += 1;
+                (self.observe)(Event::Refusal(problem));
+            }
+            Found::Warning(problem) => (self.observe)(Event::Warning(problem)),
+            Found::Deletion => self.summary.deletions += 1,
+            Found::PassedOver(name) => (self.observe)(Event::PassedOver(name)),
+        }
+        Ok(())
+    }
+
+    fn take_record(&mut self, arrival: Arrival) -> Result<()> {
+        (self.observe)(Event::Reading(&arrival.place));
+        let id = match matching::verdict(&mut self.change, &self.seen, &arrival)? {
+            Verdict::Same(id, origins) => self.recognise(id, &origins, &arrival)?,
+            Verdict::Update(old) => self.update(old, arrival)?,
+            Verdict::New(warning) => self.add(arrival, warning)?,
+        };
+        self.seen.insert(id);
+        Ok(())
+    }
+
+    /// The origin is remembered only if it helps to recognise the record later.
+    fn recognise(&mut self, id: RecordId, known: &[Origin], arrival: &Arrival) -> Result<RecordId> {
+        self.summary.unchanged += 1;
+        let Arrival { origin, prepared, .. } = arrival;
+        let needs_source = origin.source.is_some() && !prepared.identity.has_identifier();
+        let is_known = |known: &Origin| {
+            known.digest == origin.digest
+                && (origin.oai_identifier.is_none() || known.oai_identifier == origin.oai_identifier)
+                && (!needs_source || known.source == origin.source)
+        };
+        let is_just_the_content = origin.digest == prepared.digest && origin.oai_identifier.is_none();
+        if !known.iter().any(is_known) && (needs_source || !is_just_the_content) {
+            self.change.add_origin(id, known.len(), origin, prepared)?;
+        }
+        Ok(id)
+    }
+
+    fn update(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
+        let (id, revision) = (old.id, old.record.revision());
+        if !self.options.overwrite && old.origins.iter().all(|origin| origin.revision != revision) {
+            self.summary.conflicts += 1;
+            let cause = format!(
+                "record {id} has changed both here and in the catalogue, and was left alone. --overwrite takes this version"
+            );
+            (self.observe)(Event::Conflict(Problem { place: arrival.place, cause }));
+            return Ok(id);
+        }
+        self.summary.updated += 1;
+        self.count_notes(&arrival);
+        (self.observe)(Event::Update { id, old: &old.record, new: &arrival.prepared.record });
+        self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])?;
+        Ok(id)
+    }
+
+    fn add(&mut self, arrival: Arrival, warning: Option<String>) -> Result<RecordId> {
+        self.summary.added += 1;
+        self.count_notes(&arrival);
+        let id = self.change.add(arrival.prepared, arrival.notes, vec![arrival.origin])?;
+        if let Some(warning) = warning {
+            (self.observe)(Event::Warning(Problem { place: arrival.place, cause: format!("{warning} ({id})") }));
+        }
+        Ok(id)
+    }
+
+    fn count_notes(&mut self, arrival: &Arrival) {
+        arrival.notes.iter().for_each(|note| self.summary.notes[note.kind as usize] += 1);
+    }
+}
+
+impl ImportSummary {
+    pub(crate) fn count_of(&self, kind: NoteKind) -> u64 {
+        self.notes[kind as usize]
+    }
+}
+
+impl fmt::Display for ImportSummary {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [added, updated, unchanged, refused] =
+            [self.added, self.updated, self.unchanged, self.refused].map(phrase::number);
+        write!(formatter, "{added} added, {updated} updated, {unchanged} unchanged, {refused} refused")?;
+        if self.conflicts > 0 {
+            write!(formatter, ", {}", phrase::counted(self.conflicts, "conflict"))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,91 @@
+//! The reading half of an import. It runs on its own thread, so that the store's thread does nothing but write.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
+use std::thread;
+use std::time::Duration;
+
+use super::ImportOptions;
+use crate::error::{Error, Result};
+use crate::format::tidy::tidy;
+use crate::format::{Found, Incoming, Input};
+use crate::interrupt::Interrupt;
+use crate::model::{Note, Origin, Place};
+use crate::store::Prepared;
+
+const BATCH_ITEMS: usize = 64;
+const BATCH_BYTES: usize = 1 << 20;
+const BATCHES_AHEAD: usize = 16;
+/// How long input may be silent before we look for an interrupt again.
+const PAUSE: Duration = Duration::from_millis(50);
+
+/// A record that is ready for the store.
+pub(super) struct Arrival {
+    pub(super) prepared: Prepared,
+    pub(super) notes: Vec<Note>,
+    pub(super) origin: Origin,
+    pub(super) place: Place,
+}
+
+type Batch = Vec<Found<Arrival>>;
+
+/// Gives `take` all that is found in `paths`, in order.
+pub(super) fn read(
+    paths: Vec<PathBuf>,
+    options: &ImportOptions,
+    interrupt: &Interrupt,
+    mut take: impl FnMut(Found<Arrival>) -> Result<()>,
+) -> Result<()> {
+    let (sender, receiver) = mpsc::sync_channel(BATCHES_AHEAD);
+    let options = options.clone();
+    // Not a scoped thread: after an interrupt it may be waiting on a pipe, and must not be waited for.
+    let reader = thread::Builder::new().stack_size(8 << 20).spawn(move || send_all(&paths, &options, &sender))?;
+    loop {
+        let batch = receiver.recv_timeout(PAUSE);
+        interrupt.check()?;
+        match batch {
+            Ok(batch) => batch.into_iter().try_for_each(&mut take)?,
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                return reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            }
+        }
+    }
+}
+
+fn send_all(paths: &[PathBuf], options: &ImportOptions, sender: &SyncSender<Batch>) -> Result<()> {
+    let send = |batch: Batch| sender.send(batch).map_err(|_| Error::Interrupted);
+    let (mut batch, mut bytes) = (Batch::new(), 0);
+    let mut sink = |found: Found| {
+        batch.push(found.map(|incoming| {
+            let arrival = Arrival::new(incoming, options.as_is);
+            bytes += arrival.prepared.weight;
+            arrival
+        }));
+        if batch.len() < BATCH_ITEMS && bytes < BATCH_BYTES {
+            return Ok(());
+        }
+        bytes = 0;
+        send(std::mem::replace(&mut batch, Batch::with_capacity(BATCH_ITEMS)))
+    };
+    let mut input = Input::new(options.format, &mut sink);
+    paths.iter().try_for_each(|path| input.read_path(path))?;
+    send(batch)
+}
+
+impl Arrival {
+    fn new(incoming: Incoming, as_is: bool) -> Self {
+        let Incoming { mut record, mut notes, place, source, oai_identifier } = incoming;
+        let digest = record.digest();
+        let is_tidied = !as_is && tidy(&mut record, &mut notes);
+        let prepared = if is_tidied { Prepared::new(record) } else { Prepared::with_digest(record, digest) };
+        let origin = Origin {
+            source,
+            line: place.line.unwrap_or(0),
+            oai_identifier,
+            digest,
+            revision: prepared.revision.clone(),
+        };
+        Self { prepared, notes, origin, place }
+    }
+}

@@ -1,0 +1,120 @@
+//! Arguments that several commands share.
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use super::console::Console;
+use crate::catalogue::Catalogue;
+use crate::error::Result;
+use crate::format::Format;
+use crate::model::{Field, RecordId, phrase};
+use crate::query::{Condition, Query, Test};
+use crate::store::Change;
+
+/// Names of values in help. The shell also goes by them, to complete and expand what is typed.
+pub(super) const QUERY: &str = "QUERY";
+pub(super) const PATH: &str = "PATH";
+pub(super) const FIELD: &str = "FIELD";
+pub(super) const FIELDS: &str = "FIELDS";
+pub(super) const COMMAND: &str = "COMMAND";
+pub(super) const STATEMENT: &str = "STATEMENT";
+
+#[derive(Args)]
+pub(super) struct Selecting {
+    /// Words and conditions, as `help query` explains [default: every record]
+    #[arg(value_name = QUERY)]
+    query: Vec<String>,
+}
+
+/// How a command that alters records decides whether to go ahead.
+#[derive(Args, Clone, Copy)]
+pub(super) struct Consent {
+    /// Show what would change, and change nothing
+    #[arg(long, display_order = 80)]
+    pub(super) dry_run: bool,
+    /// Do not ask before altering records
+    #[arg(short, long, display_order = 81)]
+    yes: bool,
+}
+
+impl Selecting {
+    pub(super) fn query(&self) -> Result<Query> {
+        Query::from_arguments(&self.query)
+    }
+}
+
+impl Consent {
+    /// Commits `change`, after asking if it alters records that were there. Returns whether it went ahead.
+    pub(super) fn apply(
+        self,
+        console: &mut Console,
+        change: Change,
+        altered: u64,
+        command: &str,
+        summary: &str,
+    ) -> Result<bool> {
+        let must_ask = altered > 0 && !self.yes && console.is_attended;
+        if self.dry_run
+            || (must_ask
+                && !console.agrees(&format!("This alters {}. Go ahead?", phrase::counted(altered, "record")))?)
+        {
+            console.note(if self.dry_run {
+                "This was a dry run: nothing was changed."
+            } else {
+                "Nothing was changed."
+            });
+            return Ok(false);
+        }
+        change.commit(command, summary)?;
+        Ok(true)
+    }
+}
+
+pub(super) fn formats(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let offered = Format::ALL.into_iter().filter(|format| is_offered(*format));
+    PossibleValuesParser::new(offered.map(|format| PossibleValue::new(format.name()).help(format.description())))
+        .try_map(|name| name.parse::<Format>())
+}
+
+pub(super) fn record_id(text: &str) -> Result<RecordId, String> {
+    let number = text.trim_start_matches("id:").parse().map(RecordId::new);
+    number.map_err(|_| "an id is the number that `find` shows beside a record".to_owned())
+}
+
+/// Why a query found nothing, and what might find something.
+pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<String> {
+    if catalogue.count(&Query::all())? == 0 {
+        return Ok("The catalogue is empty. `import PATH` adds records from a file or folder.".to_owned());
+    }
+    for condition in query.sought() {
+        let advice = match condition {
+            Condition::Words(phrase) => longer_words(catalogue, "", &phrase.words)?,
+            Condition::Value(field, Test::Words(phrase)) => {
+                longer_words(catalogue, &format!("{}:", field.name()), &phrase.words)?
+            }
+            Condition::Value(field, Test::Term { keys, .. }) => other_terms(catalogue, *field, keys)?,
+            _ => None,
+        };
+        if let Some(advice) = advice {
+            return Ok(format!("No records match. {advice}"));
+        }
+    }
+    Ok("No records match.".to_owned())
+}
+
+fn longer_words(catalogue: &Catalogue, field: &str, word: &str) -> Result<Option<String>> {
+    let finds = |text: String| text.parse().map_or(Ok(false), |query| catalogue.count(&query).map(|count| count > 0));
+    let helps = !word.contains(' ') && !finds(format!("{field}{word}"))? && finds(format!("{field}{word}*"))?;
+    Ok(helps.then(|| format!("Words match whole: `{field}{word}*` finds longer ones.")))
+}
+
+fn other_terms(catalogue: &Catalogue, field: Field, keys: &[String]) -> Result<Option<String>> {
+    let used = catalogue.store.used_terms()?;
+    let terms = || used.iter().filter(|(element, _)| *element == field.element).map(|(_, term)| term.as_str());
+    let typed = keys.first().filter(|_| !terms().any(|term| keys.contains(&crate::model::words::key(term))));
+    Ok(typed.map(|typed| {
+        format!("{} `facet {}` lists the terms in use.", phrase::suggestion(typed, terms()), field.name())
+            .trim_start()
+            .to_owned()
+    }))
+}

@@ -1,0 +1,131 @@
+//! A record as a catalogue card: every value, in everyday words, under the name of its category.
+
+use crate::model::vcard::Agent;
+use crate::model::{
+    Datatype, Element, Extension, ExtensionKind, Node, Record, Shape, Value, display, language, phrase,
+};
+use crate::vocabulary::Vocabulary;
+
+/// A label and its text.
+pub(super) type Line = (String, String);
+
+pub(super) struct Section {
+    pub(super) heading: &'static str,
+    pub(super) lines: Vec<Line>,
+}
+
+pub(super) fn sections(record: &Record) -> Vec<Section> {
+    let mut sections: Vec<Section> = Vec::new();
+    for category in &record.root.children {
+        let heading = category.element.label();
+        // Each relation or classification is one entry, but two educational blocks are two sections.
+        if !(matches!(category.element, Element::RELATION | Element::CLASSIFICATION)
+            && sections.last().is_some_and(|last| last.heading == heading))
+        {
+            sections.push(Section { heading, lines: Vec::new() });
+        }
+        sections.last_mut().into_iter().for_each(|section| add(category, &mut section.lines));
+    }
+    let mut lines = Vec::new();
+    record.root.walk(&mut |node| lines.extend(node.extensions.iter().map(|extension| extension_line(node, extension))));
+    sections.push(Section { heading: "Extensions", lines });
+    sections.retain(|section| !section.lines.is_empty());
+    sections
+}
+
+fn add(node: &Node, lines: &mut Vec<Line>) {
+    let Some((label, text)) = summary(node) else {
+        return node.children.iter().for_each(|child| add(child, lines));
+    };
+    match lines.last_mut().filter(|(last, _)| *last == label) {
+        _ if text.is_empty() => {}
+        Some((_, earlier)) => *earlier += &format!("{}{text}", if is_short(node.element) { "; " } else { "\n" }),
+        None => lines.push((label, text)),
+    }
+}
+
+fn is_short(element: Element) -> bool {
+    matches!(element.datatype(), Datatype::Term | Datatype::Code | Datatype::Language | Datatype::Age)
+        || element == Element::KEYWORD
+}
+
+/// The line for a node, unless it is a group whose children each get their own.
+fn summary(node: &Node) -> Option<Line> {
+    let (element, label) = (node.element, node.element.label().to_owned());
+    match node.children.split_first() {
+        _ if element.shape() != Shape::Group || element.is_identifier() => Some((label, text(node))),
+        // A role, kind or purpose makes a better label than "Contribution".
+        Some((first, rest)) if names_its_container(first.element) && !rest.is_empty() => {
+            let separator = if element == Element::RELATION { ", " } else { "\n" };
+            Some((phrase::shortened(&phrase::capitalised(&text(first)), 40), joined(rest, separator)))
+        }
+        _ if element.parent() == Some(Element::ROOT) => None,
+        _ => Some((label, text(node))),
+    }
+}
+
+fn names_its_container(element: Element) -> bool {
+    matches!(element.name(), "role" | "record-role" | "relation-kind" | "purpose")
+}
+
+fn text(node: &Node) -> String {
+    let of = |element: Element| joined(node.children_of(element), ", ");
+    match node.element {
+        element if element.is_identifier() => with_aside(of(element.children()[1]), &of(element.children()[0])),
+        Element::TAXON_PATH => {
+            with_aside(joined(node.children_of(Element::TAXON), display::STEP), &of(Element::SCHEME))
+        }
+        Element::TAXON => joined(&node.children, " "),
+        element if element.shape() == Shape::Group => {
+            joined(&node.children, if element.name() == "requirement" { " or " } else { ", " })
+        }
+        element => {
+            let values: Vec<String> =
+                node.values.iter().map(|value| value_text(element, value, node.values.len() > 1)).collect();
+            let is_long = values.iter().any(|value| value.len() > 40);
+            with_aside(values.join(if is_long { "\n" } else { " / " }), &joined(&node.children, ", "))
+        }
+    }
+}
+
+fn joined<'a>(nodes: impl IntoIterator<Item = &'a Node>, separator: &str) -> String {
+    nodes.into_iter().map(text).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(separator)
+}
+
+fn with_aside(text: String, aside: &str) -> String {
+    if aside.is_empty() { text } else { format!("{text} ({aside})").trim_start().to_owned() }
+}
+
+fn value_text(element: Element, value: &Value, is_one_of_several: bool) -> String {
+    let qualifier = value.qualifier.as_deref();
+    match element.shape() {
+        Shape::Entity => agent_text(&value.text),
+        Shape::Term => with_aside(
+            value.text.clone(),
+            qualifier.filter(|_| !Vocabulary::is_implied(element, qualifier)).unwrap_or(""),
+        ),
+        Shape::Strings => {
+            let lines: Vec<&str> = value.text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+            let language = qualifier.filter(|tag| is_one_of_several && language::is_stated(tag));
+            lines.join("\n") + &language.map_or(String::new(), |tag| format!(" [{tag}]"))
+        }
+        _ => display::friendly(element, &value.text).unwrap_or_else(|| value.text.clone()),
+    }
+}
+
+fn agent_text(vcard: &str) -> String {
+    let agent = Agent::read(vcard);
+    let name = if agent.label().is_empty() { "(a vCard with no name)" } else { agent.label() };
+    let details = [&agent.organisation, &agent.email].into_iter().flatten().filter(|detail| *detail != name);
+    [name].into_iter().chain(details.map(String::as_str)).collect::<Vec<_>>().join(", ")
+}
+
+fn extension_line(node: &Node, extension: &Extension) -> Line {
+    let content = match extension.kind {
+        ExtensionKind::Element => crate::format::xml::outline(&extension.content),
+        ExtensionKind::Attribute | ExtensionKind::Text => extension.content.clone(),
+    };
+    let name = if extension.name.is_empty() { "text" } else { &extension.name };
+    let place = if node.element == Element::ROOT { String::new() } else { format!("in {}", node.element.name()) };
+    (phrase::shortened(name, 40), with_aside(content, &place))
+}

@@ -1,0 +1,74 @@
+use clap::Args;
+
+use crate::cli::arguments::{FIELD, FIELDS, Selecting, explain_nothing};
+use crate::cli::listing::Presentation;
+use crate::cli::session::{Session, Status};
+use crate::error::Result;
+use crate::format::sheet::cell;
+use crate::model::{Column, Record, RecordId, phrase};
+use crate::store::{Cell, Order, Selection};
+
+/// List the records that match a query, best first
+#[derive(Args)]
+#[command(after_help = "Examples:
+  find volcano
+  find type:exercise age:9 --columns id,title,publisher
+  find --sort date --reverse --limit 5")]
+pub(in crate::cli) struct Arguments {
+    #[command(flatten)]
+    selecting: Selecting,
+    /// The fields to show
+    #[arg(long, value_name = FIELDS, value_delimiter = ',', default_value = "id,title,type,publisher")]
+    columns: Vec<String>,
+    /// Put the records in the order of this field
+    #[arg(long, value_name = FIELD)]
+    sort: Option<String>,
+    /// Put the last first
+    #[arg(long)]
+    reverse: bool,
+    /// List at most this many
+    #[arg(long, value_name = "N")]
+    limit: Option<u64>,
+    #[command(flatten)]
+    presentation: Presentation,
+}
+
+impl Arguments {
+    pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        let query = self.selecting.query()?;
+        let columns = self.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
+        let order = self.sort.as_deref().map(Column::named).transpose()?.map_or(Order::Relevance, Order::By);
+        let limit = self.presentation.limit(self.limit, &session.console);
+        let selection = Selection { query: &query, order, is_reversed: self.reverse, limit };
+        let catalogue = session.open()?;
+
+        let mut listing = self.presentation.begin(&mut session.console, self.columns.iter().map(|name| name.trim()))?;
+        catalogue.store.each_record(selection, |id, record| {
+            listing.row(columns.iter().map(|column| cell_of(*column, id, &record)).collect())
+        })?;
+        let shown = listing.finish()?;
+
+        if self.presentation.is_table() {
+            let total = if Some(shown) == limit { catalogue.count(&query)? } else { shown };
+            session.console.note(&match total {
+                0 => explain_nothing(&catalogue, &query)?,
+                _ if shown < total => format!(
+                    "The first {shown} of {}. --limit {total} lists them all.",
+                    phrase::counted(total, "record")
+                ),
+                _ => format!("{}.", phrase::counted(total, "record")),
+            });
+        }
+        Ok(Status::Done)
+    }
+}
+
+/// A field that may repeat is always a list, so that programs get one shape.
+fn cell_of(column: Column, id: RecordId, record: &Record) -> Cell {
+    match column {
+        Column::Id => Cell::Integer(id.number()),
+        Column::Revision => record.revision().0.into(),
+        Column::Field(field) if field.repeats() => Cell::List(field.texts(record)),
+        Column::Field(field) => Some(field.texts(record).join(cell::SEPARATOR)).filter(|text| !text.is_empty()).into(),
+    }
+}

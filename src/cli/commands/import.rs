@@ -1,0 +1,134 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::Args;
+
+use crate::catalogue::{Event, ImportOptions, ImportSummary};
+use crate::cli::arguments::{Consent, PATH, formats};
+use crate::cli::console::Console;
+use crate::cli::preview::Preview;
+use crate::cli::session::{Session, Status};
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::model::{NoteKind, phrase};
+
+/// A terminal shows this many warnings. Refusals are always shown.
+const WARNINGS_SHOWN: u64 = 20;
+const FILES_NAMED: usize = 3;
+
+/// Add records from files, folders and packages, or bring them up to date
+#[derive(Args)]
+#[command(after_help = "Examples:
+  import samples
+  import samples/castle.xml --as-is
+  import samples --dry-run")]
+pub(in crate::cli) struct Arguments {
+    /// Files, folders, zip packages or gzip files; - is standard input
+    #[arg(value_name = PATH, required = true)]
+    paths: Vec<PathBuf>,
+    /// Read the files as this format, whatever they look like
+    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::can_be_read), ignore_case = true)]
+    from: Option<Format>,
+    /// Keep every spelling as it is written
+    #[arg(long)]
+    as_is: bool,
+    /// Take the source's version of records that were also edited here
+    #[arg(long)]
+    overwrite: bool,
+    #[command(flatten)]
+    consent: Consent,
+}
+
+/// What is gathered from an import's events, to be said at its end.
+#[derive(Default)]
+struct Watch {
+    preview: Preview,
+    warnings: u64,
+    passed_over: u64,
+    first_passed_over: Vec<Arc<str>>,
+}
+
+impl Arguments {
+    pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        self.check_paths(session)?;
+        let options = ImportOptions { format: self.from, as_is: self.as_is, overwrite: self.overwrite };
+        session.open_to_add(|Session { console, .. }, catalogue| {
+            let mut watch = Watch::default();
+            let (change, summary) = console.with_progress(|console| {
+                catalogue.stage_import(self.paths.clone(), &options, &mut |event| watch.take(event, console))
+            })?;
+            let command = format!(
+                "import {}",
+                phrase::shortened(&phrase::list(self.paths.iter().map(|path| path.to_string_lossy()), "and"), 200)
+            );
+            watch.preview.show(console);
+            if self.consent.apply(console, change, summary.updated, &command, &summary.to_string())?
+                || self.consent.dry_run
+            {
+                console.say(&format!("{summary}."))?;
+                watch.remarks(&summary, console).iter().for_each(|remark| console.note(remark));
+            }
+            Ok(Status::given(summary.refused + summary.conflicts > 0))
+        })
+    }
+
+    /// With no path to read, the command cannot run; one bad path among good ones is only refused.
+    fn check_paths(&self, session: &Session) -> Result<()> {
+        let is_piped = |path: &PathBuf| path == Path::new("-");
+        if session.is_in_shell && self.paths.iter().any(is_piped) {
+            return Err(Error::Request(
+                "the shell reads its commands from standard input, so `import -` cannot. Name a file".to_owned(),
+            ));
+        }
+        match self.paths.first() {
+            Some(path) if !self.paths.iter().any(|path| is_piped(path) || path.exists()) => {
+                path.metadata().map(drop).map_err(Error::at(path))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Watch {
+    fn take(&mut self, event: Event, console: &mut Console) {
+        match event {
+            Event::Reading(place) => console.advance(&place.file),
+            Event::Refusal(problem) => console.note(&format!("refused: {problem}")),
+            Event::Conflict(problem) => console.note(&format!("conflict: {problem}")),
+            Event::Warning(problem) => {
+                self.warnings += 1;
+                if self.warnings <= WARNINGS_SHOWN || !console.notes_are_read {
+                    console.note(&format!("warning: {problem}"));
+                }
+            }
+            Event::PassedOver(name) => {
+                self.passed_over += 1;
+                self.first_passed_over.extend((self.first_passed_over.len() < FILES_NAMED).then_some(name));
+            }
+            Event::Update { id, old, new } => self.preview.add(id, old, new),
+        }
+    }
+
+    fn remarks(&self, summary: &ImportSummary, console: &Console) -> Vec<String> {
+        let counted = |count: u64, noun: &str| (count > 0).then(|| phrase::counted(count, noun));
+        let notes = [
+            counted(summary.count_of(NoteKind::Tidied), "spelling").map(|count| format!("tidied {count}")),
+            counted(summary.count_of(NoteKind::Repaired), "fault").map(|count| format!("read past {count}")),
+            counted(summary.count_of(NoteKind::Doubtful), "doubtful value")
+                .map(|count| format!("kept {count} as written")),
+        ];
+        let notes = Some(phrase::list(notes.into_iter().flatten(), "and")).filter(|notes| !notes.is_empty());
+        let unnamed = counted(self.passed_over - self.first_passed_over.len() as u64, "other");
+        let files = phrase::list(self.first_passed_over.iter().map(|name| name.to_string()).chain(unnamed), "and");
+        let unshown = self.warnings.saturating_sub(WARNINGS_SHOWN) * u64::from(console.notes_are_read);
+        let remarks = [
+            notes.map(|notes| format!("{}. `show ID` gives each original.", phrase::capitalised(&notes))),
+            counted(self.passed_over, "file").map(|count| format!("Passed over {count} with no records: {files}.")),
+            counted(summary.deletions, "notice")
+                .map(|count| format!("Met {count} of a deleted record; import deletes nothing.")),
+            counted(unshown, "more warning")
+                .map(|count| format!("{count} did not fit; `2> warnings.txt` after the command saves them all.")),
+        ];
+        remarks.into_iter().flatten().collect()
+    }
+}

@@ -1,0 +1,51 @@
+//! The commands, one to a file. The comment on each file's `Arguments` is its help.
+
+mod count;
+mod demo;
+mod export;
+mod facet;
+mod fields;
+mod find;
+pub(super) mod help;
+mod import;
+mod info;
+mod show;
+mod sql;
+
+use clap::Subcommand;
+
+use super::session::{Session, Status};
+use crate::error::Result;
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    Demo(demo::Arguments),
+    Import(import::Arguments),
+    Export(export::Arguments),
+    Find(find::Arguments),
+    Count(count::Arguments),
+    Show(show::Arguments),
+    Facet(facet::Arguments),
+    Sql(sql::Arguments),
+    Fields(fields::Arguments),
+    Info(info::Arguments),
+    Help(help::Arguments),
+}
+
+impl Command {
+    pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        match self {
+            Self::Demo(arguments) => arguments.run(session),
+            Self::Import(arguments) => arguments.run(session),
+            Self::Export(arguments) => arguments.run(session),
+            Self::Find(arguments) => arguments.run(session),
+            Self::Count(arguments) => arguments.run(session),
+            Self::Show(arguments) => arguments.run(session),
+            Self::Facet(arguments) => arguments.run(session),
+            Self::Sql(arguments) => arguments.run(session),
+            Self::Fields(arguments) => arguments.run(session),
+            Self::Info(arguments) => arguments.run(session),
+            Self::Help(arguments) => arguments.run(session),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Inserting many rows with each statement, which is several times faster than one.
+
+use rusqlite::Connection;
+use rusqlite::types::ValueRef;
+
+use crate::error::Result;
+
+const ROWS_PER_STATEMENT: [usize; 3] = [64, 8, 1];
+
+/// Rows on their way to one table.
+pub(super) struct Rows<'a> {
+    table: &'static str,
+    width: usize,
+    cells: Vec<ValueRef<'a>>,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn new(table: &'static str, width: usize) -> Self {
+        Self { table, width, cells: Vec::new() }
+    }
+
+    /// Adds a row, or the next cells of one.
+    pub(super) fn push<const N: usize>(&mut self, cells: [ValueRef<'a>; N]) {
+        self.cells.extend(cells);
+    }
+
+    pub(super) fn insert(&self, connection: &Connection) -> Result<()> {
+        let mut rest = self.cells.as_slice();
+        for rows in ROWS_PER_STATEMENT {
+            let chunks = rest.chunks_exact(rows * self.width);
+            rest = chunks.remainder();
+            if chunks.len() == 0 {
+                continue;
+            }
+            // With the default of ABORT, each statement would open a savepoint, at which FTS5 writes its buffer out.
+            let row = format!("({})", vec!["?"; self.width].join(","));
+            let sql = format!("INSERT OR FAIL INTO {} VALUES {}", self.table, vec![row; rows].join(","));
+            let mut statement = connection.prepare_cached(&sql)?;
+            for chunk in chunks {
+                for (at, cell) in chunk.iter().enumerate() {
+                    statement.raw_bind_parameter(at + 1, cell)?;
+                }
+                statement.raw_execute()?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn number(number: impl TryInto<i64>) -> ValueRef<'static> {
+    number.try_into().map_or(ValueRef::Null, ValueRef::Integer)
+}
+
+pub(super) fn text<'a>(text: impl Into<Option<&'a str>>) -> ValueRef<'a> {
+    text.into().into()
+}

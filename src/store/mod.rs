@@ -1,0 +1,46 @@
+//! The catalogue file. This is the only code that knows SQL.
+
+mod assemble;
+mod change;
+mod compile;
+mod failure;
+mod fingerprint;
+mod functions;
+mod insert;
+mod layout;
+mod lookups;
+mod open;
+mod prepared;
+mod provenance;
+mod search;
+mod shred;
+mod statement;
+mod survey;
+
+use std::path::PathBuf;
+
+use rusqlite::Connection;
+
+pub(crate) use change::{Change, Stored};
+pub(crate) use fingerprint::Fingerprint;
+pub(crate) use prepared::Prepared;
+pub(crate) use search::{Order, Selection};
+pub(crate) use statement::Cell;
+
+use crate::error::Result;
+use crate::interrupt::Interrupt;
+
+#[derive(Debug)]
+pub(crate) struct Store {
+    connection: Connection,
+    pub(crate) path: PathBuf,
+    pub(crate) interrupt: Interrupt,
+}
+
+impl Store {
+    /// Runs `read` on one state of the catalogue, whatever other programs write meanwhile.
+    pub(crate) fn consistently<T>(&self, read: impl FnOnce() -> Result<T>) -> Result<T> {
+        let _snapshot = self.connection.is_autocommit().then(|| self.connection.unchecked_transaction()).transpose()?;
+        read()
+    }
+}

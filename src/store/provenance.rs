@@ -1,0 +1,94 @@
+//! What is kept beside a record: the notes made on it, and where it came from.
+
+use std::sync::Arc;
+
+use rusqlite::types::ValueRef;
+use rusqlite::{Connection, OptionalExtension};
+
+use super::Store;
+use super::assemble::element;
+use super::failure::damaged;
+use super::insert::{Rows, number, text};
+use crate::error::Result;
+use crate::model::{Digest, Note, NoteKind, Origin, RecordId, Revision};
+
+/// Rows of notes and origins on their way in.
+pub(super) struct Provenance<'a> {
+    connection: &'a Connection,
+    change: i64,
+    notes: Rows<'a>,
+    origins: Rows<'a>,
+    last_source: Option<(&'a str, i64)>,
+}
+
+impl<'a> Provenance<'a> {
+    pub(super) fn new(connection: &'a Connection, change: i64) -> Self {
+        Self { connection, change, notes: Rows::new("note", 6), origins: Rows::new("origin", 8), last_source: None }
+    }
+
+    pub(super) fn add_notes(&mut self, id: RecordId, notes: &'a [Note]) {
+        for (position, note) in notes.iter().enumerate() {
+            self.notes.push([number(id.0), number(position), text(note.kind.name()), text(note.element.number())]);
+            self.notes.push([text(&*note.original), text(&*note.message)]);
+        }
+    }
+
+    pub(super) fn add_origin(&mut self, id: RecordId, position: usize, origin: &'a Origin) -> Result<()> {
+        let source = origin.source.as_deref().map(|path| self.source(path)).transpose()?;
+        self.origins.push([number(id.0), number(position), number(self.change), source.map_or(ValueRef::Null, number)]);
+        self.origins.push([number(origin.line), text(origin.oai_identifier.as_deref())]);
+        self.origins.push([ValueRef::Blob(&origin.digest.0), text(&*origin.revision.0)]);
+        Ok(())
+    }
+
+    pub(super) fn insert(self) -> Result<()> {
+        self.notes.insert(self.connection)?;
+        self.origins.insert(self.connection)
+    }
+
+    fn source(&mut self, path: &'a str) -> Result<i64> {
+        if let Some((_, id)) = self.last_source.filter(|(last, _)| *last == path) {
+            return Ok(id);
+        }
+        let mut find = self.connection.prepare_cached("SELECT id FROM source WHERE path = ?")?;
+        let id = match find.query_row([path], |row| row.get(0)).optional()? {
+            Some(id) => id,
+            None => self.connection.prepare_cached("INSERT OR FAIL INTO source VALUES (NULL, ?)")?.insert([path])?,
+        };
+        self.last_source = Some((path, id));
+        Ok(id)
+    }
+}
+
+impl Store {
+    pub(crate) fn notes(&self, id: RecordId) -> Result<Vec<Note>> {
+        let sql = "SELECT kind, element, original, message FROM note WHERE record = ? ORDER BY position";
+        let mut statement = self.connection.prepare_cached(sql)?;
+        let notes = statement.query_and_then([id.0], |row| {
+            let name: String = row.get(0)?;
+            let kind = NoteKind::ALL
+                .into_iter()
+                .find(|kind| kind.name() == name)
+                .ok_or_else(|| damaged("a note is unreadable"))?;
+            Ok(Note { kind, element: element(row, 1)?, original: row.get(2)?, message: row.get(3)? })
+        });
+        notes?.collect()
+    }
+
+    pub(crate) fn origins(&self, id: RecordId) -> Result<Vec<Origin>> {
+        let mut statement = self.connection.prepare_cached(
+            "SELECT path, line, oai_identifier, digest, revision FROM origin LEFT JOIN source ON source.id = source
+             WHERE record = ? ORDER BY position",
+        )?;
+        let origins = statement.query_and_then([id.0], |row| {
+            Ok(Origin {
+                source: row.get::<_, Option<String>>(0)?.map(Arc::from),
+                line: row.get::<_, i64>(1)? as u64,
+                oai_identifier: row.get(2)?,
+                digest: Digest(row.get(3)?),
+                revision: Revision(row.get(4)?),
+            })
+        });
+        origins?.collect()
+    }
+}

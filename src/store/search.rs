@@ -1,0 +1,120 @@
+//! Finding, counting and reading records.
+
+use rusqlite::{OptionalExtension, params_from_iter};
+
+use super::Store;
+use super::assemble::{Assembler, Parts};
+use super::compile::{Compiler, Matches, values};
+use crate::error::{Error, Result};
+use crate::model::{Column, Element, Field, Record, RecordId, Revision, Shape};
+use crate::query::Query;
+
+/// Records are read this many at a time.
+const BATCH: usize = 128;
+
+/// Which records to read, and in what order.
+#[derive(Clone, Copy)]
+pub(crate) struct Selection<'q> {
+    pub(crate) query: &'q Query,
+    pub(crate) order: Order,
+    pub(crate) is_reversed: bool,
+    pub(crate) limit: Option<u64>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Order {
+    /// Best match first, or by id if the query has no words.
+    Relevance,
+    /// By the first value. Records without one come last.
+    By(Column),
+}
+
+impl<'q> Selection<'q> {
+    pub(crate) fn by_id(query: &'q Query) -> Self {
+        Self { query, order: Order::By(Column::Id), is_reversed: false, limit: None }
+    }
+
+    pub(crate) fn by_relevance(query: &'q Query) -> Self {
+        Self { order: Order::Relevance, ..Self::by_id(query) }
+    }
+}
+
+impl Store {
+    pub(crate) fn count(&self, query: &Query) -> Result<u64> {
+        let mut compiler = Compiler::default();
+        let sql = format!("SELECT count(*) FROM {}", compiler.matches(query, false).from);
+        Ok(self.connection.query_row(&sql, params_from_iter(compiler.parameters), |row| row.get::<_, i64>(0))? as u64)
+    }
+
+    pub(crate) fn revision(&self, id: RecordId) -> Result<Revision> {
+        let mut statement = self.connection.prepare_cached("SELECT revision FROM record WHERE id = ?")?;
+        statement.query_row([id.0], |row| row.get(0)).optional()?.map(Revision).ok_or(Error::NoRecord(id))
+    }
+
+    pub(crate) fn record(&self, id: RecordId) -> Result<Record> {
+        self.consistently(|| {
+            self.revision(id)?;
+            Assembler::new(&self.connection).record(id)
+        })
+    }
+
+    pub(crate) fn each_id(&self, selection: Selection, mut take: impl FnMut(RecordId) -> Result<()>) -> Result<()> {
+        let mut compiler = Compiler::default();
+        let Matches { from, id, rank } = compiler.matches(selection.query, selection.order == Order::Relevance);
+        let direction = if selection.is_reversed { "DESC" } else { "" };
+        let key = match selection.order {
+            Order::Relevance => rank,
+            Order::By(Column::Id) => None,
+            Order::By(Column::Revision) => Some(format!("(SELECT revision FROM record AS r WHERE r.id = {id})")),
+            Order::By(Column::Field(field)) => Some(sort_key(field, id)?),
+        };
+        let order = key.map_or(format!("{id} {direction}"), |key| format!("{key} {direction} NULLS LAST, {id}"));
+        let limit = compiler.bind(selection.limit.and_then(|limit| i64::try_from(limit).ok()).unwrap_or(-1));
+        let mut statement =
+            self.connection.prepare(&format!("SELECT {id} FROM {from} ORDER BY {order} LIMIT {limit}"))?;
+        let mut rows = statement.query(params_from_iter(compiler.parameters))?;
+        while let Some(row) = rows.next()? {
+            take(RecordId(row.get(0)?))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn each_record(
+        &self,
+        selection: Selection,
+        mut take: impl FnMut(RecordId, Record) -> Result<()>,
+    ) -> Result<()> {
+        let mut assembler = Assembler::new(&self.connection);
+        let mut take_all = |ids: &mut Vec<RecordId>| {
+            self.interrupt.check()?;
+            let records = assembler.read(ids)?.into_iter().map(Parts::assemble);
+            ids.drain(..).zip(records).try_for_each(|(id, record)| take(id, record))
+        };
+        self.consistently(|| {
+            let mut ids = Vec::with_capacity(BATCH);
+            self.each_id(selection, |id| {
+                ids.push(id);
+                if ids.len() == BATCH { take_all(&mut ids) } else { Ok(()) }
+            })?;
+            take_all(&mut ids)
+        })
+    }
+}
+
+fn sort_key(field: Field, id: &str) -> Result<String> {
+    let field = field.representative()?;
+    let key = |column: &str| {
+        format!("lomcat_sort_key({}, '{}') AS key, node", shown(field.element, column), field.element.number())
+    };
+    Ok(format!("(SELECT key FROM ({}) ORDER BY node LIMIT 1)", values(field, key, &format!("v.record = {id}"))))
+}
+
+/// A value's text, from its column. Every spelling of a known term gives the term's code.
+pub(super) fn shown(element: Element, column: &str) -> String {
+    if element.shape() != Shape::Term {
+        return column.to_owned();
+    }
+    format!(
+        "(SELECT coalesce(code, value) FROM used_term LEFT JOIN term ON term.id = term WHERE used_term.id = v.{column})"
+    )
+}
