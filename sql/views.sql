@@ -5,7 +5,7 @@
 CREATE VIEW fields (record, element, value, language, source, node) AS
           SELECT record, element, text, language, NULL, node FROM language_string
 UNION ALL SELECT record, element, text, NULL, NULL, node FROM plain_value
-UNION ALL SELECT record, element, vcard, NULL, NULL, node FROM agent
+UNION ALL SELECT record, element, vcard, NULL, NULL, node FROM entity JOIN agent ON agent.id = entity.agent
 UNION ALL SELECT record, element, value, NULL, source, node FROM terms
 UNION ALL SELECT record, element || '.1', catalog, NULL, NULL, node + 1 FROM identifier WHERE catalog NOT NULL
 UNION ALL SELECT record, element || '.2', entry, NULL, NULL, node + 2 FROM identifier WHERE entry NOT NULL
@@ -35,13 +35,14 @@ SELECT record, text, language FROM language_string WHERE element = '1.5';
 
 -- The people and organisations behind each resource.
 CREATE VIEW contributors (record, role, name, organisation, email, date, vcard) AS
-SELECT agent.record, coalesce(term.code, used_term.value), agent.name, agent.organisation, agent.email,
+SELECT entity.record, coalesce(term.code, used_term.value), agent.name, agent.organisation, agent.email,
        contribution.date, agent.vcard
-FROM agent
-JOIN contribution ON contribution.record = agent.record AND contribution.node = agent.parent
+FROM entity
+JOIN agent ON agent.id = entity.agent
+JOIN contribution ON contribution.record = entity.record AND contribution.node = entity.parent
 LEFT JOIN used_term ON used_term.id = contribution.role
 LEFT JOIN term ON term.id = used_term.term
-WHERE agent.element = '2.3.2';
+WHERE entity.element = '2.3.2';
 
 -- Every taxon, whatever the purpose of its classification. Those with one `path` form a path, broadest first.
 CREATE VIEW subjects (record, purpose, scheme, code, label, language, path, depth) AS
@@ -83,7 +84,7 @@ SELECT
      WHERE record = r.id AND element = '4.2' AND text NOT GLOB '*[^0-9]*') AS size,
     (SELECT group_concat(name, ' | ') FROM contributors WHERE record = r.id AND role = 'author') AS author,
     (SELECT group_concat(name, ' | ') FROM contributors WHERE record = r.id AND role = 'publisher') AS publisher,
-    (SELECT group_concat(name, ' | ') FROM agent WHERE record = r.id AND element = '2.3.2') AS contributor,
+    (SELECT group_concat(name, ' | ') FROM contributors WHERE record = r.id) AS contributor,
     (SELECT group_concat(date, ' | ') FROM contribution WHERE record = r.id AND element = '2.3') AS date,
     (SELECT group_concat(value, ' | ') FROM vocabulary_value CROSS JOIN used_term ON used_term.id = used_term
      WHERE record = r.id AND element = '2.2') AS status,

@@ -54,6 +54,18 @@ CREATE TABLE used_term (
 
 CREATE INDEX used_term_by_key ON used_term (element, key);
 
+-- A person or organisation, once for each vCard. The vCard is the value; the other columns are read from it.
+CREATE TABLE agent (
+    id           INTEGER PRIMARY KEY,
+    hash         INTEGER NOT NULL,
+    name         TEXT,
+    organisation TEXT,
+    email        TEXT,
+    vcard        TEXT NOT NULL
+) STRICT;
+
+CREATE INDEX agent_by_hash ON agent (hash);
+
 -- Records and their history ------------------------------------------------------------------------------------------
 
 CREATE TABLE change (
@@ -231,17 +243,13 @@ CREATE TABLE plain_value (
     PRIMARY KEY (record, node, position)
 ) STRICT, WITHOUT ROWID;
 
--- The vCard is the value; the other columns are read from it.
-CREATE TABLE agent (
-    record       INTEGER NOT NULL REFERENCES record,
-    node         INTEGER NOT NULL,
-    position     INTEGER NOT NULL,
-    parent       INTEGER NOT NULL,
-    element      TEXT NOT NULL REFERENCES element,
-    name         TEXT,
-    organisation TEXT,
-    email        TEXT,
-    vcard        TEXT NOT NULL,
+CREATE TABLE entity (
+    record   INTEGER NOT NULL REFERENCES record,
+    node     INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    parent   INTEGER NOT NULL,
+    element  TEXT NOT NULL REFERENCES element,
+    agent    INTEGER NOT NULL REFERENCES agent,
     PRIMARY KEY (record, node, position)
 ) STRICT, WITHOUT ROWID;
 

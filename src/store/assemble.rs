@@ -5,15 +5,13 @@ use rusqlite::{Connection, Row};
 
 use super::failure::damaged;
 use super::layout::{CONTAINERS, ContainerTable, ValueTable};
+use super::shared::SharedValues;
 use crate::error::Result;
 use crate::model::{Anchor, Element, Extension, ExtensionKind, Node, Record, RecordId, Shape, Value};
 
-/// Spellings beyond this many are read again, so that memory stays bounded.
-const REMEMBERED: usize = 50_000;
-
 pub(super) struct Assembler<'c> {
     connection: &'c Connection,
-    used_terms: HashMap<i64, (Element, Value)>,
+    shared: SharedValues,
 }
 
 /// The rows of one record.
@@ -32,7 +30,7 @@ struct Part {
 
 impl<'c> Assembler<'c> {
     pub(super) fn new(connection: &'c Connection) -> Self {
-        Self { connection, used_terms: HashMap::default() }
+        Self { connection, shared: SharedValues::default() }
     }
 
     pub(super) fn record(&mut self, id: RecordId) -> Result<Record> {
@@ -55,7 +53,7 @@ impl<'c> Assembler<'c> {
                 ValueTable::Strings => "record, node, parent, element, text, language",
                 ValueTable::Terms => "record, node, parent, used_term",
                 ValueTable::Plain => "record, node, parent, element, text",
-                ValueTable::Agents => "record, node, parent, element, vcard",
+                ValueTable::Agents => "record, node, parent, element, agent",
             };
             batch.read(table.name(), columns, |row, parts| self.value(table, row, parts))?;
         }
@@ -80,9 +78,11 @@ impl<'c> Assembler<'c> {
         let mut column = 3 + usize::from(table.has_element_column());
         for (offset, element) in (1..).zip(table.children(container)) {
             let value = match element.shape() {
-                Shape::Term => {
-                    row.get::<_, Option<i64>>(column)?.map(|id| self.used_term(id)).transpose()?.map(|term| term.1)
-                }
+                Shape::Term => row
+                    .get::<_, Option<i64>>(column)?
+                    .map(|id| self.shared.term(self.connection, id))
+                    .transpose()?
+                    .map(|term| term.1),
                 shape => {
                     let qualifier = if shape == Shape::Strings { row.get(column + 1)? } else { None };
                     row.get::<_, Option<String>>(column)?.map(|text| Value { text, qualifier })
@@ -101,27 +101,13 @@ impl<'c> Assembler<'c> {
 
     fn value(&mut self, table: ValueTable, row: &Row, parts: &mut Parts) -> Result<()> {
         let (element, value) = match table {
-            ValueTable::Terms => self.used_term(row.get(3)?)?,
+            ValueTable::Terms => self.shared.term(self.connection, row.get(3)?)?,
             ValueTable::Strings => (element(row, 3)?, Value { text: row.get(4)?, qualifier: row.get(5)? }),
-            ValueTable::Plain | ValueTable::Agents => (element(row, 3)?, Value { text: row.get(4)?, qualifier: None }),
+            ValueTable::Agents => (element(row, 3)?, self.shared.agent(self.connection, row.get(4)?)?),
+            ValueTable::Plain => (element(row, 3)?, Value { text: row.get(4)?, qualifier: None }),
         };
         parts.parts.push(Part { node: row.get(1)?, parent: row.get(2)?, element, value: Some(value) });
         Ok(())
-    }
-
-    fn used_term(&mut self, id: i64) -> Result<(Element, Value)> {
-        if let Some(term) = self.used_terms.get(&id) {
-            return Ok(term.clone());
-        }
-        if self.used_terms.len() == REMEMBERED {
-            self.used_terms.clear();
-        }
-        let mut statement =
-            self.connection.prepare_cached("SELECT element, value, source FROM used_term WHERE id = ?")?;
-        let mut rows = statement.query([id])?;
-        let row = rows.next()?.ok_or_else(|| damaged("a term is missing"))?;
-        let term = (element(row, 0)?, Value { text: row.get(1)?, qualifier: row.get(2)? });
-        Ok(self.used_terms.entry(id).or_insert(term).clone())
     }
 }
 

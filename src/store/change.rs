@@ -6,11 +6,11 @@ use rusqlite::{Transaction, TransactionBehavior};
 
 use super::assemble::{ID_LIST, id_list};
 use super::insert::{Rows, number, text};
-use super::lookups::{self, UsedTerms};
 use super::prepared::indexed_words;
 use super::provenance::Provenance;
+use super::shared::SharedIds;
 use super::shred::Shredder;
-use super::{Fingerprint, Prepared, Store, layout};
+use super::{Fingerprint, Prepared, Store, layout, lookups};
 use crate::error::Result;
 use crate::format::lom;
 use crate::model::{Note, Origin, Record, RecordId, Revision};
@@ -24,7 +24,7 @@ pub(crate) struct Change<'s> {
     transaction: Transaction<'s>,
     number: i64,
     next_id: i64,
-    used_terms: UsedTerms,
+    shared: SharedIds,
     waiting: BTreeMap<RecordId, Waiting>,
     waiting_bytes: usize,
     has_written: bool,
@@ -62,7 +62,7 @@ impl Store {
             number: next("change")?,
             next_id: next("record")?,
             transaction,
-            used_terms: UsedTerms::default(),
+            shared: SharedIds::default(),
             waiting: BTreeMap::new(),
             waiting_bytes: 0,
             has_written: false,
@@ -174,13 +174,13 @@ impl Change<'_> {
         self.waiting_bytes = 0;
         self.retire(&waiting)?;
         let mut records = Rows::new("record", 4);
-        let mut shredder = Shredder::new(&self.transaction, &mut self.used_terms);
+        let mut shredder = Shredder::new(&self.transaction, &mut self.shared);
         let mut provenance = Provenance::new(&self.transaction, self.number);
         for (&id, Waiting { prepared, notes, origins, replaces }) in &waiting {
             if replaces.is_none() {
                 records.push([number(id.0), text(&*prepared.revision.0), number(self.number), number(self.number)]);
             }
-            shredder.add(id, prepared)?;
+            shredder.add(id, &prepared.record)?;
             provenance.add_notes(id, notes);
             origins
                 .iter()

@@ -93,10 +93,7 @@ impl Compiler {
             Test::Present if element.shape() == Shape::Term => "value != ''".to_owned(),
             Test::Present => "1".to_owned(),
             Test::Words(Phrase { words, is_prefix }) => {
-                let arguments = format!("{}, {}", self.bind(words.clone()), self.bind(*is_prefix));
-                let text =
-                    if element.shape() == Shape::Entity { "concat_ws(' ', name, organisation, email)" } else { "$" };
-                format!("lomcat_has_words({text}, {arguments})")
+                format!("lomcat_has_words($, {}, {})", self.bind(words.clone()), self.bind(*is_prefix))
             }
             Test::Whole { text, is_prefix } => {
                 format!("lomcat_is($, {}, {})", self.bind(text.clone()), self.bind(*is_prefix))
@@ -112,7 +109,14 @@ impl Compiler {
                 format!("lomcat_overlaps($, '{}', {}, {})", element.number(), self.bind(span.low), self.bind(span.high))
             }
         };
-        if element.shape() == Shape::Term { format!("$ IN {}", used_terms(element, &condition)) } else { condition }
+        match element.shape() {
+            Shape::Term => format!("$ IN {}", used_terms(element, &condition)),
+            Shape::Entity => format!(
+                "$ IN (SELECT id FROM agent WHERE {})",
+                condition.replace('$', "concat_ws(' ', name, organisation, email)")
+            ),
+            _ => condition,
+        }
     }
 }
 
@@ -161,7 +165,7 @@ fn used_terms(element: Element, condition: &str) -> String {
 
 /// A SELECT over a field's values, wherever they are kept, as rows named `v`. The field is no group but for a taxon.
 ///
-/// `columns` is given the value's column, for which `$` stands in `condition`. A term's column is its `used_term`.
+/// `columns` is given the value's column, for which `$` stands in `condition`. A term or agent is its id.
 pub(super) fn values(field: Field, columns: impl Fn(&str) -> String, condition: &str) -> String {
     let selection = field.selector.map_or(String::new(), selected);
     let select = |table: &str, column: &str, filter: String| {
@@ -175,7 +179,7 @@ pub(super) fn values(field: Field, columns: impl Fn(&str) -> String, condition: 
     let is_of = |element: Element| format!("element = '{}'", element.number());
     let general = match table {
         ValueTable::Terms => select(table.name(), "used_term", format!("used_term IN {}", used_terms(element, "1"))),
-        ValueTable::Agents => select(table.name(), "coalesce(name, email)", is_of(element)),
+        ValueTable::Agents => select(table.name(), "agent", is_of(element)),
         ValueTable::Strings | ValueTable::Plain => select(table.name(), "text", is_of(element)),
     };
     let Some((table, position)) = ContainerTable::holding(element) else { return general };

@@ -88,7 +88,7 @@ impl ValueTable {
             Self::Strings => "language_string",
             Self::Terms => "vocabulary_value",
             Self::Plain => "plain_value",
-            Self::Agents => "agent",
+            Self::Agents => "entity",
         }
     }
 
@@ -96,8 +96,7 @@ impl ValueTable {
         match self {
             Self::Strings => 7,
             Self::Terms => 5,
-            Self::Plain => 6,
-            Self::Agents => 9,
+            Self::Plain | Self::Agents => 6,
         }
     }
 }

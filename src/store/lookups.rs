@@ -1,14 +1,10 @@
-//! The look-up tables: elements, vocabularies and terms, and the spellings of terms that records use.
+//! The look-up tables: elements, vocabularies and terms.
 
-use foldhash::HashMap;
-use rusqlite::{Connection, OptionalExtension, params};
+use rusqlite::{Connection, params};
 
 use crate::error::Result;
-use crate::model::{Element, Value, words};
+use crate::model::Element;
 use crate::vocabulary::{self, Vocabulary};
-
-/// Spellings beyond this many are looked up again, so that memory stays bounded.
-const REMEMBERED: usize = 50_000;
 
 /// Fills the tables from what is built into this program, unless they have that already.
 pub(super) fn refresh(connection: &Connection) -> Result<()> {
@@ -53,40 +49,4 @@ fn insert_vocabulary(connection: &Connection, vocabulary: &Vocabulary) -> Result
         }
     }
     Ok(())
-}
-
-/// Gives each spelling of a term one row, to which records refer.
-#[derive(Default)]
-pub(super) struct UsedTerms {
-    ids: HashMap<Element, HashMap<Value, i64>>,
-}
-
-impl UsedTerms {
-    pub(super) fn id(&mut self, connection: &Connection, element: Element, value: &Value) -> Result<i64> {
-        let ids = self.ids.entry(element).or_default();
-        if let Some(id) = ids.get(value) {
-            return Ok(*id);
-        }
-        if ids.len() == REMEMBERED {
-            ids.clear();
-        }
-        let id = find_or_insert(connection, element, value)?;
-        ids.insert(value.clone(), id);
-        Ok(id)
-    }
-}
-
-fn find_or_insert(connection: &Connection, element: Element, value: &Value) -> Result<i64> {
-    let (number, source, text) = (element.number(), value.qualifier.as_deref(), value.text.as_str());
-    let term = Vocabulary::of(element).and_then(|vocabulary| vocabulary.term_from(source, text));
-    let code = term.map(|term| term.code.as_str());
-    let key = words::key(code.unwrap_or(text));
-    let find = "SELECT id FROM used_term WHERE element = ? AND key = ? AND source IS ? AND value = ?";
-    if let Some(id) =
-        connection.prepare_cached(find)?.query_row((number, &key, source, text), |row| row.get(0)).optional()?
-    {
-        return Ok(id);
-    }
-    let insert = "INSERT OR FAIL INTO used_term VALUES (NULL, ?, ?, ?, ?, (SELECT id FROM term WHERE vocabulary = ? AND code = ?))";
-    Ok(connection.prepare_cached(insert)?.insert((number, source, text, &key, element.vocabulary(), code))?)
 }

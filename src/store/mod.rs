@@ -13,6 +13,7 @@ mod open;
 mod prepared;
 mod provenance;
 mod search;
+mod shared;
 mod shred;
 mod statement;
 mod survey;

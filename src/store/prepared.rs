@@ -1,10 +1,7 @@
 //! All the work on a record that needs no database, so that another thread can do it.
 
-use foldhash::HashMap;
-
 use crate::model::identity::Identity;
-use crate::model::vcard::Agent;
-use crate::model::{Digest, Element, Node, Record, Revision, Shape, Value, words};
+use crate::model::{Digest, Element, Node, Record, Revision, Value, words};
 
 /// The columns of the `search` table, with their weight in ranking and what they index.
 pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [
@@ -24,8 +21,6 @@ pub(crate) struct Prepared {
     /// About how many bytes it takes in memory.
     pub(crate) weight: usize,
     pub(super) words: [String; 4],
-    /// By vCard.
-    pub(super) agents: HashMap<String, Agent>,
 }
 
 impl Prepared {
@@ -35,7 +30,7 @@ impl Prepared {
     }
 
     pub(crate) fn with_digest(record: Record, digest: Digest) -> Self {
-        let (mut agents, mut weight) = (HashMap::default(), 0);
+        let mut weight = 0;
         record.root.walk(&mut |node| {
             let texts = node
                 .values
@@ -43,16 +38,12 @@ impl Prepared {
                 .map(|value| &value.text)
                 .chain(node.extensions.iter().map(|extension| &extension.content));
             weight += size_of::<Node>() + texts.map(|text| size_of::<Value>() + text.len()).sum::<usize>();
-            if node.element.shape() == Shape::Entity {
-                agents.extend(node.values.iter().map(|value| (value.text.clone(), Agent::read(&value.text))));
-            }
         });
         Self {
             digest,
             revision: digest.into(),
             identity: Identity::of(&record),
             words: indexed_words(&record),
-            agents,
             weight,
             record,
         }

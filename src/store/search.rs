@@ -111,10 +111,11 @@ fn sort_key(field: Field, id: &str) -> Result<String> {
 
 /// A value's text, from its column. Every spelling of a known term gives the term's code.
 pub(super) fn shown(element: Element, column: &str) -> String {
-    if element.shape() != Shape::Term {
-        return column.to_owned();
+    match element.shape() {
+        Shape::Term => format!(
+            "(SELECT coalesce(code, value) FROM used_term LEFT JOIN term ON term.id = term WHERE used_term.id = v.{column})"
+        ),
+        Shape::Entity => format!("(SELECT coalesce(name, email) FROM agent WHERE id = v.{column})"),
+        _ => column.to_owned(),
     }
-    format!(
-        "(SELECT coalesce(code, value) FROM used_term LEFT JOIN term ON term.id = term WHERE used_term.id = v.{column})"
-    )
 }

@@ -3,16 +3,15 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::Prepared;
 use super::insert::{Rows, number, text};
 use super::layout::{CONTAINERS, ContainerTable, ValueTable};
-use super::lookups::UsedTerms;
+use super::shared::SharedIds;
 use crate::error::Result;
-use crate::model::{Element, Node, RecordId, Shape, Value};
+use crate::model::{Element, Node, Record, RecordId, Shape, Value};
 
 pub(super) struct Shredder<'a> {
     connection: &'a Connection,
-    used_terms: &'a mut UsedTerms,
+    shared: &'a mut SharedIds,
     containers: Vec<Rows<'a>>,
     values: [Rows<'a>; 4],
     others: Rows<'a>,
@@ -22,18 +21,17 @@ pub(super) struct Shredder<'a> {
 
 /// Where a node goes.
 #[derive(Clone, Copy)]
-struct Address<'a> {
+struct Address {
     id: RecordId,
-    prepared: &'a Prepared,
     node: usize,
     parent: usize,
 }
 
 impl<'a> Shredder<'a> {
-    pub(super) fn new(connection: &'a Connection, used_terms: &'a mut UsedTerms) -> Self {
+    pub(super) fn new(connection: &'a Connection, shared: &'a mut SharedIds) -> Self {
         Self {
             connection,
-            used_terms,
+            shared,
             containers: CONTAINERS.iter().map(|table| Rows::new(table.name, table.width())).collect(),
             values: ValueTable::ALL.map(|table| Rows::new(table.name(), table.width())),
             others: Rows::new("container", 4),
@@ -42,9 +40,9 @@ impl<'a> Shredder<'a> {
         }
     }
 
-    pub(super) fn add(&mut self, id: RecordId, prepared: &'a Prepared) -> Result<()> {
+    pub(super) fn add(&mut self, id: RecordId, record: &'a Record) -> Result<()> {
         self.next_node = 1;
-        self.node(&prepared.record.root, Address { id, prepared, node: 0, parent: 0 }, 0)
+        self.node(&record.root, Address { id, node: 0, parent: 0 }, 0)
     }
 
     pub(super) fn insert(self) -> Result<()> {
@@ -53,7 +51,7 @@ impl<'a> Shredder<'a> {
     }
 
     /// The first `held` values are in the container's row already.
-    fn node(&mut self, node: &'a Node, at: Address<'a>, held: usize) -> Result<()> {
+    fn node(&mut self, node: &'a Node, at: Address, held: usize) -> Result<()> {
         let table = ContainerTable::of(node.element);
         match table {
             Some((position, table)) => self.container(position, table, node, at)?,
@@ -94,30 +92,23 @@ impl<'a> Shredder<'a> {
                 (Shape::Strings, None) => rows.push([ValueRef::Null; 2]),
                 (_, None) => rows.push([ValueRef::Null]),
                 (Shape::Strings, Some(value)) => rows.push([text(&*value.text), text(value.qualifier.as_deref())]),
-                (Shape::Term, Some(value)) => {
-                    rows.push([number(self.used_terms.id(self.connection, element, value)?)])
-                }
+                (Shape::Term, Some(value)) => rows.push([number(self.shared.id(self.connection, element, value)?)]),
                 (_, Some(value)) => rows.push([text(&*value.text)]),
             }
         }
         Ok(())
     }
 
-    fn value(&mut self, element: Element, position: usize, value: &'a Value, at: Address<'a>) -> Result<()> {
+    fn value(&mut self, element: Element, position: usize, value: &'a Value, at: Address) -> Result<()> {
         let table = ValueTable::of(element);
         let rows = &mut self.values[table as usize];
         rows.push([number(at.id.0), number(at.node), number(position), number(at.parent)]);
         let (name, content) = (text(element.number()), text(&*value.text));
         match table {
             ValueTable::Strings => rows.push([name, text(value.qualifier.as_deref()), content]),
-            ValueTable::Terms => rows.push([number(self.used_terms.id(self.connection, element, value)?)]),
+            ValueTable::Terms => rows.push([number(self.shared.id(self.connection, element, value)?)]),
             ValueTable::Plain => rows.push([name, content]),
-            ValueTable::Agents => {
-                let agent = &at.prepared.agents[&value.text];
-                let [person, organisation, email] =
-                    [&agent.name, &agent.organisation, &agent.email].map(|part| text(part.as_deref()));
-                rows.push([name, person, organisation, email, content]);
-            }
+            ValueTable::Agents => rows.push([name, number(self.shared.id(self.connection, element, value)?)]),
         }
         Ok(())
     }

@@ -47,7 +47,7 @@ fn write_sections(session: &mut Session, sections: &[Section]) -> Result<Status>
     let label_width = sections.iter().flat_map(|section| &section.lines).map(|(label, _)| label.chars().count()).max();
     for section in sections.iter().filter(|section| !section.lines.is_empty()) {
         session.console.say_boldly(&format!("\n{}", section.heading))?;
-        write_pairs(&mut session.console, &section.lines, label_width.unwrap_or(0).min(22))?;
+        write_pairs(&mut session.console, &section.lines, label_width.unwrap_or(0).min(28))?;
     }
     Ok(Status::Done)
 }

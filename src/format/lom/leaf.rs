@@ -107,14 +107,17 @@ impl Reader {
         let is_carrier = |child: &&XmlElement| self.is_one_of(child, CARRIERS);
         let mut others = xml.elements().filter(|child| !is_carrier(child));
         let takes_language = element.shape() == Shape::Strings && language.is_none();
+        // One profile writes a string's language as an element, even where it only says that there is none.
+        let is_language_tag =
+            |other: &XmlElement| self.is_one_of(other, &["language"]) && (takes_language || other.text() == "x-none");
         let (other, extra) = (others.next(), others.next());
         let only_carriers = xml.elements().any(|child| is_carrier(&child))
-            && other.is_none_or(|other| takes_language && extra.is_none() && self.is_one_of(other, &["language"]))
+            && other.is_none_or(|other| extra.is_none() && is_language_tag(other))
             && xml.text().is_empty();
         if !only_carriers {
             return pieces.push(Piece { text: self.text(element, xml, |_, _| true), language, attributes });
         }
-        language = language.or(other.map(XmlElement::text).filter(|text| !text.is_empty()));
+        language = language.or(other.map(XmlElement::text).filter(|text| takes_language && !text.is_empty()));
         let first = pieces.len();
         for child in xml.elements().filter(|child| !child.is_named("language")) {
             self.pieces(element, child, pieces);

@@ -32,7 +32,9 @@ impl Scope {
     }
 
     pub(crate) fn declared(&self, prefix: &str) -> Option<&Rc<str>> {
-        self.0.iter().rev().find(|(known, _)| **known == *prefix).map(|(_, namespace)| namespace)
+        // Comparing two empty strings calls memcmp on a dangling pointer, which some processors take very long over.
+        let is_it = |known: &str| if prefix.is_empty() { known.is_empty() } else { known == prefix };
+        self.0.iter().rev().find(|(known, _)| is_it(known)).map(|(_, namespace)| namespace)
     }
 
     pub(crate) fn resolve(&self, prefix: &str) -> Rc<str> {
