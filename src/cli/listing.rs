@@ -33,6 +33,16 @@ pub(super) struct Presentation {
     format: Style,
 }
 
+/// For listings that can be very long.
+#[derive(Args, Clone, Copy)]
+pub(super) struct Extent {
+    /// List at most this many
+    #[arg(long, value_name = "N", display_order = 89)]
+    limit: Option<u64>,
+    #[command(flatten)]
+    pub(super) presentation: Presentation,
+}
+
 pub(super) struct Listing<'a> {
     console: &'a mut Console,
     style: Style,
@@ -45,11 +55,6 @@ pub(super) struct Listing<'a> {
 impl Presentation {
     pub(super) fn is_table(self) -> bool {
         self.format == Style::Table
-    }
-
-    /// The limit asked for, or else a screenful if a person is reading a table.
-    pub(super) fn limit(self, asked: Option<u64>, console: &Console) -> Option<u64> {
-        asked.or((self.is_table() && console.is_terminal).then_some(SCREENFUL))
     }
 
     pub(super) fn begin<S: Into<String>>(
@@ -77,6 +82,24 @@ impl Presentation {
         let mut listing = self.begin(console, columns)?;
         rows.into_iter().try_for_each(|row| listing.row(row.into()))?;
         listing.finish()
+    }
+}
+
+impl Extent {
+    /// The limit asked for, or else a screenful if a person is reading a table.
+    pub(super) fn limit(self, console: &Console) -> Option<u64> {
+        self.limit.or((self.presentation.is_table() && console.is_terminal).then_some(SCREENFUL))
+    }
+
+    /// Says so if a table was cut short, and returns whether it was.
+    pub(super) fn admit_cut(self, console: &mut Console, shown: u64, total: u64, noun: &str) -> bool {
+        if self.presentation.is_table() && shown < total {
+            console.note(&format!(
+                "The first {shown} of {}. --limit {total} lists them all.",
+                phrase::counted(total, noun)
+            ));
+        }
+        shown < total
     }
 }
 

@@ -24,8 +24,7 @@ const DESCRIBING: &[&str] = &[
     "quick_check",
 ];
 /// Pragmas that only describe when they have no argument.
-const SETTINGS: &[&str] =
-    &["user_version", "application_id", "journal_mode", "page_size", "page_count", "data_version"];
+const SETTINGS: &[&str] = &["user_version", "application_id", "page_size", "page_count", "data_version"];
 
 /// One value of a listing.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,10 +1,10 @@
 use clap::Args;
 
 use crate::cli::arguments::{FIELD, Selecting, explain_nothing};
-use crate::cli::listing::Presentation;
+use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::{Field, phrase};
+use crate::model::Field;
 
 /// Count the records that have each value of a field
 #[derive(Args)]
@@ -17,20 +17,17 @@ pub(in crate::cli) struct Arguments {
     field: String,
     #[command(flatten)]
     selecting: Selecting,
-    /// List at most this many values
-    #[arg(long, value_name = "N")]
-    limit: Option<u64>,
     #[command(flatten)]
-    presentation: Presentation,
+    extent: Extent,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let (field, query) = (Field::named(&self.field)?.representative()?, self.selecting.query()?);
-        let limit = self.presentation.limit(self.limit, &session.console).unwrap_or(u64::MAX);
+        let limit = self.extent.limit(&session.console).unwrap_or(u64::MAX);
         let catalogue = session.open()?;
 
-        let mut listing = self.presentation.begin(&mut session.console, ["value", "records"])?;
+        let mut listing = self.extent.presentation.begin(&mut session.console, ["value", "records"])?;
         let mut total = 0;
         catalogue.store.facet(field, &query, |value, records| {
             total += 1;
@@ -38,17 +35,13 @@ impl Arguments {
         })?;
         let shown = listing.finish()?;
 
-        if self.presentation.is_table() && total == 0 {
+        if self.extent.presentation.is_table() && total == 0 {
             session.console.note(&match catalogue.count(&query)? {
                 0 => explain_nothing(&catalogue, &query)?,
                 _ => format!("None of these records has a value for {}.", self.field),
             });
-        } else if self.presentation.is_table() && shown < total {
-            session.console.note(&format!(
-                "The first {shown} of {}. --limit {total} lists them all.",
-                phrase::counted(total, "value")
-            ));
         }
+        self.extent.admit_cut(&mut session.console, shown, total, "value");
         Ok(Status::Done)
     }
 }

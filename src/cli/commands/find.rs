@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::cli::arguments::{FIELD, FIELDS, Selecting, explain_nothing};
-use crate::cli::listing::Presentation;
+use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::sheet::cell;
@@ -26,11 +26,8 @@ pub(in crate::cli) struct Arguments {
     /// Put the last first
     #[arg(long)]
     reverse: bool,
-    /// List at most this many
-    #[arg(long, value_name = "N")]
-    limit: Option<u64>,
     #[command(flatten)]
-    presentation: Presentation,
+    extent: Extent,
 }
 
 impl Arguments {
@@ -38,26 +35,24 @@ impl Arguments {
         let query = self.selecting.query()?;
         let columns = self.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
         let order = self.sort.as_deref().map(Column::named).transpose()?.map_or(Order::Relevance, Order::By);
-        let limit = self.presentation.limit(self.limit, &session.console);
+        let limit = self.extent.limit(&session.console);
         let selection = Selection { query: &query, order, is_reversed: self.reverse, limit };
         let catalogue = session.open()?;
 
-        let mut listing = self.presentation.begin(&mut session.console, self.columns.iter().map(|name| name.trim()))?;
+        let mut listing =
+            self.extent.presentation.begin(&mut session.console, self.columns.iter().map(|name| name.trim()))?;
         catalogue.store.each_record(selection, |id, record| {
             listing.row(columns.iter().map(|column| cell_of(*column, id, &record)).collect())
         })?;
         let shown = listing.finish()?;
 
-        if self.presentation.is_table() {
+        if self.extent.presentation.is_table() {
             let total = if Some(shown) == limit { catalogue.count(&query)? } else { shown };
-            session.console.note(&match total {
-                0 => explain_nothing(&catalogue, &query)?,
-                _ if shown < total => format!(
-                    "The first {shown} of {}. --limit {total} lists them all.",
-                    phrase::counted(total, "record")
-                ),
-                _ => format!("{}.", phrase::counted(total, "record")),
-            });
+            if total == 0 {
+                session.console.note(&explain_nothing(&catalogue, &query)?);
+            } else if !self.extent.admit_cut(&mut session.console, shown, total, "record") {
+                session.console.note(&format!("{}.", phrase::counted(total, "record")));
+            }
         }
         Ok(Status::Done)
     }

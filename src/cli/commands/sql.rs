@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::cli::arguments::STATEMENT;
-use crate::cli::listing::Presentation;
+use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::model::phrase;
@@ -26,18 +26,15 @@ pub(in crate::cli) struct Arguments {
     /// A SELECT statement
     #[arg(value_name = STATEMENT, required = true)]
     statement: Vec<String>,
-    /// List at most this many rows
-    #[arg(long, value_name = "N")]
-    limit: Option<u64>,
     #[command(flatten)]
-    presentation: Presentation,
+    extent: Extent,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let limit = self.presentation.limit(self.limit, &session.console);
+        let limit = self.extent.limit(&session.console);
         let (shown, has_more) = session.open()?.store.run_sql(&self.statement.join(" "), |columns, rows| {
-            let mut listing = self.presentation.begin(&mut session.console, columns)?;
+            let mut listing = self.extent.presentation.begin(&mut session.console, columns)?;
             while Some(listing.count()) != limit
                 && let Some(row) = rows.next()
             {
@@ -46,12 +43,12 @@ impl Arguments {
             let shown = listing.finish()?;
             Ok((shown, Some(shown) == limit && rows.next().is_some()))
         })?;
-        if self.presentation.is_table() && has_more {
+        if self.extent.presentation.is_table() && has_more {
             session.console.note(&format!(
                 "The first {}. `sql --limit N` or --format csv lists more.",
                 phrase::counted(shown, "row")
             ));
-        } else if self.presentation.is_table() && shown == 0 {
+        } else if self.extent.presentation.is_table() && shown == 0 {
             session.console.note("No rows.");
         }
         Ok(Status::Done)

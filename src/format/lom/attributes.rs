@@ -1,13 +1,15 @@
 //! Attributes that LOM has no place for, kept in such a way that they can all be written back.
 
+use std::borrow::Cow;
+
 use foldhash::{HashMap, HashMapExt};
 
 use super::{OWN_NAMESPACE, OWN_PREFIX};
-use crate::format::xml::{self, Attribute, XSI_NAMESPACE};
+use crate::format::xml::{self, Attribute, XML_NAMESPACE, XSI_NAMESPACE};
 use crate::model::{Anchor, Extension, ExtensionKind, Node, Note, NoteKind};
 
 #[derive(Default)]
-pub(super) struct Attributes<'x>(Vec<(Anchor, &'x Attribute<'x>)>);
+pub(super) struct Attributes<'x>(Vec<(Anchor, Cow<'x, Attribute<'x>>)>);
 
 pub(super) fn is_language(attribute: &Attribute) -> bool {
     ["language", "xml:lang", "lang"].iter().any(|name| attribute.name.eq_ignore_ascii_case(name))
@@ -21,8 +23,15 @@ impl<'x> Attributes<'x> {
             || attribute.name == "uniqueElementName"
             || (is_language(attribute) && value.eq_ignore_ascii_case("x-none"));
         if !is_plumbing && !value.is_empty() {
-            self.0.push((anchor, attribute));
+            self.0.push((anchor, Cow::Borrowed(attribute)));
         }
+    }
+
+    /// The language of a value that LOM gives none, such as a term.
+    pub(super) fn add_language(&mut self, anchor: Anchor, language: &str) {
+        let (namespace, value) = (Some(XML_NAMESPACE.into()), language.to_owned().into());
+        let attribute = Attribute { name: "xml:lang", namespace, value, value_namespace: None };
+        self.0.extend((language != "x-none").then_some((anchor, Cow::Owned(attribute))));
     }
 
     /// Several tags of the source can become one, so names and prefixes can clash.
@@ -32,7 +41,7 @@ impl<'x> Attributes<'x> {
         }
         let mut values: HashMap<(Anchor, &str, &str), &str> = HashMap::new();
         let mut prefixes: HashMap<String, &str> = HashMap::from_iter([(OWN_PREFIX.to_owned(), OWN_NAMESPACE)]);
-        for (anchor, attribute) in self.0 {
+        for &(anchor, ref attribute) in &self.0 {
             let (namespace, value) = (attribute.namespace(), xml::trim(&attribute.value));
             if let Some(first) = values.get(&(anchor, namespace, attribute.local_name())) {
                 let original = format!("{}=\"{value}\"", attribute.name);

@@ -106,10 +106,8 @@ impl Reader {
         let mut language = take_language(element, &mut attributes);
         let is_carrier = |child: &&XmlElement| self.is_one_of(child, CARRIERS);
         let mut others = xml.elements().filter(|child| !is_carrier(child));
-        let takes_language = element.shape() == Shape::Strings && language.is_none();
-        // One profile writes a string's language as an element, even where it only says that there is none.
-        let is_language_tag =
-            |other: &XmlElement| self.is_one_of(other, &["language"]) && (takes_language || other.text() == "x-none");
+        // One profile writes the language as an element beside the value.
+        let is_language_tag = |other: &XmlElement| language.is_none() && self.is_one_of(other, &["language"]);
         let (other, extra) = (others.next(), others.next());
         let only_carriers = xml.elements().any(|child| is_carrier(&child))
             && other.is_none_or(|other| extra.is_none() && is_language_tag(other))
@@ -117,7 +115,7 @@ impl Reader {
         if !only_carriers {
             return pieces.push(Piece { text: self.text(element, xml, |_, _| true), language, attributes });
         }
-        language = language.or(other.map(XmlElement::text).filter(|text| takes_language && !text.is_empty()));
+        language = language.or(other.map(XmlElement::text).filter(|text| !text.is_empty()));
         let first = pieces.len();
         for child in xml.elements().filter(|child| !child.is_named("language")) {
             self.pieces(element, child, pieces);
@@ -159,6 +157,7 @@ impl Reader {
         let (count, has_carriers) =
             (values.len().max(sources.len()), !matches!(node.element.shape(), Shape::Plain | Shape::Entity));
         let (mut values, mut sources) = (values.into_iter(), sources.into_iter());
+        let is_string = node.element.shape() == Shape::Strings;
         node.values.reserve_exact(count);
         for _ in 0..count {
             let (value, source) = (values.next().unwrap_or_default(), sources.next().unwrap_or_default());
@@ -167,9 +166,13 @@ impl Reader {
                 let anchor = if piece.text.is_empty() || !has_carriers { Anchor::Node } else { anchor };
                 let says_something = |attribute: &&&Attribute| !(piece.text.is_empty() && is_language(attribute));
                 piece.attributes.iter().filter(says_something).for_each(|attribute| attributes.add(anchor, attribute));
+                if !is_string && !piece.text.is_empty() {
+                    piece.language.iter().for_each(|language| attributes.add_language(anchor, language));
+                }
             }
             if !value.text.is_empty() || !source.text.is_empty() {
-                let qualifier = Some(source.text).filter(|source| !source.is_empty()).or(value.language);
+                let qualifier =
+                    Some(source.text).filter(|source| !source.is_empty()).or(value.language.filter(|_| is_string));
                 node.values.push(Value { text: value.text, qualifier });
             }
         }

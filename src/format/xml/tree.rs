@@ -25,6 +25,7 @@ pub(crate) struct XmlElement<'a> {
     pub(crate) end: usize,
 }
 
+#[derive(Clone)]
 pub(crate) struct Attribute<'a> {
     /// With its prefix.
     pub(crate) name: &'a str,

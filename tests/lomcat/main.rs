@@ -1,0 +1,15 @@
+//! lomcat as its users meet it: the real program, on real catalogue files. Every record here is made up.
+
+mod commands;
+mod conformance;
+mod desk;
+mod generated;
+mod manual;
+mod matching;
+mod query;
+mod reading;
+mod round_trip;
+mod shell;
+mod storage;
+#[cfg(unix)]
+mod terminal;

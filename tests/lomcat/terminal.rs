@@ -1,0 +1,102 @@
+//! The shell as a person uses it, through a pseudo-terminal.
+
+use rexpect::session::{Options, PtySession, spawn_with_options};
+
+use crate::desk::{Desk, at, lom, titled};
+
+pub(crate) struct Terminal(PtySession);
+
+impl Terminal {
+    pub(crate) fn open(desk: &Desk, arguments: &[&str]) -> Self {
+        let mut command = desk.command(arguments);
+        command.env("TERM", "xterm");
+        Self(
+            spawn_with_options(command, Options::new().timeout_ms(Some(60_000)).strip_ansi_escape_codes(true)).unwrap(),
+        )
+    }
+
+    /// Returns what came before `text`.
+    #[track_caller]
+    pub(crate) fn sees(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    pub(crate) fn types(&mut self, keys: &str) -> &mut Self {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    /// Waits for a fresh prompt, and types at it.
+    #[track_caller]
+    fn enters(&mut self, keys: &str) -> &mut Self {
+        self.sees("lomcat> ");
+        self.types(keys)
+    }
+
+    pub(crate) fn ends(mut self) {
+        self.0.exp_eof().unwrap();
+    }
+}
+
+#[test]
+fn a_new_user_is_told_how_to_begin_and_tab_completes() {
+    let desk = Desk::new();
+    desk.write(
+        "my records.xml",
+        lom(&(titled("Lava") + &at("educational/learningResourceType/value", "narrative text"))),
+    );
+    let mut terminal = Terminal::open(&desk, &[]);
+    terminal.sees("has no records yet. `import PATH`");
+    terminal.enters("imp\tmy\t\r").sees("1 added");
+    terminal.enters("fin\ttyp\tnarr\t--col\trevi\t,titl\t\r").sees("Lava");
+    terminal.enters("quit\r");
+    terminal.ends();
+}
+
+#[test]
+fn errors_and_ctrl_c_return_to_the_prompt() {
+    let desk = Desk::with(&[&titled("Lava")]);
+    let mut terminal = Terminal::open(&desk, &[]);
+    terminal.enters("show 9\r").sees("there is no record 9");
+    terminal.enters("SELECT 'half'\r").sees("...> ");
+    terminal.types("\x03");
+    // The first row shows that the statement is running; the second never comes.
+    let endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n) SELECT printf('%.70000c', 'z') FROM n WHERE i = 1";
+    terminal.enters(&format!("sql {endless} --format csv\r")).sees("zzzzzzzz");
+    terminal.types("\x03").sees("interrupted");
+    terminal.enters("SELECT upper(title)\r").sees("...> ");
+    terminal.types("FROM records;\r").sees("LAVA");
+    terminal.enters("\x04");
+    terminal.ends();
+}
+
+#[test]
+fn history_outlives_the_shell() {
+    let desk = Desk::with(&[&titled("Lava")]);
+    for keys in ["show 1\r", "\x1b[A\r"] {
+        let mut terminal = Terminal::open(&desk, &[]);
+        terminal.enters(keys).sees("Record 1: Lava");
+        terminal.enters("quit\r");
+        terminal.ends();
+    }
+}
+
+#[test]
+fn a_long_table_is_cut_short_and_says_so() {
+    Terminal::open(&Desk::with_samples(), &["find"]).sees("The first 25 of 30 records. --limit 30 lists them all.");
+}
+
+#[test]
+fn altering_records_is_asked_about() {
+    let version = |title: &str| at("general", &(at("identifier/entry", "urn:x:1") + &at("title/string", title)));
+    let desk = Desk::with(&[&version("Lava")]);
+    desk.write("in.xml", lom(&version("Magma")));
+    for (answer, title) in [("\r", "Lava"), ("y\r", "Magma")] {
+        let mut terminal = Terminal::open(&desk, &["import", "in.xml"]);
+        assert!(terminal.sees("Go ahead? [y/N] ").contains("Magma"));
+        terminal.types(answer);
+        terminal.ends();
+        assert_eq!(desk.column("title"), [title]);
+    }
+}
