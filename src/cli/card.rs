@@ -6,6 +6,8 @@ use crate::model::{
 };
 use crate::vocabulary::Vocabulary;
 
+const LABEL_CHARACTERS: usize = 28;
+
 /// A label and its text.
 pub(super) type Line = (String, String);
 
@@ -29,6 +31,12 @@ pub(super) fn sections(record: &Record) -> Vec<Section> {
     let mut lines = Vec::new();
     record.root.walk(&mut |node| lines.extend(node.extensions.iter().map(|extension| extension_line(node, extension))));
     sections.push(Section { heading: "Extensions", lines });
+    // A label from the record itself can be of any length, and would squeeze every value.
+    for (label, text) in sections.iter_mut().flat_map(|section| &mut section.lines) {
+        if label.chars().count() > LABEL_CHARACTERS {
+            *text = format!("{}: {text}", std::mem::replace(label, phrase::shortened(label, LABEL_CHARACTERS)));
+        }
+    }
     sections.retain(|section| !section.lines.is_empty());
     sections
 }
@@ -57,7 +65,7 @@ fn summary(node: &Node) -> Option<Line> {
         // A role, kind or purpose makes a better label than "Contribution".
         Some((first, rest)) if names_its_container(first.element) && !rest.is_empty() => {
             let separator = if element == Element::RELATION { ", " } else { "\n" };
-            Some((phrase::shortened(&phrase::capitalised(&text(first)), 40), joined(rest, separator)))
+            Some((phrase::capitalised(&text(first)), joined(rest, separator)))
         }
         _ if element.parent() == Some(Element::ROOT) => None,
         _ => Some((label, text(node))),
@@ -115,7 +123,7 @@ fn value_text(element: Element, value: &Value, is_one_of_several: bool) -> Strin
 
 fn agent_text(vcard: &str) -> String {
     let agent = Agent::read(vcard);
-    let name = if agent.label().is_empty() { "(a vCard with no name)" } else { agent.label() };
+    let name = agent.label();
     let details = [&agent.organisation, &agent.email].into_iter().flatten().filter(|detail| *detail != name);
     [name].into_iter().chain(details.map(String::as_str)).collect::<Vec<_>>().join(", ")
 }
@@ -127,5 +135,5 @@ fn extension_line(node: &Node, extension: &Extension) -> Line {
     };
     let name = if extension.name.is_empty() { "text" } else { &extension.name };
     let place = if node.element == Element::ROOT { String::new() } else { format!("in {}", node.element.name()) };
-    (phrase::shortened(name, 40), with_aside(content, &place))
+    (name.to_owned(), with_aside(content, &place))
 }

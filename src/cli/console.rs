@@ -7,6 +7,8 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
+use terminal_size::{Height, Width};
+use textwrap::WordSplitter;
 
 use crate::error::{Error, Result};
 
@@ -39,6 +41,11 @@ impl Console {
         Ok(writeln!(self.output, "{}", printable(text))?)
     }
 
+    /// A result in sentences, which may be broken to fit the terminal.
+    pub(super) fn say_fitted(&mut self, text: &str) -> Result<()> {
+        self.say(&wrapped(text, terminal_size::terminal_size_of(io::stdout())))
+    }
+
     /// A result that stands out on a terminal.
     pub(super) fn say_boldly(&mut self, text: &str) -> Result<()> {
         let (on, off) = if self.has_styles() { ("\x1b[1m", "\x1b[0m") } else { ("", "") };
@@ -62,7 +69,8 @@ impl Console {
     /// A remark, warning or error. There is nowhere to report a failure to write one.
     pub(super) fn note(&mut self, text: &str) {
         self.output.flush().ok();
-        let write = || writeln!(io::stderr(), "{}", printable(text)).ok();
+        let text = wrapped(&printable(text), terminal_size::terminal_size_of(io::stderr()));
+        let write = || writeln!(io::stderr(), "{text}").ok();
         self.progress.as_ref().map_or_else(write, |progress| progress.suspend(write));
     }
 
@@ -119,6 +127,18 @@ impl Write for Data<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.0.output.flush()
     }
+}
+
+/// Breaks lines between words, never within a path, and keeps their indent.
+fn wrapped(text: &str, terminal: Option<(Width, Height)>) -> String {
+    let Some((Width(width), _)) = terminal else { return text.to_owned() };
+    let lines = text.split('\n').map(|line| {
+        let indent = &line[..line.len() - line.trim_start().len()];
+        let options =
+            textwrap::Options::new(width.into()).break_words(false).word_splitter(WordSplitter::NoHyphenation);
+        textwrap::fill(line, options.subsequent_indent(indent))
+    });
+    lines.collect::<Vec<_>>().join("\n")
 }
 
 /// `text` without the characters that would drive a terminal or turn its lines round.

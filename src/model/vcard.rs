@@ -206,7 +206,10 @@ fn components(value: &str) -> Vec<String> {
     let mut characters = value.chars();
     while let Some(character) = characters.next() {
         match character {
-            ';' => parts.push(std::mem::take(&mut part)),
+            // Doubly escaped text holds entities, whose semicolons separate nothing.
+            ';' if !["&amp", "&apos", "&quot", "&#39"].iter().any(|entity| part.ends_with(entity)) => {
+                parts.push(std::mem::take(&mut part))
+            }
             '\\' => part.extend(characters.next().map(|next| if matches!(next, 'n' | 'N') { ' ' } else { next })),
             _ => part.push(character),
         }

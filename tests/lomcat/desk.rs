@@ -22,7 +22,7 @@ impl Desk {
     /// With these records imported, as ids 1, 2 and so on.
     pub(crate) fn with(records: &[&str]) -> Self {
         let desk = Self::new();
-        desk.import(&collection(records)).succeeded();
+        desk.import(collection(records)).succeeded();
         desk
     }
 

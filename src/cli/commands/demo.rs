@@ -51,7 +51,7 @@ impl Arguments {
 
 fn tour(session: &mut Session) -> Result<Status> {
     for (position, (explanation, line)) in TOUR.iter().enumerate() {
-        session.console.say(&format!("{}# {explanation}", if position == 0 { "" } else { "\n" }))?;
+        session.console.say_fitted(&format!("{}# {explanation}", if position == 0 { "" } else { "\n" }))?;
         session.console.say_boldly(&format!("{}{line}", shell::PROMPT))?;
         if shell::run_line(session, line) == Status::Failed {
             return Ok(Status::Failed);
