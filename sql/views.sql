@@ -17,9 +17,10 @@ UNION ALL SELECT record, '9.2.1', scheme, language, NULL, node + 1 FROM taxon_pa
 UNION ALL SELECT record, '9.2.2.1', code, NULL, NULL, node + 1 FROM taxon WHERE code NOT NULL
 UNION ALL SELECT record, '9.2.2.2', entry, language, NULL, node + 2 FROM taxon WHERE entry NOT NULL;
 
--- Every vocabulary value, with the list that it was found in, if any.
-CREATE VIEW terms (record, element, field, value, source, vocabulary, node) AS
-SELECT use.record, used_term.element, element.name, used_term.value, used_term.source, term.vocabulary, use.node
+-- Every vocabulary value, with the term that it means, if any.
+CREATE VIEW terms (record, element, field, value, source, vocabulary, code, label, node) AS
+SELECT use.record, used_term.element, element.name, used_term.value, used_term.source,
+       term.vocabulary, term.code, term.label, use.node
 FROM (
               SELECT record, node, used_term FROM vocabulary_value
     UNION ALL SELECT record, node + 1, role FROM contribution
@@ -29,6 +30,11 @@ FROM (
 JOIN used_term ON used_term.id = use.used_term
 JOIN element ON element.number = used_term.element
 LEFT JOIN term ON term.id = used_term.term;
+
+-- The terms of every vocabulary, used or not. A term with several parents has a row for each.
+CREATE VIEW vocabularies (vocabulary, code, label, parent, uri, definition) AS
+SELECT term.vocabulary, term.code, term.label, above.code, term.uri, term.definition
+FROM term LEFT JOIN broader ON broader.term = term.id LEFT JOIN term AS above ON above.id = broader.parent;
 
 CREATE VIEW keywords (record, keyword, language) AS
 SELECT record, text, language FROM language_string WHERE element = '1.5';

@@ -22,7 +22,9 @@ mod format;
 mod interrupt;
 mod limits;
 mod model;
+mod profile;
 mod query;
+mod report;
 mod store;
 mod vocabulary;
 

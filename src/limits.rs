@@ -4,6 +4,8 @@ const MIB: usize = 1 << 20;
 
 pub(crate) const RECORD_BYTES: usize = 16 * MIB;
 pub(crate) const RECORD_VALUES: usize = 100_000;
+/// For a format that must be held whole.
+pub(crate) const DOCUMENT_BYTES: usize = 256 * MIB;
 pub(crate) const NESTING: usize = 128;
 pub(crate) const NAMESPACES_IN_SCOPE: usize = 1024;
 pub(crate) const ATTRIBUTES: usize = 1024;

@@ -19,18 +19,26 @@ CREATE TABLE element (
     vocabulary TEXT REFERENCES vocabulary
 ) STRICT, WITHOUT ROWID;
 
+-- `sources` and `elements` are JSON arrays. A loaded list takes the place of a built-in one with its name.
 CREATE TABLE vocabulary (
-    name       TEXT PRIMARY KEY,
-    title      TEXT NOT NULL,
-    origin     TEXT NOT NULL,
-    is_whole   INTEGER NOT NULL,
-    is_ordered INTEGER NOT NULL
+    name          TEXT PRIMARY KEY,
+    title         TEXT NOT NULL,
+    origin        TEXT NOT NULL,
+    sources       TEXT NOT NULL,
+    elements      TEXT NOT NULL,
+    is_whole      INTEGER NOT NULL,
+    is_ordered    INTEGER NOT NULL,
+    digits_narrow INTEGER NOT NULL,
+    is_loaded     INTEGER NOT NULL
 ) STRICT, WITHOUT ROWID;
 
 CREATE TABLE term (
     id         INTEGER PRIMARY KEY,
     vocabulary TEXT NOT NULL REFERENCES vocabulary,
     code       TEXT NOT NULL,
+    label      TEXT NOT NULL,
+    uri        TEXT,
+    definition TEXT,
     UNIQUE (vocabulary, code)
 ) STRICT;
 
@@ -38,9 +46,24 @@ CREATE TABLE label (
     term       INTEGER NOT NULL REFERENCES term,
     position   INTEGER NOT NULL,
     text       TEXT NOT NULL,
+    language   TEXT,
     is_synonym INTEGER NOT NULL,
+    key        TEXT NOT NULL,
     PRIMARY KEY (term, position)
 ) STRICT, WITHOUT ROWID;
+
+CREATE TABLE broader (
+    term   INTEGER NOT NULL REFERENCES term,
+    parent INTEGER NOT NULL REFERENCES term,
+    PRIMARY KEY (term, parent)
+) STRICT, WITHOUT ROWID;
+
+-- Each is its TOML, as written.
+CREATE TABLE profile (
+    name      TEXT PRIMARY KEY,
+    text      TEXT NOT NULL,
+    is_loaded INTEGER NOT NULL
+) STRICT;
 
 -- A term as records spell it, right or wrong, and the term that it means, if any.
 CREATE TABLE used_term (
@@ -91,6 +114,15 @@ CREATE TABLE version (
     notes       TEXT NOT NULL,
     origins     TEXT NOT NULL,
     UNIQUE (record, replaced_in)
+) STRICT;
+
+-- A loaded vocabulary, a profile or a setting as it was before a change. `content` is NULL if there was none.
+CREATE TABLE rule_version (
+    kind        TEXT NOT NULL,
+    name        TEXT NOT NULL,
+    replaced_in INTEGER NOT NULL REFERENCES change,
+    content     TEXT,
+    UNIQUE (replaced_in, kind, name)
 ) STRICT;
 
 CREATE TABLE source (

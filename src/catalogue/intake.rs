@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::ImportOptions;
 use crate::error::{Error, Result};
 use crate::format::tidy::tidy;
-use crate::format::{Found, Incoming, Input};
+use crate::format::{Format, Found, Incoming, Input};
 use crate::interrupt::Interrupt;
 use crate::model::{Note, Origin, Place};
 use crate::store::Prepared;
@@ -27,19 +27,41 @@ pub(super) struct Arrival {
     pub(super) place: Place,
 }
 
-type Batch = Vec<Found<Arrival>>;
-
 /// Gives `take` all that is found in `paths`, in order.
 pub(super) fn read(
     paths: Vec<PathBuf>,
     options: &ImportOptions,
     interrupt: &Interrupt,
-    mut take: impl FnMut(Found<Arrival>) -> Result<()>,
+    take: impl FnMut(Found<Arrival>) -> Result<()>,
+) -> Result<()> {
+    let as_is = options.as_is;
+    let prepare = move |incoming: Incoming| Arrival::new(incoming, as_is);
+    relay(Reading { paths, format: options.format, prepare }, interrupt, take)
+}
+
+/// For looking at files without importing them.
+pub(crate) fn read_as_written(
+    paths: Vec<PathBuf>,
+    interrupt: &Interrupt,
+    take: impl FnMut(Found) -> Result<()>,
+) -> Result<()> {
+    relay(Reading { paths, format: None, prepare: std::convert::identity }, interrupt, take)
+}
+
+struct Reading<F> {
+    paths: Vec<PathBuf>,
+    format: Option<Format>,
+    prepare: F,
+}
+
+fn relay<R: Send + 'static>(
+    reading: Reading<impl Fn(Incoming) -> R + Send + 'static>,
+    interrupt: &Interrupt,
+    mut take: impl FnMut(Found<R>) -> Result<()>,
 ) -> Result<()> {
     let (sender, receiver) = mpsc::sync_channel(BATCHES_AHEAD);
-    let options = options.clone();
     // Not a scoped thread: after an interrupt it may be waiting on a pipe, and must not be waited for.
-    let reader = thread::Builder::new().stack_size(8 << 20).spawn(move || send_all(&paths, &options, &sender))?;
+    let reader = thread::Builder::new().stack_size(8 << 20).spawn(move || send_all(&reading, &sender))?;
     loop {
         let batch = receiver.recv_timeout(PAUSE);
         interrupt.check()?;
@@ -53,23 +75,22 @@ pub(super) fn read(
     }
 }
 
-fn send_all(paths: &[PathBuf], options: &ImportOptions, sender: &SyncSender<Batch>) -> Result<()> {
-    let send = |batch: Batch| sender.send(batch).map_err(|_| Error::Interrupted);
-    let (mut batch, mut bytes) = (Batch::new(), 0);
+fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Vec<Found<R>>>) -> Result<()> {
+    let send = |batch: Vec<Found<R>>| sender.send(batch).map_err(|_| Error::Interrupted);
+    let (mut batch, mut bytes) = (Vec::new(), 0);
     let mut sink = |found: Found| {
         batch.push(found.map(|incoming| {
-            let arrival = Arrival::new(incoming, options.as_is);
-            bytes += arrival.prepared.weight;
-            arrival
+            bytes += incoming.record.weight();
+            (reading.prepare)(incoming)
         }));
         if batch.len() < BATCH_ITEMS && bytes < BATCH_BYTES {
             return Ok(());
         }
         bytes = 0;
-        send(std::mem::replace(&mut batch, Batch::with_capacity(BATCH_ITEMS)))
+        send(std::mem::replace(&mut batch, Vec::with_capacity(BATCH_ITEMS)))
     };
-    let mut input = Input::new(options.format, &mut sink);
-    paths.iter().try_for_each(|path| input.read_path(path))?;
+    let mut input = Input::new(reading.format, &mut sink);
+    reading.paths.iter().try_for_each(|path| input.read_path(path))?;
     send(batch)
 }
 

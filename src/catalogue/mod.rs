@@ -5,6 +5,7 @@ mod export;
 mod import;
 mod intake;
 mod matching;
+mod rules;
 
 use std::io::Write;
 use std::path::Path;
@@ -13,6 +14,8 @@ pub(crate) use destination::Destination;
 pub use export::ExportSummary;
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
+pub(crate) use intake::read_as_written;
+pub(crate) use rules::VocabularyOptions;
 
 use crate::error::Result;
 use crate::format::Format;

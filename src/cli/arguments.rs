@@ -8,6 +8,7 @@ use crate::catalogue::Catalogue;
 use crate::error::Result;
 use crate::format::Format;
 use crate::model::{Field, RecordId, phrase};
+use crate::profile::{Profile, Rulebook};
 use crate::query::{Condition, Query, Test};
 use crate::store::Change;
 
@@ -17,6 +18,9 @@ pub(super) const PATH: &str = "PATH";
 pub(super) const FIELD: &str = "FIELD";
 pub(super) const FIELDS: &str = "FIELDS";
 pub(super) const COMMAND: &str = "COMMAND";
+pub(super) const PROFILE: &str = "PROFILE";
+pub(super) const SCHEME: &str = "SCHEME";
+pub(super) const VOCABULARY: &str = "VOCABULARY";
 pub(super) const STATEMENT: &str = "STATEMENT";
 
 #[derive(Args)]
@@ -24,6 +28,13 @@ pub(super) struct Selecting {
     /// Words and conditions, as `help query` explains [default: every record]
     #[arg(value_name = QUERY)]
     query: Vec<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Judging {
+    /// A name from `profile list` [default: the one in use]
+    #[arg(short, long, value_name = PROFILE)]
+    profile: Option<String>,
 }
 
 /// How a command that alters records decides whether to go ahead.
@@ -40,6 +51,12 @@ pub(super) struct Consent {
 impl Selecting {
     pub(super) fn query(&self) -> Result<Query> {
         Query::from_arguments(&self.query)
+    }
+}
+
+impl Judging {
+    pub(super) fn profile(&self, rulebook: &Rulebook) -> Result<Profile> {
+        rulebook.profile(self.profile.as_deref())
     }
 }
 

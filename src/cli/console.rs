@@ -46,6 +46,13 @@ impl Console {
         self.say(&wrapped(text, terminal_size::terminal_size_of(io::stdout())))
     }
 
+    /// `text` after `start`, and below itself if it does not fit.
+    pub(super) fn say_hanging(&mut self, start: &str, text: &str) -> Result<()> {
+        let indent = " ".repeat(start.chars().count());
+        let lines = wrapped(&format!("{indent}{text}"), terminal_size::terminal_size_of(io::stdout()));
+        self.say(&format!("{start}{}", lines.trim_start()))
+    }
+
     /// A result that stands out on a terminal.
     pub(super) fn say_boldly(&mut self, text: &str) -> Result<()> {
         let (on, off) = if self.has_styles() { ("\x1b[1m", "\x1b[0m") } else { ("", "") };

@@ -57,6 +57,11 @@ impl Presentation {
         self.format == Style::Table
     }
 
+    /// How many of a listing's columns to give, where a terminal has room for only the first `few`.
+    pub(super) fn columns_that_fit(self, console: &Console, few: usize, all: usize) -> usize {
+        if self.is_table() && console.is_terminal { few } else { all }
+    }
+
     pub(super) fn begin<S: Into<String>>(
         self,
         console: &mut Console,

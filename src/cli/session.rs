@@ -1,13 +1,14 @@
 //! What every command is given, and how its outcome becomes an exit status.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::commands::Command;
 use super::console::Console;
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
+use crate::profile::Rulebook;
 use crate::store::Store;
 
 /// The exit status.
@@ -40,6 +41,31 @@ impl Session {
     /// Each command opens the file afresh, so an idle shell holds nothing.
     pub(super) fn open(&self) -> Result<Catalogue> {
         Ok(Catalogue { store: Store::open(&self.path, self.interrupt.clone())? })
+    }
+
+    pub(super) fn open_if_there(&self) -> Result<Option<Catalogue>> {
+        Store::exists(&self.path)?.then(|| self.open()).transpose()
+    }
+
+    /// With no catalogue, there is still what is built in.
+    pub(super) fn rulebook(&self) -> Result<Rulebook> {
+        self.open_if_there()?.map_or_else(|| Ok(Rulebook::default()), |catalogue| catalogue.store.rulebook())
+    }
+
+    /// With no path to read, the command cannot run; one bad path among good ones is only refused.
+    pub(super) fn check_paths(&self, paths: &[PathBuf]) -> Result<()> {
+        let is_piped = |path: &PathBuf| path == Path::new("-");
+        if self.is_in_shell && paths.iter().any(is_piped) {
+            return Err(Error::Request(
+                "the shell reads its commands from standard input, so - cannot stand for it. Name a file".to_owned(),
+            ));
+        }
+        match paths.first() {
+            Some(path) if !paths.iter().any(|path| is_piped(path) || path.exists()) => {
+                path.metadata().map(drop).map_err(Error::at(path))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// For commands that add. A catalogue that is made here is kept only if `add` puts something in it.

@@ -1,9 +1,14 @@
 //! Bytes to text, in any ordinary encoding, declared rightly, wrongly or not at all.
 
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::Error;
+use crate::limits;
 
 const CHUNK: usize = 128 * 1024;
 
@@ -26,7 +31,26 @@ enum State {
     Other(encoding_rs::Decoder),
 }
 
+/// The whole of a file that holds rules rather than records.
+pub(crate) fn read_text(path: &Path) -> crate::error::Result<String> {
+    File::open(path).and_then(|file| Decoder::new(file).read_whole(limits::DOCUMENT_BYTES)).map_err(Error::at(path))
+}
+
 impl<R: Read> Decoder<R> {
+    pub(crate) fn read_whole(&mut self, limit: usize) -> io::Result<String> {
+        let (mut text, mut has_more) = (String::new(), true);
+        while has_more {
+            has_more = self.read(&mut text)?;
+            if text.len() > limit {
+                return Err(io::Error::other(format!(
+                    "it is larger than the limit of {}",
+                    limits::in_mebibytes(limit)
+                )));
+            }
+        }
+        Ok(text)
+    }
+
     pub(crate) fn new(input: R) -> Self {
         Self { input, bytes: Vec::new(), is_exhausted: false, state: State::Unread, remark: None }
     }

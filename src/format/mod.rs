@@ -6,7 +6,9 @@ mod input;
 pub(crate) mod ledger;
 pub(crate) mod lom;
 mod lrmi;
+mod rdf;
 pub(crate) mod sheet;
+pub(crate) mod terms;
 pub(crate) mod tidy;
 pub(crate) mod xml;
 
@@ -15,6 +17,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::str::FromStr;
 
+pub(crate) use decode::read_text;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
 pub(crate) use input::Input;

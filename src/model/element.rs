@@ -4,9 +4,12 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-const TABLE_TEXT: &str = include_str!("../../vocabularies/elements.tsv");
+use super::Field;
+
+pub(crate) const IEEE_NAMESPACE: &str = "http://ltsc.ieee.org/xsd/LOM";
+pub(crate) const ELEMENT_TABLE: &str = include_str!("../../vocabularies/elements.tsv");
 const OWN_PREFIX: &str = "lomcat:";
 
 /// One row of the element table. Elements sort in the table's order.
@@ -104,7 +107,7 @@ impl Element {
 
     /// For constants: a number that the table lacks fails the build.
     pub(crate) const fn numbered(number: &str) -> Self {
-        let (table, number) = (TABLE_TEXT.as_bytes(), number.as_bytes());
+        let (table, number) = (ELEMENT_TABLE.as_bytes(), number.as_bytes());
         let (mut at, mut row) = (0, 0);
         while at < table.len() {
             if table[at] != b'#' {
@@ -203,6 +206,11 @@ impl Element {
         matches!(self, Self::IDENTIFIER | Self::RECORD_IDENTIFIER | Self::RELATED_IDENTIFIER)
     }
 
+    /// Whether this is a category that only gathers its children, unlike a relation, annotation or classification.
+    pub(crate) fn is_heading(self) -> bool {
+        self.parent() == Some(Self::ROOT) && self < Self::RELATION
+    }
+
     pub(crate) fn parent(self) -> Option<Self> {
         self.row().parent
     }
@@ -234,11 +242,18 @@ impl Element {
     }
 }
 
-/// Data files name an element by its number.
+/// Data files name an element as a user would.
 impl<'de> Deserialize<'de> for Element {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let number = String::deserialize(deserializer)?;
-        Self::from_number(&number).ok_or_else(|| serde::de::Error::custom(format!("there is no element {number}")))
+        let name = String::deserialize(deserializer)?;
+        let element = Self::from_number(&name).or_else(|| Field::find(&name).map(|field| field.element));
+        element.ok_or_else(|| serde::de::Error::custom(Field::unknown(&name)))
+    }
+}
+
+impl Serialize for Element {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.number())
     }
 }
 
@@ -283,7 +298,7 @@ impl Datatype {
 impl Table {
     fn read() -> Self {
         let mut table = Self { rows: Vec::new(), by_number: HashMap::default() };
-        for line in TABLE_TEXT.lines().filter(|line| !line.starts_with('#')) {
+        for line in ELEMENT_TABLE.lines().filter(|line| !line.starts_with('#')) {
             let element = Element(u8::try_from(table.rows.len()).expect("the element table has under 256 rows"));
             let mut row = Row::read(line);
             row.parent = table.by_number.get(row.number.rsplit_once('.').map_or("0", |(parent, _)| parent)).copied();

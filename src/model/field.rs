@@ -130,7 +130,7 @@ impl Selector {
     }
 
     pub(crate) fn selects(&self, container: &Node) -> bool {
-        container.first_text(self.by).is_some_and(|term| term == self.term || words::key(term) == words::key(self.term))
+        container.first_text(self.by).is_some_and(|term| words::is_same(term, self.term))
     }
 }
 

@@ -59,6 +59,23 @@ fn primary(text: &str) -> Option<&'static str> {
         .filter(|_| !text.contains(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()))
 }
 
+/// Whether `text` is a code of ISO 639, in any letter case.
+pub(crate) fn is_code(text: &str) -> bool {
+    match text.len() {
+        2 => Language::from_639_1(&text.to_ascii_lowercase()).is_some(),
+        3 => primary(text).is_some(),
+        _ => false,
+    }
+}
+
+/// Whether `text` has the shape that XML Schema asks of a language.
+pub(crate) fn is_well_formed(text: &str) -> bool {
+    let is_subtag =
+        |subtag: &str| (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    text.split('-').all(is_subtag)
+        && text.split('-').take(1).flat_map(str::bytes).all(|byte| byte.is_ascii_alphabetic())
+}
+
 /// Whether `text` is the language `wanted` or a variety of it, as `en-GB` is of `en`.
 pub(crate) fn is_within(text: &str, wanted: &str) -> bool {
     let comparable = |text: &str| tag(text).unwrap_or_else(|| text.to_owned()).to_lowercase() + "-";

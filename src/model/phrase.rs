@@ -49,6 +49,16 @@ pub(crate) fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a st
     nearest(typed, known).map(|name| format!(" Did you mean \"{name}\"?")).unwrap_or_default()
 }
 
+/// As in `an author`.
+pub(crate) fn with_article(noun: &str) -> String {
+    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+}
+
+/// `text` as one word of a command.
+pub(crate) fn as_argument(text: &str) -> String {
+    if text.contains([' ', '(', ')']) { format!("\"{text}\"") } else { text.to_owned() }
+}
+
 /// `text` with a capital first letter.
 pub(crate) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();

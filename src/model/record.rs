@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Digest, Element, Extension, Field, Revision, Value};
+use super::{Digest, Element, Extension, Field, Line, Revision, Value};
 use crate::error::Result;
 
 /// The number of a record in its catalogue. It is never reused.
@@ -42,6 +42,7 @@ pub(crate) struct Node {
     /// In the order of the element table; instances of one element stay in the order given.
     pub(crate) children: Vec<Node>,
     pub(crate) extensions: Vec<Extension>,
+    pub(crate) line: Line,
 }
 
 impl Record {
@@ -60,6 +61,20 @@ impl Record {
         self.digest().into()
     }
 
+    /// About how many bytes it takes in memory.
+    pub(crate) fn weight(&self) -> usize {
+        let mut weight = 0;
+        self.root.walk(&mut |node| {
+            let texts = node
+                .values
+                .iter()
+                .map(|value| &value.text)
+                .chain(node.extensions.iter().map(|extension| &extension.content));
+            weight += size_of::<Node>() + texts.map(|text| size_of::<Value>() + text.len()).sum::<usize>();
+        });
+        weight
+    }
+
     /// What to call the record in a message.
     pub(crate) fn title(&self) -> &str {
         self.root.first_text(Element::TITLE).unwrap_or("(no title)")
@@ -73,7 +88,7 @@ impl Record {
 
 impl Node {
     pub(crate) fn new(element: Element) -> Self {
-        Self { element, values: Vec::new(), children: Vec::new(), extensions: Vec::new() }
+        Self { element, values: Vec::new(), children: Vec::new(), extensions: Vec::new(), line: Line::default() }
     }
 
     pub(crate) fn holding(element: Element, value: Value) -> Self {
@@ -82,6 +97,11 @@ impl Node {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.values.is_empty() && self.children.is_empty() && self.extensions.is_empty()
+    }
+
+    /// Whether it or a node below it has some text.
+    pub(crate) fn has_value(&self) -> bool {
+        self.values.iter().any(|value| !value.text.is_empty()) || self.children.iter().any(Self::has_value)
     }
 
     /// The instances of `element` at or below this node, in order.

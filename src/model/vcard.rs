@@ -94,6 +94,33 @@ impl Agent {
     }
 }
 
+/// Whether `text` is meant as a vCard, however badly written.
+pub(crate) fn is_card(text: &str) -> bool {
+    let start: String = text.chars().filter(|character| *character != ' ').take(11).collect();
+    start.eq_ignore_ascii_case("BEGIN:VCARD")
+}
+
+/// Why a strict reader would refuse `text`, as in "it has no FN".
+pub(crate) fn fault(text: &str) -> Option<&'static str> {
+    let line = |name: &str| {
+        let rests = text
+            .lines()
+            .filter_map(|line| line.split_at_checked(name.len()))
+            .filter(|(start, _)| start.eq_ignore_ascii_case(name));
+        rests.map(|(_, rest)| rest).find(|rest| rest.starts_with([':', ';']))
+    };
+    let version = line("VERSION").map(|rest| rest[1..].trim());
+    let faults = [
+        (!is_card(text), "is only a name"),
+        (!text.contains('\n'), "is all on one line"),
+        (line("END").is_none(), "has indented lines, or no END:VCARD"),
+        (version.is_none(), "has no VERSION"),
+        (version != Some("2.1") && line("FN").is_none(), "has no FN, which is the full name"),
+        (version != Some("4.0") && line("N").is_none(), "has no N, which is the name in parts"),
+    ];
+    faults.into_iter().find(|(is_so, _)| *is_so).map(|(_, fault)| fault)
+}
+
 /// N is family; given; additional; prefix; suffix.
 fn spoken_order(parts: Vec<String>) -> String {
     [3, 1, 2, 0, 4].iter().filter_map(|at| parts.get(*at)).cloned().collect::<Vec<_>>().join(" ")

@@ -88,9 +88,30 @@ pub(crate) fn key(text: &str) -> String {
     if key.is_empty() { text.to_owned() } else { key }
 }
 
+/// Whether two spellings are one term.
+pub(crate) fn is_same(one: &str, other: &str) -> bool {
+    let initials = one
+        .bytes()
+        .next()
+        .zip(other.bytes().next())
+        .filter(|(a, b)| a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
+    one == other || (initials.is_none_or(|(a, b)| a.eq_ignore_ascii_case(&b)) && key(one) == key(other))
+}
+
 /// Whether the folded words `phrase` occur together in `text`; with `prefix`, the last may be incomplete.
 pub(crate) fn contains(text: &str, phrase: &str, prefix: bool) -> bool {
     format!(" {} ", fold(text)).contains(&format!(" {phrase}{}", if prefix { "" } else { " " }))
+}
+
+/// Folded, and with numbers padded so that "Unit 2" comes before "Unit 10".
+pub(crate) fn sortable(text: &str) -> String {
+    let folded = fold(text);
+    let runs = folded
+        .as_bytes()
+        .chunk_by(|one, other| one.is_ascii_digit() == other.is_ascii_digit())
+        .map(String::from_utf8_lossy);
+    runs.map(|run| if run.starts_with(|c: char| c.is_ascii_digit()) { format!("{run:0>10}") } else { run.into_owned() })
+        .collect()
 }
 
 /// `text` on one line, with single spaces.

@@ -15,6 +15,13 @@ pub(crate) enum Condition {
     Id(RangeInclusive<i64>),
     /// One of the field's values passes. The field is no group.
     Value(Field, Test),
+    /// A scheme, perhaps with a slash and a class.
+    Under(String),
+    Fails {
+        profile: String,
+        element: Option<Element>,
+        rule: Option<String>,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -47,6 +54,16 @@ pub(super) fn expression(clause: &Clause) -> Result<Expression, String> {
     let field = |name: &str| Field::find(name).ok_or_else(|| Field::unknown(name));
     match name.to_ascii_lowercase().as_str() {
         "id" => ids(&clause.value, relation),
+        "under" => Ok(Expression::Condition(Condition::Under(clause.value.clone()))),
+        "fails" => {
+            let mut parts = clause.value.splitn(3, '/');
+            let profile = parts.next().unwrap_or_default().to_owned();
+            let element = parts
+                .next()
+                .map(|name| Element::from_number(name).map_or_else(|| field(name).map(|field| field.element), Ok))
+                .transpose()?;
+            Ok(Expression::Condition(Condition::Fails { profile, element, rule: parts.next().map(str::to_lowercase) }))
+        }
         "has" => Ok(presence(field(&clause.value)?)),
         "missing" => Ok(Expression::Not(Box::new(presence(field(&clause.value)?)))),
         _ if clause.value.is_empty() && clause.is_prefix => Ok(presence(field(name)?)),
@@ -100,7 +117,7 @@ fn test(field: Field, relation: Relation, clause: &Clause) -> Result<Test, Strin
     }
     let vocabulary = Vocabulary::of(field.element);
     match datatype {
-        Datatype::Term if let Some(scale) = vocabulary.filter(|list| list.is_ordered && is_range) => {
+        Datatype::Term if let Some(scale) = vocabulary.filter(|list| list.about.is_ordered && is_range) => {
             steps(scale, value, relation)
         }
         _ if relation != Relation::Is => Err(format!("{} has no order to compare by. Write {0}:VALUE", field.name())),

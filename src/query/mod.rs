@@ -32,10 +32,6 @@ impl Query {
         Self { root: Expression::All(Vec::new()) }
     }
 
-    pub(crate) fn is_all(&self) -> bool {
-        *self == Self::all()
-    }
-
     /// From the arguments of a command, of which the system's shell has eaten the quotation marks.
     pub(crate) fn from_arguments(arguments: &[String]) -> Result<Self> {
         match arguments {
@@ -78,7 +74,7 @@ fn requoted(argument: &str) -> String {
             .split(' ')
             .skip(1)
             .any(|word| word.split_once(':').is_some_and(|(name, _)| Field::find(name).is_some()));
-    match argument.split_once(':').filter(|(name, _)| Field::find(name).is_some()) {
+    match argument.split_once(':').filter(|(name, _)| KEYWORDS.contains(name) || Field::find(name).is_some()) {
         _ if is_query || !argument.contains(' ') => argument.to_owned(),
         Some((name, value)) => format!("{name}:\"{value}\""),
         None => format!("\"{argument}\""),

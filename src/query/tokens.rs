@@ -10,7 +10,7 @@ use crate::model::{Field, identity, phrase};
 /// Word processors curl the quotation marks of text that is pasted in.
 const QUOTES: [char; 3] = ['"', '“', '”'];
 /// Names before a colon that are no fields.
-pub(crate) const KEYWORDS: [&str; 3] = ["id", "has", "missing"];
+pub(crate) const KEYWORDS: [&str; 5] = ["id", "has", "missing", "under", "fails"];
 /// Addresses that have no `//` to tell them from a mistyped field.
 const SCHEMES: [&str; 8] = ["urn", "doi", "oai", "hdl", "info", "isbn", "mailto", "ark"];
 
@@ -64,6 +64,11 @@ fn clause<'a>(text: &mut &'a str) -> Result<Clause<'a>, String> {
         return Ok(Clause { subject, value: value.to_owned(), is_quoted: true, is_prefix: star.is_some() });
     }
     let word = word(text);
+    // In under:jacs/"Town planning", the quotation goes on from the word.
+    if subject.is_some() && word.ends_with('/') && text.starts_with(QUOTES) {
+        let rest = clause(text)?;
+        return Ok(Clause { subject, value: format!("{word}{}", rest.value), ..rest });
+    }
     let value = word.trim_end_matches('*');
     Ok(Clause { subject, value: value.to_owned(), is_quoted: false, is_prefix: value.len() < word.len() })
 }

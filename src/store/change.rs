@@ -10,7 +10,7 @@ use super::prepared::indexed_words;
 use super::provenance::Provenance;
 use super::shared::SharedIds;
 use super::shred::Shredder;
-use super::{Fingerprint, Prepared, Store, layout, lookups};
+use super::{Fingerprint, Prepared, Store, layout, lookups, vocabularies};
 use crate::error::Result;
 use crate::format::lom;
 use crate::model::{Note, Origin, Record, RecordId, Revision};
@@ -20,14 +20,16 @@ const WAITING_RECORDS: usize = 256;
 const WAITING_BYTES: usize = 4 << 20;
 
 pub(crate) struct Change<'s> {
-    store: &'s Store,
-    transaction: Transaction<'s>,
-    number: i64,
+    pub(super) store: &'s Store,
+    pub(super) transaction: Transaction<'s>,
+    pub(super) number: i64,
     next_id: i64,
+    /// Used terms from this id on are new, and not yet linked.
+    first_new_term: i64,
     shared: SharedIds,
     waiting: BTreeMap<RecordId, Waiting>,
     waiting_bytes: usize,
-    has_written: bool,
+    pub(super) has_written: bool,
     _writable: Writable<'s>,
 }
 
@@ -61,6 +63,7 @@ impl Store {
             store: self,
             number: next("change")?,
             next_id: next("record")?,
+            first_new_term: next("used_term")?,
             transaction,
             shared: SharedIds::default(),
             waiting: BTreeMap::new(),
@@ -137,6 +140,7 @@ impl Change<'_> {
         if !self.has_written {
             return Ok(None);
         }
+        vocabularies::link(&self.transaction, self.first_new_term - 1)?;
         let sql = "INSERT INTO change VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?)";
         self.transaction.execute(sql, (self.number, command, summary))?;
         self.transaction.commit()?;

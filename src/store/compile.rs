@@ -2,14 +2,17 @@
 
 use rusqlite::types::Value as Sql;
 
+use super::Store;
+use super::assemble::id_list;
 use super::layout::{ContainerTable, ValueTable};
 use super::prepared::SEARCH_COLUMNS;
-use crate::model::{Element, Field, Selector, Shape, words};
+use crate::error::Result;
+use crate::model::{Element, Field, RecordId, Selector, Shape, words};
 use crate::query::{Condition, Expression, Phrase, Query, Test};
 
 /// The parameters of the statement that is being written.
-#[derive(Default)]
-pub(super) struct Compiler {
+pub(super) struct Compiler<'s> {
+    store: &'s Store,
     pub(super) parameters: Vec<Sql>,
 }
 
@@ -22,14 +25,18 @@ pub(super) struct Matches {
     pub(super) rank: Option<String>,
 }
 
-impl Compiler {
+impl<'s> Compiler<'s> {
+    pub(super) fn new(store: &'s Store) -> Self {
+        Self { store, parameters: Vec::new() }
+    }
+
     pub(super) fn bind(&mut self, value: impl Into<Sql>) -> String {
         self.parameters.push(value.into());
         format!("?{}", self.parameters.len())
     }
 
     /// Where words narrow the whole query, the full-text index leads and the other conditions filter.
-    pub(super) fn matches(&mut self, query: &Query, is_ranked: bool) -> Matches {
+    pub(super) fn matches(&mut self, query: &Query, is_ranked: bool) -> Result<Matches> {
         let parts = match &query.root {
             Expression::All(parts) => parts.as_slice(),
             other => std::slice::from_ref(other),
@@ -42,49 +49,66 @@ impl Compiler {
             let search = self.bind(searches.join(" AND "));
             // The plus stops SQLite from running the search once for each record that the others select.
             let from =
-                format!("search WHERE search MATCH {search} AND {}", self.combined(others, "AND", "+search.rowid"));
-            return Matches { from, id: "search.rowid", rank: Some(rank) };
+                format!("search WHERE search MATCH {search} AND {}", self.combined(others, "AND", "+search.rowid")?);
+            return Ok(Matches { from, id: "search.rowid", rank: Some(rank) });
         }
-        let condition = self.combined(others, "AND", "record.id");
+        let condition = self.combined(others, "AND", "record.id")?;
         let sought: Vec<String> = query.sought().into_iter().filter_map(search_of).collect();
         if sought.is_empty() || !is_ranked {
-            return Matches { from: format!("record WHERE {condition}"), id: "record.id", rank: None };
+            return Ok(Matches { from: format!("record WHERE {condition}"), id: "record.id", rank: None });
         }
         let search = self.bind(sought.join(" OR "));
         let hits = format!(
             "WITH hits AS MATERIALIZED (SELECT rowid, {rank} AS score FROM search({search})) SELECT * FROM hits"
         );
         let from = format!("record LEFT JOIN ({hits}) AS hit ON hit.rowid = record.id WHERE {condition}");
-        Matches { from, id: "record.id", rank: Some("coalesce(hit.score, 0)".to_owned()) }
+        Ok(Matches { from, id: "record.id", rank: Some("coalesce(hit.score, 0)".to_owned()) })
     }
 
     /// A condition on the column `record`.
-    pub(super) fn restriction(&mut self, query: &Query) -> String {
-        if query.is_all() { "1".to_owned() } else { self.expression(&query.root, "v.record") }
+    pub(super) fn restriction(&mut self, query: &Query) -> Result<String> {
+        self.expression(&query.root, "v.record")
     }
 
-    fn combined<'e>(&mut self, parts: impl Iterator<Item = &'e Expression>, operator: &str, id: &str) -> String {
-        let parts: Vec<String> = parts.map(|part| self.expression(part, id)).collect();
-        balanced(&parts, operator)
+    fn combined<'e>(
+        &mut self,
+        parts: impl Iterator<Item = &'e Expression>,
+        operator: &str,
+        id: &str,
+    ) -> Result<String> {
+        let parts = parts.map(|part| self.expression(part, id)).collect::<Result<Vec<_>>>()?;
+        Ok(balanced(&parts, operator))
     }
 
-    fn expression(&mut self, expression: &Expression, id: &str) -> String {
+    fn expression(&mut self, expression: &Expression, id: &str) -> Result<String> {
         if let Some(search) = full_text(expression) {
-            return format!("{id} IN (SELECT rowid FROM search({}))", self.bind(search));
+            return Ok(format!("{id} IN (SELECT rowid FROM search({}))", self.bind(search)));
         }
         match expression {
             Expression::All(parts) => self.combined(parts.iter(), "AND", id),
             Expression::Any(parts) => self.combined(parts.iter(), "OR", id),
-            Expression::Not(inner) => format!("NOT ({})", self.expression(inner, id)),
-            Expression::Condition(Condition::Id(ids)) => {
-                format!("{id} BETWEEN {} AND {}", self.bind(*ids.start()), self.bind(*ids.end()))
-            }
-            Expression::Condition(Condition::Value(field, test)) => {
+            Expression::Not(inner) => Ok(format!("NOT ({})", self.expression(inner, id)?)),
+            Expression::Condition(condition) => self.condition(condition, id),
+        }
+    }
+
+    fn condition(&mut self, condition: &Condition, id: &str) -> Result<String> {
+        Ok(match condition {
+            Condition::Id(ids) => format!("{id} BETWEEN {} AND {}", self.bind(*ids.start()), self.bind(*ids.end())),
+            Condition::Value(field, test) => {
                 let test = self.test(field.element, test);
                 format!("{id} IN ({})", values(*field, |_| "record".to_owned(), &test))
             }
-            Expression::Condition(Condition::Words(_)) => "0".to_owned(),
-        }
+            Condition::Under(place) => self.among(self.store.records_under(place)?, id),
+            Condition::Fails { profile, element, rule } => {
+                self.among(self.store.records_failing(profile, *element, rule.as_deref())?, id)
+            }
+            Condition::Words(_) => "0".to_owned(),
+        })
+    }
+
+    fn among(&mut self, ids: Vec<RecordId>, id: &str) -> String {
+        format!("{id} IN (SELECT value FROM json_each({}))", self.bind(id_list(ids.into_iter())))
     }
 
     /// A condition in which `$` stands for the value's column.
@@ -99,9 +123,10 @@ impl Compiler {
                 format!("lomcat_is($, {}, {})", self.bind(text.clone()), self.bind(*is_prefix))
             }
             Test::Term { keys, is_prefix } => {
-                let tests = keys
-                    .iter()
-                    .map(|key| format!("lomcat_is(key, {}, {})", self.bind(key.clone()), u8::from(*is_prefix)));
+                let tests = keys.iter().map(|key| {
+                    let is_it = format!("lomcat_is(key, {}, {})", self.bind(key.clone()), u8::from(*is_prefix));
+                    format!("{is_it} OR EXISTS (SELECT * FROM label WHERE label.term = used_term.term AND {is_it})")
+                });
                 tests.chain(["0".to_owned()]).collect::<Vec<_>>().join(" OR ")
             }
             Test::Language(tag) => format!("lomcat_is_language($, {})", self.bind(tag.clone())),

@@ -43,14 +43,7 @@ fn text<'a>(call: &'a Context, position: usize) -> &'a str {
 /// By magnitude where there is one. SQLite puts numbers before text.
 fn sort_key(element: Element, text: &str) -> Sql {
     let step =
-        || Vocabulary::of(element).filter(|list| list.is_ordered)?.position(text).map(|position| position as f64);
+        || Vocabulary::of(element).filter(|list| list.about.is_ordered)?.position(text).map(|position| position as f64);
     let magnitude = Span::of(element.datatype(), text).map(|span| span.low).or_else(step);
-    magnitude.map_or_else(|| Sql::Text(with_padded_numbers(&words::fold(text))), Sql::Real)
-}
-
-/// So that "Unit 2" comes before "Unit 10".
-fn with_padded_numbers(words: &str) -> String {
-    let padded =
-        words.split(' ').map(|word| if word.parse::<u32>().is_ok() { format!("{word:0>10}") } else { word.to_owned() });
-    padded.collect::<Vec<_>>().join(" ")
+    magnitude.map_or_else(|| Sql::Text(words::sortable(text)), Sql::Real)
 }

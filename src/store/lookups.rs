@@ -1,21 +1,33 @@
-//! The look-up tables: elements, vocabularies and terms.
+//! The look-up tables, as far as they hold what is built into the program.
 
 use rusqlite::{Connection, params};
 
+use super::vocabularies;
 use crate::error::Result;
-use crate::model::Element;
-use crate::vocabulary::{self, Vocabulary};
+use crate::model::{ELEMENT_TABLE, Element};
+use crate::profile::BUILT_IN_PROFILES;
+use crate::vocabulary::{self, BUILT_IN_TEXT};
 
-/// Fills the tables from what is built into this program, unless they have that already.
+/// Fills the tables from this program, unless they have its edition already.
 pub(super) fn refresh(connection: &Connection) -> Result<()> {
-    let edition = format!("{:016x}", xxhash_rust::xxh3::xxh3_64(vocabulary::BUILT_IN_TEXT.concat().as_bytes()));
+    let texts = BUILT_IN_TEXT.into_iter().chain(BUILT_IN_PROFILES.map(|(_, text)| text)).chain([ELEMENT_TABLE]);
+    let edition = format!("{:016x}", xxhash_rust::xxh3::xxh3_64(texts.collect::<String>().as_bytes()));
     let sql = "INSERT INTO setting VALUES ('built-in', ?1) ON CONFLICT DO UPDATE SET value = ?1 WHERE value != ?1";
     if connection.execute(sql, [edition])? == 0 {
         return Ok(());
     }
-    connection.execute_batch("DELETE FROM element; DELETE FROM label; DELETE FROM term; DELETE FROM vocabulary")?;
-    vocabulary::built_in().iter().try_for_each(|vocabulary| insert_vocabulary(connection, vocabulary))?;
-    [Element::ROOT].into_iter().chain(Element::all()).try_for_each(|element| insert_element(connection, element))
+    connection.execute_batch("DELETE FROM element; DELETE FROM profile WHERE NOT is_loaded")?;
+    [Element::ROOT].into_iter().chain(Element::all()).try_for_each(|element| insert_element(connection, element))?;
+    for profile in BUILT_IN_PROFILES {
+        connection.execute("INSERT OR IGNORE INTO profile VALUES (?, ?, FALSE)", profile)?;
+    }
+    let shelf = vocabularies::shelf(connection)?;
+    for list in
+        vocabulary::built_in().filter(|list| shelf.get(&list.about.name).is_some_and(|shown| !shown.about.is_loaded))
+    {
+        vocabularies::write(connection, &list.about.name, Some(list))?;
+    }
+    vocabularies::link(connection, 0)
 }
 
 fn insert_element(connection: &Connection, element: Element) -> Result<()> {
@@ -30,23 +42,5 @@ fn insert_element(connection: &Connection, element: Element) -> Result<()> {
         element.repeats(),
         element.vocabulary(),
     ])?;
-    Ok(())
-}
-
-fn insert_vocabulary(connection: &Connection, vocabulary: &Vocabulary) -> Result<()> {
-    let Vocabulary { name, title, origin, is_whole, is_ordered, .. } = vocabulary;
-    connection.execute("INSERT INTO vocabulary VALUES (?, ?, ?, ?, ?)", (name, title, origin, is_whole, is_ordered))?;
-    for term in vocabulary.terms() {
-        let id = connection.prepare_cached("INSERT INTO term VALUES (NULL, ?, ?)")?.insert((name, &term.code))?;
-        let labels = [term.label()].into_iter().chain(term.synonyms.iter().map(String::as_str));
-        for (position, text) in (0_u32..).zip(labels) {
-            connection.prepare_cached("INSERT INTO label VALUES (?, ?, ?, ?)")?.execute((
-                id,
-                position,
-                text,
-                position > 0,
-            ))?;
-        }
-    }
     Ok(())
 }

@@ -7,16 +7,20 @@ mod failure;
 mod fingerprint;
 mod functions;
 mod insert;
+mod judged;
 mod layout;
 mod lookups;
 mod open;
 mod prepared;
 mod provenance;
+mod rules;
+mod schemes;
 mod search;
 mod shared;
 mod shred;
 mod statement;
 mod survey;
+mod vocabularies;
 
 use std::path::PathBuf;
 
@@ -25,6 +29,7 @@ use rusqlite::Connection;
 pub(crate) use change::{Change, Stored};
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use prepared::Prepared;
+pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
 pub(crate) use statement::Cell;
 

@@ -1,7 +1,7 @@
 //! All the work on a record that needs no database, so that another thread can do it.
 
 use crate::model::identity::Identity;
-use crate::model::{Digest, Element, Node, Record, Revision, Value, words};
+use crate::model::{Digest, Element, Record, Revision, words};
 
 /// The columns of the `search` table, with their weight in ranking and what they index.
 pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [
@@ -18,7 +18,6 @@ pub(crate) struct Prepared {
     pub(crate) digest: Digest,
     pub(crate) revision: Revision,
     pub(crate) identity: Identity,
-    /// About how many bytes it takes in memory.
     pub(crate) weight: usize,
     pub(super) words: [String; 4],
 }
@@ -30,15 +29,7 @@ impl Prepared {
     }
 
     pub(crate) fn with_digest(record: Record, digest: Digest) -> Self {
-        let mut weight = 0;
-        record.root.walk(&mut |node| {
-            let texts = node
-                .values
-                .iter()
-                .map(|value| &value.text)
-                .chain(node.extensions.iter().map(|extension| &extension.content));
-            weight += size_of::<Node>() + texts.map(|text| size_of::<Value>() + text.len()).sum::<usize>();
-        });
+        let weight = record.weight();
         Self {
             digest,
             revision: digest.into(),

@@ -41,8 +41,8 @@ impl<'q> Selection<'q> {
 
 impl Store {
     pub(crate) fn count(&self, query: &Query) -> Result<u64> {
-        let mut compiler = Compiler::default();
-        let sql = format!("SELECT count(*) FROM {}", compiler.matches(query, false).from);
+        let mut compiler = Compiler::new(self);
+        let sql = format!("SELECT count(*) FROM {}", compiler.matches(query, false)?.from);
         Ok(self.connection.query_row(&sql, params_from_iter(compiler.parameters), |row| row.get::<_, i64>(0))? as u64)
     }
 
@@ -59,8 +59,8 @@ impl Store {
     }
 
     pub(crate) fn each_id(&self, selection: Selection, mut take: impl FnMut(RecordId) -> Result<()>) -> Result<()> {
-        let mut compiler = Compiler::default();
-        let Matches { from, id, rank } = compiler.matches(selection.query, selection.order == Order::Relevance);
+        let mut compiler = Compiler::new(self);
+        let Matches { from, id, rank } = compiler.matches(selection.query, selection.order == Order::Relevance)?;
         let direction = if selection.is_reversed { "DESC" } else { "" };
         let key = match selection.order {
             Order::Relevance => rank,

@@ -60,8 +60,8 @@ fn term_id(connection: &Connection, element: Element, value: &Value) -> Result<i
     {
         return Ok(id);
     }
-    let insert = "INSERT OR FAIL INTO used_term VALUES (NULL, ?, ?, ?, ?, (SELECT id FROM term WHERE vocabulary = ? AND code = ?))";
-    Ok(connection.prepare_cached(insert)?.insert((number, source, text, &key, element.vocabulary(), code))?)
+    let insert = "INSERT OR FAIL INTO used_term VALUES (NULL, ?, ?, ?, ?, NULL)";
+    Ok(connection.prepare_cached(insert)?.insert((number, source, text, &key))?)
 }
 
 fn agent_id(connection: &Connection, vcard: &str) -> Result<i64> {

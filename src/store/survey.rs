@@ -30,9 +30,9 @@ impl Store {
         mut take: impl FnMut(&str, u64) -> Result<()>,
     ) -> Result<()> {
         let field = field.representative()?;
-        let mut compiler = Compiler::default();
+        let mut compiler = Compiler::new(self);
         let columns = |column: &str| format!("record, {} AS value", shown(field.element, column));
-        let values = values(field, columns, &compiler.restriction(query));
+        let values = values(field, columns, &compiler.restriction(query)?);
         let sql = format!(
             "WITH found AS MATERIALIZED ({values})
              SELECT value, count(DISTINCT record) FROM found WHERE value != '' GROUP BY value ORDER BY 2 DESC, value"

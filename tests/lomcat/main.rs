@@ -6,6 +6,7 @@ mod desk;
 mod generated;
 mod manual;
 mod matching;
+mod profiles;
 mod query;
 mod reading;
 mod round_trip;

@@ -19,6 +19,8 @@ const TOUR: &[(&str, &str)] = &[
     ),
     ("See who published what.", "facet publisher --limit 4"),
     ("Read a record. What import tidied is noted at the end.", "show 1"),
+    ("Browse by subject. A count includes everything below.", "browse jacs K"),
+    ("Learn why a repository would turn a record away.", "validate evacuee --profile mla --severity error"),
     ("Ask anything in SQL.", "SELECT language, count(*) AS records FROM records GROUP BY language;"),
     ("Export, and hear what the format could not carry.", "export -o pages.jsonld"),
 ];

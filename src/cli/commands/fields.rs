@@ -18,8 +18,7 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        // All six columns would not fit a terminal.
-        let width = if self.presentation.is_table() && session.console.is_terminal { 4 } else { 6 };
+        let width = self.presentation.columns_that_fit(&session.console, 4, 6);
         let columns = ["name", "element", "label", "datatype", "repeats", "path"];
         let mut listing = self.presentation.begin(&mut session.console, columns.into_iter().take(width))?;
         for field in Field::all() {

@@ -17,6 +17,8 @@ const QUERY_EXAMPLES: &[(&str, &str)] = &[
     ("language:en", "English, including en-GB"),
     ("age:9  date:2010..2015", "by meaning: age:9 finds 7-11"),
     ("time<=30m  size>5MB", "less or more; also difficulty>=medium"),
+    ("under:jacs/K100", "a class and all below it; `browse` shows the classes"),
+    ("fails:jorum", "records with errors under a profile"),
     ("has:keyword", "records with a value in a field"),
     ("missing:description", "records with none"),
     ("a b   a OR b   NOT a", "both, either, not; brackets group them"),

@@ -1,4 +1,4 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
@@ -8,7 +8,7 @@ use crate::cli::arguments::{Consent, PATH, formats};
 use crate::cli::console::Console;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::format::Format;
 use crate::model::{NoteKind, phrase};
 
@@ -50,7 +50,7 @@ struct Watch {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        self.check_paths(session)?;
+        session.check_paths(&self.paths)?;
         let options = ImportOptions { format: self.from, as_is: self.as_is, overwrite: self.overwrite };
         session.open_to_add(|Session { console, .. }, catalogue| {
             let mut watch = Watch::default();
@@ -70,22 +70,6 @@ impl Arguments {
             }
             Ok(Status::given(summary.refused + summary.conflicts > 0))
         })
-    }
-
-    /// With no path to read, the command cannot run; one bad path among good ones is only refused.
-    fn check_paths(&self, session: &Session) -> Result<()> {
-        let is_piped = |path: &PathBuf| path == Path::new("-");
-        if session.is_in_shell && self.paths.iter().any(is_piped) {
-            return Err(Error::Request(
-                "the shell reads its commands from standard input, so `import -` cannot. Name a file".to_owned(),
-            ));
-        }
-        match self.paths.first() {
-            Some(path) if !self.paths.iter().any(|path| is_piped(path) || path.exists()) => {
-                path.metadata().map(drop).map_err(Error::at(path))
-            }
-            _ => Ok(()),
-        }
     }
 }
 

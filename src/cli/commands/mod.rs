@@ -1,5 +1,6 @@
 //! The commands, one to a file. The comment on each file's `Arguments` is its help.
 
+mod browse;
 mod count;
 mod demo;
 mod export;
@@ -9,8 +10,11 @@ mod find;
 pub(super) mod help;
 mod import;
 mod info;
+mod profile;
 mod show;
 mod sql;
+mod validate;
+mod vocab;
 
 use clap::Subcommand;
 
@@ -26,7 +30,11 @@ pub(super) enum Command {
     Count(count::Arguments),
     Show(show::Arguments),
     Facet(facet::Arguments),
+    Browse(browse::Arguments),
     Sql(sql::Arguments),
+    Validate(validate::Arguments),
+    Profile(profile::Arguments),
+    Vocab(vocab::Arguments),
     Fields(fields::Arguments),
     Info(info::Arguments),
     Help(help::Arguments),
@@ -42,6 +50,10 @@ impl Command {
             Self::Count(arguments) => arguments.run(session),
             Self::Show(arguments) => arguments.run(session),
             Self::Facet(arguments) => arguments.run(session),
+            Self::Browse(arguments) => arguments.run(session),
+            Self::Validate(arguments) => arguments.run(session),
+            Self::Profile(arguments) => arguments.run(session),
+            Self::Vocab(arguments) => arguments.run(session),
             Self::Sql(arguments) => arguments.run(session),
             Self::Fields(arguments) => arguments.run(session),
             Self::Info(arguments) => arguments.run(session),

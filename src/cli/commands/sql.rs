@@ -13,7 +13,8 @@ use crate::model::phrase;
   keywords      record, keyword, language
   contributors  record, role, name, organisation, email, date, vcard
   subjects      record, purpose, scheme, code, label, language, path, depth
-  terms         record, element, field, value, source, vocabulary, node
+  terms         record, element, field, value, source, vocabulary, code, label, node
+  vocabularies  vocabulary, code, label, parent, uri, definition
   fields        record, element, value, language, source, node
   extensions    record, element, kind, namespace, name, content
   notes         record, element, kind, original, message

@@ -13,10 +13,11 @@ use super::line::{self, Role};
 use super::words::{self, Word};
 use super::{FAREWELLS, paths};
 use crate::catalogue::Catalogue;
-use crate::cli::arguments::{COMMAND, FIELD, FIELDS, PATH, QUERY, STATEMENT};
+use crate::cli::arguments::{COMMAND, FIELD, FIELDS, PATH, PROFILE, QUERY, SCHEME, STATEMENT, VOCABULARY};
 use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
 use crate::model::Field;
+use crate::profile::Rulebook;
 use crate::query::KEYWORDS;
 use crate::vocabulary::Vocabulary;
 
@@ -60,6 +61,8 @@ impl Completion {
             }
             _ if role.is_value(COMMAND) => starting(word.start, commands(&self.tree, &[QUERY_TOPIC]), " "),
             _ if role.is_value(PATH) || role.is_value("FILE") => (word.start, path_pairs(word)),
+            _ if role.is_value(PROFILE) => starting(word.start, self.profiles(), " "),
+            _ if role.is_value(VOCABULARY) || role.is_value(SCHEME) => starting(word.start, self.vocabularies(), " "),
             _ if role.is_value(FIELD) => starting(word.start, fields().collect(), " "),
             _ if role.is_value(FIELDS) => {
                 starting(after(|c| c == ','), fields().chain(["id", "revision"].map(String::from)).collect(), "")
@@ -80,7 +83,12 @@ impl Completion {
             return (start, pairs(clause, fields().chain(KEYWORDS.map(String::from)).collect(), ":"));
         };
         let (name, value) = (&clause[..end], clause[end..].trim_start_matches([':', '<', '>', '=']));
-        let values = if matches!(name, "has" | "missing") { fields().collect() } else { self.terms(name) };
+        let values = match name {
+            "has" | "missing" => fields().collect(),
+            "fails" => self.profiles(),
+            "under" => return (typed.len() - value.len(), self.places(value)),
+            _ => self.terms(name),
+        };
         let mut offers = pairs(value.trim_start_matches('"'), values, "");
         let needs_quotes = value.starts_with('"') || offers.iter().all(|offer| offer.display.contains(' '));
         for offer in &mut offers {
@@ -97,6 +105,34 @@ impl Completion {
             Catalogue::open(&self.catalogue).and_then(|catalogue| catalogue.store.used_terms()).unwrap_or_default();
         let listed = Vocabulary::of(element).into_iter().flat_map(Vocabulary::terms).map(|term| term.code.clone());
         listed.chain(used.into_iter().filter(|(user, _)| *user == element).map(|(_, term)| term)).collect()
+    }
+
+    fn rulebook(&self) -> Rulebook {
+        Catalogue::open(&self.catalogue).and_then(|catalogue| catalogue.store.rulebook()).unwrap_or_default()
+    }
+
+    fn profiles(&self) -> Vec<String> {
+        self.rulebook().profiles.into_iter().map(|profile| profile.name).collect()
+    }
+
+    fn vocabularies(&self) -> Vec<String> {
+        self.rulebook().shelf.all().map(|vocabulary| vocabulary.about.name.clone()).collect()
+    }
+
+    /// A vocabulary and a slash, and then its codes.
+    fn places(&self, typed: &str) -> Vec<Pair> {
+        let Some((name, _)) = typed.split_once('/') else { return pairs(typed, self.vocabularies(), "/") };
+        let shelf = self.rulebook().shelf;
+        pairs(
+            typed,
+            shelf
+                .get(name)
+                .into_iter()
+                .flat_map(Vocabulary::terms)
+                .map(|term| format!("{name}/{}", term.code))
+                .collect(),
+            " ",
+        )
     }
 
     fn sql_names(&self) -> Vec<String> {
@@ -179,6 +215,9 @@ mod tests {
             ("count missing:keyw", "count missing:keyword "),
             ("export --to js", "export --to jsonld "),
             ("import Cargo.t", "import Cargo.toml "),
+            ("count fails:jo", "count fails:jorum "),
+            ("find under:ukel/ukel12", "find under:ukel/ukel12 "),
+            ("vocab show ld", "vocab show ldcs "),
             ("help que", "help query "),
         ] {
             let (start, offers) = completion.offer(typed);

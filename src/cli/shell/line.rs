@@ -38,9 +38,12 @@ pub(super) fn tree() -> Command {
 }
 
 pub(super) fn roles<'c>(tree: &'c Command, words: &[Word]) -> Vec<Role<'c>> {
-    let (mut command, mut positionals, mut awaited) = (tree, 0, None);
+    let (mut command, mut positionals, mut awaited) = (tree, 0, None::<&Arg>);
     let role = |word: &Word| {
-        if let Some(argument) = awaited.take() {
+        if let Some(argument) =
+            awaited.take().filter(|argument| !(takes_several(argument) && word.raw.starts_with("--")))
+        {
+            awaited = Some(argument).filter(|argument| takes_several(argument));
             return Role::Value(argument);
         }
         if word.raw.starts_with('-') && word.raw != "-" {

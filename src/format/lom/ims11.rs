@@ -31,7 +31,7 @@ impl Evidence {
 
 pub(super) fn convert_scales(node: &mut Node, notes: &mut Vec<Note>) {
     node.children.iter_mut().for_each(|child| convert_scales(child, notes));
-    let Some(scale) = Vocabulary::of(node.element).filter(|vocabulary| vocabulary.is_ordered) else { return };
+    let Some(scale) = Vocabulary::of(node.element).filter(|vocabulary| vocabulary.about.is_ordered) else { return };
     for value in node.values.iter_mut().filter(|value| value.qualifier.is_none()) {
         if let Some(term) = value.text.parse().ok().and_then(|step: usize| scale.terms().get(step)) {
             let message = format!("IMS 1.1 counts from 0; in LOM this is \"{}\"", term.code);

@@ -57,7 +57,7 @@ struct Leaf<'x> {
 
 impl Reader {
     pub(super) fn leaf(&mut self, element: Element, xml: &XmlElement, parent: &mut Node) {
-        let node = Node::new(element);
+        let node = self.node(element, xml);
         let mut leaf = Leaf { node, values: Vec::new(), sources: Vec::new(), attributes: Attributes::default() };
         self.gather(xml, &mut leaf);
         // Each string of IMS 1.1's keywords is a keyword, not a translation.
@@ -65,7 +65,7 @@ impl Reader {
         let others = if is_list && leaf.values.len() > 1 { leaf.values.split_off(1) } else { Vec::new() };
         push(parent, self.finish(leaf));
         for piece in others {
-            let (node, attributes) = (Node::new(element), Attributes::default());
+            let (node, attributes) = (self.node(element, xml), Attributes::default());
             push(parent, self.finish(Leaf { node, values: vec![piece], sources: Vec::new(), attributes }));
         }
     }

@@ -12,6 +12,7 @@ mod write;
 pub(crate) use scan::{Scanned, scan};
 pub(crate) use write::{LomWriter, to_xml};
 
-const IEEE_NAMESPACE: &str = "http://ltsc.ieee.org/xsd/LOM";
+use crate::model::IEEE_NAMESPACE;
+
 const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
 const OWN_PREFIX: &str = "lomcat";

@@ -4,7 +4,7 @@ use super::read::{self, is_category};
 use super::wrapper::{Signpost, Statement};
 use crate::format::xml::{self, Cause, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
 use crate::limits;
-use crate::model::{Element, Note, Record};
+use crate::model::{Element, Lines, Note, Record};
 
 /// What reading the next piece depends on.
 #[derive(Default)]
@@ -91,7 +91,8 @@ impl Context {
         let piece = if self.record.is_some() {
             // Its depth counts from the record, so that what was imported can be exported and imported again.
             let root = tree.element(tag, tokens, 0)?;
-            let (record, notes) = read::record(&root, inherited, std::mem::take(&mut tree.repairs));
+            let (record, notes) =
+                read::record(&root, inherited, std::mem::take(&mut tree.repairs), Lines::of(&text[..root.end], line));
             check_size(&record, root.end)?;
             Piece::Record { record, notes, is_ascii: text[..root.end].is_ascii() }
         } else if let Some(signpost) = signpost {

@@ -5,26 +5,34 @@ use std::rc::Rc;
 use super::attributes::Attributes;
 use super::{IEEE_NAMESPACE, OWN_NAMESPACE, ims11};
 use crate::format::xml::{self, Repair, XmlElement};
-use crate::model::{Anchor, Binding, Element, Extension, ExtensionKind, Node, Note, NoteKind, Record, Shape, Value};
+use crate::model::{
+    Anchor, Binding, Element, Extension, ExtensionKind, Line, Lines, Node, Note, NoteKind, Record, Shape, Value,
+};
 
 pub(super) struct Reader {
     /// The namespaces in which this record writes LOM's own elements.
     native: Vec<Rc<str>>,
     /// Those not yet assigned to an element, in order.
     repairs: Vec<Repair>,
+    lines: Lines,
     pub(super) notes: Vec<Note>,
     pub(super) evidence: ims11::Evidence,
 }
 
 /// `inherited` is the default namespace round the record, which careless wrappers leave it in.
-pub(super) fn record(root: &XmlElement, inherited: Rc<str>, mut repairs: Vec<Repair>) -> (Record, Vec<Note>) {
+pub(super) fn record(
+    root: &XmlElement,
+    inherited: Rc<str>,
+    mut repairs: Vec<Repair>,
+    lines: Lines,
+) -> (Record, Vec<Note>) {
     let mut native = vec![root.namespace.clone(), inherited];
     if *root.namespace != *IEEE_NAMESPACE {
         let category = root.elements().find(|child| is_category(child.local_name));
         native.extend(category.map(|category| category.namespace.clone()));
     }
     repairs.reverse();
-    let mut reader = Reader { native, repairs, notes: Vec::new(), evidence: ims11::Evidence::default() };
+    let mut reader = Reader { native, repairs, lines, notes: Vec::new(), evidence: ims11::Evidence::default() };
     reader.evidence.weigh(Element::ROOT, root.local_name);
     let mut node = reader.group(Element::ROOT, root);
     reader.claim_repairs(Element::ROOT, root.end);
@@ -39,6 +47,10 @@ pub(super) fn is_category(name: &str) -> bool {
 }
 
 impl Reader {
+    pub(super) fn node(&self, element: Element, xml: &XmlElement) -> Node {
+        Node { line: Line(self.lines.at(xml.offset).try_into().unwrap_or(0)), ..Node::new(element) }
+    }
+
     pub(super) fn is_native(&self, xml: &XmlElement) -> bool {
         self.native.contains(&xml.namespace) || xml.namespace.is_empty() || *xml.namespace == *IEEE_NAMESPACE
     }
@@ -92,10 +104,10 @@ impl Reader {
     }
 
     fn group(&mut self, element: Element, xml: &XmlElement) -> Node {
-        let mut node = Node::new(element);
+        let mut node = self.node(element, xml);
         // IMS writes the parts of a requirement without IEEE's orComposite round them.
         let implied = element.children().iter().find(|child| child.spelling(Binding::Ims12).is_none());
-        let mut implied = implied.map(|implied| Node::new(*implied));
+        let mut implied = implied.map(|implied| self.node(*implied, xml));
         // IMS also has an identifier that is just its entry.
         let entry = element.main().filter(|_| element.is_identifier());
         for child in xml.elements() {

@@ -5,7 +5,7 @@ use std::io::Read;
 use super::piece::{Context, Open, Piece, too_large};
 use super::wrapper::{Response, Statement};
 use crate::error::{Result, describe};
-use crate::format::xml::{self, Cause, Fault, Window};
+use crate::format::xml::{self, Cause, Fault, Window, unclosed};
 use crate::format::{Document, Found, Incoming, Problem, Sink};
 use crate::model::{Element, Note, NoteKind, Record, phrase};
 
@@ -230,12 +230,4 @@ impl<'a> Scanner<'a> {
         self.response.conclusions(self.document).into_iter().chain(stray).try_for_each(self.sink)?;
         Ok(self.scanned)
     }
-}
-
-fn unclosed(name: &str, line: u64, found: &str) -> String {
-    format!(
-        "</{}> comes before <{}> of line {line} is closed",
-        phrase::shortened(found, 40),
-        phrase::shortened(name, 40)
-    )
 }

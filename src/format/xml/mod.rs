@@ -1,5 +1,6 @@
 //! XML as it is really written: streamed in pieces, forgiving where the meaning is certain, exact about faults.
 
+mod document;
 mod outline;
 mod references;
 mod scope;
@@ -8,12 +9,15 @@ mod tree;
 mod window;
 pub(crate) mod write;
 
+pub(crate) use document::{each_child, root_name};
 pub(crate) use outline::outline;
 pub(crate) use references::{Entities, Repair};
 pub(crate) use scope::Scope;
 pub(crate) use tokens::{Tag, Token, Tokens};
 pub(crate) use tree::{Attribute, Content, Tree, XmlElement};
 pub(crate) use window::Window;
+
+use crate::model::phrase;
 
 pub(crate) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 pub(crate) const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -47,6 +51,14 @@ impl Fault {
     pub(crate) fn unfinished(offset: usize) -> Self {
         Self { offset, cause: Cause::Unfinished }
     }
+}
+
+pub(crate) fn unclosed(name: &str, line: u64, found: &str) -> String {
+    format!(
+        "</{}> comes before <{}> of line {line} is closed",
+        phrase::shortened(found, 40),
+        phrase::shortened(name, 40)
+    )
 }
 
 pub(crate) fn trim(text: &str) -> &str {

@@ -1,10 +1,14 @@
 //! A file for each command.
 
+mod browse;
 mod demo;
 mod export;
 mod facet;
 mod find;
 mod import;
 mod info;
+mod profile;
 mod show;
 mod sql;
+mod validate;
+mod vocab;

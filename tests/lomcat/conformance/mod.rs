@@ -1,6 +1,8 @@
 //! Tests on other people's files and with other people's tools. `.ci/run` runs them.
 
 mod source;
+mod validation;
+mod vocabularies;
 mod xml;
 
 use std::path::{Path, PathBuf};
@@ -17,4 +19,11 @@ pub(crate) fn schema_faults(schema: &str, file: &Path) -> Option<String> {
     xmllint.env("XML_CATALOG_FILES", schemas.join("catalog.xml")).args(["--nonet", "--noout", "--schema"]);
     let output = xmllint.arg(schemas.join(schema)).arg(file).output().expect("xmllint is installed");
     (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
+}
+
+/// The output of a Python program.
+pub(crate) fn python(program: &str, arguments: &[&Path]) -> String {
+    let output = Command::new("python3").args(["-c", program]).args(arguments).output().expect("Python is installed");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
 }
