@@ -28,7 +28,7 @@ mod report;
 mod store;
 mod vocabulary;
 
-pub use catalogue::{Catalogue, ExportSummary, ImportOptions, ImportSummary};
+pub use catalogue::{Catalogue, ExportOptions, ExportSummary, ImportOptions, ImportSummary};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, Result};

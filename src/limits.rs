@@ -6,6 +6,7 @@ pub(crate) const RECORD_BYTES: usize = 16 * MIB;
 pub(crate) const RECORD_VALUES: usize = 100_000;
 /// For a format that must be held whole.
 pub(crate) const DOCUMENT_BYTES: usize = 256 * MIB;
+pub(crate) const PAGE_BYTES: usize = 32 * MIB;
 pub(crate) const NESTING: usize = 128;
 pub(crate) const NAMESPACES_IN_SCOPE: usize = 1024;
 pub(crate) const ATTRIBUTES: usize = 1024;
@@ -23,4 +24,8 @@ pub(crate) fn in_mebibytes(bytes: usize) -> String {
 
 pub(crate) fn too_many_values() -> String {
     format!("the record has more values than the limit of {}", crate::model::phrase::number(RECORD_VALUES as u64))
+}
+
+pub(crate) fn too_large(thing: &str) -> String {
+    format!("the {thing} does not end within the limit of {}", in_mebibytes(RECORD_BYTES))
 }

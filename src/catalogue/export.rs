@@ -7,10 +7,22 @@ use std::path::Path;
 use super::{Catalogue, Destination};
 use crate::error::{Error, Result};
 use crate::format::ledger::{Account, Ledger};
-use crate::format::{Format, Layout, Writer};
+use crate::format::{Format, Layout, Mapping, Writer};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::store::Selection;
+
+/// How to export. Make one from a [`Format`], and set what else you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExportOptions {
+    /// What to write.
+    pub format: Format,
+    /// Make each record of an XML format valid against its schema, by repairing or leaving out what that forbids.
+    pub strict: bool,
+    /// Write JSON-LD in the forms of LRMI 1.1, rather than today's.
+    pub lrmi_1_1: bool,
+}
 
 /// What an export wrote.
 #[derive(Clone, Debug, Default)]
@@ -31,25 +43,79 @@ impl ExportSummary {
     pub fn approximated(&self) -> u64 {
         self.ledger.total().approximated
     }
+}
 
-    fn write(&mut self, writer: &mut dyn Writer, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
-        let mut account = Account::default();
-        writer.write(id, record, &mut account, output)?;
-        self.ledger.add(record, &account);
-        self.records += 1;
-        Ok(())
+/// Is shown each record with the writer's account of it.
+type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &Account) -> Result<()>;
+
+struct Export<'a> {
+    options: &'a ExportOptions,
+    audit: Audit<'a>,
+    summary: ExportSummary,
+}
+
+impl Catalogue {
+    pub(crate) fn export_to(
+        &self,
+        query: &Query,
+        options: &ExportOptions,
+        destination: Destination,
+        audit: Audit,
+    ) -> Result<ExportSummary> {
+        options.check()?;
+        let (selection, mut export) =
+            (Selection::by_id(query), Export { options, audit, summary: ExportSummary::default() });
+        self.store.consistently(|| match destination {
+            Destination::Stream(output) => self.write_document(selection, &mut export, false, output),
+            Destination::File(path) => {
+                self.write_file(path, |output| self.write_document(selection, &mut export, true, output))
+            }
+            Destination::Folder(folder) => self.write_folder(selection, &mut export, folder),
+        })?;
+        Ok(export.summary)
     }
 
-    /// Writes a document that is one record.
-    pub(crate) fn write_alone(
-        &mut self,
-        format: Format,
-        id: RecordId,
-        record: &Record,
+    fn write_document(
+        &self,
+        selection: Selection,
+        export: &mut Export,
         is_file: bool,
         output: &mut dyn Write,
     ) -> Result<()> {
-        let mut writer = format.writer(Layout { is_standalone: true, is_file });
+        let mut writer = export.options.writer(false, is_file);
+        if writer.needs_survey() {
+            self.store.each_record(selection, |_, record| {
+                writer.survey(&record);
+                Ok(())
+            })?;
+        }
+        writer.begin(output)?;
+        self.store.each_record(selection, |id, record| export.write(&mut *writer, id, &record, output))?;
+        writer.finish(output)?;
+        Ok(output.flush()?)
+    }
+
+    /// Files are named by id, so nothing in a record decides where it is written.
+    fn write_folder(&self, selection: Selection, export: &mut Export, folder: &Path) -> Result<()> {
+        fs::create_dir_all(folder).map_err(Error::at(folder))?;
+        self.store.each_record(selection, |id, record| {
+            let path = folder.join(format!("{id}.{}", export.options.format.endings()[0]));
+            self.write_file(&path, |output| export.write_alone(id, &record, true, output))
+        })
+    }
+}
+
+impl Export<'_> {
+    fn write(&mut self, writer: &mut dyn Writer, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
+        let mut account = Account::default();
+        writer.write(id, record, &mut account, output)?;
+        self.summary.ledger.add(record, &account);
+        self.summary.records += 1;
+        (self.audit)(id, record, &account)
+    }
+
+    fn write_alone(&mut self, id: RecordId, record: &Record, is_file: bool, output: &mut dyn Write) -> Result<()> {
+        let mut writer = self.options.writer(true, is_file);
         writer.survey(record);
         writer.begin(output)?;
         self.write(&mut *writer, id, record, output)?;
@@ -57,48 +123,37 @@ impl ExportSummary {
     }
 }
 
-impl Catalogue {
-    pub(crate) fn export_to(&self, query: &Query, format: Format, destination: Destination) -> Result<ExportSummary> {
-        let selection = Selection::by_id(query);
-        self.store.consistently(|| match destination {
-            Destination::Stream(output) => self.write_document(selection, format, false, output),
-            Destination::File(path) => {
-                self.write_file(path, |output| self.write_document(selection, format, true, output))
-            }
-            Destination::Folder(folder) => self.write_folder(selection, format, folder),
-        })
+impl ExportOptions {
+    /// Writes a document that is one record.
+    pub(crate) fn write_alone(&self, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<ExportSummary> {
+        let mut export = Export { options: self, audit: &mut |_, _, _| Ok(()), summary: ExportSummary::default() };
+        export.write_alone(id, record, false, output)?;
+        Ok(export.summary)
     }
 
-    fn write_document(
-        &self,
-        selection: Selection,
-        format: Format,
-        is_file: bool,
-        output: &mut dyn Write,
-    ) -> Result<ExportSummary> {
-        let mut writer = format.writer(Layout { is_standalone: false, is_file });
-        if writer.needs_survey() {
-            self.store.each_record(selection, |_, record| {
-                writer.survey(&record);
-                Ok(())
-            })?;
+    pub(crate) fn mapping(&self) -> Vec<Mapping> {
+        self.format.mapping(self.lrmi_1_1)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.strict && !self.format.is_xml() {
+            return Err(Error::Request(format!(
+                "--strict is for the XML formats, which have schemas, and not for {}",
+                self.format
+            )));
+        } else if self.lrmi_1_1 && !matches!(self.format, Format::JsonLd | Format::Turtle) {
+            return Err(Error::Request(format!("--lrmi is for jsonld, and not for {}", self.format)));
         }
-        let mut summary = ExportSummary::default();
-        writer.begin(output)?;
-        self.store.each_record(selection, |id, record| summary.write(&mut *writer, id, &record, output))?;
-        writer.finish(output)?;
-        output.flush()?;
-        Ok(summary)
+        Ok(())
     }
 
-    /// Files are named by id, so nothing in a record decides where it is written.
-    fn write_folder(&self, selection: Selection, format: Format, folder: &Path) -> Result<ExportSummary> {
-        fs::create_dir_all(folder).map_err(Error::at(folder))?;
-        let mut summary = ExportSummary::default();
-        self.store.each_record(selection, |id, record| {
-            let path = folder.join(format!("{id}.{}", format.endings()[0]));
-            self.write_file(&path, |output| summary.write_alone(format, id, &record, true, output))
-        })?;
-        Ok(summary)
+    fn writer(&self, is_standalone: bool, is_file: bool) -> Box<dyn Writer> {
+        self.format.writer(Layout { is_standalone, is_file, is_strict: self.strict, is_lrmi_1_1: self.lrmi_1_1 })
+    }
+}
+
+impl From<Format> for ExportOptions {
+    fn from(format: Format) -> Self {
+        Self { format, strict: false, lrmi_1_1: false }
     }
 }

@@ -41,7 +41,7 @@ pub struct ImportSummary {
     /// Each refusal, conflict and warning.
     pub problems: Vec<Problem>,
     /// Notes made, by [`NoteKind`].
-    pub(crate) notes: [u64; 3],
+    pub(crate) notes: [u64; NoteKind::ALL.len()],
     pub(crate) deletions: u64,
 }
 

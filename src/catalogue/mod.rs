@@ -11,14 +11,13 @@ use std::io::Write;
 use std::path::Path;
 
 pub(crate) use destination::Destination;
-pub use export::ExportSummary;
+pub use export::{ExportOptions, ExportSummary};
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
 pub(crate) use intake::read_as_written;
 pub(crate) use rules::VocabularyOptions;
 
 use crate::error::Result;
-use crate::format::Format;
 use crate::interrupt::Interrupt;
 use crate::model::{Record, RecordId};
 use crate::query::Query;
@@ -80,7 +79,12 @@ impl Catalogue {
     }
 
     /// Writes the records that match as one document, in the order of their ids.
-    pub fn export(&self, query: &Query, format: Format, mut output: impl Write) -> Result<ExportSummary> {
-        self.export_to(query, format, Destination::Stream(&mut output))
+    pub fn export(
+        &self,
+        query: &Query,
+        options: impl Into<ExportOptions>,
+        mut output: impl Write,
+    ) -> Result<ExportSummary> {
+        self.export_to(query, &options.into(), Destination::Stream(&mut output), &mut |_, _, _| Ok(()))
     }
 }

@@ -4,7 +4,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::console::Console;
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, ExportOptions};
 use crate::error::Result;
 use crate::format::Format;
 use crate::model::{Field, RecordId, phrase};
@@ -19,6 +19,7 @@ pub(super) const FIELD: &str = "FIELD";
 pub(super) const FIELDS: &str = "FIELDS";
 pub(super) const COMMAND: &str = "COMMAND";
 pub(super) const PROFILE: &str = "PROFILE";
+pub(super) const TARGET: &str = "TARGET";
 pub(super) const SCHEME: &str = "SCHEME";
 pub(super) const VOCABULARY: &str = "VOCABULARY";
 pub(super) const STATEMENT: &str = "STATEMENT";
@@ -35,6 +36,16 @@ pub(super) struct Judging {
     /// A name from `profile list` [default: the one in use]
     #[arg(short, long, value_name = PROFILE)]
     profile: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Writing {
+    /// Make each XML record valid against its schema, by repairing or leaving out what that forbids
+    #[arg(long)]
+    strict: bool,
+    /// The version of LRMI that jsonld is written in
+    #[arg(long, value_name = "VERSION", value_parser = ["current", "1.1"], default_value = "current")]
+    lrmi: String,
 }
 
 /// How a command that alters records decides whether to go ahead.
@@ -57,6 +68,13 @@ impl Selecting {
 impl Judging {
     pub(super) fn profile(&self, rulebook: &Rulebook) -> Result<Profile> {
         rulebook.profile(self.profile.as_deref())
+    }
+}
+
+impl Writing {
+    pub(super) fn options(&self, format: Format) -> Result<ExportOptions> {
+        let options = ExportOptions { strict: self.strict, lrmi_1_1: self.lrmi == "1.1", ..format.into() };
+        options.check().map(|()| options)
     }
 }
 

@@ -1,9 +1,7 @@
 //! A record as a catalogue card: every value, in everyday words, under the name of its category.
 
 use crate::model::vcard::Agent;
-use crate::model::{
-    Datatype, Element, Extension, ExtensionKind, Node, Record, Shape, Value, display, language, phrase,
-};
+use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language, phrase};
 use crate::vocabulary::Vocabulary;
 
 const LABEL_CHARACTERS: usize = 28;
@@ -129,11 +127,7 @@ fn agent_text(vcard: &str) -> String {
 }
 
 fn extension_line(node: &Node, extension: &Extension) -> Line {
-    let content = match extension.kind {
-        ExtensionKind::Element => crate::format::xml::outline(&extension.content),
-        ExtensionKind::Attribute | ExtensionKind::Text => extension.content.clone(),
-    };
-    let name = if extension.name.is_empty() { "text" } else { &extension.name };
+    let (name, content) = crate::format::kept::describe(extension);
     let place = if node.element == Element::ROOT { String::new() } else { format!("in {}", node.element.name()) };
-    (name.to_owned(), with_aside(content, &place))
+    (name, with_aside(content, &place))
 }

@@ -73,12 +73,10 @@ impl Console {
         self.is_terminal && !is_refused && std::env::var_os("TERM").is_some_and(|name| name != "dumb")
     }
 
-    /// A remark, warning or error. There is nowhere to report a failure to write one.
+    /// A remark, warning or error.
     pub(super) fn note(&mut self, text: &str) {
         self.output.flush().ok();
-        let text = wrapped(&printable(text), terminal_size::terminal_size_of(io::stderr()));
-        let write = || writeln!(io::stderr(), "{text}").ok();
-        self.progress.as_ref().map_or_else(write, |progress| progress.suspend(write));
+        self.progress.as_ref().map_or_else(|| note(text), |progress| progress.suspend(|| note(text)));
     }
 
     /// Shows a count that ticks on a terminal, while `work` runs.
@@ -134,6 +132,11 @@ impl Write for Data<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.0.output.flush()
     }
+}
+
+/// For when the console is busy with a document. There is nowhere to report a failure to write a note.
+pub(super) fn note(text: &str) {
+    writeln!(io::stderr(), "{}", wrapped(&printable(text), terminal_size::terminal_size_of(io::stderr()))).ok();
 }
 
 /// Breaks lines between words, never within a path, and keeps their indent.

@@ -36,7 +36,28 @@ pub(crate) fn read_text(path: &Path) -> crate::error::Result<String> {
     File::open(path).and_then(|file| Decoder::new(file).read_whole(limits::DOCUMENT_BYTES)).map_err(Error::at(path))
 }
 
+/// Decoded text, as bytes again.
+struct Utf8<R> {
+    decoder: Decoder<R>,
+    text: io::Cursor<String>,
+    has_more: bool,
+}
+
+impl<R: Read> Read for Utf8<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.has_more && self.text.position() == self.text.get_ref().len() as u64 {
+            self.text = io::Cursor::default();
+            self.has_more = self.decoder.read(self.text.get_mut())?;
+        }
+        self.text.read(buffer)
+    }
+}
+
 impl<R: Read> Decoder<R> {
+    pub(crate) fn into_utf8(self) -> impl Read {
+        Utf8 { decoder: self, text: io::Cursor::default(), has_more: true }
+    }
+
     pub(crate) fn read_whole(&mut self, limit: usize) -> io::Result<String> {
         let (mut text, mut has_more) = (String::new(), true);
         while has_more {

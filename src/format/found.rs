@@ -47,6 +47,12 @@ pub(crate) struct Document {
     pub(crate) source: Option<Arc<str>>,
 }
 
+impl Incoming {
+    pub(crate) fn new(record: Record, notes: Vec<Note>, document: &Document, line: Option<u64>) -> Self {
+        Self { record, notes, place: document.place(line), source: document.source.clone(), oai_identifier: None }
+    }
+}
+
 impl Found {
     pub(crate) fn map<R>(self, convert: impl FnOnce(Incoming) -> R) -> Found<R> {
         match self {

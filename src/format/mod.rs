@@ -1,12 +1,18 @@
 //! Formats: readers that yield records with notes, and writers that take records. They know nothing of the store.
 
+pub(crate) mod compose;
+mod crosswalk;
 mod decode;
+mod dublin_core;
 mod found;
+mod html;
 mod input;
+pub(crate) mod kept;
 pub(crate) mod ledger;
 pub(crate) mod lom;
 mod lrmi;
 mod rdf;
+mod scan;
 pub(crate) mod sheet;
 pub(crate) mod terms;
 pub(crate) mod tidy;
@@ -17,13 +23,14 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::str::FromStr;
 
+pub(crate) use crosswalk::Mapping;
 pub(crate) use decode::read_text;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
 pub(crate) use input::Input;
 
 use crate::error::Error;
-use crate::model::{Record, RecordId, phrase};
+use crate::model::{Binding, Record, RecordId, phrase};
 
 /// A way of writing records down. It parses from, and displays as, its name on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,10 +38,18 @@ use crate::model::{Record, RecordId, phrase};
 pub enum Format {
     /// IEEE LOM XML, which carries every record whole.
     Lom,
+    /// IMS Learning Resource Meta-data XML 1.1.
+    Ims11,
+    /// IMS Learning Resource Meta-data XML 1.2.1, as in SCORM 1.2.
+    Ims12,
+    /// Simple Dublin Core, as `oai_dc`.
+    DublinCore,
     /// A table with a row for each record.
     Csv,
     /// LRMI, as schema.org JSON-LD.
     JsonLd,
+    /// LRMI, as Turtle.
+    Turtle,
 }
 
 /// Writes one document.
@@ -65,14 +80,21 @@ pub(crate) struct Layout {
     pub(crate) is_standalone: bool,
     /// The document is a file, which a spreadsheet program may open.
     pub(crate) is_file: bool,
+    pub(crate) is_strict: bool,
+    pub(crate) is_lrmi_1_1: bool,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 3] = [Self::Lom, Self::Csv, Self::JsonLd];
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Lom, Self::Ims11, Self::Ims12, Self::DublinCore, Self::JsonLd, Self::Turtle, Self::Csv];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Lom => "lom",
+            Self::Ims11 => "ims-1.1",
+            Self::Ims12 => "ims-1.2",
+            Self::DublinCore => "dc",
+            Self::Turtle => "turtle",
             Self::Csv => "csv",
             Self::JsonLd => "jsonld",
         }
@@ -81,6 +103,10 @@ impl Format {
     pub(crate) fn description(self) -> &'static str {
         match self {
             Self::Lom => "IEEE LOM XML",
+            Self::Ims11 => "IMS 1.1 XML",
+            Self::Ims12 => "IMS 1.2.1 XML",
+            Self::DublinCore => "Dublin Core XML",
+            Self::Turtle => "LRMI Turtle",
             Self::Csv => "CSV",
             Self::JsonLd => "LRMI JSON-LD",
         }
@@ -89,14 +115,31 @@ impl Format {
     /// The usual one first.
     pub(crate) fn endings(self) -> &'static [&'static str] {
         match self {
-            Self::Lom => &["xml", "lom"],
+            Self::Lom | Self::Ims11 | Self::Ims12 | Self::DublinCore => &["xml", "lom"],
+            Self::Turtle => &["ttl"],
             Self::Csv => &["csv"],
             Self::JsonLd => &["jsonld", "json"],
         }
     }
 
     pub(crate) fn can_be_read(self) -> bool {
-        self == Self::Lom
+        self != Self::Csv
+    }
+
+    pub(crate) fn is_xml(self) -> bool {
+        self.endings()[0] == "xml"
+    }
+
+    pub(crate) fn mapping(self, is_lrmi_1_1: bool) -> Vec<Mapping> {
+        match self {
+            Self::Lom => lom::mapping(Binding::Ieee),
+            Self::Ims11 => lom::mapping(Binding::Ims11),
+            Self::Ims12 => lom::mapping(Binding::Ims12),
+            Self::DublinCore => dublin_core::mapping(),
+            Self::JsonLd => lrmi::mapping(is_lrmi_1_1),
+            Self::Turtle => lrmi::mapping(true),
+            Self::Csv => sheet::mapping(),
+        }
     }
 
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
@@ -106,9 +149,13 @@ impl Format {
 
     pub(crate) fn writer(self, layout: Layout) -> Box<dyn Writer> {
         match self {
-            Self::Lom => Box::new(lom::LomWriter { is_standalone: layout.is_standalone }),
+            Self::Lom => Box::new(lom::LomWriter { binding: Binding::Ieee, layout }),
+            Self::Ims11 => Box::new(lom::LomWriter { binding: Binding::Ims11, layout }),
+            Self::Ims12 => Box::new(lom::LomWriter { binding: Binding::Ims12, layout }),
+            Self::DublinCore => Box::new(dublin_core::DublinCoreWriter { is_standalone: layout.is_standalone }),
+            Self::Turtle => Box::new(lrmi::TurtleWriter::default()),
             Self::Csv => Box::new(sheet::CsvWriter::new(layout.is_file)),
-            Self::JsonLd => Box::new(lrmi::JsonLdWriter::new(layout.is_standalone)),
+            Self::JsonLd => Box::new(lrmi::JsonLdWriter::new(layout)),
         }
     }
 }

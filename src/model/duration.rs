@@ -33,6 +33,12 @@ pub(crate) fn standard(text: &str) -> Option<String> {
     Duration::from_lom(text).map(|_| text.to_owned()).or_else(|| Duration::from_other(text).map(Duration::in_lom))
 }
 
+/// As IMS 1.1 writes it: `0000-00-00T01:20:00`.
+pub(crate) fn on_clock(text: &str) -> Option<String> {
+    let [years, months, days, hours, minutes, seconds] = Duration::from_lom(text)?.0;
+    (years < 100.0).then(|| format!("{years:04}-{months:02}-{days:02}T{hours:02}:{minutes:02}:{seconds:02}"))
+}
+
 pub(crate) fn seconds(text: &str) -> Option<f64> {
     Duration::read(text).map(|duration| duration.0.iter().zip(IN_SECONDS).map(|(count, unit)| count * unit).sum())
 }

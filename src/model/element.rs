@@ -83,10 +83,13 @@ static TABLE: LazyLock<Table> = LazyLock::new(Table::read);
 
 impl Element {
     pub(crate) const ROOT: Self = Self::numbered("0");
+    pub(crate) const GENERAL: Self = Self::numbered("1");
     pub(crate) const IDENTIFIER: Self = Self::numbered("1.1");
+    pub(crate) const IDENTIFIER_ENTRY: Self = Self::numbered("1.1.2");
     pub(crate) const TITLE: Self = Self::numbered("1.2");
     pub(crate) const DESCRIPTION: Self = Self::numbered("1.4");
     pub(crate) const KEYWORD: Self = Self::numbered("1.5");
+    pub(crate) const LIFE_CYCLE: Self = Self::numbered("2");
     pub(crate) const CONTRIBUTION: Self = Self::numbered("2.3");
     pub(crate) const ROLE: Self = Self::numbered("2.3.1");
     pub(crate) const CONTRIBUTOR: Self = Self::numbered("2.3.2");
@@ -94,9 +97,18 @@ impl Element {
     pub(crate) const RECORD_CONTRIBUTION: Self = Self::numbered("3.2");
     pub(crate) const RECORD_LANGUAGE: Self = Self::numbered("3.4");
     pub(crate) const LOCATION: Self = Self::numbered("4.3");
+    pub(crate) const RIGHTS: Self = Self::numbered("6.3");
+    pub(crate) const LICENCE: Self = Self::numbered("6.6");
     pub(crate) const RELATION: Self = Self::numbered("7");
+    pub(crate) const RELATION_KIND: Self = Self::numbered("7.1");
+    pub(crate) const RELATED: Self = Self::numbered("7.2");
     pub(crate) const RELATED_IDENTIFIER: Self = Self::numbered("7.2.1");
+    pub(crate) const RELATED_DESCRIPTION: Self = Self::numbered("7.2.2");
     pub(crate) const ANNOTATION: Self = Self::numbered("8");
+    pub(crate) const ANNOTATOR: Self = Self::numbered("8.1");
+    pub(crate) const ANNOTATION_DATE: Self = Self::numbered("8.2");
+    pub(crate) const COMMENT: Self = Self::numbered("8.3");
+    pub(crate) const STARS: Self = Self::numbered("8.4");
     pub(crate) const CLASSIFICATION: Self = Self::numbered("9");
     pub(crate) const PURPOSE: Self = Self::numbered("9.1");
     pub(crate) const TAXON_PATH: Self = Self::numbered("9.2");
@@ -104,6 +116,8 @@ impl Element {
     pub(crate) const TAXON: Self = Self::numbered("9.2.2");
     pub(crate) const TAXON_ID: Self = Self::numbered("9.2.2.1");
     pub(crate) const TAXON_ENTRY: Self = Self::numbered("9.2.2.2");
+    pub(crate) const TARGET_URL: Self = Self::numbered("9.2.2.3");
+    pub(crate) const TARGET_DESCRIPTION: Self = Self::numbered("9.2.2.4");
 
     /// For constants: a number that the table lacks fails the build.
     pub(crate) const fn numbered(number: &str) -> Self {

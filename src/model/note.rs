@@ -17,8 +17,10 @@ pub(crate) enum NoteKind {
     Tidied,
     /// A spelling with two readings was left alone.
     Doubtful,
-    /// The source could not be read as it stood, or says the same thing in another way.
+    /// The source could not be read as it stood.
     Repaired,
+    /// The source's format says the same thing in another way.
+    Converted,
 }
 
 impl Note {
@@ -33,13 +35,14 @@ impl Note {
 }
 
 impl NoteKind {
-    pub(crate) const ALL: [Self; 3] = [Self::Tidied, Self::Doubtful, Self::Repaired];
+    pub(crate) const ALL: [Self; 4] = [Self::Tidied, Self::Doubtful, Self::Repaired, Self::Converted];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Tidied => "tidied",
             Self::Doubtful => "doubtful",
             Self::Repaired => "repaired",
+            Self::Converted => "converted",
         }
     }
 }

@@ -15,6 +15,12 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
 }
 
+/// As in `12%`. Only all is 100% and only none is 0%.
+pub(crate) fn percent(part: u64, whole: u64) -> String {
+    let rounded = (part as f64 * 100.0 / whole.max(1) as f64).round() as u64;
+    format!("{}%", if part == 0 || part == whole { rounded } else { rounded.clamp(1, 99) })
+}
+
 /// As in `a, b or c`.
 pub(crate) fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
     let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();

@@ -95,6 +95,30 @@ impl Node {
         Self { values: vec![value], ..Self::new(element) }
     }
 
+    pub(crate) fn group(element: Element, children: impl IntoIterator<Item = Self>) -> Self {
+        let mut group = Self::new(element);
+        children.into_iter().for_each(|child| group.adopt(child));
+        group
+    }
+
+    /// Adds a child after those of its element. An empty one says nothing and is left out.
+    pub(crate) fn adopt(&mut self, child: Self) {
+        if !child.is_empty() {
+            let at = self.children.partition_point(|sibling| sibling.element <= child.element);
+            self.children.insert(at, child);
+        }
+    }
+
+    /// The first instance of `element`, which is at or below this node. It and its containers are added if need be.
+    pub(crate) fn reach(&mut self, element: Element) -> &mut Self {
+        let Some(step) = element.lineage().find(|step| step.parent() == Some(self.element)) else { return self };
+        let at = self.children.partition_point(|child| child.element < step);
+        if self.children.get(at).is_none_or(|child| child.element != step) {
+            self.children.insert(at, Self::new(step));
+        }
+        self.children[at].reach(element)
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.values.is_empty() && self.children.is_empty() && self.extensions.is_empty()
     }

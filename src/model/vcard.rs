@@ -41,6 +41,8 @@ const PROPERTIES: &[&str] = &[
 pub(crate) struct Agent {
     /// The person's name, or failing that the organisation's.
     pub(crate) name: Option<String>,
+    pub(crate) given: Option<String>,
+    pub(crate) family: Option<String>,
     pub(crate) organisation: Option<String>,
     pub(crate) email: Option<String>,
     pub(crate) is_organisation: bool,
@@ -74,7 +76,25 @@ impl Agent {
             None => organisation.is_some() && (person.is_none() || person == organisation),
         };
         let email = get("EMAIL", whole).map(|email| email.trim_start_matches("mailto:").to_owned());
-        Self { name: person.or_else(|| organisation.clone()), organisation, email, is_organisation }
+        let (family, given) = (get("N", |parts| part(parts, 0)), get("N", |parts| part(parts, 1)));
+        Self { name: person.or_else(|| organisation.clone()), given, family, organisation, email, is_organisation }
+    }
+
+    pub(crate) fn named(name: &str, is_organisation: bool) -> Self {
+        let name = Some(squeeze(name));
+        Self { organisation: name.clone().filter(|_| is_organisation), name, is_organisation, ..Self::default() }
+    }
+
+    /// As vCard 3.0. A name is not taken apart unless its parts are known.
+    pub(crate) fn to_vcard(&self) -> String {
+        let escaped = |text: &Option<String>| {
+            squeeze(text.as_deref().unwrap_or("")).replace('\\', "\\\\").replace(';', "\\;").replace(',', "\\,")
+        };
+        let line = |name: &str, text: &Option<String>| {
+            if text.is_some() { format!("{name}:{}\n", escaped(text)) } else { String::new() }
+        };
+        let rest = [line("FN", &self.name), line("ORG", &self.organisation), line("EMAIL", &self.email)].concat();
+        format!("BEGIN:VCARD\nVERSION:3.0\nN:{};{};;;\n{rest}END:VCARD", escaped(&self.family), escaped(&self.given))
     }
 
     /// `Ada Byron`, or `Ada Byron <ada@example.org>`.
@@ -119,6 +139,10 @@ pub(crate) fn fault(text: &str) -> Option<&'static str> {
         (version != Some("4.0") && line("N").is_none(), "has no N, which is the name in parts"),
     ];
     faults.into_iter().find(|(is_so, _)| *is_so).map(|(_, fault)| fault)
+}
+
+fn part(parts: Vec<String>, position: usize) -> String {
+    parts.into_iter().nth(position).unwrap_or_default()
 }
 
 /// N is family; given; additional; prefix; suffix.
@@ -252,6 +276,8 @@ mod tests {
     #[test]
     fn every_way_of_writing_a_card_gives_the_same_person() {
         let expected = Agent {
+            given: None,
+            family: None,
             name: Some("Zoë Amis".into()),
             organisation: Some("Fell College".into()),
             email: Some("z@example.org".into()),
@@ -269,7 +295,7 @@ mod tests {
             "BEGIN:VCARD\nN;QUOTED-PRINTABLE;CHARSET=ISO-8859-1:Amis;Zo=EB\nA.ORG:Fell College\nitem1.EMAIL:z@example.org\nEND:VCARD",
             "BEGIN:VCARD\nAmis;Zoë\nORG:Fell College\nEMAIL:mailto:z@example.org\nEND:VCARD",
         ] {
-            assert_eq!(Agent::read(card), expected, "{card}");
+            assert_eq!(Agent { given: None, family: None, ..Agent::read(card) }, expected, "{card}");
         }
     }
 

@@ -128,6 +128,11 @@ impl Rule {
             || self.vocabularies.is_some()
     }
 
+    /// Whether the profile says nothing of the element.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.obligation.is_none() && self.guidance.is_none() && self.describe().is_empty()
+    }
+
     /// The limits, in words.
     pub(crate) fn describe(&self) -> Vec<String> {
         let limit = |hard: Option<usize>, advised: Option<usize>, unit: &str| {

@@ -7,10 +7,11 @@ use crate::model::phrase;
 use crate::vocabulary::{Flaw, Shelf};
 
 /// By name. The first is the default, and what a profile extends unless it names another.
-pub(crate) const BUILT_IN_PROFILES: [(&str, &str); 3] = [
+pub(crate) const BUILT_IN_PROFILES: [(&str, &str); 4] = [
     ("lom", include_str!("../../vocabularies/profiles/lom.toml")),
     ("jorum", include_str!("../../vocabularies/profiles/jorum.toml")),
     ("mla", include_str!("../../vocabularies/profiles/mla.toml")),
+    ("lrmi", include_str!("../../vocabularies/profiles/lrmi.toml")),
 ];
 
 #[derive(Clone)]

@@ -1,7 +1,7 @@
 //! Checking values against lists of terms. A term outside an open list is never an error.
 
 use super::Severity;
-use super::check::Pass;
+use super::check::{Checker, Pass};
 use super::rule::Texts;
 use super::selection::nearest;
 use crate::model::{Element, Node, Shape, Value, phrase, words};
@@ -13,6 +13,26 @@ const LISTED: usize = 9;
 const SEARCHED: usize = 2000;
 
 type Objection = (Severity, String);
+
+impl Checker<'_> {
+    /// What to say of a term that is on none of the profile's lists for an element, whole or open.
+    pub(crate) fn mapping_needed(&self, element: Element, text: &str) -> Option<String> {
+        let rule = self.profile.rule(element);
+        let lists: Vec<&Vocabulary> = rule.vocabularies().iter().filter_map(|name| self.shelf.get(name)).collect();
+        let is_listed = lists.iter().any(|list| holds(list, text))
+            || Texts::of(&rule.also).iter().any(|term| words::is_same(term, text));
+        (!lists.is_empty() && !is_listed && !text.is_empty()).then(|| {
+            let suggestion =
+                lists.iter().find_map(|list| list.nearest(text)).map(|term| format!(" Nearest: \"{}\".", term.code));
+            format!(
+                "{} needs a term of {}.{}",
+                phrase::quoted(text),
+                phrase::list(lists.iter().map(|list| list.usual_name()), "or"),
+                suggestion.unwrap_or_default()
+            )
+        })
+    }
+}
 
 impl Pass<'_, '_> {
     pub(super) fn check_term(&mut self, trail: &[&Node], value: &Value) {

@@ -2,8 +2,10 @@
 
 mod commands;
 mod conformance;
+mod crosswalks;
 mod desk;
 mod generated;
+mod lrmi;
 mod manual;
 mod matching;
 mod profiles;

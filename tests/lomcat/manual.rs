@@ -40,3 +40,21 @@ fn every_line_at_a_prompt_in_the_manual_runs() {
         assert!(outcome.status < 2, "{}: {}", page.display(), outcome.stderr);
     }
 }
+
+/// `LOMCAT_REWRITE=1 cargo test mappings` writes the page again.
+#[test]
+fn the_mappings_page_is_what_the_program_prints() {
+    let mut page = "# Mappings\n\n`crosswalk FORMAT --mapping` prints these tables, from the data in `vocabularies/crosswalks/`. An element that is not\nlisted has no place in the format.\n".to_owned();
+    for format in ["jsonld", "jsonld --lrmi 1.1", "dc", "ims-1.2", "ims-1.1"] {
+        let table = Desk::new().script(&format!("crosswalk {format} --mapping --format csv")).succeeded().stdout;
+        page += &format!("\n## {format}\n\n| Element | Field | Target | Note |\n|---|---|---|---|\n");
+        for row in csv::Reader::from_reader(table.as_bytes()).records().map(Result::unwrap) {
+            page += &format!("| {} | {} | `{}` | {} |\n", &row[0], &row[1], row[2].trim_start_matches('\''), &row[3]);
+        }
+    }
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/mappings.md");
+    if std::env::var_os("LOMCAT_REWRITE").is_some() {
+        std::fs::write(path, &page).unwrap();
+    }
+    assert!(std::fs::read_to_string(path).unwrap() == page, "docs/mappings.md is out of date");
+}

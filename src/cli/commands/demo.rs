@@ -22,7 +22,8 @@ const TOUR: &[(&str, &str)] = &[
     ("Browse by subject. A count includes everything below.", "browse jacs K"),
     ("Learn why a repository would turn a record away.", "validate evacuee --profile mla --severity error"),
     ("Ask anything in SQL.", "SELECT language, count(*) AS records FROM records GROUP BY language;"),
-    ("Export, and hear what the format could not carry.", "export -o pages.jsonld"),
+    ("See what a conversion would lose, value by value.", "crosswalk jsonld id:1 --details"),
+    ("Export. It too says what the format could not carry.", "export -o pages.jsonld"),
 ];
 
 /// Take a tour of a scratch catalogue of made-up records, then try it yourself

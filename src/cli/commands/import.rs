@@ -97,6 +97,7 @@ impl Watch {
         let counted = |count: u64, noun: &str| (count > 0).then(|| phrase::counted(count, noun));
         let notes = [
             counted(summary.count_of(NoteKind::Tidied), "spelling").map(|count| format!("tidied {count}")),
+            counted(summary.count_of(NoteKind::Converted), "value").map(|count| format!("converted {count}")),
             counted(summary.count_of(NoteKind::Repaired), "fault").map(|count| format!("read past {count}")),
             counted(summary.count_of(NoteKind::Doubtful), "doubtful value")
                 .map(|count| format!("kept {count} as written")),

@@ -2,6 +2,7 @@
 
 mod browse;
 mod count;
+mod crosswalk;
 mod demo;
 mod export;
 mod facet;
@@ -33,6 +34,7 @@ pub(super) enum Command {
     Browse(browse::Arguments),
     Sql(sql::Arguments),
     Validate(validate::Arguments),
+    Crosswalk(crosswalk::Arguments),
     Profile(profile::Arguments),
     Vocab(vocab::Arguments),
     Fields(fields::Arguments),
@@ -52,6 +54,7 @@ impl Command {
             Self::Facet(arguments) => arguments.run(session),
             Self::Browse(arguments) => arguments.run(session),
             Self::Validate(arguments) => arguments.run(session),
+            Self::Crosswalk(arguments) => arguments.run(session),
             Self::Profile(arguments) => arguments.run(session),
             Self::Vocab(arguments) => arguments.run(session),
             Self::Sql(arguments) => arguments.run(session),

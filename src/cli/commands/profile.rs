@@ -88,7 +88,8 @@ fn show(session: &mut Session, profile: &Profile, presentation: Presentation) ->
         let rule = profile.rule(element);
         let is_within_unused =
             element.lineage().skip(1).any(|container| profile.rule(container).obligation() == Obligation::Unused);
-        if !is_within_unused && (!element.is_own() || rule.obligation.is_some() || !rule.describe().is_empty()) {
+        let is_unknown_to_it = element.is_own() && rule.is_empty();
+        if !is_within_unused && !is_unknown_to_it {
             rows.push(rule_row(element, element.name().to_owned(), rule));
         }
         let selections = profile.selections.iter().filter(|selection| selection.element == element);
@@ -146,9 +147,7 @@ fn selection_rows(selection: &Selection) -> Vec<[String; 6]> {
         String::new(),
         format!("{}.", phrase::capitalised(&selection.label)),
     ];
-    let within = Element::all().filter(|element| {
-        selection.rules.of(*element).obligation.is_some() || !selection.rules.of(*element).describe().is_empty()
-    });
+    let within = Element::all().filter(|element| !selection.rules.of(*element).is_empty());
     [own]
         .into_iter()
         .chain(within.map(|element| {

@@ -3,8 +3,7 @@ use std::collections::BTreeMap;
 use clap::Args;
 
 use super::export::loss;
-use crate::catalogue::ExportSummary;
-use crate::cli::arguments::{formats, record_id};
+use crate::cli::arguments::{Writing, formats, record_id};
 use crate::cli::card::{self, Line, Section};
 use crate::cli::listing::write_pairs;
 use crate::cli::session::{Session, Status};
@@ -24,6 +23,8 @@ pub(in crate::cli) struct Arguments {
     /// Show it as it would be exported
     #[arg(long = "as", value_name = "FORMAT", value_parser = formats(|_| true), ignore_case = true)]
     format: Option<Format>,
+    #[command(flatten)]
+    writing: Writing,
 }
 
 impl Arguments {
@@ -38,8 +39,7 @@ impl Arguments {
             session.console.say_boldly(&format!("Record {id}: {}", phrase::shortened(record.title(), 200)))?;
             return write_sections(session, &sections);
         };
-        let mut summary = ExportSummary::default();
-        summary.write_alone(format, id, &record, false, &mut session.console.data())?;
+        let summary = self.writing.options(format)?.write_alone(id, &record, &mut session.console.data())?;
         loss(&summary, format).inspect(|loss| session.console.note(loss));
         Ok(Status::Done)
     }
@@ -79,7 +79,10 @@ fn whereabouts(record: &Record, origins: &[Origin]) -> Vec<Line> {
     let mut lines = vec![("Revision".to_owned(), record.revision().0)];
     for origin in origins {
         let source = origin.source.as_deref().unwrap_or("standard input");
-        lines.push(("Imported from".to_owned(), format!("{source}, line {}", origin.line)));
+        lines.push((
+            "Imported from".to_owned(),
+            if origin.line == 0 { source.to_owned() } else { format!("{source}, line {}", origin.line) },
+        ));
         lines.extend(origin.oai_identifier.clone().map(|identifier| ("OAI identifier".to_owned(), identifier)));
     }
     lines

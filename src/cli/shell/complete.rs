@@ -13,9 +13,10 @@ use super::line::{self, Role};
 use super::words::{self, Word};
 use super::{FAREWELLS, paths};
 use crate::catalogue::Catalogue;
-use crate::cli::arguments::{COMMAND, FIELD, FIELDS, PATH, PROFILE, QUERY, SCHEME, STATEMENT, VOCABULARY};
+use crate::cli::arguments::{COMMAND, FIELD, FIELDS, PATH, PROFILE, QUERY, SCHEME, STATEMENT, TARGET, VOCABULARY};
 use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
+use crate::format::Format;
 use crate::model::Field;
 use crate::profile::Rulebook;
 use crate::query::KEYWORDS;
@@ -61,6 +62,11 @@ impl Completion {
             }
             _ if role.is_value(COMMAND) => starting(word.start, commands(&self.tree, &[QUERY_TOPIC]), " "),
             _ if role.is_value(PATH) || role.is_value("FILE") => (word.start, path_pairs(word)),
+            _ if role.is_value(TARGET) => starting(
+                word.start,
+                [Format::ALL.map(|format| format.to_string()).to_vec(), self.profiles()].concat(),
+                " ",
+            ),
             _ if role.is_value(PROFILE) => starting(word.start, self.profiles(), " "),
             _ if role.is_value(VOCABULARY) || role.is_value(SCHEME) => starting(word.start, self.vocabularies(), " "),
             _ if role.is_value(FIELD) => starting(word.start, fields().collect(), " "),

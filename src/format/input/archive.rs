@@ -84,7 +84,7 @@ impl Input<'_> {
             return Ok(());
         }
         let cause =
-            if has_manifest { "this package has no LOM metadata" } else { "no file in this archive holds LOM records" };
+            if has_manifest { "this package has no LOM metadata" } else { "no file in this archive holds records" };
         self.report_fruitless(document, reached, cause.to_owned())
     }
 

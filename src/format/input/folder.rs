@@ -29,7 +29,7 @@ impl Input<'_> {
             }
         }
         if self.outcomes == outcomes {
-            self.refuse(&named(folder), "no file in this folder holds LOM records".to_owned())?;
+            self.refuse(&named(folder), "no file in this folder holds records".to_owned())?;
         }
         Ok(())
     }

@@ -2,7 +2,9 @@
 
 mod archive;
 mod folder;
+mod linked;
 mod package;
+mod syntax;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -11,13 +13,19 @@ use std::path::{Path, PathBuf};
 use flate2::read::MultiGzDecoder;
 use foldhash::HashSet;
 
-use super::lom::{self, Scanned};
+use super::scan::{self, Scanned};
 use super::{Document, Format, Found, Sink};
 use crate::error::{Result, describe};
 use crate::limits;
+use syntax::Syntax;
 
 /// The endings of the files in a folder or archive that are worth opening. So is a file with none.
-const ENDINGS: &[&str] = &["xml", "lom", "gz", "zip", "imscc", "pif"];
+const ENDINGS: &[&str] = &[
+    "xml", "lom", "gz", "zip", "imscc", "pif", "json", "jsonld", "json-ld", "jsonl", "ndjson", "html", "htm", "xhtml",
+    "ttl", "rdf", "txt",
+];
+
+const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page or a package";
 
 /// Reads paths, each file once.
 pub(crate) struct Input<'a> {
@@ -100,7 +108,7 @@ impl<'a> Input<'a> {
         depth: Depth,
     ) -> Result<Vec<(String, u64)>> {
         let mut head = Vec::new();
-        if let Err(error) = input.take(4).read_to_end(&mut head) {
+        if let Err(error) = input.take(syntax::HEAD_BYTES).read_to_end(&mut head) {
             return self.refuse(document, format!("it cannot be read: {}", describe(&error))).map(|()| Vec::new());
         }
         let mut whole = head.as_slice().chain(input);
@@ -109,20 +117,25 @@ impl<'a> Input<'a> {
                 let depth = Depth { gzips: depth.gzips + 1, ..depth };
                 self.read_stream(&mut MultiGzDecoder::new(whole), document, reached, depth)
             }
-            _ if archive::is_signature(&head) => {
+            _ if archive::is_signature(&head[..head.len().min(4)]) => {
                 self.read_spooled(&mut whole, document, reached, depth).map(|()| Vec::new())
             }
-            _ => self.read_xml(&mut whole, document, reached),
+            _ => match Syntax::of(&head, self.format) {
+                Syntax::Xml => self.read_xml(&mut whole, document, reached),
+                // A package's pages and scripts are its content, not its metadata.
+                _ if reached == Reached::InPackage => Ok(Vec::new()),
+                Syntax::Other => self.report_fruitless(document, reached, UNKNOWN.to_owned()).map(|()| Vec::new()),
+                syntax => self.read_linked(&mut whole, syntax, document, reached).map(|()| Vec::new()),
+            },
         }
     }
 
     fn read_xml(&mut self, input: &mut dyn Read, document: &Document, reached: Reached) -> Result<Vec<(String, u64)>> {
-        let (outcomes, deletions, is_xml) = (self.outcomes, self.deletions, self.format.is_some());
-        let mut scanned = lom::scan(input, document, is_xml, &mut |found| self.emit(found))?;
+        let (outcomes, deletions) = (self.outcomes, self.deletions);
+        let mut scanned = scan::scan(input, document, &mut |found| self.emit(found))?;
         let is_fruitless = self.outcomes == outcomes && scanned.side_files.is_empty();
         let is_metadata = reached != Reached::InPackage || scanned.root.as_deref() == Some("manifest");
-        let is_page = scanned.root.as_ref().is_some_and(|root| root.eq_ignore_ascii_case("html"));
-        match scanned.fault.take().filter(|_| !is_fruitless || (is_metadata && !is_page)) {
+        match scanned.fault.take().filter(|_| !is_fruitless || is_metadata) {
             Some(fault) => self.emit(Found::Refusal(fault))?,
             None if is_fruitless => {
                 self.report_fruitless(document, reached, absence(&scanned, self.deletions > deletions))?
@@ -156,9 +169,9 @@ fn absence(scanned: &Scanned, has_deletions: bool) -> String {
     match scanned.root.as_deref() {
         _ if has_deletions => "it holds no records, only notices that records were deleted".to_owned(),
         None if scanned.is_blank => "it is empty".to_owned(),
-        None => "it holds no XML. lomcat reads LOM and IMS records from XML files and packages".to_owned(),
+        None => UNKNOWN.to_owned(),
         Some("manifest") => "this manifest has no LOM metadata".to_owned(),
-        Some(root) => format!("it holds no LOM records; it is XML that starts with <{root}>"),
+        Some(root) => format!("it holds no LOM or Dublin Core records; it is XML that starts with <{root}>"),
     }
 }
 

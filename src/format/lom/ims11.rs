@@ -1,6 +1,6 @@
-//! IMS 1.1 counts its scales from 0, where LOM has words or counts from 1.
+//! IMS 1.1 counts its scales from 0, where LOM has words or counts from 1, and writes durations as dates.
 
-use crate::model::{Binding, Element, Node, Note, NoteKind};
+use crate::model::{Binding, Datatype, Element, Node, Note, NoteKind, duration};
 use crate::vocabulary::Vocabulary;
 
 /// What a record's spellings say about its binding. A number changes meaning only if they all agree.
@@ -29,14 +29,37 @@ impl Evidence {
     }
 }
 
-pub(super) fn convert_scales(node: &mut Node, notes: &mut Vec<Note>) {
-    node.children.iter_mut().for_each(|child| convert_scales(child, notes));
-    let Some(scale) = Vocabulary::of(node.element).filter(|vocabulary| vocabulary.about.is_ordered) else { return };
+pub(super) fn convert(node: &mut Node, notes: &mut Vec<Note>) {
+    node.children.iter_mut().for_each(|child| convert(child, notes));
     for value in node.values.iter_mut().filter(|value| value.qualifier.is_none()) {
-        if let Some(term) = value.text.parse().ok().and_then(|step: usize| scale.terms().get(step)) {
-            let message = format!("IMS 1.1 counts from 0; in LOM this is \"{}\"", term.code);
-            let original = std::mem::replace(&mut value.text, term.code.clone());
-            notes.push(Note::new(NoteKind::Repaired, node.element, original, message));
+        if let Some(meant) = meaning(node.element, &value.text) {
+            let message = format!("IMS 1.1's way of writing \"{meant}\"");
+            notes.push(Note::new(
+                NoteKind::Converted,
+                node.element,
+                std::mem::replace(&mut value.text, meant),
+                message,
+            ));
         }
     }
+}
+
+/// What a text means in IMS 1.1, if that is not what it would mean in LOM.
+pub(super) fn meaning(element: Element, text: &str) -> Option<String> {
+    match element.datatype() {
+        Datatype::Duration if text.starts_with('0') && text.contains('T') => duration::standard(text),
+        _ => Some(scale(element)?.terms().get(text.parse::<usize>().ok()?)?.code.clone()),
+    }
+}
+
+/// How IMS 1.1 writes a value, if not as LOM does.
+pub(super) fn spelling(element: Element, text: &str) -> Option<String> {
+    match element.datatype() {
+        Datatype::Duration => duration::on_clock(text),
+        _ => scale(element)?.position(text).map(|step| step.to_string()),
+    }
+}
+
+fn scale(element: Element) -> Option<&'static Vocabulary> {
+    Vocabulary::of(element).filter(|vocabulary| vocabulary.about.is_ordered)
 }

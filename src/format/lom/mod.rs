@@ -1,18 +1,20 @@
-//! LOM in XML. One reader takes the IEEE, IMS 1.2 and IMS 1.1 bindings and their mixtures; the writer gives IEEE.
+//! LOM in XML: the IEEE, IMS 1.2 and IMS 1.1 bindings. One reader takes them all, and their mixtures.
 
 mod attributes;
+mod binding;
+mod fit;
+mod ims;
 mod ims11;
 mod leaf;
-mod piece;
 mod read;
-mod scan;
-mod wrapper;
 mod write;
 
-pub(crate) use scan::{Scanned, scan};
-pub(crate) use write::{LomWriter, to_xml};
+pub(super) use binding::mapping;
+pub(super) use read::{is_category, keep, keep_attributes, keep_stray_text, record as read};
+pub(crate) use write::to_xml;
+pub(super) use write::{LomWriter, begin_document, finish_document};
 
 use crate::model::IEEE_NAMESPACE;
 
-const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
-const OWN_PREFIX: &str = "lomcat";
+pub(super) const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
+pub(super) const OWN_PREFIX: &str = "lomcat";

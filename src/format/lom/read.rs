@@ -20,7 +20,7 @@ pub(super) struct Reader {
 }
 
 /// `inherited` is the default namespace round the record, which careless wrappers leave it in.
-pub(super) fn record(
+pub(crate) fn record(
     root: &XmlElement,
     inherited: Rc<str>,
     mut repairs: Vec<Repair>,
@@ -37,12 +37,12 @@ pub(super) fn record(
     let mut node = reader.group(Element::ROOT, root);
     reader.claim_repairs(Element::ROOT, root.end);
     if reader.evidence.is_ims11() {
-        ims11::convert_scales(&mut node, &mut reader.notes);
+        ims11::convert(&mut node, &mut reader.notes);
     }
     (Record { root: node }, reader.notes)
 }
 
-pub(super) fn is_category(name: &str) -> bool {
+pub(crate) fn is_category(name: &str) -> bool {
     Element::ROOT.children().iter().any(|category| category.is_spelt(name))
 }
 
@@ -155,7 +155,7 @@ pub(super) fn put_in_order(node: &mut Node) {
 }
 
 /// Keeps an element that LOM has no place for.
-pub(super) fn keep(xml: &XmlElement, node: &mut Node) {
+pub(crate) fn keep(xml: &XmlElement, node: &mut Node) {
     let is_blank = xml.attributes.is_empty() && xml.elements().next().is_none() && xml.text().is_empty();
     // IMS 1.1 editors write an empty one in every container.
     if !(is_blank && xml.is_named("extension")) {
@@ -171,7 +171,17 @@ pub(super) fn keep(xml: &XmlElement, node: &mut Node) {
     }
 }
 
-fn keep_stray_text(xml: &XmlElement, entry: Option<Element>, node: &mut Node) {
+/// Keeps the attributes of an element of another format, but for a language that has been read already.
+pub(crate) fn keep_attributes(xml: &XmlElement, has_language: bool, node: &mut Node) {
+    let mut attributes = Attributes::default();
+    let others = xml.attributes.iter().filter(|attribute| !(has_language && attribute.name == "xml:lang"));
+    others.for_each(|attribute| attributes.add(Anchor::Node, attribute));
+    attributes.keep(node, &mut Vec::new());
+    put_in_order(node);
+}
+
+/// With `entry`, the text is that child.
+pub(crate) fn keep_stray_text(xml: &XmlElement, entry: Option<Element>, node: &mut Node) {
     if xml.texts().all(|text| xml::trim(text).is_empty()) {
         return;
     }

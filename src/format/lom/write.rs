@@ -2,32 +2,49 @@
 
 use std::io::{self, Write};
 
-use super::{IEEE_NAMESPACE, OWN_NAMESPACE, OWN_PREFIX};
-use crate::format::Writer;
+use super::binding::Ims;
+use super::fit::Fitter;
+use super::{IEEE_NAMESPACE, OWN_NAMESPACE, OWN_PREFIX, ims};
 use crate::format::ledger::Account;
 use crate::format::xml::split_name;
 use crate::format::xml::write::{push_attribute, push_declaration, push_text};
-use crate::model::{Anchor, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value};
-
-const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+use crate::format::{Layout, Writer};
+use crate::model::{Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value};
 
 pub(crate) struct LomWriter {
-    pub(crate) is_standalone: bool,
+    pub(crate) binding: Binding,
+    pub(crate) layout: Layout,
 }
 
 impl Writer for LomWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        write!(output, "{DECLARATION}{}", if self.is_standalone { "" } else { "<records>\n" })
+        begin_document(self.layout.is_standalone, output)
     }
 
     fn write(&mut self, _: RecordId, record: &Record, account: &mut Account, output: &mut dyn Write) -> io::Result<()> {
-        account.keep_all();
-        output.write_all(to_xml(record).as_bytes())
+        let (binding, is_strict) = (self.binding, self.layout.is_strict);
+        let xml = match Ims::of(binding) {
+            Some(rules) => ims::to_xml(&Fitter { binding, is_strict, account }.fit(record), binding, rules),
+            None if is_strict => to_xml(&Fitter { binding, is_strict, account }.fit(record)),
+            None => {
+                account.keep_all();
+                to_xml(record)
+            }
+        };
+        output.write_all(xml.as_bytes())
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(if self.is_standalone { b"" } else { b"</records>\n" })
+        finish_document(self.layout.is_standalone, output)
     }
+}
+
+pub(crate) fn begin_document(is_standalone: bool, output: &mut dyn Write) -> io::Result<()> {
+    write!(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", if is_standalone { "" } else { "<records>\n" })
+}
+
+pub(crate) fn finish_document(is_standalone: bool, output: &mut dyn Write) -> io::Result<()> {
+    output.write_all(if is_standalone { b"" } else { b"</records>\n" })
 }
 
 /// One `lom` element.
@@ -37,8 +54,9 @@ pub(crate) fn to_xml(record: &Record) -> String {
     xml.text
 }
 
-struct Xml {
-    text: String,
+#[derive(Default)]
+pub(super) struct Xml {
+    pub(super) text: String,
     depth: usize,
 }
 
@@ -51,16 +69,14 @@ impl Xml {
         if is_inline {
             node.values.iter().for_each(|value| push_text(&value.text, &mut self.text));
         } else {
-            self.text.push('\n');
-            self.depth += 1;
+            self.open_block();
             node.values.iter().enumerate().for_each(|(position, value)| self.value(node, position, value));
         }
         let children = node.children.iter().skip(usize::from(attribute_child(node).is_some()));
         children.for_each(|child| self.node(child));
         self.foreign_content(node, is_inline);
         if !is_inline {
-            self.depth -= 1;
-            self.indent();
+            self.close_block();
         }
         self.text.extend(["</", name[0], name[1], name[2], ">\n"]);
     }
@@ -126,7 +142,7 @@ impl Xml {
         }
     }
 
-    fn foreign_content(&mut self, node: &Node, is_inline: bool) {
+    pub(super) fn foreign_content(&mut self, node: &Node, is_inline: bool) {
         for extension in node.extensions.iter().filter(|extension| extension.kind != ExtensionKind::Attribute) {
             if !is_inline {
                 self.indent();
@@ -139,7 +155,17 @@ impl Xml {
         }
     }
 
-    fn indent(&mut self) {
+    pub(super) fn open_block(&mut self) {
+        self.text.push('\n');
+        self.depth += 1;
+    }
+
+    pub(super) fn close_block(&mut self) {
+        self.depth -= 1;
+        self.indent();
+    }
+
+    pub(super) fn indent(&mut self) {
         self.text.extend(std::iter::repeat_n("  ", self.depth));
     }
 }

@@ -3,11 +3,15 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
-use serde_json::{Map, Value as Json};
+use serde_json::error::Category;
+use serde_json::{Map, Value as Json, json};
 
-use super::{Graph, Object, RDF};
+use super::{Graph, Object, XSD};
 use crate::model::language;
 use crate::vocabulary::Flaw;
+
+const SCHEMA: &str = "http://schema.org/";
+const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
 #[derive(Clone, Default)]
 struct Context {
@@ -27,20 +31,54 @@ struct Definition {
 
 pub(crate) fn read(text: &str) -> Result<Graph, Flaw> {
     let mut graph = Graph::default();
-    for document in serde_json::Deserializer::from_str(text).into_iter::<Json>() {
-        objects(&mut graph, &document.map_err(flaw)?, &Context::default(), &Definition::default());
-    }
-    Ok(graph)
+    read_into(&mut graph, text, 1).map(|()| graph)
 }
 
-fn flaw(error: serde_json::Error) -> Flaw {
+/// `text` starts on `first_line` of its file.
+pub(crate) fn read_into(graph: &mut Graph, text: &str, first_line: u64) -> Result<(), Flaw> {
+    for document in serde_json::Deserializer::from_str(text).into_iter::<Json>() {
+        let flaw = |error: serde_json::Error| {
+            Flaw::at(first_line + (error.line() as u64).saturating_sub(1), complaint(&error, error.column() as u64))
+        };
+        add(graph, &document.map_err(flaw)?, None, first_line);
+    }
+    Ok(())
+}
+
+pub(super) fn complaint(error: &serde_json::Error, column: u64) -> String {
     let message = error.to_string();
     let cause = message.split(" at line ").next().unwrap_or(&message);
-    Flaw::at(error.line() as u64, format!("the JSON is broken at column {}: {cause}", error.column()))
+    match error.classify() {
+        Category::Io => cause.to_owned(),
+        Category::Eof => format!("the JSON ends early, at column {column}, so it may be cut short"),
+        Category::Syntax | Category::Data => format!("the JSON is broken at column {column}: {cause}"),
+    }
+}
+
+/// Adds something from the top of a document. A second description of one thing is a second thing.
+pub(super) fn add(graph: &mut Graph, json: &Json, context: Option<&Json>, line: u64) {
+    let (context, first) = (Context::default().with(context.unwrap_or(&Json::Null)), graph.things.len());
+    let id = json.get("@id").or(json.get("id")).and_then(Json::as_str).map(|id| context.id(id));
+    if let Some(id) = id.filter(|id| {
+        json.get("name").is_some() && graph.by_id.get(id).is_some_and(|known| graph.things[*known].is_stated_alone)
+    }) {
+        graph.by_id.remove(&id);
+    }
+    stand_alone(graph, json, &context);
+    graph.things[first..].iter_mut().for_each(|thing| thing.line = Some(line));
+}
+
+fn stand_alone(graph: &mut Graph, json: &Json, context: &Context) {
+    for object in objects(graph, json, context, &Definition::default()) {
+        if let Object::Thing(thing) = object {
+            graph.things[thing].is_stated_alone = true;
+        }
+    }
 }
 
 fn objects(graph: &mut Graph, json: &Json, context: &Context, definition: &Definition) -> Vec<Object> {
     let text = |text: String, language: Option<String>| vec![Object::Text { text, language }];
+    let typed = |text: String, datatype: String| vec![Object::Typed { text, datatype }];
     match json {
         Json::Null => Vec::new(),
         Json::Array(items) => items.iter().flat_map(|item| objects(graph, item, context, definition)).collect(),
@@ -48,8 +86,14 @@ fn objects(graph: &mut Graph, json: &Json, context: &Context, definition: &Defin
         Json::String(value) => {
             text(value.clone(), definition.language.clone().unwrap_or_else(|| context.language.clone()))
         }
-        Json::Bool(_) | Json::Number(_) => text(json.to_string(), None),
+        Json::Bool(_) => typed(json.to_string(), format!("{XSD}boolean")),
+        Json::Number(number) => {
+            typed(json.to_string(), format!("{XSD}{}", if number.is_f64() { "double" } else { "integer" }))
+        }
         Json::Object(members) => match (members.get("@value"), members.get("@list").or(members.get("@set"))) {
+            (Some(Json::String(value)), _) if let Some(Json::String(datatype)) = members.get("@type") => {
+                typed(value.clone(), context.name(datatype))
+            }
             (Some(value), _) => in_language(graph, value, members.get("@language").and_then(Json::as_str)),
             (_, Some(items)) => objects(graph, items, context, definition),
             _ if is_by_language(members) => {
@@ -85,15 +129,18 @@ fn thing(graph: &mut Graph, members: &Map<String, Json>, outer: &Context) -> usi
                 for class in
                     value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().filter_map(Json::as_str)
                 {
-                    let class = Object::Thing(graph.thing(Some(&context.name(class))));
-                    graph.state(thing, &format!("{RDF}type"), class, None);
+                    graph.classify(thing, &context.name(class), None);
                 }
             }
-            Some("@graph" | "@included") => drop(objects(graph, value, &context, &definition)),
+            Some("@graph" | "@included") => stand_alone(graph, value, &context),
             Some(_) => {}
-            None => objects(graph, value, &context, &definition)
-                .into_iter()
-                .for_each(|object| graph.state(thing, &context.name(key), object, None)),
+            None => {
+                let name = context.name(key);
+                objects(graph, value, &context, &definition)
+                    .into_iter()
+                    .for_each(|object| graph.state(thing, &name, object, None));
+                graph.things[thing].listed.extend(value.is_array().then_some(name));
+            }
         }
     }
     thing
@@ -105,6 +152,11 @@ impl Context {
         match local {
             Json::Array(parts) => return parts.iter().fold(self, Self::with),
             Json::Null => return Self::default(),
+            // Of the contexts that are only named, these two are known well enough to do without.
+            Json::String(address) if address.contains("://schema.org") => self.vocabulary = Some(SCHEMA.to_owned()),
+            Json::String(address) if address.contains("/kim/amb/") || address.contains("/lrmi-profile/") => {
+                return self.with(&json!({ "@vocab": SCHEMA, "prefLabel": format!("{SKOS}prefLabel"), "inScheme": format!("{SKOS}inScheme"), "Concept": format!("{SKOS}Concept") }));
+            }
             Json::Object(members) => members.iter().for_each(|(key, value)| match key.as_str() {
                 "@vocab" => self.vocabulary = text(value),
                 "@base" => self.base = text(value),

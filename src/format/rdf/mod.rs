@@ -1,5 +1,6 @@
 //! Linked data, from any of its syntaxes, as things with properties. Order is kept, and nothing is fetched.
 
+pub(crate) mod json_stream;
 pub(crate) mod jsonld;
 pub(crate) mod turtle;
 pub(crate) mod xml;
@@ -7,6 +8,7 @@ pub(crate) mod xml;
 use foldhash::HashMap;
 
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 /// Stands for the address of a document that has none, so that its relative addresses can be read.
 const BASE: &str = "file:///";
 
@@ -25,6 +27,10 @@ pub(crate) struct Thing {
     pub(crate) properties: Vec<(String, Object)>,
     /// Where it is first described.
     pub(crate) line: Option<u64>,
+    /// Whether it is described at the top of its document, and not only within another thing.
+    pub(crate) is_stated_alone: bool,
+    /// The properties whose values were given as lists.
+    listed: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -34,6 +40,10 @@ pub(crate) enum Object {
     Text {
         text: String,
         language: Option<String>,
+    },
+    Typed {
+        text: String,
+        datatype: String,
     },
 }
 
@@ -52,27 +62,35 @@ impl Graph {
     pub(crate) fn referent(&self, object: &Object) -> Option<usize> {
         match object {
             Object::Thing(position) => Some(*position),
-            Object::Text { text, .. } => self.by_id.get(text).copied(),
+            Object::Text { text, .. } | Object::Typed { text, .. } => self.by_id.get(text).copied(),
         }
     }
 
     pub(crate) fn state(&mut self, subject: usize, property: &str, object: Object, line: Option<u64>) {
-        let class = match &object {
-            Object::Thing(class) if property.strip_prefix(RDF) == Some("type") => self.things[*class].id.clone(),
-            _ => None,
-        };
+        if let Object::Thing(class) = object
+            && property.strip_prefix(RDF) == Some("type")
+        {
+            return self.classify(subject, &self.things[class].id.clone().unwrap_or_default(), line);
+        }
         let thing = &mut self.things[subject];
         thing.line = thing.line.or(line);
-        match class {
-            Some(class) => thing.types.push(class),
-            None => thing.properties.push((property.to_owned(), object)),
-        }
+        thing.properties.push((property.to_owned(), object));
+    }
+
+    pub(crate) fn classify(&mut self, subject: usize, class: &str, line: Option<u64>) {
+        let thing = &mut self.things[subject];
+        thing.line = thing.line.or(line);
+        thing.types.push(class.to_owned());
     }
 }
 
 impl Thing {
     pub(crate) fn address(&self) -> Option<&str> {
         self.id.as_deref().filter(|id| !id.starts_with("_:")).map(|id| id.strip_prefix(BASE).unwrap_or(id))
+    }
+
+    pub(crate) fn is_listed(&self, property: &str) -> bool {
+        self.listed.iter().any(|listed| local_name(listed) == property)
     }
 
     /// Whatever the type's namespace.

@@ -20,7 +20,8 @@ struct Inherited<'a> {
 pub(crate) fn read(text: &str) -> Result<Graph, Flaw> {
     let mut reader = Reader { graph: Graph::default(), lines: Lines::of(text, 1) };
     xml::each_child(text, |root, child| {
-        reader.node(child, Inherited::default().within(root));
+        let thing = reader.node(child, Inherited::default().within(root));
+        reader.graph.things[thing].is_stated_alone = true;
         Ok(())
     })?;
     Ok(reader.graph)
@@ -35,8 +36,7 @@ impl Reader {
         let thing = self.graph.thing(id.or_else(|| blank(element)).as_deref());
         let class = format!("{}{}", element.namespace, element.local_name);
         if class.strip_prefix(RDF) != Some("Description") {
-            let class = Object::Thing(self.graph.thing(Some(&class)));
-            self.graph.state(thing, &format!("{RDF}type"), class, Some(self.lines.at(element.offset)));
+            self.graph.classify(thing, &class, Some(self.lines.at(element.offset)));
         }
         self.properties(thing, element, inherited);
         thing

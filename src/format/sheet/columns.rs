@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use crate::format::crosswalk::{Mapping, source_loss};
 use crate::format::ledger::Account;
 use crate::model::{Element, Field, Node, Record, Shape, Value, display};
-use crate::vocabulary::Vocabulary;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Column {
@@ -61,7 +61,11 @@ impl Columns {
             let values = field.instances(field.element, record).into_iter().flat_map(placed);
             let texts = values.filter(|(language, _)| *language == column.language.as_deref()).map(|(_, value)| {
                 let text = display::text(field.element, value);
-                account.claim(value, text == value.text && !loses_source(field.element, value));
+                account.claim(
+                    value,
+                    field.name(),
+                    source_loss(field.element, value).or((text != value.text).then_some("only the name is written")),
+                );
                 text
             });
             texts.collect()
@@ -78,6 +82,10 @@ fn placed(node: &Node) -> impl Iterator<Item = (Option<&str>, &Value)> {
     })
 }
 
-fn loses_source(element: Element, value: &Value) -> bool {
-    element.shape() == Shape::Term && !Vocabulary::is_implied(element, value.qualifier.as_deref())
+pub(crate) fn mapping() -> Vec<Mapping> {
+    Columns::new()
+        .fields
+        .into_iter()
+        .map(|field| Mapping { element: field.element, target: field.name().to_owned(), note: String::new() })
+        .collect()
 }

@@ -5,6 +5,7 @@ mod columns;
 mod csv;
 pub(crate) mod delimited;
 
+pub(crate) use columns::mapping;
 pub(crate) use csv::CsvWriter;
 
 /// Cells with no white space at their ends.

@@ -76,10 +76,14 @@ fn texts(graph: &Graph, thing: &Thing, names: &[&str], is_synonym: bool) -> Vec<
     for object in thing.objects(names) {
         let literals = match object {
             Object::Thing(label) => graph.things[*label].objects(&["literalForm"]).collect(),
-            Object::Text { .. } => vec![object],
+            Object::Text { .. } | Object::Typed { .. } => vec![object],
         };
         for literal in literals {
-            let Object::Text { text, language } = literal else { continue };
+            let (text, language) = match literal {
+                Object::Text { text, language } => (text, language),
+                Object::Typed { text, .. } => (text, &None),
+                Object::Thing(_) => continue,
+            };
             let label = Label { text: words::squeeze(text), language: language.clone(), is_synonym };
             labels.extend((!label.text.is_empty() && !labels.contains(&label)).then_some(label));
         }

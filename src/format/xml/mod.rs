@@ -10,7 +10,7 @@ mod window;
 pub(crate) mod write;
 
 pub(crate) use document::{each_child, root_name};
-pub(crate) use outline::outline;
+pub(crate) use outline::{outline, with_fragment};
 pub(crate) use references::{Entities, Repair};
 pub(crate) use scope::Scope;
 pub(crate) use tokens::{Tag, Token, Tokens};

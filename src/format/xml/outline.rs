@@ -5,14 +5,16 @@ use crate::model::words;
 
 /// A line for each text and attribute in a fragment, after the names of the elements that lead to it.
 pub(crate) fn outline(fragment: &str) -> String {
-    let (mut tokens, mut scope) = (Tokens::new(fragment), Scope::default());
-    let Ok(Token::Start(tag)) = tokens.next() else { return fragment.to_owned() };
-    let Ok(root) = Tree::new(&mut scope, Entities::default()).element(tag, &mut tokens, 0) else {
-        return fragment.to_owned();
-    };
     let mut lines = Vec::new();
-    add(&root, "", &mut lines);
+    with_fragment(fragment, |root| add(root, "", &mut lines));
     if lines.is_empty() { "(empty)".to_owned() } else { lines.join("\n") }
+}
+
+/// None if the text is not one element.
+pub(crate) fn with_fragment<T>(fragment: &str, read: impl FnOnce(&XmlElement) -> T) -> Option<T> {
+    let (mut tokens, mut scope) = (Tokens::new(fragment), Scope::default());
+    let Ok(Token::Start(tag)) = tokens.next() else { return None };
+    Tree::new(&mut scope, Entities::default()).element(tag, &mut tokens, 0).ok().as_ref().map(read)
 }
 
 fn add(element: &XmlElement, path: &str, lines: &mut Vec<String>) {

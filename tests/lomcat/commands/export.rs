@@ -45,7 +45,7 @@ fn jsonld_is_lrmi_and_says_what_it_left_out() {
         + &people
         + &at("technical/installationRemarks/string", "Unzip")
         + &educational)]);
-    let outcome = desk.run(&["export", "--to", "jsonld"]).succeeded().noted("left out 1 value (installation)");
+    let outcome = desk.run(&["export", "--to", "jsonld"]).succeeded().noted("lost 1 value (installation)");
     assert!(!outcome.stdout.contains("</script"));
     let resource = &serde_json::from_str::<Value>(&outcome.stdout).unwrap()["@graph"][0];
     assert_eq!(

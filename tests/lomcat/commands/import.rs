@@ -39,7 +39,7 @@ fn a_file_cut_anywhere_is_never_a_success() {
 #[test]
 fn a_named_file_with_no_records_is_refused_and_no_catalogue_is_made() {
     let desk = Desk::new();
-    desk.import("<invoice/>").exited(1).noted("it holds no LOM records");
+    desk.import("<invoice/>").exited(1).noted("it holds no LOM or Dublin Core records");
     desk.run(&["import", "absent.xml"]).failed("absent.xml: there is no such file");
     assert!(!desk.path("catalogue.db").exists());
 }

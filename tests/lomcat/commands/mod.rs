@@ -1,6 +1,7 @@
 //! A file for each command.
 
 mod browse;
+mod crosswalk;
 mod demo;
 mod export;
 mod facet;

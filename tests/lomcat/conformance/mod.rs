@@ -1,6 +1,8 @@
 //! Tests on other people's files and with other people's tools. `.ci/run` runs them.
 
+mod lrmi;
 mod source;
+mod strict;
 mod validation;
 mod vocabularies;
 mod xml;
@@ -12,13 +14,18 @@ pub(crate) fn corpus() -> PathBuf {
     std::path::absolute(std::env::var_os("LOMCAT_CORPUS").expect("LOMCAT_CORPUS names the corpus")).unwrap()
 }
 
-/// What xmllint has against a file, under a schema of the corpus.
-pub(crate) fn schema_faults(schema: &str, file: &Path) -> Option<String> {
-    let schemas = corpus().join("schemas");
+/// What xmllint has against some files, under a schema or DTD of the corpus.
+pub(crate) fn schema_faults(schema: &str, files: &[impl AsRef<Path>]) -> Option<String> {
+    let (schemas, kind) = (corpus().join("schemas"), if schema.ends_with(".dtd") { "--dtdvalid" } else { "--schema" });
     let mut xmllint = Command::new("xmllint");
-    xmllint.env("XML_CATALOG_FILES", schemas.join("catalog.xml")).args(["--nonet", "--noout", "--schema"]);
-    let output = xmllint.arg(schemas.join(schema)).arg(file).output().expect("xmllint is installed");
-    (!output.status.success()).then(|| String::from_utf8_lossy(&output.stderr).into_owned())
+    xmllint
+        .env("XML_CATALOG_FILES", schemas.join("catalog.xml"))
+        .args(["--nonet", "--noout", kind])
+        .arg(schemas.join(schema));
+    let output = xmllint.args(files.iter().map(AsRef::as_ref)).output().expect("xmllint is installed");
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    (!output.status.success())
+        .then(|| complaints.lines().filter(|line| line.contains("error")).take(20).collect::<Vec<_>>().join("\n"))
 }
 
 /// The output of a Python program.

@@ -87,7 +87,7 @@ fn name(node: Node) -> String {
 }
 
 fn is_record(node: Node) -> bool {
-    matches!(&*name(node), "lom" | "obaa")
+    matches!(&*name(node), "lom" | "obaa" | "dc" | "nsdl_dc")
         || (name(node) == "record" && node.children().any(|child| CATEGORIES.contains(&&*name(child))))
 }
 

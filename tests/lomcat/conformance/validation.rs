@@ -34,7 +34,7 @@ fn lomcat_and_the_schema_agree_on_which_records_are_invalid() {
         let ours = errors.find(|error| !BEYOND_THE_SCHEMA.contains(&&error[3]));
         match (
             ours,
-            schema_faults("ieee-lom/lomLoose.xsd", file),
+            schema_faults("ieee-lom/lomLoose.xsd", &[file]),
             ONLY_LOMCAT.iter().find(|(name, _)| file.ends_with(name)),
         ) {
             (None, None, None) | (Some(_), Some(_), None) => None,

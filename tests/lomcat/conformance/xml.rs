@@ -19,7 +19,7 @@ const BROKEN: &[(&str, usize, &str)] = &[
     // A prefix or entity that is never declared.
     ("utlore_oai_lorenet_201.xml", 1, "Created"),
     ("oai_norecords2.xml", 0, "noRecordsMatch"),
-    ("fake4/00001.xml", 0, "holds no LOM records"),
+    ("fake4/00001.xml", 0, "holds no LOM"),
 ];
 
 fn sources() -> Vec<PathBuf> {
@@ -61,10 +61,13 @@ fn faults(file: &Path) -> Vec<String> {
 
 /// Each value must be there as often as in the source, unless identical records collapsed.
 fn lost_values(desk: &Desk, source: &Source, has_repeats: bool) -> Vec<String> {
-    let export = Source::of_text(&desk.out(&["export"])).values;
+    let mut export = Source::of_text(&desk.out(&["export"])).values;
+    // Dublin Core's names become vCards.
+    let names = desk.out(&["sql", "SELECT name FROM contributors", "--format", "json"]);
+    let names: Vec<serde_json::Value> = serde_json::from_str(&names).unwrap();
+    export.extend(names.iter().filter_map(|row| row["name"].as_str().map(squeezed)));
     let database = desk.database();
-    let mut notes =
-        database.prepare("SELECT original FROM notes WHERE kind = 'tidied' OR message LIKE 'IMS 1.1 counts%'").unwrap();
+    let mut notes = database.prepare("SELECT original FROM notes WHERE kind IN ('tidied', 'converted')").unwrap();
     let originals =
         notes.query_map([], |row| row.get::<_, String>(0)).unwrap().map(|original| squeezed(&original.unwrap()));
     let mut kept: HashMap<String, usize> = HashMap::new();
@@ -112,13 +115,13 @@ fn the_corpus_exports_imports_and_exports_byte_for_byte() {
 #[ignore = "needs the corpus and xmllint"]
 fn a_valid_source_exports_valid() {
     const SCHEMA: &str = "ieee-lom/lomLoose.xsd";
-    let valid: Vec<PathBuf> = sources().into_iter().filter(|file| schema_faults(SCHEMA, file).is_none()).collect();
+    let valid: Vec<PathBuf> = sources().into_iter().filter(|file| schema_faults(SCHEMA, &[file]).is_none()).collect();
     assert!(valid.len() >= 10, "{valid:?}");
     for file in valid {
         let desk = Desk::new();
         desk.run(&["import", file.to_str().unwrap()]).succeeded();
         desk.run(&["export", "-o", "out/"]).succeeded();
-        assert_eq!(schema_faults(SCHEMA, &desk.path("out/1.xml")), None, "{}", file.display());
+        assert_eq!(schema_faults(SCHEMA, &[desk.path("out/1.xml")]), None, "{}", file.display());
     }
 }
 

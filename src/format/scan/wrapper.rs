@@ -26,7 +26,7 @@ pub(super) enum Statement {
 #[derive(Default)]
 pub(super) struct Response {
     pub(super) oai_identifier: Option<String>,
-    /// The root of the current record's metadata and its line, until LOM is found in it.
+    /// The root of the current record's metadata and its line, until a record is found in it.
     payload: Option<(String, u64)>,
     /// How many records are in each other format, and the line of the first.
     foreign: BTreeMap<String, (u64, u64)>,
@@ -69,7 +69,7 @@ impl Response {
         }
     }
 
-    pub(super) fn found_lom(&mut self) {
+    pub(super) fn found_record(&mut self) {
         self.payload = None;
     }
 
@@ -93,7 +93,10 @@ impl Response {
     /// What to say once the document has ended.
     pub(super) fn conclusions(self, document: &Document) -> Vec<Found> {
         let foreign = self.foreign.into_iter().map(|(root, (count, line))| {
-            let cause = format!("{} in another format than LOM (<{root}>)", phrase::counted(count, "record"));
+            let cause = format!(
+                "{} in a format that is neither LOM nor Dublin Core (<{root}>)",
+                phrase::counted(count, "record")
+            );
             Found::Refusal(document.problem(Some(line), cause))
         });
         let more = self.more_to_fetch.map(|line| {

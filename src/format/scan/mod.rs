@@ -1,9 +1,13 @@
-//! Finds LOM records wherever they sit in an XML document, holding one in memory at a time.
+//! Finds LOM and Dublin Core records wherever they sit in an XML document, holding one in memory at a time.
+
+mod piece;
+mod wrapper;
 
 use std::io::Read;
 
-use super::piece::{Context, Open, Piece, too_large};
-use super::wrapper::{Response, Statement};
+use piece::{Context, Open, Piece};
+use wrapper::{Response, Statement};
+
 use crate::error::{Result, describe};
 use crate::format::xml::{self, Cause, Fault, Window, unclosed};
 use crate::format::{Document, Found, Incoming, Problem, Sink};
@@ -21,10 +25,9 @@ pub(crate) struct Scanned {
     pub(crate) is_blank: bool,
 }
 
-/// With `is_xml`, text before the first tag does not make the document something else.
-pub(crate) fn scan(input: impl Read, document: &Document, is_xml: bool, sink: Sink) -> Result<Scanned> {
+pub(crate) fn scan(input: impl Read, document: &Document, sink: Sink) -> Result<Scanned> {
     let mut input = input;
-    Scanner::new(&mut input, document, sink).run(is_xml)
+    Scanner::new(&mut input, document, sink).run()
 }
 
 struct Scanner<'a> {
@@ -59,16 +62,14 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn run(mut self, is_xml: bool) -> Result<Scanned> {
+    fn run(mut self) -> Result<Scanned> {
         self.window.grow();
         let start = self.window.rest().trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         self.scanned.is_blank = start.is_empty() && !self.window.has_more();
         let mut is_first = true;
-        if is_xml || start.is_empty() || start.starts_with('<') {
-            while !self.window.rest().is_empty() || self.window.grow() {
-                self.step(is_first)?;
-                is_first = false;
-            }
+        while !self.window.rest().is_empty() || self.window.grow() {
+            self.step(is_first)?;
+            is_first = false;
         }
         self.conclude()
     }
@@ -97,7 +98,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn take_record(&mut self, record: Record, mut notes: Vec<Note>, is_ascii: bool, line: u64) -> Result<()> {
-        self.response.found_lom();
+        self.response.found_record();
         let declaration = "the XML declaration is not at the very start of the file, and was passed over";
         let remarks = self
             .window
@@ -109,9 +110,8 @@ impl<'a> Scanner<'a> {
         if record.root.is_empty() {
             (self.sink)(Found::Warning(self.document.problem(Some(line), "the record is empty")))?;
         }
-        let (place, source) = (self.document.place(Some(line)), self.document.source.clone());
-        let oai_identifier = self.response.oai_identifier.take();
-        (self.sink)(Found::Record(Incoming { record, notes, place, source, oai_identifier }))
+        let incoming = Incoming::new(record, notes, self.document, Some(line));
+        (self.sink)(Found::Record(Incoming { oai_identifier: self.response.oai_identifier.take(), ..incoming }))
     }
 
     fn take_statement(&mut self, statement: Statement, line: u64) -> Result<()> {
@@ -137,7 +137,7 @@ impl<'a> Scanner<'a> {
             let mut inner = Scanner::new(&mut input, self.document, &mut *self.sink);
             inner.packed_at = Some(line);
             inner.response.oai_identifier = self.response.oai_identifier.take();
-            self.scanned.fault = self.scanned.fault.take().or(inner.run(true)?.fault);
+            self.scanned.fault = self.scanned.fault.take().or(inner.run()?.fault);
         }
         Ok(())
     }
@@ -187,7 +187,7 @@ impl<'a> Scanner<'a> {
             }
             return Ok(());
         };
-        self.response.found_lom();
+        self.response.found_record();
         self.window.seek_tag(&name);
         self.is_cut_short = self.window.rest().is_empty();
         if self.window.rest().starts_with("</") {
@@ -201,7 +201,7 @@ impl<'a> Scanner<'a> {
         match fault.cause {
             Cause::Other(cause) => (line, cause),
             Cause::Unclosed { name, start, found } => (line, unclosed(&name, self.line_at(start), &found)),
-            Cause::Unfinished if self.window.has_more() => (self.line_at(0), too_large(thing)),
+            Cause::Unfinished if self.window.has_more() => (self.line_at(0), crate::limits::too_large(thing)),
             Cause::Unfinished
                 if fault.offset < self.window.rest().len() && self.window.rest()[fault.offset..].contains('>') =>
             {

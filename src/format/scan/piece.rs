@@ -1,10 +1,10 @@
 //! The next piece of a document: a whole record, or one step through the XML round the records.
 
-use super::read::{self, is_category};
 use super::wrapper::{Signpost, Statement};
 use crate::format::xml::{self, Cause, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
+use crate::format::{dublin_core, lom};
 use crate::limits;
-use crate::model::{Element, Lines, Note, Record};
+use crate::model::{Element, Lines, Note, NoteKind, Record};
 
 /// What reading the next piece depends on.
 #[derive(Default)]
@@ -86,13 +86,25 @@ impl Context {
     ) -> Result<Piece, Fault> {
         let (depth, outer_scope, inherited) = (self.open.len(), self.scope.len(), self.scope.resolve(""));
         let signpost = Signpost::of(self.ancestors().next().unwrap_or(""), tag.local_name());
-        self.record = is_record(tag, &text[tokens.offset()..], has_more)?.then(|| tag.name.to_owned());
+        // An OAI-PMH record's `about` describes the record, not a resource.
+        let is_dublin_core = !self.is_in("about") && is_dublin_core(tag, &text[tokens.offset()..], has_more)?;
+        self.record = (is_dublin_core || is_lom(tag, &text[tokens.offset()..], has_more)?).then(|| tag.name.to_owned());
         let mut tree = Tree::new(&mut self.scope, self.entities.clone());
         let piece = if self.record.is_some() {
             // Its depth counts from the record, so that what was imported can be exported and imported again.
             let root = tree.element(tag, tokens, 0)?;
-            let (record, notes) =
-                read::record(&root, inherited, std::mem::take(&mut tree.repairs), Lines::of(&text[..root.end], line));
+            let repairs = std::mem::take(&mut tree.repairs);
+            let (record, notes) = if is_dublin_core {
+                (
+                    dublin_core::read(&root),
+                    repairs
+                        .into_iter()
+                        .map(|repair| Note::new(NoteKind::Repaired, Element::ROOT, repair.original, repair.message))
+                        .collect(),
+                )
+            } else {
+                lom::read(&root, inherited, repairs, Lines::of(&text[..root.end], line))
+            };
             check_size(&record, root.end)?;
             Piece::Record { record, notes, is_ascii: text[..root.end].is_ascii() }
         } else if let Some(signpost) = signpost {
@@ -108,17 +120,30 @@ impl Context {
 }
 
 /// IMS 1.1's `record` shares its name with OAI-PMH's and SRU's, so its first child decides.
-fn is_record(tag: Tag, after: &str, has_more: bool) -> Result<bool, Fault> {
+fn is_lom(tag: Tag, after: &str, has_more: bool) -> Result<bool, Fault> {
     let name = tag.local_name();
     if !name.eq_ignore_ascii_case("record") {
         return Ok(Element::ROOT.is_spelt(name) || Element::ROOT.is_misspelt(name));
     }
+    Ok(first_child(tag, after, has_more)?.is_some_and(|child| lom::is_category(child.local_name())))
+}
+
+/// Dublin Core has no root of its own, and is often put straight into one of these.
+fn is_dublin_core(tag: Tag, after: &str, has_more: bool) -> Result<bool, Fault> {
+    if !matches!(tag.local_name(), "record" | "metadata") {
+        return Ok(dublin_core::is_record(tag.local_name()));
+    }
+    let is_element = |child: Tag| matches!(xml::split_name(child.name), ("dc" | "dcterms" | "dct", name) if !dublin_core::is_record(name));
+    Ok(first_child(tag, after, has_more)?.is_some_and(is_element))
+}
+
+fn first_child<'t>(tag: Tag, after: &'t str, has_more: bool) -> Result<Option<Tag<'t>>, Fault> {
     let mut tokens = Tokens::new(if tag.is_empty { "</record>" } else { after });
     loop {
         match tokens.next() {
-            Ok(Token::Start(child)) => return Ok(is_category(child.local_name())),
+            Ok(Token::Start(child)) => return Ok(Some(child)),
             Err(Fault { cause: Cause::Unfinished, .. }) if has_more => return Err(Fault::unfinished(0)),
-            Ok(Token::End(_)) | Err(_) => return Ok(false),
+            Ok(Token::End(_)) | Err(_) => return Ok(None),
             Ok(_) => {}
         }
     }
@@ -130,9 +155,5 @@ fn check_size(record: &Record, bytes: usize) -> Result<(), Fault> {
     if values > limits::RECORD_VALUES {
         return Err(Fault::new(0, limits::too_many_values()));
     }
-    if bytes > limits::RECORD_BYTES { Err(Fault::new(0, too_large("record"))) } else { Ok(()) }
-}
-
-pub(super) fn too_large(thing: &str) -> String {
-    format!("the {thing} does not end within the limit of {}", limits::in_mebibytes(limits::RECORD_BYTES))
+    if bytes > limits::RECORD_BYTES { Err(Fault::new(0, limits::too_large("record"))) } else { Ok(()) }
 }
