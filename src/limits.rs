@@ -7,6 +7,8 @@ pub(crate) const RECORD_VALUES: usize = 100_000;
 /// For a format that must be held whole.
 pub(crate) const DOCUMENT_BYTES: usize = 256 * MIB;
 pub(crate) const PAGE_BYTES: usize = 32 * MIB;
+pub(crate) const SHEET_CELLS: usize = 20_000_000;
+pub(crate) const SHEET_COLUMNS: usize = 16_384;
 pub(crate) const NESTING: usize = 128;
 pub(crate) const NAMESPACES_IN_SCOPE: usize = 1024;
 pub(crate) const ATTRIBUTES: usize = 1024;

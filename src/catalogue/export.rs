@@ -4,11 +4,13 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 
-use super::{Catalogue, Destination};
+use super::{Catalogue, Destination, write_file};
 use crate::error::{Error, Result};
 use crate::format::ledger::{Account, Ledger};
+use crate::format::sheet::{Column, Columns};
 use crate::format::{Format, Layout, Mapping, Writer};
 use crate::model::{Record, RecordId};
+use crate::profile::Checker;
 use crate::query::Query;
 use crate::store::Selection;
 
@@ -22,6 +24,10 @@ pub struct ExportOptions {
     pub strict: bool,
     /// Write JSON-LD in the forms of LRMI 1.1, rather than today's.
     pub lrmi_1_1: bool,
+    /// For a sheet. With none, every field in use.
+    pub(crate) columns: Vec<Column>,
+    /// The profile whose problems a workbook marks, if not the default.
+    pub(crate) profile: Option<String>,
 }
 
 /// What an export wrote.
@@ -50,6 +56,7 @@ type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &Account) -> Result<()>;
 
 struct Export<'a> {
     options: &'a ExportOptions,
+    checker: Checker<'a>,
     audit: Audit<'a>,
     summary: ExportSummary,
 }
@@ -63,12 +70,16 @@ impl Catalogue {
         audit: Audit,
     ) -> Result<ExportSummary> {
         options.check()?;
-        let (selection, mut export) =
-            (Selection::by_id(query), Export { options, audit, summary: ExportSummary::default() });
+        let rulebook = self.store.rulebook()?;
+        let profile = rulebook.profile(options.profile.as_deref())?;
+        let (selection, mut export) = (
+            Selection::by_id(query),
+            Export { options, checker: rulebook.checker(&profile), audit, summary: ExportSummary::default() },
+        );
         self.store.consistently(|| match destination {
             Destination::Stream(output) => self.write_document(selection, &mut export, false, output),
             Destination::File(path) => {
-                self.write_file(path, |output| self.write_document(selection, &mut export, true, output))
+                write_file(&self.store.path, path, |output| self.write_document(selection, &mut export, true, output))
             }
             Destination::Folder(folder) => self.write_folder(selection, &mut export, folder),
         })?;
@@ -82,7 +93,7 @@ impl Catalogue {
         is_file: bool,
         output: &mut dyn Write,
     ) -> Result<()> {
-        let mut writer = export.options.writer(false, is_file);
+        let mut writer = export.options.writer(false, is_file, export.checker);
         if writer.needs_survey() {
             self.store.each_record(selection, |_, record| {
                 writer.survey(&record);
@@ -100,7 +111,7 @@ impl Catalogue {
         fs::create_dir_all(folder).map_err(Error::at(folder))?;
         self.store.each_record(selection, |id, record| {
             let path = folder.join(format!("{id}.{}", export.options.format.endings()[0]));
-            self.write_file(&path, |output| export.write_alone(id, &record, true, output))
+            write_file(&self.store.path, &path, |output| export.write_alone(id, &record, true, output))
         })
     }
 }
@@ -115,7 +126,7 @@ impl Export<'_> {
     }
 
     fn write_alone(&mut self, id: RecordId, record: &Record, is_file: bool, output: &mut dyn Write) -> Result<()> {
-        let mut writer = self.options.writer(true, is_file);
+        let mut writer = self.options.writer(true, is_file, self.checker);
         writer.survey(record);
         writer.begin(output)?;
         self.write(&mut *writer, id, record, output)?;
@@ -125,8 +136,15 @@ impl Export<'_> {
 
 impl ExportOptions {
     /// Writes a document that is one record.
-    pub(crate) fn write_alone(&self, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<ExportSummary> {
-        let mut export = Export { options: self, audit: &mut |_, _, _| Ok(()), summary: ExportSummary::default() };
+    pub(crate) fn write_alone(
+        &self,
+        id: RecordId,
+        record: &Record,
+        checker: Checker,
+        output: &mut dyn Write,
+    ) -> Result<ExportSummary> {
+        let mut export =
+            Export { options: self, checker, audit: &mut |_, _, _| Ok(()), summary: ExportSummary::default() };
         export.write_alone(id, record, false, output)?;
         Ok(export.summary)
     }
@@ -141,19 +159,40 @@ impl ExportOptions {
                 "--strict is for the XML formats, which have schemas, and not for {}",
                 self.format
             )));
+        } else if !self.columns.is_empty() && !self.format.is_sheet() {
+            return Err(Error::Request(format!("--columns is for csv and xlsx, and not for {}", self.format)));
         } else if self.lrmi_1_1 && !matches!(self.format, Format::JsonLd | Format::Turtle) {
             return Err(Error::Request(format!("--lrmi is for jsonld, and not for {}", self.format)));
         }
         Ok(())
     }
 
-    fn writer(&self, is_standalone: bool, is_file: bool) -> Box<dyn Writer> {
-        self.format.writer(Layout { is_standalone, is_file, is_strict: self.strict, is_lrmi_1_1: self.lrmi_1_1 })
+    /// An empty sheet with the columns that a profile wants.
+    pub(crate) fn write_template(&self, checker: Checker, is_file: bool, output: &mut dyn Write) -> Result<()> {
+        let mut writer = self.format.writer(
+            Layout { is_file, ..Layout::default() },
+            self.columns().for_profile(checker.profile, true),
+            checker,
+        );
+        Ok(writer.begin(output).and_then(|()| writer.finish(output))?)
+    }
+
+    fn columns(&self) -> Columns {
+        if self.columns.is_empty() { Columns::in_use() } else { Columns::only(self.columns.clone()) }
+    }
+
+    fn writer<'p>(&self, is_standalone: bool, is_file: bool, checker: Checker<'p>) -> Box<dyn Writer + 'p> {
+        let columns = if self.format.is_sheet() { self.columns() } else { Columns::only(Vec::new()) };
+        self.format.writer(
+            Layout { is_standalone, is_file, is_strict: self.strict, is_lrmi_1_1: self.lrmi_1_1 },
+            columns,
+            checker,
+        )
     }
 }
 
 impl From<Format> for ExportOptions {
     fn from(format: Format) -> Self {
-        Self { format, strict: false, lrmi_1_1: false }
+        Self { format, strict: false, lrmi_1_1: false, columns: Vec::new(), profile: None }
     }
 }

@@ -4,10 +4,11 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Catalogue;
 use super::intake::{self, Arrival};
 use super::matching::{self, Seen, Verdict};
+use super::{Catalogue, review};
 use crate::error::Result;
+use crate::format::sheet::{Review, SheetOptions};
 use crate::format::{Format, Found, Problem};
 use crate::model::{NoteKind, Origin, Place, Record, RecordId, phrase};
 use crate::store::{Change, Stored};
@@ -22,6 +23,7 @@ pub struct ImportOptions {
     pub as_is: bool,
     /// Take the source's version of a record that has also been edited in the catalogue.
     pub overwrite: bool,
+    pub(crate) sheet: SheetOptions,
 }
 
 /// What an import did. It displays as one line.
@@ -36,13 +38,15 @@ pub struct ImportSummary {
     pub unchanged: u64,
     /// Records and files that could not be read.
     pub refused: u64,
-    /// Records that were left alone because both the source and the catalogue had changed them.
+    /// Records or fields that were left alone, because both sides had changed them or a spreadsheet had damaged them.
     pub conflicts: u64,
     /// Each refusal, conflict and warning.
     pub problems: Vec<Problem>,
     /// Notes made, by [`NoteKind`].
     pub(crate) notes: [u64; NoteKind::ALL.len()],
     pub(crate) deletions: u64,
+    /// Rows for review that are about no record of this catalogue.
+    pub(crate) strangers: u64,
 }
 
 /// What happens during an import, for whoever watches.
@@ -52,6 +56,7 @@ pub(crate) enum Event<'a> {
     Conflict(Problem),
     Warning(Problem),
     PassedOver(Arc<str>),
+    Remark(String),
     Update { id: RecordId, old: &'a Record, new: &'a Record },
 }
 
@@ -87,6 +92,8 @@ impl Import<'_, '_> {
                 (self.observe)(Event::Refusal(problem));
             }
             Found::Warning(problem) => (self.observe)(Event::Warning(problem)),
+            Found::Review(review) => return self.take_review(review),
+            Found::Remark(remark) => (self.observe)(Event::Remark(remark)),
             Found::Deletion => self.summary.deletions += 1,
             Found::PassedOver(name) => (self.observe)(Event::PassedOver(name)),
         }
@@ -102,6 +109,35 @@ impl Import<'_, '_> {
         };
         self.seen.insert(id);
         Ok(())
+    }
+
+    /// An id means nothing without its revision, which only this catalogue can know.
+    fn take_review(&mut self, review: Review) -> Result<()> {
+        let (id, place) = (review.id, review.place());
+        let Some(exported) = self.change.at_revision(id, &review.revision)? else {
+            self.summary.strangers += 1;
+            self.seen.protect_all();
+            return self.take_record(Arrival::new(review.into_record(), self.options.as_is));
+        };
+        (self.observe)(Event::Reading(&place));
+        let is_current = self.change.history_of(id)?.0 == review.revision;
+        let old = if is_current { exported.clone() } else { self.change.stored(id)?.record };
+        let mut new = old.clone();
+        let merged = review::merge(&review, &exported, &mut new, self.options.as_is);
+        self.summary.conflicts += merged.objections.len() as u64;
+        merged
+            .objections
+            .into_iter()
+            .for_each(|cause| (self.observe)(Event::Conflict(Problem { place: place.clone(), cause })));
+        self.seen.insert(id);
+        if new == old {
+            self.summary.unchanged += 1;
+            return Ok(());
+        }
+        self.summary.updated += 1;
+        merged.notes.iter().for_each(|note| self.summary.notes[note.kind as usize] += 1);
+        (self.observe)(Event::Update { id, old: &old, new: &new });
+        self.change.edit(id, old, new, merged.notes)
     }
 
     /// The origin is remembered only if it helps to recognise the record later.

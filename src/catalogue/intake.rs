@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::ImportOptions;
 use crate::error::{Error, Result};
 use crate::format::tidy::tidy;
-use crate::format::{Format, Found, Incoming, Input};
+use crate::format::{Found, Incoming, Input, InputOptions};
 use crate::interrupt::Interrupt;
 use crate::model::{Note, Origin, Place};
 use crate::store::Prepared;
@@ -36,7 +36,15 @@ pub(super) fn read(
 ) -> Result<()> {
     let as_is = options.as_is;
     let prepare = move |incoming: Incoming| Arrival::new(incoming, as_is);
-    relay(Reading { paths, format: options.format, prepare }, interrupt, take)
+    relay(
+        Reading {
+            paths,
+            options: InputOptions { format: options.format, as_is, sheet: options.sheet.clone() },
+            prepare,
+        },
+        interrupt,
+        take,
+    )
 }
 
 /// For looking at files without importing them.
@@ -45,12 +53,12 @@ pub(crate) fn read_as_written(
     interrupt: &Interrupt,
     take: impl FnMut(Found) -> Result<()>,
 ) -> Result<()> {
-    relay(Reading { paths, format: None, prepare: std::convert::identity }, interrupt, take)
+    relay(Reading { paths, options: InputOptions::default(), prepare: std::convert::identity }, interrupt, take)
 }
 
 struct Reading<F> {
     paths: Vec<PathBuf>,
-    format: Option<Format>,
+    options: InputOptions,
     prepare: F,
 }
 
@@ -89,16 +97,20 @@ fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Ve
         bytes = 0;
         send(std::mem::replace(&mut batch, Vec::with_capacity(BATCH_ITEMS)))
     };
-    let mut input = Input::new(reading.format, &mut sink);
+    let mut input = Input::new(&reading.options, &mut sink);
     reading.paths.iter().try_for_each(|path| input.read_path(path))?;
     send(batch)
 }
 
 impl Arrival {
-    fn new(incoming: Incoming, as_is: bool) -> Self {
+    pub(super) fn new(incoming: Incoming, as_is: bool) -> Self {
         let Incoming { mut record, mut notes, place, source, oai_identifier } = incoming;
         let digest = record.digest();
+        let typed_notes = notes.len();
         let is_tidied = !as_is && tidy(&mut record, &mut notes);
+        // A cell's value has been looked at already.
+        let (earlier, later) = notes.split_at(typed_notes);
+        notes = earlier.iter().chain(later.iter().filter(|note| !earlier.contains(note))).cloned().collect();
         let prepared = if is_tidied { Prepared::new(record) } else { Prepared::with_digest(record, digest) };
         let origin = Origin {
             source,

@@ -19,7 +19,10 @@ pub(super) enum Verdict {
 
 /// The records that this import has accounted for. No other incoming record may update them.
 #[derive(Default)]
-pub(super) struct Seen(Vec<u64>);
+pub(super) struct Seen {
+    bits: Vec<u64>,
+    is_all: bool,
+}
 
 /// One way of recognising a record.
 enum Clue<'a> {
@@ -90,10 +93,9 @@ impl<'a> Clue<'a> {
                 self.name(identity),
                 other.id
             )),
-            (0, None, Some(rival)) if !matches!(self, Self::Source(_)) => added(format!(
-                "it shares {} with record {rival} of this import, but differs from it",
-                self.name(identity)
-            )),
+            (0, None, Some(rival)) if !matches!(self, Self::Source(_)) => {
+                added(format!("it shares {} with record {rival}, but differs from it", self.name(identity)))
+            }
             (0, ..) => Ok(Verdict::New(None)),
         }
     }
@@ -155,13 +157,18 @@ impl<'a> Clue<'a> {
 impl Seen {
     pub(super) fn insert(&mut self, id: RecordId) {
         let (word, bit) = Self::position(id);
-        self.0.resize(self.0.len().max(word + 1), 0);
-        self.0[word] |= bit;
+        self.bits.resize(self.bits.len().max(word + 1), 0);
+        self.bits[word] |= bit;
+    }
+
+    /// A row for review shows only part of a record, so it must never replace a whole one.
+    pub(super) fn protect_all(&mut self) {
+        self.is_all = true;
     }
 
     fn contains(&self, id: RecordId) -> bool {
         let (word, bit) = Self::position(id);
-        self.0.get(word).is_some_and(|word| word & bit != 0)
+        self.is_all || self.bits.get(word).is_some_and(|word| word & bit != 0)
     }
 
     fn position(id: RecordId) -> (usize, u64) {

@@ -5,12 +5,13 @@ mod export;
 mod import;
 mod intake;
 mod matching;
+mod review;
 mod rules;
 
 use std::io::Write;
 use std::path::Path;
 
-pub(crate) use destination::Destination;
+pub(crate) use destination::{Destination, write_file};
 pub use export::{ExportOptions, ExportSummary};
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};

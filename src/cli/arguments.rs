@@ -35,7 +35,7 @@ pub(super) struct Selecting {
 pub(super) struct Judging {
     /// A name from `profile list` [default: the one in use]
     #[arg(short, long, value_name = PROFILE)]
-    profile: Option<String>,
+    pub(super) profile: Option<String>,
 }
 
 #[derive(Args)]

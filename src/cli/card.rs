@@ -63,11 +63,20 @@ fn summary(node: &Node) -> Option<Line> {
         // A role, kind or purpose makes a better label than "Contribution".
         Some((first, rest)) if names_its_container(first.element) && !rest.is_empty() => {
             let separator = if element == Element::RELATION { ", " } else { "\n" };
-            Some((phrase::capitalised(&text(first)), joined(rest, separator)))
+            Some((phrase::capitalised(&term_label(first)), joined(rest, separator)))
         }
         _ if element.parent() == Some(Element::ROOT) => None,
         _ => Some((label, text(node))),
     }
+}
+
+/// "has part" rather than "haspart".
+fn term_label(node: &Node) -> String {
+    let term = match &node.values[..] {
+        [only] => Vocabulary::of(node.element).and_then(|list| list.term_from(only.qualifier.as_deref(), &only.text)),
+        _ => None,
+    };
+    term.map_or_else(|| text(node), |term| term.label().to_owned())
 }
 
 fn names_its_container(element: Element) -> bool {

@@ -1,27 +1,34 @@
 //! What a change would do to records that are there already, field by field.
 
 use super::console::Console;
+use crate::format::kept;
 use crate::format::sheet::cell::SEPARATOR;
 use crate::model::difference::{self, Difference};
 use crate::model::{Record, RecordId, phrase};
 
-const RECORDS_SHOWN: u64 = 10;
-const FIELDS_SHOWN: usize = 8;
+/// When asking, and when a preview is all that is wanted.
+const RECORDS_SHOWN: [u64; 2] = [20, 1000];
+const FIELDS_SHOWN: usize = 20;
 const VALUE_CHARACTERS: usize = 70;
 
 #[derive(Default)]
 pub(super) struct Preview {
     lines: Vec<String>,
     records: u64,
+    room: u64,
 }
 
 impl Preview {
+    pub(super) fn new(is_long: bool) -> Self {
+        Self { room: RECORDS_SHOWN[usize::from(is_long)], ..Self::default() }
+    }
+
     pub(super) fn add(&mut self, id: RecordId, old: &Record, new: &Record) {
         self.records += 1;
-        if self.records > RECORDS_SHOWN {
+        if self.records > self.room {
             return;
         }
-        let differences = difference::between(old, new);
+        let differences = difference::between(old, new, kept::describe);
         self.lines.push(format!("Record {id}, {}", phrase::quoted(old.title())));
         self.lines.extend(differences.iter().take(FIELDS_SHOWN).map(line));
         match differences.len() {
@@ -35,8 +42,8 @@ impl Preview {
 
     pub(super) fn show(&self, console: &mut Console) {
         self.lines.iter().for_each(|line| console.note(line));
-        if self.records > RECORDS_SHOWN {
-            console.note(&format!("And {}.", phrase::counted(self.records - RECORDS_SHOWN, "more record")));
+        if self.records > self.room {
+            console.note(&format!("And {}.", phrase::counted(self.records - self.room, "more record")));
         }
     }
 }

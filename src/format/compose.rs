@@ -65,7 +65,7 @@ pub(crate) fn finish(mut root: Node, notes: &mut Vec<Note>) -> Record {
     Record { root }
 }
 
-fn clean(node: &mut Node, notes: &mut Vec<Note>) {
+pub(super) fn clean(node: &mut Node, notes: &mut Vec<Note>) {
     for text in node.values.iter_mut().flat_map(|value| [&mut value.text].into_iter().chain(&mut value.qualifier)) {
         if let Some(forbidden) = text.chars().find(|character| !xml::is_allowed(*character)) {
             notes.push(Note::new(

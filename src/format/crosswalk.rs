@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::ledger::Account;
-use crate::model::{Element, Node, Record, Value, words};
+use crate::model::{Element, Field, Node, Record, Value, words};
 use crate::vocabulary::Vocabulary;
 
 #[derive(Deserialize)]
@@ -85,6 +85,18 @@ impl Crosswalk {
 
     pub(super) fn for_reading(&self) -> impl Iterator<Item = &Rule> {
         self.rules.iter().filter(|rule| rule.nearly.is_none())
+    }
+
+    /// The field that a property of the other side is read into.
+    pub(super) fn field_of(&self, name: &str) -> Option<Field> {
+        let rule = self
+            .for_reading()
+            .filter(|rule| rule.form != Form::Url || rule.to == "url")
+            .find(|rule| rule.names().any(|known| words::is_same(known, name)))?;
+        Some(Field::selected_by(
+            if rule.from.is_within(Element::RELATION) { Element::RELATION } else { rule.from },
+            rule.when.as_deref(),
+        ))
     }
 
     pub(super) fn mapping(&self, version: &str) -> Vec<Mapping> {

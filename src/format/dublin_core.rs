@@ -24,6 +24,10 @@ pub(super) fn is_record(name: &str) -> bool {
     ["dc", "oai_dc", "nsdl_dc", "qdc", "qualifieddc", "simpledc"].iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
+pub(super) fn field_of(name: &str) -> Option<crate::model::Field> {
+    CROSSWALK.field_of(name)
+}
+
 pub(super) fn mapping() -> Vec<Mapping> {
     CROSSWALK.mapping("")
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::sheet::Review;
 use crate::error::Result;
 use crate::model::{Note, Place, Record};
 
@@ -11,6 +12,10 @@ pub(crate) type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
 pub(crate) enum Found<R = Incoming> {
     Record(R),
+    /// A row of a sheet that was exported for review.
+    Review(Review),
+    /// How the input is being read.
+    Remark(String),
     /// A record or file that cannot be read.
     Refusal(Problem),
     /// Something to know that does not stop a record.
@@ -59,6 +64,8 @@ impl Found {
             Self::Record(incoming) => Found::Record(convert(incoming)),
             Self::Refusal(problem) => Found::Refusal(problem),
             Self::Warning(problem) => Found::Warning(problem),
+            Self::Review(review) => Found::Review(review),
+            Self::Remark(remark) => Found::Remark(remark),
             Self::Deletion => Found::Deletion,
             Self::PassedOver(name) => Found::PassedOver(name),
         }

@@ -13,14 +13,17 @@ const DETAILS: &str = "lomcat:properties";
 pub(crate) enum Kept {
     /// Of linked data. Its content is JSON.
     Property,
+    /// Of a spreadsheet.
+    Column,
 }
 
 impl Kept {
-    const ALL: [Self; 1] = [Self::Property];
+    const ALL: [Self; 2] = [Self::Property, Self::Column];
 
     fn tag(self) -> &'static str {
         match self {
             Self::Property => "lomcat:property",
+            Self::Column => "lomcat:column",
         }
     }
 
@@ -39,6 +42,10 @@ impl Kept {
             name: self.tag().to_owned(),
             content,
         }
+    }
+
+    pub(crate) fn all(self, node: &Node) -> impl Iterator<Item = (String, String)> {
+        node.extensions.iter().filter_map(move |extension| self.read(extension))
     }
 
     /// The name and text, if the extension is of this kind.
@@ -84,6 +91,7 @@ pub(crate) fn describe(extension: &Extension) -> (String, String) {
     let readable = |text: &str| serde_json::from_str(text).map_or_else(|_| text.to_owned(), |json| outline(&json));
     match (Kept::ALL.into_iter().find_map(|kind| Some((kind, kind.read(extension)?))), extension.kind) {
         (Some((Kept::Property, (name, json))), _) => (super::rdf::local_name(&name).to_owned(), readable(&json)),
+        (Some((Kept::Column, named)), _) => named,
         (_, ExtensionKind::Attribute) if extension.name == DETAILS => {
             ("details".to_owned(), readable(&extension.content))
         }

@@ -27,10 +27,11 @@ pub(crate) use crosswalk::Mapping;
 pub(crate) use decode::read_text;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
-pub(crate) use input::Input;
+pub(crate) use input::{Input, InputOptions};
 
 use crate::error::Error;
 use crate::model::{Binding, Record, RecordId, phrase};
+use crate::profile::Checker;
 
 /// A way of writing records down. It parses from, and displays as, its name on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +47,8 @@ pub enum Format {
     DublinCore,
     /// A table with a row for each record.
     Csv,
+    /// The same table as an Excel workbook, for review.
+    Xlsx,
     /// LRMI, as schema.org JSON-LD.
     JsonLd,
     /// LRMI, as Turtle.
@@ -85,8 +88,8 @@ pub(crate) struct Layout {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Lom, Self::Ims11, Self::Ims12, Self::DublinCore, Self::JsonLd, Self::Turtle, Self::Csv];
+    pub(crate) const ALL: [Self; 8] =
+        [Self::Lom, Self::Ims11, Self::Ims12, Self::DublinCore, Self::JsonLd, Self::Turtle, Self::Csv, Self::Xlsx];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -96,6 +99,7 @@ impl Format {
             Self::DublinCore => "dc",
             Self::Turtle => "turtle",
             Self::Csv => "csv",
+            Self::Xlsx => "xlsx",
             Self::JsonLd => "jsonld",
         }
     }
@@ -108,6 +112,7 @@ impl Format {
             Self::DublinCore => "Dublin Core XML",
             Self::Turtle => "LRMI Turtle",
             Self::Csv => "CSV",
+            Self::Xlsx => "an Excel workbook",
             Self::JsonLd => "LRMI JSON-LD",
         }
     }
@@ -118,12 +123,13 @@ impl Format {
             Self::Lom | Self::Ims11 | Self::Ims12 | Self::DublinCore => &["xml", "lom"],
             Self::Turtle => &["ttl"],
             Self::Csv => &["csv"],
+            Self::Xlsx => &["xlsx"],
             Self::JsonLd => &["jsonld", "json"],
         }
     }
 
-    pub(crate) fn can_be_read(self) -> bool {
-        self != Self::Csv
+    pub(crate) fn is_sheet(self) -> bool {
+        matches!(self, Self::Csv | Self::Xlsx)
     }
 
     pub(crate) fn is_xml(self) -> bool {
@@ -138,7 +144,7 @@ impl Format {
             Self::DublinCore => dublin_core::mapping(),
             Self::JsonLd => lrmi::mapping(is_lrmi_1_1),
             Self::Turtle => lrmi::mapping(true),
-            Self::Csv => sheet::mapping(),
+            Self::Csv | Self::Xlsx => sheet::mapping(),
         }
     }
 
@@ -147,14 +153,20 @@ impl Format {
         Self::ALL.into_iter().find(|format| format.endings().iter().any(|known| ending.eq_ignore_ascii_case(known)))
     }
 
-    pub(crate) fn writer(self, layout: Layout) -> Box<dyn Writer> {
+    pub(crate) fn writer<'p>(
+        self,
+        layout: Layout,
+        columns: sheet::Columns,
+        checker: Checker<'p>,
+    ) -> Box<dyn Writer + 'p> {
         match self {
             Self::Lom => Box::new(lom::LomWriter { binding: Binding::Ieee, layout }),
             Self::Ims11 => Box::new(lom::LomWriter { binding: Binding::Ims11, layout }),
             Self::Ims12 => Box::new(lom::LomWriter { binding: Binding::Ims12, layout }),
             Self::DublinCore => Box::new(dublin_core::DublinCoreWriter { is_standalone: layout.is_standalone }),
             Self::Turtle => Box::new(lrmi::TurtleWriter::default()),
-            Self::Csv => Box::new(sheet::CsvWriter::new(layout.is_file)),
+            Self::Csv => Box::new(sheet::CsvWriter { columns, is_for_excel: layout.is_file }),
+            Self::Xlsx => Box::new(sheet::XlsxWriter::new(columns, checker)),
             Self::JsonLd => Box::new(lrmi::JsonLdWriter::new(layout)),
         }
     }

@@ -12,7 +12,7 @@ pub(crate) fn tidy(record: &mut Record, notes: &mut Vec<Note>) -> bool {
     notes[before..].iter().any(|note| note.kind == NoteKind::Tidied)
 }
 
-fn tidy_node(node: &mut Node, notes: &mut Vec<Note>) {
+pub(super) fn tidy_node(node: &mut Node, notes: &mut Vec<Note>) {
     for value in &mut node.values {
         let (text, qualifier) = readings(node.element, value);
         apply(text, &mut value.text, node.element, notes);

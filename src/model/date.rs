@@ -38,6 +38,15 @@ pub(crate) fn standard(text: &str) -> Option<String> {
     Some(date.in_lom() + &time)
 }
 
+/// In LOM's form, if `text` is three numbers that make a date with the day first, or with the month first.
+pub(crate) fn in_order(text: &str, is_day_first: bool) -> Option<String> {
+    let (date, time) = split_time(text);
+    let [first, second, year] = date.split(['-', '/', '.']).collect::<Vec<_>>()[..] else { return None };
+    let (day, month) = if is_day_first { (first, second) } else { (second, first) };
+    let date = Date::new(year, Some(month), Some(day)).filter(|_| is_digits(first) && is_digits(second))?;
+    Some(date.in_lom() + &time.map_or(Some(String::new()), time_in_lom)?)
+}
+
 /// The days covered, as `YYYYMMDD`. A date with two readings covers both.
 pub(crate) fn span(text: &str) -> Option<Span> {
     let (one, other) = readings(text);

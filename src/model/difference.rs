@@ -1,20 +1,32 @@
 //! How two versions of a record differ, field by field.
 
-use super::{Element, Record, Shape, Value, display};
+use std::collections::BTreeMap;
+
+use super::{Element, Extension, Record, Shape, Value, display};
 
 pub(crate) struct Difference {
-    pub(crate) field: &'static str,
+    pub(crate) field: String,
     pub(crate) old: Vec<String>,
     pub(crate) new: Vec<String>,
 }
 
-pub(crate) fn between(old: &Record, new: &Record) -> Vec<Difference> {
+/// Gives an extension's name and readable text.
+type Describe = fn(&Extension) -> (String, String);
+
+pub(crate) fn between(old: &Record, new: &Record, describe: Describe) -> Vec<Difference> {
     let elements = Element::all().filter(|element| element.shape() != Shape::Group);
     let mut differences: Vec<Difference> = elements.filter_map(|element| in_element(element, old, new)).collect();
-    let (old_extensions, new_extensions) = (extensions(old), extensions(new));
-    if old_extensions != new_extensions {
-        differences.push(Difference { field: "extensions", old: old_extensions, new: new_extensions });
+    let mut by_name: BTreeMap<String, [Vec<String>; 2]> = BTreeMap::new();
+    for (side, record) in [old, new].into_iter().enumerate() {
+        record.root.walk(&mut |node| {
+            node.extensions
+                .iter()
+                .map(describe)
+                .for_each(|(name, text)| by_name.entry(name).or_default()[side].push(text));
+        });
     }
+    let changed = by_name.into_iter().filter(|(_, [old, new])| old != new);
+    differences.extend(changed.map(|(field, [old, new])| Difference { field, old, new }));
     differences
 }
 
@@ -28,15 +40,9 @@ fn in_element(element: Element, old: &Record, new: &Record) -> Option<Difference
     };
     // What changed may be something that is not usually shown, such as a language.
     let [old, new] = Some(shown(display::text)).filter(|[old, new]| old != new).unwrap_or_else(|| shown(in_full));
-    Some(Difference { field: element.name(), old, new })
+    Some(Difference { field: element.name().to_owned(), old, new })
 }
 
 fn in_full(_: Element, value: &Value) -> String {
     value.qualifier.as_ref().map_or(value.text.clone(), |qualifier| format!("{} [{qualifier}]", value.text))
-}
-
-fn extensions(record: &Record) -> Vec<String> {
-    let mut contents = Vec::new();
-    record.root.walk(&mut |node| contents.extend(node.extensions.iter().map(|extension| extension.content.clone())));
-    contents
 }

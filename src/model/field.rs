@@ -44,6 +44,17 @@ impl Field {
         })
     }
 
+    pub(crate) fn selectors() -> impl Iterator<Item = &'static Selector> {
+        SELECTORS.iter()
+    }
+
+    /// The field that a role or purpose selects, or else the element.
+    pub(crate) fn selected_by(element: Element, term: Option<&str>) -> Self {
+        let selector =
+            SELECTORS.iter().find(|selector| Some(selector.term) == term && selector.element.is_within(element));
+        selector.map_or(element.into(), |selector| Self { element: selector.element, selector: Some(selector) })
+    }
+
     /// By short name, LOM number or path, in any letter case.
     pub(crate) fn find(name: &str) -> Option<Self> {
         let short = name.to_ascii_lowercase().replace('_', "-");

@@ -98,7 +98,7 @@ impl Agent {
     }
 
     /// `Ada Byron`, or `Ada Byron <ada@example.org>`.
-    fn from_bare_name(text: &str) -> Self {
+    pub(crate) fn from_bare_name(text: &str) -> Self {
         let address = text.strip_suffix('>').and_then(|text| text.rsplit_once('<')).filter(|(_, at)| at.contains('@'));
         let name = squeeze(address.map_or(text, |(name, _)| name));
         Self {
@@ -118,6 +118,22 @@ impl Agent {
 pub(crate) fn is_card(text: &str) -> bool {
     let start: String = text.chars().filter(|character| *character != ' ').take(11).collect();
     start.eq_ignore_ascii_case("BEGIN:VCARD")
+}
+
+/// A card with another name, and all else as it was. A card with no FN line of its own is written anew.
+pub(crate) fn with_name(card: &str, name: &str) -> String {
+    let old = Agent::read(card);
+    let organisation = if old.is_organisation { Some(name.to_owned()) } else { old.organisation.clone() };
+    let is_still_right = |part: &String| name.contains(part.as_str());
+    let (given, family) = (old.given.clone().filter(is_still_right), old.family.clone().filter(is_still_right));
+    let fresh = Agent { name: Some(name.to_owned()), organisation, given, family, ..old.clone() }.to_vcard();
+    let line_for = |line: &str| {
+        let property = line.trim_start().split([':', ';']).next()?.to_ascii_uppercase();
+        let is_name = property == "FN" || property == "N" || (property == "ORG" && old.is_organisation);
+        fresh.lines().find(|fresh| is_name && fresh.starts_with(&format!("{property}:")))
+    };
+    let renamed = card.lines().map(|line| line_for(line).unwrap_or(line)).collect::<Vec<_>>().join("\n");
+    if Agent::read(&renamed).label() == name { renamed } else { fresh }
 }
 
 /// Why a strict reader would refuse `text`, as in "it has no FN".

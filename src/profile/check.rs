@@ -5,6 +5,7 @@ use super::{Finding, Obligation, Profile, Selection, Severity};
 use crate::model::{Element, ExtensionKind, IEEE_NAMESPACE, Node, Note, NoteKind, Record, Shape, phrase};
 use crate::vocabulary::Shelf;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Checker<'p> {
     pub(crate) profile: &'p Profile,
     pub(crate) shelf: &'p Shelf,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rusqlite::{Transaction, TransactionBehavior};
+use rusqlite::{OptionalExtension, Transaction, TransactionBehavior};
 
 use super::assemble::{ID_LIST, id_list};
 use super::insert::{Rows, number, text};
@@ -11,7 +11,7 @@ use super::provenance::Provenance;
 use super::shared::SharedIds;
 use super::shred::Shredder;
 use super::{Fingerprint, Prepared, Store, layout, lookups, vocabularies};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::lom;
 use crate::model::{Note, Origin, Record, RecordId, Revision};
 
@@ -99,6 +99,28 @@ impl Change<'_> {
     pub(crate) fn history_of(&mut self, id: RecordId) -> Result<(Revision, Vec<Origin>)> {
         self.settle(id)?;
         Ok((self.store.revision(id)?, self.store.origins(id)?))
+    }
+
+    /// A record as it was at a revision, if it ever had that one.
+    pub(crate) fn at_revision(&mut self, id: RecordId, revision: &Revision) -> Result<Option<Record>> {
+        self.settle(id)?;
+        match self.store.revision(id) {
+            Ok(current) if current == *revision => return self.store.record(id).map(Some),
+            Ok(_) | Err(Error::NoRecord(_)) => {}
+            Err(error) => return Err(error),
+        }
+        let mut statement =
+            self.transaction.prepare_cached("SELECT lom FROM version WHERE record = ? AND revision = ?")?;
+        let xml: Option<String> = statement.query_row((id.0, &revision.0), |row| row.get(0)).optional()?;
+        xml.map(|xml| lom::from_xml(&xml).ok_or_else(|| super::failure::damaged("an earlier version is unreadable")))
+            .transpose()
+    }
+
+    /// Gives a record new content, and keeps its notes and origins.
+    pub(crate) fn edit(&mut self, id: RecordId, old: Record, new: Record, more_notes: Vec<Note>) -> Result<()> {
+        self.settle(id)?;
+        let (notes, origins) = ([self.store.notes(id)?, more_notes].concat(), self.store.origins(id)?);
+        self.queue(id, Waiting { prepared: Prepared::new(new), notes, origins, replaces: Some(old) })
     }
 
     pub(crate) fn add(&mut self, prepared: Prepared, notes: Vec<Note>, origins: Vec<Origin>) -> Result<RecordId> {

@@ -9,7 +9,7 @@ use crate::desk::{Desk, at, lom, term};
 use crate::generated::{numbered, record, seeded};
 use crate::profiles::{JORUM_RECORD, MLA_RECORD};
 
-const FORMATS: [&str; 10] = [
+const FORMATS: [&str; 12] = [
     "lom",
     "lom --strict",
     "ims-1.1",
@@ -20,6 +20,8 @@ const FORMATS: [&str; 10] = [
     "jsonld",
     "jsonld --lrmi 1.1",
     "turtle",
+    "csv",
+    "xlsx",
 ];
 
 fn listing(desk: &Desk, command: &str) -> Vec<Value> {

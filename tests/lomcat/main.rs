@@ -11,7 +11,9 @@ mod matching;
 mod profiles;
 mod query;
 mod reading;
+mod review;
 mod round_trip;
+mod sheets;
 mod shell;
 mod storage;
 #[cfg(unix)]

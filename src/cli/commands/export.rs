@@ -2,13 +2,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::catalogue::{Destination, ExportSummary};
-use crate::cli::arguments::{PATH, Selecting, Writing, explain_nothing, formats};
+use crate::catalogue::{Destination, ExportOptions, ExportSummary, write_file};
+use crate::cli::arguments::{FIELDS, Judging, PATH, Selecting, Writing, explain_nothing, formats};
 use crate::cli::console;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::format::ledger::{Account, Fate, Tally};
+use crate::format::sheet::Column;
 use crate::model::{Record, RecordId, phrase};
 
 /// How many fields the line on loss names.
@@ -20,7 +21,9 @@ const REPAIRS_SHOWN: u64 = 20;
 #[derive(Args)]
 #[command(after_help = "Examples:
   export -o everything.xml
-  export type:exercise -o exercises.csv
+  export type:exercise --columns title,age -o exercises.csv
+  export --profile mla -o review.xlsx
+  export --template -o blank.xlsx
   export volcano --to jsonld -o pages/
   export --to ims-1.2 --strict -o scorm/")]
 pub(in crate::cli) struct Arguments {
@@ -34,13 +37,25 @@ pub(in crate::cli) struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     writing: Writing,
+    /// For csv and xlsx, the fields to write after id and revision [default: all in use]
+    #[arg(long, value_name = FIELDS, value_delimiter = ',')]
+    columns: Vec<String>,
+    /// Write an empty sheet with the columns that the profile wants
+    #[arg(long, conflicts_with = "query")]
+    template: bool,
+    #[command(flatten)]
+    judging: Judging,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
         let path = self.output.as_deref().filter(|path| *path != Path::new("-"));
-        let catalogue = session.open()?;
+        let options = self.options(path, session)?;
+        if self.template {
+            return self.write_template(session, &options, path);
+        }
+        let (catalogue, format) = (session.open()?, options.format);
         let (mut repairs, room) = (0, if session.console.notes_are_read { REPAIRS_SHOWN } else { u64::MAX });
         let mut report_repairs = |id: RecordId, record: &Record, account: &Account| {
             account.each(record, |item, entry| {
@@ -57,11 +72,14 @@ impl Arguments {
             });
             Ok(())
         };
-        let (format, summary) = {
+        let summary = {
             let mut stream = session.console.data();
-            let destination = path.map_or(Destination::Stream(&mut stream), Destination::of_path);
-            let format = self.to.map_or_else(|| implied_format(&destination), Ok)?;
-            (format, catalogue.export_to(&query, &self.writing.options(format)?, destination, &mut report_repairs)?)
+            catalogue.export_to(
+                &query,
+                &options,
+                path.map_or(Destination::Stream(&mut stream), Destination::of_path),
+                &mut report_repairs,
+            )?
         };
         if repairs > room {
             session
@@ -77,11 +95,45 @@ impl Arguments {
         session.console.note(&format!("Exported {records}{place} as {}. {remark}", format.description()));
         Ok(Status::Done)
     }
+
+    fn options(&self, path: Option<&Path>, session: &Session) -> Result<ExportOptions> {
+        let usual = if self.template || !self.columns.is_empty() { Format::Csv } else { Format::Lom };
+        let format = self.to.map_or_else(|| implied_format(path, usual), Ok)?;
+        if format == Format::Xlsx && path.is_none() && session.console.is_terminal {
+            return Err(Error::Request("a workbook cannot be shown on a terminal. Name a file with -o".to_owned()));
+        } else if self.template && !format.is_sheet() {
+            return Err(Error::Request(format!("--template is for csv and xlsx, and not for {format}")));
+        }
+        let mut columns: Vec<Column> = Vec::new();
+        for name in
+            self.columns.iter().filter(|name| !["id", "revision"].contains(&name.trim().to_lowercase().as_str()))
+        {
+            let column = Column::named(name)?;
+            columns.extend((!columns.contains(&column)).then_some(column));
+        }
+        Ok(ExportOptions { columns, profile: self.judging.profile.clone(), ..self.writing.options(format)? })
+    }
+
+    fn write_template(&self, session: &mut Session, options: &ExportOptions, path: Option<&Path>) -> Result<Status> {
+        let rulebook = session.rulebook()?;
+        let profile = self.judging.profile(&rulebook)?;
+        match path {
+            Some(path) => write_file(&session.path, path, |output| {
+                options.write_template(rulebook.checker(&profile), true, output)
+            }),
+            None => options.write_template(rulebook.checker(&profile), false, &mut session.console.data()),
+        }?;
+        session.console.note(&format!(
+            "Wrote an empty sheet for the profile {}. Fill in a row for each resource, and `import` it.",
+            profile.name
+        ));
+        Ok(Status::Done)
+    }
 }
 
-fn implied_format(destination: &Destination) -> Result<Format> {
-    match destination {
-        Destination::File(path) if path.extension().is_some() => Format::of_path(path).ok_or_else(|| {
+fn implied_format(path: Option<&Path>, usual: Format) -> Result<Format> {
+    match path.map(Destination::of_path) {
+        Some(Destination::File(path)) if path.extension().is_some() => Format::of_path(path).ok_or_else(|| {
             let mut endings = Format::ALL.map(|format| format!(".{}", format.endings()[0])).to_vec();
             endings.dedup();
             let endings = phrase::list(endings, "or");
@@ -90,7 +142,7 @@ fn implied_format(destination: &Destination) -> Result<Format> {
                 path.display()
             ))
         }),
-        _ => Ok(Format::Lom),
+        _ => Ok(usual),
     }
 }
 
@@ -107,5 +159,7 @@ pub(super) fn loss(summary: &ExportSummary, format: Format) -> Option<String> {
         .into_iter()
         .flatten()
         .collect();
-    (!clauses.is_empty()).then(|| format!("It {}. `crosswalk {format} --details` lists them.", clauses.join(" and ")))
+    let comfort = if format.is_sheet() { " Importing the sheet here again leaves them as they are." } else { "" };
+    (!clauses.is_empty())
+        .then(|| format!("It {}. `crosswalk {format} --details` lists them.{comfort}", clauses.join(" and ")))
 }

@@ -1,3 +1,4 @@
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -10,13 +11,16 @@ use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::Format;
+use crate::format::sheet::{SheetOptions, Target};
 use crate::model::{NoteKind, phrase};
 
 /// A terminal shows this many warnings. Refusals are always shown.
 const WARNINGS_SHOWN: u64 = 20;
 const FILES_NAMED: usize = 3;
+/// The setting that holds the remembered choices of columns, as JSON.
+const COLUMNS: &str = "columns";
 
-/// Add records from files, folders and packages, or bring them up to date
+/// Add or update records from files, folders, packages and spreadsheets
 #[derive(Args)]
 #[command(after_help = "Examples:
   import samples
@@ -27,7 +31,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_name = PATH, required = true)]
     paths: Vec<PathBuf>,
     /// Read the files as this format, whatever they look like
-    #[arg(long, value_name = "FORMAT", value_parser = formats(Format::can_be_read), ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", value_parser = formats(|_| true), ignore_case = true)]
     from: Option<Format>,
     /// Keep every spelling as it is written
     #[arg(long)]
@@ -35,6 +39,18 @@ pub(in crate::cli) struct Arguments {
     /// Take the source's version of records that were also edited here
     #[arg(long)]
     overwrite: bool,
+    /// In a workbook, the sheet to read, by name or number
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Read a spreadsheet's column as this field, or as `extra`, or `ignore` it
+    #[arg(long = "column", value_name = "HEADER=FIELD", value_parser = assignment)]
+    columns: Vec<(String, String)>,
+    /// Keep the --column choices in the catalogue, for every later import
+    #[arg(long, requires = "columns")]
+    remember: bool,
+    /// In dates such as 03/04/2005, whether the day or the month comes first
+    #[arg(long, value_name = "ORDER", value_parser = ["dmy", "mdy"])]
+    dates: Option<String>,
     #[command(flatten)]
     consent: Consent,
 }
@@ -51,16 +67,32 @@ struct Watch {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         session.check_paths(&self.paths)?;
-        let options = ImportOptions { format: self.from, as_is: self.as_is, overwrite: self.overwrite };
         session.open_to_add(|Session { console, .. }, catalogue| {
-            let mut watch = Watch::default();
-            let (change, summary) = console.with_progress(|console| {
+            let mut choices: BTreeMap<String, String> =
+                catalogue.store.setting(COLUMNS)?.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default();
+            let chosen = choices.iter().chain(self.columns.iter().map(|(header, name)| (header, name)));
+            let columns = chosen
+                .map(|(header, name)| Ok((header.clone(), Target::chosen(header, name)?)))
+                .collect::<Result<_>>()?;
+            let sheet = SheetOptions {
+                sheet: self.sheet.clone(),
+                columns,
+                is_day_first: self.dates.as_ref().map(|order| order == "dmy"),
+            };
+            let options = ImportOptions { format: self.from, as_is: self.as_is, overwrite: self.overwrite, sheet };
+            let mut watch =
+                Watch { preview: Preview::new(self.consent.dry_run || !console.notes_are_read), ..Watch::default() };
+            let (mut change, summary) = console.with_progress(|console| {
                 catalogue.stage_import(self.paths.clone(), &options, &mut |event| watch.take(event, console))
             })?;
             let command = format!(
                 "import {}",
                 phrase::shortened(&phrase::list(self.paths.iter().map(|path| path.to_string_lossy()), "and"), 200)
             );
+            if self.remember {
+                choices.extend(self.columns.iter().cloned());
+                change.set_setting(COLUMNS, Some(&serde_json::json!(choices).to_string()))?;
+            }
             watch.preview.show(console);
             if self.consent.apply(console, change, summary.updated, &command, &summary.to_string())?
                 || self.consent.dry_run
@@ -73,11 +105,17 @@ impl Arguments {
     }
 }
 
+fn assignment(text: &str) -> Result<(String, String), String> {
+    let (header, name) = text.rsplit_once('=').ok_or("write the header, = and a field, as in \"Web page=location\"")?;
+    Ok((header.trim().to_owned(), name.trim().to_owned()))
+}
+
 impl Watch {
     fn take(&mut self, event: Event, console: &mut Console) {
         match event {
             Event::Reading(place) => console.advance(&place.file),
             Event::Refusal(problem) => console.note(&format!("refused: {problem}")),
+            Event::Remark(remark) => console.note(&remark),
             Event::Conflict(problem) => console.note(&format!("conflict: {problem}")),
             Event::Warning(problem) => {
                 self.warnings += 1;
@@ -109,6 +147,8 @@ impl Watch {
         let remarks = [
             notes.map(|notes| format!("{}. `show ID` gives each original.", phrase::capitalised(&notes))),
             counted(self.passed_over, "file").map(|count| format!("Passed over {count} with no records: {files}.")),
+            counted(summary.strangers, "row")
+                .map(|count| format!("The ids of {count} are not from this catalogue, so they were not used.")),
             counted(summary.deletions, "notice")
                 .map(|count| format!("Met {count} of a deleted record; import deletes nothing.")),
             counted(unshown, "more warning")

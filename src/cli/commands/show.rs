@@ -21,7 +21,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_parser = record_id)]
     id: RecordId,
     /// Show it as it would be exported
-    #[arg(long = "as", value_name = "FORMAT", value_parser = formats(|_| true), ignore_case = true)]
+    #[arg(long = "as", value_name = "FORMAT", value_parser = formats(|format| format != Format::Xlsx), ignore_case = true)]
     format: Option<Format>,
     #[command(flatten)]
     writing: Writing,
@@ -39,7 +39,13 @@ impl Arguments {
             session.console.say_boldly(&format!("Record {id}: {}", phrase::shortened(record.title(), 200)))?;
             return write_sections(session, &sections);
         };
-        let summary = self.writing.options(format)?.write_alone(id, &record, &mut session.console.data())?;
+        let rulebook = store.rulebook()?;
+        let summary = self.writing.options(format)?.write_alone(
+            id,
+            &record,
+            rulebook.checker(&rulebook.profile(None)?),
+            &mut session.console.data(),
+        )?;
         loss(&summary, format).inspect(|loss| session.console.note(loss));
         Ok(Status::Done)
     }

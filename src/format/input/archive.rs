@@ -9,6 +9,7 @@ use zip::ZipArchive;
 use super::package::{MISSING, is_manifest, meanings, normalised};
 use super::{Depth, Input, Reached, is_hidden, is_worth_opening};
 use crate::error::{Result, describe};
+use crate::format::sheet::{self, Book};
 use crate::format::{Document, Found};
 use crate::limits;
 use crate::model::phrase;
@@ -65,6 +66,11 @@ impl Input<'_> {
         reached: Reached,
         depth: Depth,
     ) -> Result<()> {
+        match workbook_kind(&file) {
+            Ok(Some(kind)) => return self.read_book(file, kind, document, reached),
+            Err(error) => return self.refuse(document, format!("it cannot be read: {}", describe(&error))),
+            Ok(None) => {}
+        }
         let mut archive = match Archive::open(file, document, Depth { archives: depth.archives + 1, ..depth }) {
             Ok(archive) => archive,
             Err(cause) => return self.refuse(document, cause),
@@ -147,6 +153,24 @@ impl<'d> Archive<'d> {
         let mut paths = meanings(address)?.into_iter().map(|path| format!("{folder}{path}").to_lowercase());
         paths.find_map(|path| self.by_lower_case.get(&path).copied()).ok_or(MISSING)
     }
+}
+
+/// Also checks the size of the part that a workbook's reader holds whole.
+fn workbook_kind(mut file: &File) -> io::Result<Option<Book>> {
+    let mut head = [0; 4];
+    file.rewind().and_then(|()| file.read_exact(&mut head))?;
+    let mut kind = sheet::is_old_excel(&head).then_some(Book::Xls);
+    if let Ok(mut zip) = ZipArchive::new(BufReader::new(file)) {
+        let parts = [
+            ("xl/workbook.xml", "xl/sharedStrings.xml", Book::Xlsx),
+            ("META-INF/manifest.xml", "content.xml", Book::Ods),
+        ];
+        if let Some((_, whole, book)) = parts.into_iter().find(|(mark, ..)| zip.index_for_name(mark).is_some()) {
+            zip.by_name(whole).map_or(Ok(0), |entry| io::copy(&mut Capped::new(entry), &mut io::sink()))?;
+            kind = Some(book);
+        }
+    }
+    file.rewind().map(|()| kind)
 }
 
 fn file_name(path: &str) -> &str {

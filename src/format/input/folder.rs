@@ -42,7 +42,7 @@ impl Input<'_> {
         if is_manifest(&name) && package.is_none() {
             *package = path.parent().map(Path::to_owned);
         }
-        if is_worth_opening(&name) || (self.format.is_some() && reached == Reached::InFolder) {
+        if is_worth_opening(&name) || (self.options.format.is_some() && reached == Reached::InFolder) {
             self.read_file(path, reached)
         } else if reached == Reached::InFolder {
             self.emit(Found::PassedOver(named(path).name))

@@ -5,6 +5,7 @@ mod folder;
 mod linked;
 mod package;
 mod syntax;
+mod table;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -14,6 +15,7 @@ use flate2::read::MultiGzDecoder;
 use foldhash::HashSet;
 
 use super::scan::{self, Scanned};
+use super::sheet::{self, SheetOptions};
 use super::{Document, Format, Found, Sink};
 use crate::error::{Result, describe};
 use crate::limits;
@@ -22,14 +24,23 @@ use syntax::Syntax;
 /// The endings of the files in a folder or archive that are worth opening. So is a file with none.
 const ENDINGS: &[&str] = &[
     "xml", "lom", "gz", "zip", "imscc", "pif", "json", "jsonld", "json-ld", "jsonl", "ndjson", "html", "htm", "xhtml",
-    "ttl", "rdf", "txt",
+    "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods",
 ];
 
-const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page or a package";
+const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page, a spreadsheet or a package";
+
+#[derive(Clone, Default)]
+pub(crate) struct InputOptions {
+    /// Files are read as this, whatever they look like.
+    pub(crate) format: Option<Format>,
+    /// Whether what is typed in cells stays as it is written.
+    pub(crate) as_is: bool,
+    pub(crate) sheet: SheetOptions,
+}
 
 /// Reads paths, each file once.
 pub(crate) struct Input<'a> {
-    format: Option<Format>,
+    options: &'a InputOptions,
     sink: Sink<'a>,
     visited: HashSet<PathBuf>,
     /// Records, refusals and repeats so far: what shows that a path was not read in vain.
@@ -55,9 +66,8 @@ struct Depth {
 }
 
 impl<'a> Input<'a> {
-    /// With a `format`, files are read as that whatever they look like.
-    pub(crate) fn new(format: Option<Format>, sink: Sink<'a>) -> Self {
-        Self { format, sink, visited: HashSet::default(), outcomes: 0, deletions: 0 }
+    pub(crate) fn new(options: &'a InputOptions, sink: Sink<'a>) -> Self {
+        Self { options, sink, visited: HashSet::default(), outcomes: 0, deletions: 0 }
     }
 
     /// Reads a file or a folder, or standard input for `-`.
@@ -117,14 +127,15 @@ impl<'a> Input<'a> {
                 let depth = Depth { gzips: depth.gzips + 1, ..depth };
                 self.read_stream(&mut MultiGzDecoder::new(whole), document, reached, depth)
             }
-            _ if archive::is_signature(&head[..head.len().min(4)]) => {
+            _ if archive::is_signature(&head[..head.len().min(4)]) || sheet::is_old_excel(&head) => {
                 self.read_spooled(&mut whole, document, reached, depth).map(|()| Vec::new())
             }
-            _ => match Syntax::of(&head, self.format) {
+            _ => match Syntax::of(&head, self.options.format) {
                 Syntax::Xml => self.read_xml(&mut whole, document, reached),
                 // A package's pages and scripts are its content, not its metadata.
                 _ if reached == Reached::InPackage => Ok(Vec::new()),
-                Syntax::Other => self.report_fruitless(document, reached, UNKNOWN.to_owned()).map(|()| Vec::new()),
+                Syntax::Binary => self.report_fruitless(document, reached, UNKNOWN.to_owned()).map(|()| Vec::new()),
+                Syntax::Other => self.read_delimited(&mut whole, document, reached).map(|()| Vec::new()),
                 syntax => self.read_linked(&mut whole, syntax, document, reached).map(|()| Vec::new()),
             },
         }
@@ -158,7 +169,7 @@ impl<'a> Input<'a> {
     }
 
     fn emit(&mut self, found: Found) -> Result<()> {
-        self.outcomes += u64::from(matches!(found, Found::Record(_) | Found::Refusal(_)));
+        self.outcomes += u64::from(matches!(found, Found::Record(_) | Found::Review(_) | Found::Refusal(_)));
         self.deletions += u64::from(matches!(found, Found::Deletion));
         (self.sink)(found)
     }

@@ -20,7 +20,9 @@ pub(super) enum Syntax {
     Json,
     Turtle,
     RdfXml,
+    /// Perhaps a table.
     Other,
+    Binary,
 }
 
 impl Syntax {
@@ -32,7 +34,7 @@ impl Syntax {
             Some(Format::JsonLd) if seen == Self::Html => seen,
             Some(Format::JsonLd) => Self::Json,
             Some(Format::Turtle) => Self::Turtle,
-            Some(Format::Csv) => Self::Other,
+            Some(Format::Csv | Format::Xlsx) => Self::Other,
             Some(Format::Lom | Format::Ims11 | Format::Ims12 | Format::DublinCore) => Self::Xml,
         }
     }
@@ -43,7 +45,9 @@ impl Syntax {
         let is_html = |root: &str| HTML_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(root)) && !text.contains("<lom");
         match text.chars().next() {
             _ if rdf::turtle::is_start(text) => Self::Turtle,
-            Some('{' | '[') => Self::Json,
+            // A sheet's title can start with a bracket too.
+            Some('{') => Self::Json,
+            Some('[') if !text[1..].trim_start().starts_with(char::is_alphanumeric) => Self::Json,
             Some('<') | None => match xml::root_name(text) {
                 Some("RDF") if !text.contains("<lom") => Self::RdfXml,
                 root if root.map_or_else(has_mark, is_html)
@@ -53,6 +57,9 @@ impl Syntax {
                 }
                 _ => Self::Xml,
             },
+            Some(_) if text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > text.len() / 50 + 4 => {
+                Self::Binary
+            }
             Some(_) if has_mark() => Self::Html,
             Some(_) => Self::Other,
         }

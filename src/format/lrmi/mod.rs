@@ -25,6 +25,10 @@ const LRMI: &str = "http://purl.org/dcx/lrmi-terms/";
 static CROSSWALK: LazyLock<Crosswalk> =
     LazyLock::new(|| Crosswalk::read(include_str!("../../../vocabularies/crosswalks/lrmi.toml")));
 
+pub(super) fn field_of(name: &str) -> Option<crate::model::Field> {
+    CROSSWALK.field_of(name)
+}
+
 pub(super) fn mapping(is_1_1: bool) -> Vec<Mapping> {
     let mut rows = CROSSWALK.mapping(version(is_1_1));
     let types = CROSSWALK.alignments.iter().map(|(purpose, types)| format!("{purpose} is {}", types[0]));

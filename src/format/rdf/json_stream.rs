@@ -50,13 +50,17 @@ pub(crate) fn read(input: impl Read, take: Take) -> Result<()> {
     let mut stream = Stream { position: &position, take, failure: None, outer: Map::new(), items: Vec::new() };
     while input.skip_until(|byte, _| !byte.is_ascii_whitespace() && byte != b',') {
         position.begin_item();
+        let first_line = position.line.get();
         let outcome = serde_json::Deserializer::from_reader(&mut input).deserialize_any(&mut stream);
         stream.failure.take().map_or(Ok(()), Err)?;
         if let Err(error) = outcome {
             stream.flush()?;
             (stream.take)(Err(Flaw::at(position.line.get() + 1, jsonld::complaint(&error, position.column.get()))))?;
             // In JSON Lines, the next record is at the start of a line.
-            if error.is_io() || !input.skip_until(|byte, column| byte == b'{' && column == 0) {
+            if error.is_io()
+                || position.line.get() > first_line + 1
+                || !input.skip_until(|byte, column| byte == b'{' && column == 0)
+            {
                 break;
             }
         }

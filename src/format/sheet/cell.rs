@@ -2,8 +2,15 @@
 
 use std::borrow::Cow;
 use std::io;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 pub(crate) const SEPARATOR: &str = " | ";
+
+pub(super) const EXCEL_CHARACTERS: usize = 32_767;
+/// Stands in a cell for a text that Excel could not hold. On import it means "as it was".
+pub(crate) const TOO_LONG: &str = "[too long for a cell, and left out]";
 
 /// Several values in one cell. A bar within a value is written `\|`.
 pub(crate) fn join<S: AsRef<str>>(values: &[S]) -> String {
@@ -23,4 +30,56 @@ pub(crate) fn csv_line(cells: impl Iterator<Item = String>, is_for_excel: bool) 
     let mut writer = csv::WriterBuilder::new().terminator(terminator).buffer_capacity(256).from_writer(Vec::new());
     writer.write_record(cells)?;
     writer.into_inner().map_err(|error| error.into_error())
+}
+
+/// Undoes [`protect`].
+pub(crate) fn unprotect(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| protect(rest) != *rest).unwrap_or(text)
+}
+
+/// Undoes [`join`].
+pub(super) fn split(text: &str) -> Vec<String> {
+    let mut values = vec![String::new()];
+    for piece in text.split_inclusive('|') {
+        let last = values.len() - 1;
+        match (piece.strip_suffix("\\|"), piece.strip_suffix('|')) {
+            (Some(escaped), _) => values[last].extend([escaped, "|"]),
+            (None, Some(whole)) => {
+                values[last] += whole;
+                values.push(String::new());
+            }
+            (None, None) => values[last] += piece,
+        }
+    }
+    values.iter().map(|value| value.trim().to_owned()).filter(|value| !value.is_empty()).collect()
+}
+
+/// The values of a cell. Where there can be only one, a bar is just a bar.
+pub(crate) fn values(text: &str, may_be_several: bool) -> Vec<String> {
+    if may_be_several {
+        split(text)
+    } else {
+        Some(text.trim().replace("\\|", "|")).into_iter().filter(|text| !text.is_empty()).collect()
+    }
+}
+
+/// As a cell gives a text back.
+pub(super) fn normal(text: &str) -> String {
+    text.trim().replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Whether two texts differ at most in white space, which spreadsheets change by themselves.
+pub(crate) fn is_same(one: &str, other: &str) -> bool {
+    one == other || one.split_whitespace().eq(other.split_whitespace())
+}
+
+/// Whether `text` is what a spreadsheet gives back for an unedited cell.
+pub(crate) fn is_unedited(exported: &str, text: &str) -> bool {
+    // LibreOffice undoes XLSX's own escapes once too often, and a tab does not survive ODS.
+    static ESCAPE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"_x[[:xdigit:]]{4}_|\s").expect("it is sound"));
+    text == TOO_LONG
+        || is_same(exported, text)
+        || is_same(exported, unprotect(text))
+        || ((exported.contains("_x") || exported.contains('\t'))
+            && ESCAPE.replace_all(exported, "") == ESCAPE.replace_all(text, ""))
 }

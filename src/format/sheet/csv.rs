@@ -2,23 +2,18 @@
 
 use std::io::{self, Write};
 
-use super::cell;
-use super::columns::Columns;
+use super::{Columns, cell};
 use crate::format::Writer;
 use crate::format::ledger::Account;
 use crate::model::{Record, RecordId};
 
 pub(crate) struct CsvWriter {
-    columns: Columns,
+    pub(crate) columns: Columns,
     /// Excel needs a byte-order mark to read UTF-8; a pipe is better without it.
-    is_for_excel: bool,
+    pub(crate) is_for_excel: bool,
 }
 
 impl CsvWriter {
-    pub(crate) fn new(is_for_excel: bool) -> Self {
-        Self { columns: Columns::new(), is_for_excel }
-    }
-
     fn row(&self, cells: impl Iterator<Item = String>, output: &mut dyn Write) -> io::Result<()> {
         output.write_all(&cell::csv_line(cells.map(|text| cell::protect(&text).into_owned()), self.is_for_excel)?)
     }
@@ -26,7 +21,7 @@ impl CsvWriter {
 
 impl Writer for CsvWriter {
     fn needs_survey(&self) -> bool {
-        true
+        !self.columns.is_fixed()
     }
 
     fn survey(&mut self, record: &Record) {
@@ -35,7 +30,7 @@ impl Writer for CsvWriter {
 
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         output.write_all(if self.is_for_excel { "\u{feff}" } else { "" }.as_bytes())?;
-        self.row(["id", "revision"].map(str::to_owned).into_iter().chain(self.columns.headers()), output)
+        self.row(self.columns.headers(), output)
     }
 
     fn write(
@@ -45,8 +40,10 @@ impl Writer for CsvWriter {
         account: &mut Account,
         output: &mut dyn Write,
     ) -> io::Result<()> {
-        let cells = self.columns.cells(record, account).into_iter().map(|values| cell::join(&values));
-        self.row([id.to_string(), record.revision().0].into_iter().chain(cells), output)
+        self.row(
+            [id.to_string(), record.revision().0].into_iter().chain(self.columns.cells(record, usize::MAX, account)),
+            output,
+        )
     }
 
     fn finish(&mut self, _: &mut dyn Write) -> io::Result<()> {

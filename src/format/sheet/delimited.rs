@@ -12,8 +12,8 @@ use crate::vocabulary::Flaw;
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 const ROWS_EXAMINED: usize = 50;
 
-/// The rows that have something in them.
-pub(crate) fn rows(input: impl Read) -> impl Iterator<Item = Result<Row, Flaw>> {
+/// The rows that have something in them. `remark` is told what had to be assumed about the encoding.
+pub(crate) fn rows(input: impl Read, remark: &mut Option<String>) -> impl Iterator<Item = Result<Row, Flaw>> {
     let mut source = Source::new(input);
     let (separator, skipped) = source.find_separator();
     let mut reader =
@@ -21,7 +21,10 @@ pub(crate) fn rows(input: impl Read) -> impl Iterator<Item = Result<Row, Flaw>> 
     let (mut record, mut has_failed) = (csv::StringRecord::new(), false);
     let rows = std::iter::from_fn(move || match reader.read_record(&mut record) {
         _ if has_failed => None,
-        Ok(false) => None,
+        Ok(false) => {
+            *remark = reader.get_ref().decoder.remark().map(str::to_owned);
+            None
+        }
         Ok(true) => {
             let number = reader.get_mut().row_lines.pop_front().unwrap_or(0);
             Some(Ok(Row { number, cells: record.iter().map(|cell| cell.trim().to_owned()).collect() }))

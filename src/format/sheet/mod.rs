@@ -1,12 +1,26 @@
-//! Records as the rows of a table.
+//! Records as the rows of a table: anyone's spreadsheet in, sheets for review out, and those sheets in again.
 
 pub(crate) mod cell;
-mod columns;
+mod column;
 mod csv;
+pub(crate) mod damage;
 pub(crate) mod delimited;
+mod edit;
+mod header;
+mod layout;
+mod plan;
+mod read;
+pub(crate) mod typed;
+mod workbook;
+mod xlsx;
 
-pub(crate) use columns::mapping;
+pub(crate) use column::Column;
 pub(crate) use csv::CsvWriter;
+pub(crate) use header::Target;
+pub(crate) use layout::{Columns, mapping};
+pub(crate) use read::{Review, SheetOptions, read};
+pub(crate) use workbook::{Book, is_old_excel, read_workbook};
+pub(crate) use xlsx::XlsxWriter;
 
 /// Cells with no white space at their ends.
 #[derive(Clone, Debug, Default)]

@@ -34,7 +34,7 @@ impl Columns {
 }
 
 pub(super) fn read(text: &str, columns: &Columns) -> Result<Draft, Flaw> {
-    let mut rows = delimited::rows(text.as_bytes()).collect::<Result<Vec<Row>, Flaw>>()?;
+    let mut rows = delimited::rows(text.as_bytes(), &mut None).collect::<Result<Vec<Row>, Flaw>>()?;
     // A title above the table fills fewer cells than its header.
     let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     let header = rows.iter().take(10).position(|row| filled(row) > 1).unwrap_or(0);

@@ -1,6 +1,7 @@
 //! Tests on other people's files and with other people's tools. `.ci/run` runs them.
 
 mod lrmi;
+mod sheets;
 mod source;
 mod strict;
 mod validation;

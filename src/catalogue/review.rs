@@ -1,0 +1,54 @@
+//! Taking a reviewed row back: a merge of the cells, the record as it was exported, and the record as it is now.
+
+use crate::format::sheet::{Column, Review, cell, damage};
+use crate::model::{Note, Record, phrase};
+
+#[derive(Default)]
+pub(super) struct Merged {
+    pub(super) notes: Vec<Note>,
+    /// What was not applied, and why.
+    pub(super) objections: Vec<String>,
+}
+
+/// Applies to `current` the cells that differ from `exported`.
+pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as_is: bool) -> Merged {
+    let (mut merged, before) = (Merged::default(), current.clone());
+    let mut cells: Vec<_> = review.cells(as_is).collect();
+    // Removing a first string would make another language the first.
+    cells.sort_by_key(|(column, ..)| {
+        matches!(column, Column::Field { language: None, .. }) && !column.texts(exported).is_empty()
+    });
+    for (column, text, mut typing) in cells {
+        let old = column.texts(exported);
+        let old_cell = cell::join(&old);
+        if cell::is_unedited(&old_cell, text) {
+            continue;
+        }
+        let new = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
+        let removed = || old.iter().filter(|value| !new.iter().any(|kept| cell::is_same(value, kept)));
+        let damage = new
+            .iter()
+            .filter(|value| !old.contains(value))
+            .find_map(|value| removed().find_map(|old| damage::of(old, value)));
+        let (name, now, change) = (
+            column.name(),
+            column.texts(&before),
+            format!("from {} to {}", phrase::quoted(&old_cell), phrase::quoted(text)),
+        );
+        let mut wanted = exported.clone();
+        column.set(&mut wanted, &new, &mut Default::default());
+        if let Some(reason) = damage {
+            merged.objections.push(format!("{name} of record {} was held back: {reason}, {change}", review.id));
+        } else if now == old {
+            column.set(current, &new, &mut typing);
+            merged.notes.extend(typing.notes);
+        } else if ![&now, &old].contains(&&column.texts(&wanted)) && now != new {
+            let theirs = phrase::quoted(&cell::join(&now));
+            merged.objections.push(format!(
+                "{name} of record {} was changed {change} here, but to {theirs} in the catalogue, and was left alone",
+                review.id
+            ));
+        }
+    }
+    merged
+}
