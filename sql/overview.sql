@@ -1,7 +1,7 @@
 -- The figures that `info` shows.
 SELECT
-    (SELECT count(*) FROM record),
-    (SELECT count(DISTINCT source) FROM origin),
+    (SELECT count(revision) FROM record),
+    (SELECT count(DISTINCT source) FROM origin JOIN record ON id = record WHERE record.revision NOT NULL),
     (SELECT count(DISTINCT record) FROM note),
     (SELECT count(DISTINCT record) FROM extension),
     (SELECT count(*) FROM change),

@@ -68,6 +68,9 @@ SELECT record, element, kind, namespace, name, content FROM extension;
 CREATE VIEW notes (record, element, kind, original, message) AS
 SELECT record, element, kind, original, message FROM note;
 
+CREATE VIEW changes (change, time, command, summary, undoes) AS
+SELECT id, time, command, summary, undoes FROM change;
+
 CREATE VIEW elements (element, name, label, path, datatype, repeats, vocabulary) AS
 SELECT number, name, label, path, datatype, repeats, vocabulary FROM element WHERE parent NOT NULL ORDER BY position;
 
@@ -114,4 +117,4 @@ SELECT
      WHERE record = r.id AND purpose = 'discipline') AS subject,
     (SELECT group_concat(coalesce(label, code), ' | ') FROM subjects
      WHERE record = r.id AND purpose = 'educational level') AS level
-FROM record AS r;
+FROM record AS r WHERE revision NOT NULL;

@@ -24,6 +24,9 @@ pub enum Error {
     /// No record has this id.
     #[error("there is no record {0}. `find` lists the records with their ids")]
     NoRecord(RecordId),
+    /// The record with this id has been deleted.
+    #[error("record {0} has been deleted. `history {0}` shows the change to undo")]
+    Deleted(RecordId),
     /// A query, name or option cannot be understood or followed.
     #[error("{0}")]
     Request(String),

@@ -26,6 +26,7 @@ mod profile;
 mod query;
 mod report;
 mod store;
+mod tagging;
 mod vocabulary;
 
 pub use catalogue::{Catalogue, ExportOptions, ExportSummary, ImportOptions, ImportSummary};

@@ -95,26 +95,33 @@ CREATE TABLE change (
     id      INTEGER PRIMARY KEY,
     time    TEXT NOT NULL,
     command TEXT NOT NULL,
-    summary TEXT NOT NULL
+    summary TEXT NOT NULL,
+    undoes  INTEGER REFERENCES change
 ) STRICT;
 
+-- A deleted record keeps its row, with no revision. `stamp` is its OAI-PMH datestamp, in Unix time.
 CREATE TABLE record (
     id         INTEGER PRIMARY KEY,
-    revision   TEXT NOT NULL,
+    revision   TEXT,
     added_in   INTEGER NOT NULL REFERENCES change,
-    changed_in INTEGER NOT NULL REFERENCES change
+    changed_in INTEGER NOT NULL REFERENCES change,
+    is_public  INTEGER NOT NULL,
+    was_public INTEGER NOT NULL,
+    stamp      INTEGER NOT NULL
 ) STRICT;
 
--- A record as it was before a change: LOM XML, with its notes and origins as JSON.
+-- A record as it was before a change: deflated LOM XML, or NULL if it was deleted, with its notes and origins as JSON.
 CREATE TABLE version (
     record      INTEGER NOT NULL REFERENCES record,
     replaced_in INTEGER NOT NULL REFERENCES change,
-    revision    TEXT NOT NULL,
-    lom         TEXT NOT NULL,
+    revision    TEXT,
     notes       TEXT NOT NULL,
     origins     TEXT NOT NULL,
+    lom         BLOB,
     UNIQUE (record, replaced_in)
 ) STRICT;
+
+CREATE INDEX version_by_change ON version (replaced_in, record);
 
 -- A loaded vocabulary, a profile or a setting as it was before a change. `content` is NULL if there was none.
 CREATE TABLE rule_version (

@@ -53,8 +53,13 @@ pub(crate) fn write_file<T>(
     Ok(value)
 }
 
-/// SQLite would take a file with the journal's name for an unfinished change.
+/// SQLite would take a file with the journal's name for an unfinished change. Neither file is opened to find out,
+/// since closing it would drop SQLite's locks.
 fn is_part_of(catalogue: &Path, path: &Path) -> bool {
     let stem = path.to_str().and_then(|path| path.strip_suffix("-journal")).map(Path::new);
-    [path].into_iter().chain(stem).any(|path| same_file::is_same_file(path, catalogue).unwrap_or(false))
+    [path]
+        .into_iter()
+        .chain(stem)
+        .filter_map(|path| path.canonicalize().ok())
+        .any(|path| catalogue.canonicalize().is_ok_and(|own| own == path))
 }

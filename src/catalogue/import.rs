@@ -105,6 +105,7 @@ impl Import<'_, '_> {
         let id = match matching::verdict(&mut self.change, &self.seen, &arrival)? {
             Verdict::Same(id, origins) => self.recognise(id, &origins, &arrival)?,
             Verdict::Update(old) => self.update(old, arrival)?,
+            Verdict::Deleted(old) => self.bring_back(old, arrival)?,
             Verdict::New(warning) => self.add(arrival, warning)?,
         };
         self.seen.insert(id);
@@ -120,15 +121,17 @@ impl Import<'_, '_> {
             return self.take_record(Arrival::new(review.into_record(), self.options.as_is));
         };
         (self.observe)(Event::Reading(&place));
-        let is_current = self.change.history_of(id)?.0 == review.revision;
-        let old = if is_current { exported.clone() } else { self.change.stored(id)?.record };
+        let old = match self.change.history_of(id)?.0 {
+            Some(revision) if revision == review.revision => exported.clone(),
+            Some(_) => self.change.stored(id)?.record,
+            None => {
+                self.object(&place, format!("record {id} has been deleted since the export, and stays so"));
+                return Ok(());
+            }
+        };
         let mut new = old.clone();
         let merged = review::merge(&review, &exported, &mut new, self.options.as_is);
-        self.summary.conflicts += merged.objections.len() as u64;
-        merged
-            .objections
-            .into_iter()
-            .for_each(|cause| (self.observe)(Event::Conflict(Problem { place: place.clone(), cause })));
+        merged.objections.into_iter().for_each(|cause| self.object(&place, cause));
         self.seen.insert(id);
         if new == old {
             self.summary.unchanged += 1;
@@ -152,7 +155,7 @@ impl Import<'_, '_> {
         };
         let is_just_the_content = origin.digest == prepared.digest && origin.oai_identifier.is_none();
         if !known.iter().any(is_known) && (needs_source || !is_just_the_content) {
-            self.change.add_origin(id, known.len(), origin, prepared)?;
+            self.change.add_origin(id, origin, prepared)?;
         }
         Ok(id)
     }
@@ -160,18 +163,22 @@ impl Import<'_, '_> {
     fn update(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
         let (id, revision) = (old.id, old.record.revision());
         if !self.options.overwrite && old.origins.iter().all(|origin| origin.revision != revision) {
-            self.summary.conflicts += 1;
             let cause = format!(
                 "record {id} has changed both here and in the catalogue, and was left alone. --overwrite takes this version"
             );
-            (self.observe)(Event::Conflict(Problem { place: arrival.place, cause }));
+            self.object(&arrival.place, cause);
             return Ok(id);
         }
         self.summary.updated += 1;
         self.count_notes(&arrival);
         (self.observe)(Event::Update { id, old: &old.record, new: &arrival.prepared.record });
-        self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])?;
-        Ok(id)
+        self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
+    }
+
+    fn bring_back(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
+        self.summary.added += 1;
+        self.count_notes(&arrival);
+        self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
     }
 
     fn add(&mut self, arrival: Arrival, warning: Option<String>) -> Result<RecordId> {
@@ -182,6 +189,11 @@ impl Import<'_, '_> {
             (self.observe)(Event::Warning(Problem { place: arrival.place, cause: format!("{warning} ({id})") }));
         }
         Ok(id)
+    }
+
+    fn object(&mut self, place: &Place, cause: String) {
+        self.summary.conflicts += 1;
+        (self.observe)(Event::Conflict(Problem { place: place.clone(), cause }));
     }
 
     fn count_notes(&mut self, arrival: &Arrival) {

@@ -13,6 +13,8 @@ pub(super) enum Verdict {
     /// With the record's origins.
     Same(RecordId, Vec<Origin>),
     Update(Stored),
+    /// It is a version of a record that has been deleted.
+    Deleted(Stored),
     /// With a warning, if it could have been taken for another.
     New(Option<String>),
 }
@@ -32,31 +34,39 @@ enum Clue<'a> {
 }
 
 pub(super) fn verdict(change: &mut Change, seen: &Seen, arrival: &Arrival) -> Result<Verdict> {
-    if let Some((id, origins)) = same(change, arrival)? {
-        return Ok(Verdict::Same(id, origins));
-    }
+    let deleted = match same(change, arrival)? {
+        Some((id, true, origins)) => return Ok(Verdict::Same(id, origins)),
+        found => found.map(|(id, ..)| id),
+    };
     let mut warning = None;
-    for clue in Clue::all(arrival) {
+    for clue in Clue::all(arrival).filter(|_| deleted.is_none()) {
         match clue.follow(change, seen, &arrival.prepared.identity)? {
             Verdict::New(doubt) => warning = warning.or(doubt),
             found => return Ok(found),
         }
     }
-    Ok(Verdict::New(warning))
+    deleted.map_or(Ok(Verdict::New(warning)), |id| change.stored(id).map(Verdict::Deleted))
 }
 
-/// The record that was imported from identical input, or that now has identical content.
-fn same(change: &mut Change, arrival: &Arrival) -> Result<Option<(RecordId, Vec<Origin>)>> {
+/// The record that was imported from identical input, or that now has identical content, and whether it is
+/// still there. A deleted one is the last resort.
+fn same(change: &mut Change, arrival: &Arrival) -> Result<Option<(RecordId, bool, Vec<Origin>)>> {
+    let mut deleted = None;
     let (input, content) = (arrival.origin.digest, arrival.prepared.digest);
     for digest in [input].into_iter().chain((content != input).then_some(content)) {
         for id in change.candidates(Fingerprint::of_digest(digest), CANDIDATES)? {
             let (revision, origins) = change.history_of(id)?;
-            if revision == arrival.prepared.revision || origins.iter().any(|origin| origin.digest == input) {
-                return Ok(Some((id, origins)));
+            if revision.as_ref() == Some(&arrival.prepared.revision)
+                || origins.iter().any(|origin| origin.digest == input)
+            {
+                if revision.is_some() {
+                    return Ok(Some((id, true, origins)));
+                }
+                deleted = deleted.or(Some((id, false, origins)));
             }
         }
     }
-    Ok(None)
+    Ok(deleted)
 }
 
 impl<'a> Clue<'a> {
@@ -82,13 +92,17 @@ impl<'a> Clue<'a> {
         }
         let mut holders = candidates.into_iter().map(|id| change.stored(id)).collect::<Result<Vec<_>>>()?;
         holders.retain(|stored| self.is_held_by(stored, identity));
+        // A record that was merged away or whose import was undone has no origins, and does not come back.
+        let are_all_deleted = holders.iter().all(|stored| stored.is_deleted);
+        holders.retain(|stored| !stored.is_deleted || (are_all_deleted && !stored.origins.is_empty()));
         let (others, mut matches): (Vec<_>, Vec<_>) =
             holders.into_iter().partition(|stored| identity.contradicts(&Identity::of(&stored.record)));
         let ids = |records: &[Stored]| phrase::list(records.iter().map(|stored| stored.id.to_string()), "and");
         match (matches.len(), others.first(), rival) {
+            (1.., ..) if are_all_deleted => Ok(Verdict::Deleted(matches.remove(0))),
             (1, ..) => Ok(Verdict::Update(matches.remove(0))),
             (2.., ..) => added(format!("it shares {} with records {}", self.name(identity), ids(&matches))),
-            (0, Some(other), _) => added(format!(
+            (0, Some(other), _) if !are_all_deleted => added(format!(
                 "it shares {} with record {}, but has another title and location",
                 self.name(identity),
                 other.id

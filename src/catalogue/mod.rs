@@ -1,22 +1,28 @@
 //! The operations on a catalogue. They never print.
 
 mod destination;
+mod edit;
 mod export;
 mod import;
 mod intake;
 mod matching;
 mod review;
 mod rules;
+mod settings;
+mod undo;
 
 use std::io::Write;
 use std::path::Path;
 
 pub(crate) use destination::{Destination, write_file};
+pub(crate) use edit::Observer;
 pub use export::{ExportOptions, ExportSummary};
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
 pub(crate) use intake::read_as_written;
 pub(crate) use rules::VocabularyOptions;
+pub(crate) use settings::Setting;
+pub(crate) use undo::Undoing;
 
 use crate::error::Result;
 use crate::interrupt::Interrupt;
@@ -66,12 +72,7 @@ impl Catalogue {
 
     /// The records that match, best first.
     pub fn find(&self, query: &Query) -> Result<Vec<RecordId>> {
-        let mut ids = Vec::new();
-        self.store.each_id(Selection::by_relevance(query), |id| {
-            ids.push(id);
-            Ok(())
-        })?;
-        Ok(ids)
+        self.store.ids(Selection::by_relevance(query))
     }
 
     /// The record with this id.

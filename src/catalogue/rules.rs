@@ -82,11 +82,17 @@ impl Catalogue {
         let (text, mut change) = (read_text(path)?, self.store.begin()?);
         let written = self.store.rulebook()?.admit(text, &name_of(path)).map_err(refusal(path))?;
         change.set_profile(&written.name, Some(&written.text))?;
-        // Those that extend it must still make sense.
-        let rulebook = self.store.rulebook()?;
-        rulebook.profiles.iter().try_for_each(|other| rulebook.profile(Some(&other.name)).map(drop))?;
+        self.check_rules()?;
         change.commit(&format!("profile load {}", path.display()), &format!("loaded the profile {}", written.name))?;
         Ok(written.name)
+    }
+
+    /// Every profile must still make sense after a change to what it extends or uses.
+    pub(super) fn check_rules(&self) -> Result<()> {
+        let rulebook = self.store.rulebook()?;
+        let mut loaded = rulebook.profiles.iter().filter(|profile| profile.is_loaded);
+        loaded.try_for_each(|profile| rulebook.profile(Some(&profile.name)).map(drop))?;
+        rulebook.profile(None).map(drop)
     }
 
     /// Returns its name.

@@ -4,16 +4,21 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::console::Console;
+use super::session::Status;
 use crate::catalogue::{Catalogue, ExportOptions};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::model::{Field, RecordId, phrase};
 use crate::profile::{Profile, Rulebook};
 use crate::query::{Condition, Query, Test};
 use crate::store::Change;
+use crate::tagging::Tagger;
 
 /// Names of values in help. The shell also goes by them, to complete and expand what is typed.
 pub(super) const QUERY: &str = "QUERY";
+pub(super) const EDITS: &str = "QUERY FIELD=VALUE";
+pub(super) const ASSIGNMENT: &str = "FIELD=VALUE";
+pub(super) const SETTING: &str = "KEY";
 pub(super) const PATH: &str = "PATH";
 pub(super) const FIELD: &str = "FIELD";
 pub(super) const FIELDS: &str = "FIELDS";
@@ -65,9 +70,44 @@ impl Selecting {
     }
 }
 
+/// For a command that must not take every record by accident.
+pub(super) fn deliberate_query(words: &[String], is_all: bool) -> Result<Query> {
+    let text = words.join(" ");
+    let numbers: Vec<&str> = text.split([' ', ',']).filter(|word| !word.is_empty()).collect();
+    let query = Query::from_arguments(words)?;
+    let complaint = match (query == Query::all(), is_all) {
+        (true, false) => "say which records, with a query such as id:12, or with --all".to_owned(),
+        (false, true) => "give a query or --all, but not both".to_owned(),
+        (false, _) if numbers.iter().all(|word| word.parse::<u64>().is_ok()) => {
+            format!("a bare number would be searched for as text. Write id:{}", numbers.join(","))
+        }
+        _ => return Ok(query),
+    };
+    Err(Error::Request(complaint))
+}
+
+/// A command as the history gives it.
+pub(super) fn command_line<S: AsRef<str>>(name: &str, arguments: impl IntoIterator<Item = S>) -> String {
+    phrase::shortened(
+        &arguments.into_iter().fold(name.to_owned(), |line, argument| line + " " + argument.as_ref()),
+        200,
+    )
+}
+
 impl Judging {
     pub(super) fn profile(&self, rulebook: &Rulebook) -> Result<Profile> {
         rulebook.profile(self.profile.as_deref())
+    }
+
+    /// Runs `work` with a tagger for the profile.
+    pub(super) fn with_tagger<T>(
+        &self,
+        catalogue: &Catalogue,
+        work: impl FnOnce(&mut Tagger) -> Result<T>,
+    ) -> Result<T> {
+        let rulebook = catalogue.store.rulebook()?;
+        let profile = self.profile(&rulebook)?;
+        work(&mut Tagger { checker: rulebook.checker(&profile), institution: catalogue.institution()? })
     }
 }
 
@@ -79,6 +119,21 @@ impl Writing {
 }
 
 impl Consent {
+    /// As [`Consent::apply`], for a command whose whole result is its summary.
+    pub(super) fn conclude(
+        self,
+        console: &mut Console,
+        change: Change,
+        altered: u64,
+        command: &str,
+        summary: &str,
+    ) -> Result<Status> {
+        if self.apply(console, change, altered, command, summary)? {
+            console.say_fitted(&format!("{}. `undo` reverses it.", phrase::capitalised(summary)))?;
+        }
+        Ok(Status::Done)
+    }
+
     /// Commits `change`, after asking if it alters records that were there. Returns whether it went ahead.
     pub(super) fn apply(
         self,

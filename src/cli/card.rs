@@ -26,6 +26,7 @@ pub(super) fn sections(record: &Record) -> Vec<Section> {
         }
         sections.last_mut().into_iter().for_each(|section| add(category, &mut section.lines));
     }
+    sections.push(Section { heading: "Rating", lines: Vec::from_iter(rating(record)) });
     let mut lines = Vec::new();
     record.root.walk(&mut |node| lines.extend(node.extensions.iter().map(|extension| extension_line(node, extension))));
     sections.push(Section { heading: "Extensions", lines });
@@ -37,6 +38,13 @@ pub(super) fn sections(record: &Record) -> Vec<Section> {
     }
     sections.retain(|section| !section.lines.is_empty());
     sections
+}
+
+fn rating(record: &Record) -> Option<Line> {
+    let stars = record.root.values_of(Element::STARS).filter_map(|stars| stars.text.parse().ok());
+    let stars: Vec<f64> = stars.filter(|stars| (1.0..=5.0).contains(stars)).collect();
+    let (mean, count) = (stars.iter().sum::<f64>() / stars.len() as f64, phrase::counted(stars.len() as u64, "review"));
+    (!stars.is_empty()).then(|| ("Mean".to_owned(), format!("{mean:.1} stars out of 5, from {count}")))
 }
 
 fn add(node: &Node, lines: &mut Vec<Line>) {

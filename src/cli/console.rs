@@ -5,11 +5,10 @@ use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use rustyline::DefaultEditor;
-use rustyline::error::ReadlineError;
 use terminal_size::{Height, Width};
 use textwrap::WordSplitter;
 
+use super::prompt;
 use crate::error::{Error, Result};
 
 pub(super) struct Console {
@@ -106,12 +105,9 @@ impl Console {
     /// Anything but a yes is a no.
     pub(super) fn agrees(&mut self, question: &str) -> Result<bool> {
         self.output.flush()?;
-        match DefaultEditor::new().and_then(|mut editor| editor.readline(&format!("{question} [y/N] "))) {
-            Ok(answer) => Ok(matches!(answer.trim().to_lowercase().as_str(), "y" | "yes")),
-            Err(ReadlineError::Eof | ReadlineError::Interrupted) => Ok(false),
-            Err(error) => {
-                Err(Error::Request(format!("the answer could not be read ({error}). --yes skips the question")))
-            }
+        match prompt::ask(&format!("{question} [y/N] "), &[]) {
+            Err(Error::Interrupted) => Ok(false),
+            answer => Ok(matches!(answer?.to_lowercase().as_str(), "y" | "yes")),
         }
     }
 }

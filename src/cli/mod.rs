@@ -4,8 +4,11 @@ mod arguments;
 mod card;
 mod commands;
 mod console;
+mod editor;
+mod interview;
 mod listing;
 mod preview;
+mod prompt;
 mod session;
 mod shell;
 

@@ -1,13 +1,15 @@
 //! What a change would do to records that are there already, field by field.
 
+use super::arguments::Consent;
 use super::console::Console;
 use crate::format::kept;
 use crate::format::sheet::cell::SEPARATOR;
 use crate::model::difference::{self, Difference};
 use crate::model::{Record, RecordId, phrase};
 
-/// When asking, and when a preview is all that is wanted.
-const RECORDS_SHOWN: [u64; 2] = [20, 1000];
+const RECORDS_SHOWN: u64 = 20;
+/// When a preview is all that is wanted.
+const RECORDS_IN_DRY_RUN: u64 = 1000;
 const FIELDS_SHOWN: usize = 20;
 const VALUE_CHARACTERS: usize = 70;
 
@@ -19,15 +21,30 @@ pub(super) struct Preview {
 }
 
 impl Preview {
-    pub(super) fn new(is_long: bool) -> Self {
-        Self { room: RECORDS_SHOWN[usize::from(is_long)], ..Self::default() }
+    pub(super) fn new(consent: Consent) -> Self {
+        Self::of(RECORDS_SHOWN, consent)
     }
 
-    pub(super) fn add(&mut self, id: RecordId, old: &Record, new: &Record) {
+    pub(super) fn of(room: u64, consent: Consent) -> Self {
+        Self { room: if consent.dry_run { RECORDS_IN_DRY_RUN } else { room }, ..Self::default() }
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        self.records
+    }
+
+    /// None is a record that is not there.
+    pub(super) fn add(&mut self, id: RecordId, old: Option<&Record>, new: Option<&Record>) {
         self.records += 1;
         if self.records > self.room {
             return;
         }
+        let Some((old, new)) = old.zip(new) else {
+            let fate = if new.is_some() { "brought back" } else { "deleted" };
+            return self
+                .lines
+                .extend(old.or(new).map(|record| format!("Record {id}, {}: {fate}", phrase::quoted(record.title()))));
+        };
         let differences = difference::between(old, new, kept::describe);
         self.lines.push(format!("Record {id}, {}", phrase::quoted(old.title())));
         self.lines.extend(differences.iter().take(FIELDS_SHOWN).map(line));
@@ -48,8 +65,13 @@ impl Preview {
     }
 }
 
-/// Long values are shown from just before where they differ.
 pub(super) fn line(difference: &Difference) -> String {
+    let [old, new] = sides(difference);
+    format!("  {}: {old} → {new}", difference.field)
+}
+
+/// Long values are shown from just before where they differ.
+pub(super) fn sides(difference: &Difference) -> [String; 2] {
     let (old, new) = (difference.old.join(SEPARATOR), difference.new.join(SEPARATOR));
     let shared = old.chars().zip(new.chars()).take_while(|(old, new)| old == new).count();
     let is_long = old.len().max(new.len()) > VALUE_CHARACTERS;
@@ -59,5 +81,5 @@ pub(super) fn line(difference: &Difference) -> String {
         _ if text.is_empty() => "(none)".to_owned(),
         rest => format!("{}{rest}", if skipped > 0 { "…" } else { "" }),
     };
-    format!("  {}: {} → {}", difference.field, shown(&old), shown(&new))
+    [shown(&old), shown(&new)]
 }

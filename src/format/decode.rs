@@ -36,6 +36,11 @@ pub(crate) fn read_text(path: &Path) -> crate::error::Result<String> {
     File::open(path).and_then(|file| Decoder::new(file).read_whole(limits::DOCUMENT_BYTES)).map_err(Error::at(path))
 }
 
+/// A few bytes as text, or nothing if they are none.
+pub(crate) fn decoded(bytes: &[u8]) -> String {
+    Decoder::new(bytes).read_whole(usize::MAX).unwrap_or_default()
+}
+
 /// Decoded text, as bytes again.
 struct Utf8<R> {
     decoder: Decoder<R>,

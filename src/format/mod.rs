@@ -24,7 +24,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 pub(crate) use crosswalk::Mapping;
-pub(crate) use decode::read_text;
+pub(crate) use decode::{decoded, read_text};
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
 pub(crate) use input::{Input, InputOptions};

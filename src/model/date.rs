@@ -25,6 +25,10 @@ struct Date {
     day: Option<i8>,
 }
 
+pub(crate) fn today() -> String {
+    jiff::ZonedDateTime::now().date().to_string()
+}
+
 pub(crate) fn tidy(text: &str) -> Reading {
     match readings(text) {
         (Some(one), Some(other)) if one != other => Reading::Doubtful("either the day or the month could come first"),

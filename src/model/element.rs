@@ -93,9 +93,13 @@ impl Element {
     pub(crate) const CONTRIBUTION: Self = Self::numbered("2.3");
     pub(crate) const ROLE: Self = Self::numbered("2.3.1");
     pub(crate) const CONTRIBUTOR: Self = Self::numbered("2.3.2");
+    pub(crate) const DATE: Self = Self::numbered("2.3.3");
+    pub(crate) const META_METADATA: Self = Self::numbered("3");
     pub(crate) const RECORD_IDENTIFIER: Self = Self::numbered("3.1");
     pub(crate) const RECORD_CONTRIBUTION: Self = Self::numbered("3.2");
     pub(crate) const RECORD_LANGUAGE: Self = Self::numbered("3.4");
+    pub(crate) const FORMAT: Self = Self::numbered("4.1");
+    pub(crate) const SIZE: Self = Self::numbered("4.2");
     pub(crate) const LOCATION: Self = Self::numbered("4.3");
     pub(crate) const RIGHTS: Self = Self::numbered("6.3");
     pub(crate) const LICENCE: Self = Self::numbered("6.6");

@@ -37,6 +37,10 @@ impl Note {
 impl NoteKind {
     pub(crate) const ALL: [Self; 4] = [Self::Tidied, Self::Doubtful, Self::Repaired, Self::Converted];
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Tidied => "tidied",

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Digest, Element, Extension, Field, Line, Revision, Value};
+use super::{Digest, Element, Extension, Field, Line, Revision, Value, words};
 use crate::error::Result;
 
 /// The number of a record in its catalogue. It is never reused.
@@ -46,6 +46,10 @@ pub(crate) struct Node {
 }
 
 impl Record {
+    pub(crate) fn empty() -> Self {
+        Self { root: Node::new(Element::ROOT) }
+    }
+
     /// The values of a field, named by short name (`title`), LOM number (`1.2`) or path (`general.title`).
     ///
     /// People are given by name, and groups such as `identifier` as listings show them.
@@ -78,6 +82,15 @@ impl Record {
     /// What to call the record in a message.
     pub(crate) fn title(&self) -> &str {
         self.root.first_text(Element::TITLE).unwrap_or("(no title)")
+    }
+
+    /// Whether it may be published.
+    pub(crate) fn is_public(&self) -> bool {
+        const STATUS: Element = Element::numbered("2.2");
+        // A term may be given as an address.
+        let is_private =
+            |term: &str| ["draft", "unavailable"].iter().any(|private| words::key(term).ends_with(private));
+        !self.root.values_of(STATUS).any(|status| is_private(&status.text))
     }
 
     /// The language of strings that state none.
@@ -154,6 +167,13 @@ impl Node {
 
     pub(crate) fn first_text(&self, element: Element) -> Option<&str> {
         self.values_of(element).next().map(|value| value.text.as_str())
+    }
+
+    /// Calls `visit` on all below this node and then on itself, and leaves out any node that has become empty.
+    pub(crate) fn rework(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        self.children.iter_mut().for_each(|child| child.rework(visit));
+        self.children.retain(|child| !child.is_empty());
+        visit(self);
     }
 
     /// Calls `visit` on this node and on all below it, parents first.

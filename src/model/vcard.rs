@@ -114,6 +114,13 @@ impl Agent {
     }
 }
 
+pub(crate) fn is_email(text: &str) -> bool {
+    let is_part = |part: &str| {
+        !part.is_empty() && !part.contains(|c: char| c.is_whitespace() || c.is_control() || "@<>".contains(c))
+    };
+    text.split_once('@').is_some_and(|(user, host)| is_part(user) && host.contains('.') && host.split('.').all(is_part))
+}
+
 /// Whether `text` is meant as a vCard, however badly written.
 pub(crate) fn is_card(text: &str) -> bool {
     let start: String = text.chars().filter(|character| *character != ' ').take(11).collect();
@@ -134,6 +141,27 @@ pub(crate) fn with_name(card: &str, name: &str) -> String {
     };
     let renamed = card.lines().map(|line| line_for(line).unwrap_or(line)).collect::<Vec<_>>().join("\n");
     if Agent::read(&renamed).label() == name { renamed } else { fresh }
+}
+
+/// A card that a strict reader would take, with every property of `text`. None if it names nobody.
+pub(crate) fn repaired(text: &str) -> Option<String> {
+    let agent = Agent::read(text);
+    agent.name.as_ref()?;
+    let (fresh, mut own) =
+        (agent.to_vcard(), if is_card(text) || text.contains("FN:") { properties(text) } else { Vec::new() });
+    own.retain(|property| !property.value.trim().is_empty() && !matches!(property.name.as_str(), "" | "BEGIN" | "END"));
+    let version = own.iter().position(|property| property.name == "VERSION").map(|at| own.remove(at).value);
+    let is_lacking = |line: &&str| {
+        ["N", "FN", "ORG", "EMAIL"].iter().any(|name| {
+            head(line).is_some_and(|(own, ..)| own == *name) && own.iter().all(|property| property.name != *name)
+        })
+    };
+    let lines = own.iter().map(|Property { name, parameters, value }| {
+        format!("{name}{}{parameters}:{}\n", if parameters.is_empty() { "" } else { ";" }, value.trim())
+    });
+    let lines: String = fresh.lines().filter(is_lacking).map(|line| format!("{line}\n")).chain(lines).collect();
+    let card = format!("BEGIN:VCARD\nVERSION:{}\n{lines}END:VCARD", version.as_deref().map_or("3.0", str::trim));
+    (fault(&card).is_none() && Agent::read(&card).label() == agent.label()).then_some(card)
 }
 
 /// Why a strict reader would refuse `text`, as in "it has no FN".

@@ -3,7 +3,7 @@
 use super::rule::Rules;
 use super::{Finding, Obligation, Profile, Selection, Severity};
 use crate::model::{Element, ExtensionKind, IEEE_NAMESPACE, Node, Note, NoteKind, Record, Shape, phrase};
-use crate::vocabulary::Shelf;
+use crate::vocabulary::{Shelf, Vocabulary};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Checker<'p> {
@@ -25,6 +25,26 @@ impl<'p> Checker<'p> {
     /// Gravest first, and then in the order of the elements.
     pub(crate) fn check(&self, record: &Record) -> Vec<Finding<'p>> {
         self.check_as_read(record, &[])
+    }
+
+    pub(crate) fn errors(&self, record: &Record) -> Vec<Finding<'p>> {
+        let mut findings = self.check(record);
+        findings.retain(|finding| finding.severity == Severity::Error);
+        findings
+    }
+
+    /// The errors of `new` that `old` did not have.
+    pub(crate) fn new_errors(&self, old: &Record, new: &Record) -> Vec<Finding<'p>> {
+        let (known, mut errors) = (self.errors(old), self.errors(new));
+        errors.retain(|error| known.iter().all(|other| other.message != error.message));
+        errors
+    }
+
+    /// The lists that an element's terms are to come from: the profile's, or else LOM's.
+    pub(crate) fn lists(&self, element: Element) -> Vec<&'p Vocabulary> {
+        let names = self.profile.rule(element).vocabularies();
+        let named = names.iter().filter_map(|name| self.shelf.get(name));
+        named.chain(Vocabulary::of(element).filter(|_| names.is_empty())).collect()
     }
 
     /// With the notes of a reader that did not tidy.
@@ -131,7 +151,7 @@ impl<'p> Pass<'p, '_> {
         let place = match self.selection {
             Some(selection) => format!(" in {}", selection.label),
             None if container.element.is_heading() || container.element == Element::ROOT => String::new(),
-            None => format!(" from a {}", container.element.label().to_lowercase()),
+            None => format!(" from {}", phrase::with_article(&container.element.label().to_lowercase())),
         };
         let wanted = element
             .children()

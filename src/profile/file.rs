@@ -38,6 +38,7 @@ struct WrittenSelection {
     datatype: Option<Form>,
     obligation: Option<Obligation>,
     max: Option<usize>,
+
     #[serde(default)]
     elements: BTreeMap<Key, Rule>,
 }
@@ -181,6 +182,7 @@ impl Context<'_> {
         written.conditions.into_iter().for_each(|all| {
             selection.conditions = all.into_iter().map(|(element, texts)| (element, texts.0)).collect()
         });
+
         selection.element = written.element.unwrap_or(selection.element);
         selection.obligation = written.obligation.unwrap_or(selection.obligation);
         (selection.datatype, selection.max) = (written.datatype.or(selection.datatype), written.max.or(selection.max));

@@ -22,6 +22,13 @@ pub(crate) struct Finding<'p> {
     pub(crate) line: u32,
 }
 
+impl Finding<'_> {
+    /// Whether a value is wrong, rather than missing.
+    pub(crate) fn is_about_a_value(&self) -> bool {
+        !matches!(self.rule, "required" | "recommended") && RULES.iter().any(|(name, _)| *name == self.rule)
+    }
+}
+
 impl Severity {
     pub(crate) fn name(self) -> &'static str {
         match self {

@@ -12,7 +12,7 @@ mod values;
 
 pub(crate) use check::Checker;
 pub(crate) use finding::{Finding, Severity};
-pub(crate) use rule::{Obligation, Rule};
+pub(crate) use rule::{Obligation, Rule, Supplied};
 pub(crate) use rulebook::{BUILT_IN_PROFILES, ProfileText, Rulebook, is_name};
 pub(crate) use selection::Selection;
 

@@ -44,7 +44,22 @@ pub(crate) struct Rule {
     pub(super) depends_on: Option<Element>,
     pub(super) terms_by: Option<BTreeMap<String, Texts>>,
     pub(super) default: Option<Texts>,
+    pub(crate) supplied: Option<Supplied>,
     pub(crate) guidance: Option<String>,
+}
+
+/// A value that the tagging tool makes.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Supplied {
+    Uri,
+    /// A short identifier.
+    Code,
+    SupplierCode,
+    Institution,
+    Today,
+    /// lomcat's name and version.
+    Tool,
 }
 
 /// A rule for each element.
@@ -91,6 +106,11 @@ impl Rule {
         self.vocabularies.as_ref().map_or(&[], |names| &names.get_ref().0)
     }
 
+    /// The only terms allowed, if the profile lists them itself.
+    pub(crate) fn terms(&self) -> &[String] {
+        Texts::of(&self.terms)
+    }
+
     pub(crate) fn defaults(&self) -> &[String] {
         Texts::of(&self.default)
     }
@@ -114,6 +134,7 @@ impl Rule {
             depends_on: self.depends_on.or(base.depends_on),
             terms_by: self.terms_by.or(base.terms_by),
             default: self.default.or(base.default),
+            supplied: self.supplied.or(base.supplied),
             guidance: self.guidance.or(base.guidance),
         }
     }
@@ -125,6 +146,7 @@ impl Rule {
             || self.datatype.or(self.advised_datatype).is_some()
             || lists.iter().any(|list| list.is_some())
             || self.pattern.is_some()
+            || self.supplied.is_some()
             || self.vocabularies.is_some()
     }
 
@@ -155,6 +177,7 @@ impl Rule {
             listed("also", Texts::of(&self.also)),
             listed("best not", Texts::of(&self.discouraged)),
             self.depends_on.map(|sibling| format!("depends on {}", sibling.name())),
+            self.supplied.map(|_| "supplied".to_owned()),
         ];
         parts.into_iter().flatten().collect()
     }

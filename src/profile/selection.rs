@@ -17,6 +17,7 @@ pub(crate) struct Selection {
     pub(super) datatype: Option<Form>,
     pub(crate) obligation: Obligation,
     pub(crate) max: Option<usize>,
+
     /// For the elements within each instance.
     pub(crate) rules: Rules,
 }
@@ -30,6 +31,11 @@ impl Selection {
             .take_while(|container| *container != Element::ROOT)
             .find(holds_all)
             .unwrap_or(self.element)
+    }
+
+    /// The texts of which an element must have one.
+    pub(crate) fn wanted(&self, element: Element) -> &[String] {
+        self.conditions.iter().find(|(own, _)| *own == element).map_or(&[], |(_, texts)| texts)
     }
 
     /// Gives `take` each selected instance, as the last of the nodes that lead to it.

@@ -10,7 +10,7 @@ pub(crate) use condition::{Condition, Phrase, Test};
 pub(crate) use tokens::KEYWORDS;
 
 use crate::error::{Error, Result};
-use crate::model::Field;
+use crate::model::{Field, RecordId};
 
 /// A selection of records. Parse one from text such as `volcano type:exercise age:9`.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +30,10 @@ impl Query {
     /// The query that every record matches.
     pub fn all() -> Self {
         Self { root: Expression::All(Vec::new()) }
+    }
+
+    pub(crate) fn of_record(id: RecordId) -> Self {
+        Self { root: Expression::Condition(Condition::Id(id.number()..=id.number())) }
     }
 
     /// From the arguments of a command, of which the system's shell has eaten the quotation marks.

@@ -52,7 +52,7 @@ impl<'s> Compiler<'s> {
                 format!("search WHERE search MATCH {search} AND {}", self.combined(others, "AND", "+search.rowid")?);
             return Ok(Matches { from, id: "search.rowid", rank: Some(rank) });
         }
-        let condition = self.combined(others, "AND", "record.id")?;
+        let condition = format!("record.revision NOT NULL AND {}", self.combined(others, "AND", "record.id")?);
         let sought: Vec<String> = query.sought().into_iter().filter_map(search_of).collect();
         if sought.is_empty() || !is_ranked {
             return Ok(Matches { from: format!("record WHERE {condition}"), id: "record.id", rank: None });

@@ -101,8 +101,8 @@ impl ValueTable {
     }
 }
 
-/// Every table with a `record` column that is rewritten when the record changes.
+/// Every table with a `record` column that is rewritten whenever the record changes.
 pub(super) fn tables_of_a_record() -> impl Iterator<Item = &'static str> {
     let (containers, values) = (CONTAINERS.iter().map(|table| table.name), ValueTable::ALL.map(ValueTable::name));
-    containers.chain(values).chain(["container", "extension", "note", "origin"])
+    containers.chain(values).chain(["container", "extension", "note"])
 }

@@ -6,6 +6,7 @@ mod compile;
 mod failure;
 mod fingerprint;
 mod functions;
+mod history;
 mod insert;
 mod judged;
 mod layout;
@@ -20,7 +21,9 @@ mod shared;
 mod shred;
 mod statement;
 mod survey;
+mod upkeep;
 mod vocabularies;
+mod write;
 
 use std::path::PathBuf;
 
@@ -28,10 +31,12 @@ use rusqlite::Connection;
 
 pub(crate) use change::{Change, Stored};
 pub(crate) use fingerprint::Fingerprint;
+pub(crate) use history::{Logged, Version};
 pub(crate) use prepared::Prepared;
 pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
 pub(crate) use statement::Cell;
+pub(crate) use upkeep::Part;
 
 use crate::error::Result;
 use crate::interrupt::Interrupt;

@@ -65,11 +65,7 @@ impl Store {
         let sql = "SELECT kind, element, original, message FROM note WHERE record = ? ORDER BY position";
         let mut statement = self.connection.prepare_cached(sql)?;
         let notes = statement.query_and_then([id.0], |row| {
-            let name: String = row.get(0)?;
-            let kind = NoteKind::ALL
-                .into_iter()
-                .find(|kind| kind.name() == name)
-                .ok_or_else(|| damaged("a note is unreadable"))?;
+            let kind = NoteKind::named(&row.get::<_, String>(0)?).ok_or_else(|| damaged("a note is unreadable"))?;
             Ok(Note { kind, element: element(row, 1)?, original: row.get(2)?, message: row.get(3)? })
         });
         notes?.collect()

@@ -2,12 +2,14 @@
 
 use rusqlite::OptionalExtension;
 
+use super::failure::damaged;
 use super::{Change, Store, vocabularies};
 use crate::error::Result;
 use crate::profile::{ProfileText, Rulebook};
-use crate::vocabulary::{self, Shelf, Vocabulary};
+use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
 
-/// The setting that names the default profile.
+const VOCABULARY: &str = "vocabulary";
+/// A kind of rule, and the setting that names the default one.
 pub(crate) const PROFILE: &str = "profile";
 
 impl Store {
@@ -24,6 +26,18 @@ impl Store {
         Ok(Rulebook::with(self.shelf()?, loaded, self.setting(PROFILE)?))
     }
 
+    /// As its earlier versions are kept.
+    fn rule(&self, kind: &str, name: &str) -> Result<Option<String>> {
+        Ok(match kind {
+            VOCABULARY => self.shelf()?.get(name).filter(|list| list.about.is_loaded).map(written),
+            PROFILE => {
+                let mut loaded = self.rulebook()?.profiles.into_iter().filter(|profile| profile.is_loaded);
+                loaded.find(|profile| profile.name == name).map(|profile| profile.text)
+            }
+            _ => self.setting(name)?,
+        })
+    }
+
     pub(crate) fn setting(&self, name: &str) -> Result<Option<String>> {
         Ok(self
             .connection
@@ -33,11 +47,32 @@ impl Store {
 }
 
 impl Change<'_> {
+    /// Puts back the rules that change `number` replaced. Returns those that have changed again since, and so stay.
+    pub(crate) fn restore_rules(&mut self, number: i64) -> Result<Vec<String>> {
+        let rows = self
+            .transaction
+            .prepare(include_str!("../../sql/replaced-rules.sql"))?
+            .query_map([number], |row| Ok((row.get(0)?, row.get(1)?, row.get(2)?, row.get(3)?, row.get(4)?)))?
+            .collect::<Result<Vec<(String, String, Option<String>, bool, Option<String>)>, _>>()?;
+        let mut changed = Vec::new();
+        for (kind, name, before, has_later, after) in rows {
+            match kind.as_str() {
+                _ if has_later && after != self.store.rule(&kind, &name)? => changed.push(format!("the {kind} {name}")),
+                VOCABULARY => {
+                    let parts = before.as_deref().map(serde_json::from_str).transpose();
+                    let parts: Option<(About, Vec<Term>)> = parts.map_err(|_| damaged("a vocabulary is unreadable"))?;
+                    self.set_vocabulary(&name, parts.map(|(about, terms)| Vocabulary::new(about, terms)).as_ref())?;
+                }
+                PROFILE => self.set_profile(&name, before.as_deref())?,
+                _ => self.set_setting(&name, before.as_deref())?,
+            }
+        }
+        Ok(changed)
+    }
+
     /// With none, a built-in list of that name comes back.
     pub(crate) fn set_vocabulary(&mut self, name: &str, vocabulary: Option<&Vocabulary>) -> Result<()> {
-        let written = |list: &Vocabulary| serde_json::json!([list.about, list.terms()]).to_string();
-        let old = self.store.shelf()?.get(name).filter(|list| list.about.is_loaded).map(written);
-        if self.keep_rule("vocabulary", name, old.as_deref(), vocabulary.map(written).as_deref())? {
+        if self.keep_rule(VOCABULARY, name, vocabulary.map(written).as_deref())? {
             vocabularies::write(
                 &self.transaction,
                 name,
@@ -49,8 +84,7 @@ impl Change<'_> {
     }
 
     pub(crate) fn set_profile(&mut self, name: &str, text: Option<&str>) -> Result<()> {
-        let old = self.store.rulebook()?.profiles.into_iter().find(|profile| profile.is_loaded && profile.name == name);
-        if self.keep_rule("profile", name, old.as_ref().map(|old| old.text.as_str()), text)? {
+        if self.keep_rule(PROFILE, name, text)? {
             self.transaction.execute("DELETE FROM profile WHERE name = ?", [name])?;
             self.transaction.execute("INSERT INTO profile SELECT ?1, ?2, TRUE WHERE ?2 NOT NULL", (name, text))?;
         }
@@ -58,7 +92,7 @@ impl Change<'_> {
     }
 
     pub(crate) fn set_setting(&mut self, name: &str, value: Option<&str>) -> Result<()> {
-        if self.keep_rule("setting", name, self.store.setting(name)?.as_deref(), value)? {
+        if self.keep_rule("setting", name, value)? {
             self.transaction.execute("DELETE FROM setting WHERE name = ?", [name])?;
             self.transaction.execute("INSERT INTO setting SELECT ?1, ?2 WHERE ?2 NOT NULL", (name, value))?;
         }
@@ -66,7 +100,9 @@ impl Change<'_> {
     }
 
     /// Returns whether there is anything to change.
-    fn keep_rule(&mut self, kind: &str, name: &str, old: Option<&str>, new: Option<&str>) -> Result<bool> {
+    fn keep_rule(&mut self, kind: &str, name: &str, new: Option<&str>) -> Result<bool> {
+        let old = self.store.rule(kind, name)?;
+        let old = old.as_deref();
         if old != new {
             self.has_written = true;
             self.transaction
@@ -74,4 +110,8 @@ impl Change<'_> {
         }
         Ok(old != new)
     }
+}
+
+fn written(list: &Vocabulary) -> String {
+    serde_json::json!([list.about, list.terms()]).to_string()
 }

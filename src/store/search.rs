@@ -3,7 +3,7 @@
 use rusqlite::{OptionalExtension, params_from_iter};
 
 use super::Store;
-use super::assemble::{Assembler, Parts};
+use super::assemble::Assembler;
 use super::compile::{Compiler, Matches, values};
 use crate::error::{Error, Result};
 use crate::model::{Column, Element, Field, Record, RecordId, Revision, Shape};
@@ -46,14 +46,16 @@ impl Store {
         Ok(self.connection.query_row(&sql, params_from_iter(compiler.parameters), |row| row.get::<_, i64>(0))? as u64)
     }
 
-    pub(crate) fn revision(&self, id: RecordId) -> Result<Revision> {
+    /// None for a deleted record.
+    pub(crate) fn revision(&self, id: RecordId) -> Result<Option<Revision>> {
         let mut statement = self.connection.prepare_cached("SELECT revision FROM record WHERE id = ?")?;
-        statement.query_row([id.0], |row| row.get(0)).optional()?.map(Revision).ok_or(Error::NoRecord(id))
+        let revision = statement.query_row([id.0], |row| row.get::<_, Option<String>>(0)).optional()?;
+        Ok(revision.ok_or(Error::NoRecord(id))?.map(Revision))
     }
 
     pub(crate) fn record(&self, id: RecordId) -> Result<Record> {
         self.consistently(|| {
-            self.revision(id)?;
+            self.revision(id)?.ok_or(Error::Deleted(id))?;
             Assembler::new(&self.connection).record(id)
         })
     }
@@ -79,17 +81,38 @@ impl Store {
         Ok(())
     }
 
+    pub(crate) fn ids(&self, selection: Selection) -> Result<Vec<RecordId>> {
+        let mut ids = Vec::new();
+        self.each_id(selection, |id| {
+            ids.push(id);
+            Ok(())
+        })?;
+        Ok(ids)
+    }
+
+    /// `take` may change the record that it is given. A deleted one comes empty.
+    pub(crate) fn each_of(&self, ids: &[RecordId], mut take: impl FnMut(RecordId, Record) -> Result<()>) -> Result<()> {
+        let mut assembler = Assembler::new(&self.connection);
+        ids.chunks(BATCH).try_for_each(|ids| self.take_batch(&mut assembler, ids, &mut take))
+    }
+
+    fn take_batch(
+        &self,
+        assembler: &mut Assembler,
+        ids: &[RecordId],
+        take: &mut impl FnMut(RecordId, Record) -> Result<()>,
+    ) -> Result<()> {
+        self.interrupt.check()?;
+        ids.iter().zip(assembler.read(ids)?).try_for_each(|(id, parts)| take(*id, parts.assemble()))
+    }
+
     pub(crate) fn each_record(
         &self,
         selection: Selection,
         mut take: impl FnMut(RecordId, Record) -> Result<()>,
     ) -> Result<()> {
         let mut assembler = Assembler::new(&self.connection);
-        let mut take_all = |ids: &mut Vec<RecordId>| {
-            self.interrupt.check()?;
-            let records = assembler.read(ids)?.into_iter().map(Parts::assemble);
-            ids.drain(..).zip(records).try_for_each(|(id, record)| take(id, record))
-        };
+        let mut take_all = |ids: &mut Vec<RecordId>| self.take_batch(&mut assembler, &std::mem::take(ids), &mut take);
         self.consistently(|| {
             let mut ids = Vec::with_capacity(BATCH);
             self.each_id(selection, |id| {

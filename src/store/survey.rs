@@ -51,6 +51,13 @@ impl Store {
         statement.query_and_then([], |row| Ok((element(row, 0)?, row.get(1)?)))?.collect()
     }
 
+    /// The latest vCard of each name that a record has used.
+    pub(crate) fn known_people(&self) -> Result<Vec<(String, String)>> {
+        let sql =
+            "SELECT name, vcard, max(id) FROM agent WHERE name NOT NULL GROUP BY name ORDER BY 3 DESC LIMIT 20000";
+        self.connection.prepare(sql)?.query_and_then([], |row| Ok((row.get(0)?, row.get(1)?)))?.collect()
+    }
+
     /// Whether the catalogue is known never to have been changed.
     pub(crate) fn is_untouched(&self) -> bool {
         self.connection.query_row("SELECT NOT EXISTS (SELECT * FROM change)", [], |row| row.get(0)).unwrap_or(false)

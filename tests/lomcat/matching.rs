@@ -82,7 +82,7 @@ fn an_update_keeps_the_earlier_version_and_renews_the_index() {
     let desk = Desk::with(&[&resource("urn:x:1", "Lava", "")]);
     desk.import(lom(&resource("urn:x:1", "Magma", ""))).succeeded();
     assert_eq!((desk.ids("lava"), desk.ids("magma")), (vec![], vec![1]));
-    assert_eq!(desk.sql("SELECT record, replaced_in, lom LIKE '%>Lava<%' FROM version"), ["1,2,1"]);
+    desk.run(&["history", "1", "--format", "csv"]).printed("title,Lava,Magma");
 }
 
 #[test]

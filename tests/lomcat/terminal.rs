@@ -11,7 +11,7 @@ impl Terminal {
         let mut command = desk.command(arguments);
         command.env("TERM", "xterm");
         Self(
-            spawn_with_options(command, Options::new().timeout_ms(Some(60_000)).strip_ansi_escape_codes(true)).unwrap(),
+            spawn_with_options(command, Options::new().timeout_ms(Some(20_000)).strip_ansi_escape_codes(true)).unwrap(),
         )
     }
 
@@ -99,4 +99,84 @@ fn altering_records_is_asked_about() {
         terminal.ends();
         assert_eq!(desk.column("title"), [title]);
     }
+}
+
+/// Answers the questions of `new` in order, and returns what `validate` then says.
+fn interview(desk: &Desk, profile: &str, answers: &[(&str, &str)]) -> String {
+    let mut terminal = Terminal::open(desk, &["new", "--profile", profile]);
+    for (prompt, keys) in answers {
+        terminal.sees(prompt);
+        terminal.types(&format!("{keys}\r"));
+    }
+    terminal.sees("It has no errors");
+    terminal.ends();
+    desk.out(&["validate", "--profile", profile, "--severity", "error"])
+}
+
+#[test]
+fn answering_new_gives_a_record_that_jorum_takes() {
+    let answers = [
+        ("Title: ", ""),
+        ("This one is required", "Lava"),
+        ("Language [en-GB]: ", "Klingonish"),
+        ("is not a two-letter language code", ""),
+        ("Description: ", "Hot rocks."),
+        ("Author: ", "Ada Fell"),
+        ("Organisation: ", "Northmoor College"),
+        ("E-mail: ", "ada@northmoor.example"),
+        ("Another author: ", ""),
+        ("Date [", "14 March 2021"),
+        ("Location: ", "https://northmoor.example/lava"),
+        ("Copyright applies [yes]: ", ""),
+        ("Rights description: ", "Free to use."),
+        ("Subject: ", "geol\t"),
+        ("Keyword: ", "."),
+        ("institution's name: ", "Northmoor College"),
+    ];
+    let desk = Desk::new();
+    assert!(interview(&desk, "jorum", &answers).contains("No errors under jorum in 1 record"));
+    assert_eq!(desk.ids("under:jacs/F600 date:2021-03-14"), [1]);
+    assert_eq!(
+        desk.sql("SELECT name, organisation, email FROM contributors"),
+        ["Ada Fell,Northmoor College,ada@northmoor.example"]
+    );
+}
+
+#[test]
+fn answering_new_gives_a_record_that_mla_takes() {
+    let answers = [
+        ("Title: ", "Coins"),
+        ("Language [en-GB]: ", ""),
+        ("Description: ", "Roman money."),
+        ("Publisher: ", "Kelderby Museum"),
+        ("E-mail: ", "learn@kelderby.example"),
+        ("Another publisher: ", ""),
+        ("Date [", ""),
+        ("Location: ", "https://kelderby.example/coins"),
+        ("Resource type [information resource]: ", ""),
+        ("Cost: ", "n\t"),
+        ("Copyright applies: ", "yes"),
+        ("Rights description: ", "Free to use."),
+        ("Teaching subject: ", "History"),
+        ("Low level specifiers: ", "Romans [H12]"),
+        ("Key stage: ", "KS2"),
+        ("School year: ", "Year 4 | Year 5"),
+        ("Keyword: ", "."),
+        ("given the institution: ", "KELD"),
+    ];
+    let desk = Desk::new();
+    desk.run(&["config", "name", "Kelderby Museum"]).succeeded();
+    assert!(interview(&desk, "mla", &answers).contains("No errors under mla in 1 record"));
+    assert_eq!(desk.ids("under:key-stage/2 under:school-year/5 record-catalog:KELD tool:lomcat"), [1]);
+}
+
+#[test]
+fn ctrl_c_abandons_a_new_record() {
+    let desk = Desk::new();
+    let mut terminal = Terminal::open(&desk, &["new"]);
+    terminal.sees("Title: ");
+    terminal.types("Lava\r").sees("Identifier: ");
+    terminal.types("\x03").sees("nothing was changed");
+    terminal.ends();
+    assert!(!desk.path("catalogue.db").exists());
 }

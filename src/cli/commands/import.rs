@@ -5,7 +5,7 @@ use std::sync::Arc;
 use clap::Args;
 
 use crate::catalogue::{Event, ImportOptions, ImportSummary};
-use crate::cli::arguments::{Consent, PATH, formats};
+use crate::cli::arguments::{Consent, PATH, command_line, formats};
 use crate::cli::console::Console;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
@@ -80,15 +80,11 @@ impl Arguments {
                 is_day_first: self.dates.as_ref().map(|order| order == "dmy"),
             };
             let options = ImportOptions { format: self.from, as_is: self.as_is, overwrite: self.overwrite, sheet };
-            let mut watch =
-                Watch { preview: Preview::new(self.consent.dry_run || !console.notes_are_read), ..Watch::default() };
+            let mut watch = Watch { preview: Preview::new(self.consent), ..Watch::default() };
             let (mut change, summary) = console.with_progress(|console| {
                 catalogue.stage_import(self.paths.clone(), &options, &mut |event| watch.take(event, console))
             })?;
-            let command = format!(
-                "import {}",
-                phrase::shortened(&phrase::list(self.paths.iter().map(|path| path.to_string_lossy()), "and"), 200)
-            );
+            let command = command_line("import", self.paths.iter().map(|path| path.to_string_lossy()));
             if self.remember {
                 choices.extend(self.columns.iter().cloned());
                 change.set_setting(COLUMNS, Some(&serde_json::json!(choices).to_string()))?;
@@ -127,7 +123,7 @@ impl Watch {
                 self.passed_over += 1;
                 self.first_passed_over.extend((self.first_passed_over.len() < FILES_NAMED).then_some(name));
             }
-            Event::Update { id, old, new } => self.preview.add(id, old, new),
+            Event::Update { id, old, new } => self.preview.add(id, Some(old), Some(new)),
         }
     }
 

@@ -1,6 +1,18 @@
 //! The commands, one to a file. The comment on each file's `Arguments` is its help.
 
+mod annotate;
+mod backup;
 mod browse;
+mod check;
+mod config;
+mod delete;
+mod edit;
+mod fix;
+mod history;
+mod new;
+mod set;
+mod undo;
+
 mod count;
 mod crosswalk;
 mod demo;
@@ -35,6 +47,17 @@ pub(super) enum Command {
     Sql(sql::Arguments),
     Validate(validate::Arguments),
     Crosswalk(crosswalk::Arguments),
+    New(new::Arguments),
+    Edit(edit::Arguments),
+    Set(set::Arguments),
+    Annotate(annotate::Arguments),
+    Delete(delete::Arguments),
+    Fix(fix::Arguments),
+    History(history::Arguments),
+    Undo(undo::Arguments),
+    Backup(backup::Arguments),
+    Check(check::Arguments),
+    Config(config::Arguments),
     Profile(profile::Arguments),
     Vocab(vocab::Arguments),
     Fields(fields::Arguments),
@@ -55,6 +78,17 @@ impl Command {
             Self::Browse(arguments) => arguments.run(session),
             Self::Validate(arguments) => arguments.run(session),
             Self::Crosswalk(arguments) => arguments.run(session),
+            Self::New(arguments) => arguments.run(session),
+            Self::Edit(arguments) => arguments.run(session),
+            Self::Set(arguments) => arguments.run(session),
+            Self::Annotate(arguments) => arguments.run(session),
+            Self::Delete(arguments) => arguments.run(session),
+            Self::Fix(arguments) => arguments.run(session),
+            Self::History(arguments) => arguments.run(session),
+            Self::Undo(arguments) => arguments.run(session),
+            Self::Backup(arguments) => arguments.run(session),
+            Self::Check(arguments) => arguments.run(session),
+            Self::Config(arguments) => arguments.run(session),
             Self::Profile(arguments) => arguments.run(session),
             Self::Vocab(arguments) => arguments.run(session),
             Self::Sql(arguments) => arguments.run(session),

@@ -18,6 +18,7 @@ use crate::model::phrase;
   fields        record, element, value, language, source, node
   extensions    record, element, kind, namespace, name, content
   notes         record, element, kind, original, message
+  changes       change, time, command, summary, undoes
   elements      element, name, label, path, datatype, repeats, vocabulary
 
 Examples:

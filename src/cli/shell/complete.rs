@@ -12,8 +12,10 @@ use rustyline::{Context, Helper};
 use super::line::{self, Role};
 use super::words::{self, Word};
 use super::{FAREWELLS, paths};
-use crate::catalogue::Catalogue;
-use crate::cli::arguments::{COMMAND, FIELD, FIELDS, PATH, PROFILE, QUERY, SCHEME, STATEMENT, TARGET, VOCABULARY};
+use crate::catalogue::{Catalogue, Setting};
+use crate::cli::arguments::{
+    ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, SCHEME, SETTING, STATEMENT, TARGET, VOCABULARY,
+};
 use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
 use crate::format::Format;
@@ -73,7 +75,14 @@ impl Completion {
             _ if role.is_value(FIELDS) => {
                 starting(after(|c| c == ','), fields().chain(["id", "revision"].map(String::from)).collect(), "")
             }
-            _ if role.is_value(QUERY) => self.in_query(typed, word.end() - word.raw.trim_start_matches('(').len()),
+            _ if role.is_value(SETTING) => {
+                starting(word.start, Setting::ALL.map(|setting| setting.key.to_owned()).into(), " ")
+            }
+            _ if role.is_value(ASSIGNMENT) && !word.raw.contains('=') => starting(word.start, fields().collect(), "="),
+            _ if role.is_value(EDITS) && !word.raw.contains([':', '=']) => starting(word.start, fields().collect(), ""),
+            _ if [QUERY, EDITS, ASSIGNMENT].iter().any(|name| role.is_value(name)) => {
+                self.in_query(typed, word.end() - word.raw.trim_start_matches('(').len())
+            }
             Role::Value(argument) => starting(
                 word.start,
                 argument.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect(),
@@ -93,7 +102,7 @@ impl Completion {
             "has" | "missing" => fields().collect(),
             "fails" => self.profiles(),
             "under" => return (typed.len() - value.len(), self.places(value)),
-            _ => self.terms(name),
+            _ => self.terms(name.trim_end_matches(['+', '-'])),
         };
         let mut offers = pairs(value.trim_start_matches('"'), values, "");
         let needs_quotes = value.starts_with('"') || offers.iter().all(|offer| offer.display.contains(' '));

@@ -7,9 +7,10 @@ use clap::{Arg, Command, CommandFactory};
 use super::paths;
 use super::words::{self, Word};
 use crate::cli::CommandLine;
-use crate::cli::arguments::{PATH, QUERY, STATEMENT};
+use crate::cli::arguments::{EDITS, PATH, QUERY, STATEMENT};
 use crate::error::{Error, Result};
 use crate::model::phrase;
+use crate::tagging::Assignment;
 
 /// Words that start a statement with no `sql` before it. Those that write are here to be refused in plain words.
 const SQL_STARTS: [&str; 11] =
@@ -38,12 +39,13 @@ pub(super) fn tree() -> Command {
 }
 
 pub(super) fn roles<'c>(tree: &'c Command, words: &[Word]) -> Vec<Role<'c>> {
-    let (mut command, mut positionals, mut awaited) = (tree, 0, None::<&Arg>);
+    let (mut command, mut positionals, mut awaited, mut room) = (tree, 0, None::<&Arg>, 0);
     let role = |word: &Word| {
         if let Some(argument) =
             awaited.take().filter(|argument| !(takes_several(argument) && word.raw.starts_with("--")))
         {
-            awaited = Some(argument).filter(|argument| takes_several(argument));
+            room -= 1;
+            awaited = Some(argument).filter(|_| room > 0);
             return Role::Value(argument);
         }
         if word.raw.starts_with('-') && word.raw != "-" {
@@ -52,6 +54,7 @@ pub(super) fn roles<'c>(tree: &'c Command, words: &[Word]) -> Vec<Role<'c>> {
                     || argument.get_short().is_some_and(|short| word.text == format!("-{short}"))
             };
             awaited = command.get_arguments().find(is_named).filter(|argument| argument.get_action().takes_values());
+            room = awaited.and_then(Arg::get_num_args).map_or(1, |count| count.max_values());
             return Role::Flag(command);
         }
         if command.has_subcommands() {
@@ -107,7 +110,7 @@ pub(super) fn arguments(line: &str) -> Result<Vec<OsString>> {
             _ if word.is_open => return Err(Error::Request("a quotation mark is never closed".to_owned())),
             Role::Subcommand(parent) => arguments.push(subcommand(parent, &word.text)?.into()),
             // All of a query goes into one argument, which is then read as it was typed.
-            _ if role.is_value(QUERY) => {
+            _ if role.is_value(QUERY) || (role.is_value(EDITS) && is_in_query(&words, &roles, at)) => {
                 let position = *query.get_or_insert(arguments.len());
                 arguments.resize(arguments.len().max(position + 1), OsString::new());
                 arguments[position].push(format!(" {}", query_text(word)));
@@ -124,6 +127,15 @@ pub(super) fn arguments(line: &str) -> Result<Vec<OsString>> {
         at += taken;
     }
     Ok(arguments)
+}
+
+/// `set`'s query comes before its assignments, or else before the one field of a replacement.
+fn is_in_query(words: &[Word], roles: &[Role], at: usize) -> bool {
+    let own: Vec<usize> = (0..words.len()).filter(|position| roles[*position].is_value(EDITS)).collect();
+    let first_assignment = own
+        .iter()
+        .find(|position| !words[**position].raw.starts_with('"') && Assignment::is_one(&words[**position].text));
+    first_assignment.or(own.last()).is_some_and(|end| at < *end)
 }
 
 fn subcommand(parent: &Command, typed: &str) -> Result<String> {

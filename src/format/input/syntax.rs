@@ -1,6 +1,6 @@
 //! Telling what a document is from how it starts.
 
-use crate::format::decode::Decoder;
+use crate::format::decode::decoded;
 use crate::format::{Format, rdf, xml};
 
 /// Enough to get past a licence in a comment.
@@ -28,7 +28,7 @@ pub(super) enum Syntax {
 impl Syntax {
     /// A `format` that the user names leaves only its own syntaxes to choose from.
     pub(super) fn of(head: &[u8], format: Option<Format>) -> Self {
-        let seen = Self::seen_in(&Decoder::new(head).read_whole(usize::MAX).unwrap_or_default());
+        let seen = Self::seen_in(&decoded(head));
         match format {
             None => seen,
             Some(Format::JsonLd) if seen == Self::Html => seen,

@@ -6,8 +6,6 @@ use super::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::format::xml::write::{push_attribute, push_declaration, push_text};
 use crate::model::{Binding, Element, Node, Record, Shape, Value};
 
-const FORMAT: Element = Element::numbered("4.1");
-
 struct ImsXml {
     xml: Xml,
     binding: Binding,
@@ -67,7 +65,7 @@ impl ImsXml {
             match (instances.split_first(), element, self.binding) {
                 (None, ..) if self.ims.required.contains(&element) => self.node(&Node::new(element), &[]),
                 (Some((first, lower)), Element::TAXON, Binding::Ims12) => self.node(first, lower),
-                (Some(_), FORMAT, Binding::Ims11) => {
+                (Some(_), Element::FORMAT, Binding::Ims11) => {
                     let values = instances.iter().flat_map(|format| format.values.clone()).collect();
                     self.node(&Node { values, ..Node::new(element) }, &[]);
                 }

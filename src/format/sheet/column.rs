@@ -60,7 +60,7 @@ impl Column {
         }
     }
 
-    pub(super) fn field_name(&self) -> &'static str {
+    pub(crate) fn field_name(&self) -> &'static str {
         let Self::Field { field, .. } = self else { return "extra" };
         // An identifier is known by its entry.
         let group = field.element.parent().filter(|group| group.is_identifier() && group.main() == Some(field.element));
@@ -73,6 +73,21 @@ impl Column {
     /// The root, for an extra column.
     pub(crate) fn element(&self) -> Element {
         if let Self::Field { field, .. } = self { field.element } else { Element::ROOT }
+    }
+
+    /// This column, after one for each further language that a record has in its field.
+    pub(crate) fn with_translations(&self, record: &Record) -> Vec<Self> {
+        let mut columns = Vec::new();
+        if let Self::Field { field, language: None } = self
+            && field.element.shape() == Shape::Strings
+        {
+            let later = record.root.find(field.element).into_iter().flat_map(|node| node.values.iter().skip(1));
+            for language in later.filter_map(|value| value.qualifier.clone()) {
+                let column = Self::Field { field: *field, language: Some(language) };
+                columns.extend((!columns.contains(&column)).then_some(column));
+            }
+        }
+        columns.into_iter().chain([self.clone()]).collect()
     }
 
     pub(crate) fn repeats(&self) -> bool {
@@ -187,12 +202,16 @@ fn path_text(path: &Node, purpose: Option<&str>) -> String {
     }
 }
 
+/// The text of a class that is given as a list's name, a slash, and a code or label.
+pub(crate) fn class_text<'v>(mut lists: impl Iterator<Item = &'v Vocabulary>, text: &str) -> Option<String> {
+    let (name, code) = text.split_once('/')?;
+    let list = lists.find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
+    list.term(code).map(|term| format!("{} [{}/{}]", term.label(), list.usual_name(), term.code))
+}
+
 /// Also takes `jacs/K100`, for a class of a built-in list.
 fn taxon_path(text: &str) -> Node {
-    let listed = text.split_once('/').and_then(|(name, code)| {
-        let list = built_in().find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
-        list.term(code).map(|term| format!("{} [{}/{}]", term.label(), list.usual_name(), term.code))
-    });
+    let listed = class_text(built_in(), text);
     let text = listed.as_deref().unwrap_or(text);
     let (labels, place) = bracketed(text).unwrap_or((text, ""));
     let (scheme, code) = place.split_once('/').filter(|(scheme, _)| !scheme.ends_with(':')).unwrap_or((place, ""));

@@ -22,6 +22,10 @@ pub(crate) fn of(old: &str, new: &str) -> Option<&'static str> {
             number(old).zip(number(new)).is_some_and(|(old, new)| (old - new).abs() <= old.abs() * 1e-14),
             "a number has been respelt",
         ),
+        (
+            old.strip_suffix('-').is_some_and(|digits| new.strip_prefix('-') == Some(digits)),
+            "it has been turned into a negative number",
+        ),
         (is_same_day && old.len() > 4 && is_respelt(old, new), "a date has been respelt"),
         (
             is_range

@@ -199,7 +199,7 @@ mod tests {
         let shown = |row: Result<Row, Flaw>| {
             row.map_or_else(|flaw| format!("{:?}!", flaw.line), |row| format!("{} {}", row.number, row.cells.join("/")))
         };
-        rows(text.as_bytes()).map(shown).collect()
+        rows(text.as_bytes(), &mut None).map(shown).collect()
     }
 
     #[test]

@@ -82,7 +82,7 @@ impl Columns {
         self
     }
 
-    pub(super) fn survey(&mut self, record: &Record) {
+    pub(crate) fn survey(&mut self, record: &Record) {
         if self.is_fixed {
             return;
         }
@@ -115,7 +115,11 @@ impl Columns {
         }
     }
 
-    pub(super) fn written(&self) -> impl Iterator<Item = &Column> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Column> {
+        self.all.iter().map(|(column, _)| column)
+    }
+
+    pub(crate) fn written(&self) -> impl Iterator<Item = &Column> {
         self.all.iter().filter(|(_, is_written)| *is_written).map(|(column, _)| column)
     }
 

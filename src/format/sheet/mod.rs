@@ -14,7 +14,7 @@ pub(crate) mod typed;
 mod workbook;
 mod xlsx;
 
-pub(crate) use column::Column;
+pub(crate) use column::{Column, class_text};
 pub(crate) use csv::CsvWriter;
 pub(crate) use header::Target;
 pub(crate) use layout::{Columns, mapping};

@@ -3,7 +3,7 @@
 use super::typed::Typing;
 use super::{Column, Row, SheetOptions, Target, cell, header};
 use crate::format::compose;
-use crate::model::{Datatype, Element, Node, Note, Record, Shape, date, phrase, words};
+use crate::model::{Datatype, Element, Note, Record, Shape, date, phrase, words};
 
 /// Most certain first.
 const SEPARATORS: [&str; 6] = ["||", "|", " * ", "\n", ";", ","];
@@ -96,7 +96,7 @@ impl Plan {
     }
 
     pub(super) fn record(&self, row: &Row) -> (Record, Vec<Note>) {
-        let (mut record, mut notes) = (Record { root: Node::new(Element::ROOT) }, Vec::new());
+        let (mut record, mut notes) = (Record::empty(), Vec::new());
         let mut filled: Vec<(&Planned, &Column, &str)> = self
             .columns
             .iter()

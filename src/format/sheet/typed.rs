@@ -6,7 +6,6 @@ use crate::model::vcard::{self, Agent};
 use crate::model::{Datatype, Element, Node, Note, NoteKind, age, date, identity, words};
 use crate::vocabulary::{Vocabulary, built_in_named};
 
-const FORMAT: Element = Element::numbered("4.1");
 const COST: Element = Element::numbered("6.1");
 /// The serial numbers that Excel gives the days of 1955 to 2063. No year is that large.
 const EXCEL_DAYS: std::ops::Range<i64> = 20_000..60_000;
@@ -43,7 +42,7 @@ impl Typing {
     fn meaning(&self, element: Element, text: &str) -> Option<String> {
         match (element, element.datatype()) {
             (Element::LICENCE, _) => licence_address(text),
-            (FORMAT, _) => built_in_named("media-types").term(text).map(|term| term.code.clone()),
+            (Element::FORMAT, _) => built_in_named("media-types").term(text).map(|term| term.code.clone()),
             (COST, _) if words::is_same(text, "free") => Some("no".to_owned()),
             (_, Datatype::Term) if element.vocabulary() == COST.vocabulary() => {
                 truth(text).map(|is_so| if is_so { "yes" } else { "no" }.to_owned())

@@ -120,12 +120,9 @@ impl<'p> XlsxWriter<'p> {
     fn add_lists(&mut self) -> Result<(), XlsxError> {
         let mut lists = Worksheet::new();
         for (position, column) in (2_u16..).zip(self.columns.written()) {
-            let (element, names) = (column.element(), self.checker.profile.rule(column.element()).vocabularies());
-            let vocabularies = names
-                .iter()
-                .filter_map(|name| self.checker.shelf.get(name))
-                .chain(Vocabulary::of(element).filter(|_| names.is_empty()));
-            let terms: Vec<&str> = vocabularies.flat_map(Vocabulary::terms).map(|term| term.code.as_str()).collect();
+            let element = column.element();
+            let terms = self.checker.lists(element).into_iter().flat_map(Vocabulary::terms);
+            let terms: Vec<&str> = terms.map(|term| term.code.as_str()).collect();
             if !terms.is_empty() && element.shape() != Shape::Group {
                 lists.write_column(0, position, terms.iter().copied())?;
                 let range =

@@ -66,9 +66,11 @@ fn a_folder_gets_a_file_for_each_record_named_by_its_id() {
 fn the_catalogue_is_never_written_over() {
     let desk = Desk::with(&[&titled("Lava")]);
     std::fs::hard_link(desk.path("catalogue.db"), desk.path("alias.xml")).unwrap();
-    for name in ["./catalogue.db", "alias.xml", "catalogue.db-journal"] {
+    for name in ["./catalogue.db", "catalogue.db-journal"] {
         desk.run(&["export", "--to", "lom", "-o", name]).failed("is the catalogue itself");
     }
+    // A second name for the file is given a new file.
+    desk.run(&["export", "-o", "alias.xml"]).succeeded();
     assert_eq!(desk.out(&["count"]), "1\n");
 }
 

@@ -1,5 +1,6 @@
 //! Tests on other people's files and with other people's tools. `.ci/run` runs them.
 
+mod editing;
 mod lrmi;
 mod sheets;
 mod source;
@@ -10,6 +11,8 @@ mod xml;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use crate::desk::Desk;
 
 pub(crate) fn corpus() -> PathBuf {
     std::path::absolute(std::env::var_os("LOMCAT_CORPUS").expect("LOMCAT_CORPUS names the corpus")).unwrap()
@@ -34,4 +37,14 @@ pub(crate) fn python(program: &str, arguments: &[&Path]) -> String {
     let output = Command::new("python3").args(["-c", program]).args(arguments).output().expect("Python is installed");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
+}
+
+/// With every record of the corpus that can be read.
+pub(crate) fn imported_corpus() -> Desk {
+    let desk = Desk::new();
+    for folder in ["xml", "lrmi", "spreadsheets"] {
+        desk.run(&["import", corpus().join(folder).to_str().unwrap()]).printed("added");
+    }
+    assert!(desk.ids("").len() > 3000);
+    desk
 }

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use super::corpus;
+use super::{corpus, imported_corpus};
 use crate::desk::{Desk, files_in};
 
 /// The different rows of each file, and how many have a title, a link and a person.
@@ -55,12 +55,8 @@ fn save_with_libreoffice(desk: &Desk, name: &str, filter: &str) -> String {
 #[test]
 #[ignore = "needs the corpus and LibreOffice"]
 fn an_unedited_sheet_of_the_whole_corpus_changes_nothing() {
-    let desk = Desk::new();
-    for folder in ["xml", "lrmi", "spreadsheets"] {
-        desk.run(&["import", corpus().join(folder).to_str().unwrap()]).printed("added");
-    }
-    let (before, all) = (desk.catalogue_bytes(), desk.ids("").len());
-    assert!(all > 2000);
+    let desk = imported_corpus();
+    let before = desk.catalogue_bytes();
     let assert_harmless = |name: &str, statuses: &[i32]| {
         let outcome = desk.run(&["import", name]);
         assert!(statuses.contains(&outcome.status), "{name}: {}", outcome.stderr);

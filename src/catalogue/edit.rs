@@ -1,0 +1,49 @@
+//! The edit loop, through which every record is altered, and the making and deleting of records.
+
+use super::Catalogue;
+use crate::error::Result;
+use crate::model::{Record, RecordId};
+use crate::query::Query;
+use crate::store::{Change, Prepared, Selection};
+
+/// Is shown each record that changes, as it was and as it will be. None is a record that is not there.
+pub(crate) type Observer<'a> = &'a mut dyn FnMut(RecordId, Option<&Record>, Option<&Record>);
+
+impl Catalogue {
+    /// Does all of an edit but commit it. Returns the number of records that `edit` altered.
+    pub(crate) fn stage_edit(
+        &self,
+        query: &Query,
+        mut edit: impl FnMut(RecordId, &mut Record),
+        observe: Observer,
+    ) -> Result<(Change<'_>, u64)> {
+        let (mut change, mut altered) = (self.store.begin()?, 0);
+        self.store.each_of(&self.store.ids(Selection::by_id(query))?, |id, old| {
+            let mut new = old.clone();
+            edit(id, &mut new);
+            if new == old {
+                return Ok(());
+            }
+            altered += 1;
+            observe(id, Some(&old), Some(&new));
+            change.edit(id, old, new, Vec::new())
+        })?;
+        Ok((change, altered))
+    }
+
+    pub(crate) fn stage_deletion(&self, query: &Query, observe: Observer) -> Result<(Change<'_>, u64)> {
+        let mut change = self.store.begin()?;
+        let ids = self.store.ids(Selection::by_id(query))?;
+        self.store.each_of(&ids, |id, old| {
+            observe(id, Some(&old), None);
+            change.delete(id, old)
+        })?;
+        Ok((change, ids.len() as u64))
+    }
+
+    pub(crate) fn stage_addition(&self, record: Record) -> Result<(Change<'_>, RecordId)> {
+        let mut change = self.store.begin()?;
+        let id = change.add(Prepared::new(record), Vec::new(), Vec::new())?;
+        Ok((change, id))
+    }
+}
