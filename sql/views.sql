@@ -68,6 +68,9 @@ SELECT record, element, kind, namespace, name, content FROM extension;
 CREATE VIEW notes (record, element, kind, original, message) AS
 SELECT record, element, kind, original, message FROM note;
 
+CREATE VIEW links (record, location, result, status, since, checked) AS
+SELECT record, url, result, status, since, checked FROM plain_value JOIN link ON url = text WHERE element = '4.3';
+
 CREATE VIEW changes (change, time, command, summary, undoes) AS
 SELECT id, time, command, summary, undoes FROM change;
 

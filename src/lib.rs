@@ -22,6 +22,7 @@ mod format;
 mod interrupt;
 mod limits;
 mod model;
+mod network;
 mod profile;
 mod query;
 mod report;

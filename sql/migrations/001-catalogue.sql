@@ -159,6 +159,15 @@ CREATE TABLE note (
     PRIMARY KEY (record, position)
 ) STRICT, WITHOUT ROWID;
 
+-- What `links` last found at a web address. `since` is when it first gave such an answer.
+CREATE TABLE link (
+    url     TEXT PRIMARY KEY,
+    result  TEXT NOT NULL,
+    status  TEXT NOT NULL,
+    since   TEXT NOT NULL,
+    checked TEXT NOT NULL
+) STRICT, WITHOUT ROWID;
+
 -- Hashes of whatever import recognises a record by. A hit is only a candidate.
 CREATE TABLE fingerprint (
     hash   INTEGER NOT NULL,

@@ -2,9 +2,10 @@
 
 use super::Catalogue;
 use crate::error::Result;
-use crate::model::{Record, RecordId};
+use crate::model::{Node, Record, RecordId};
 use crate::query::Query;
 use crate::store::{Change, Prepared, Selection};
+use crate::tagging;
 
 /// Is shown each record that changes, as it was and as it will be. None is a record that is not there.
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(RecordId, Option<&Record>, Option<&Record>);
@@ -39,6 +40,26 @@ impl Catalogue {
             change.delete(id, old)
         })?;
         Ok((change, ids.len() as u64))
+    }
+
+    /// The first record survives. Also returns what it had no room for, with the record that had it.
+    pub(crate) fn stage_merge(
+        &self,
+        ids: &[RecordId],
+        observe: Observer,
+    ) -> Result<(Change<'_>, Vec<(RecordId, Node)>)> {
+        let (mut change, mut left_out) = (self.store.begin()?, Vec::new());
+        let mut others =
+            ids.iter().map(|id| self.record(*id).and_then(|_| change.stored(*id))).collect::<Result<Vec<_>>>()?;
+        let survivor = others.remove(0);
+        let mut merged = survivor.record.clone();
+        for other in &others {
+            left_out.extend(tagging::merge(&mut merged, &other.record).into_iter().map(|node| (other.id, node)));
+        }
+        observe(survivor.id, Some(&survivor.record), Some(&merged));
+        others.iter().for_each(|other| observe(other.id, Some(&other.record), None));
+        change.absorb(survivor, merged, others)?;
+        Ok((change, left_out))
     }
 
     pub(crate) fn stage_addition(&self, record: Record) -> Result<(Change<'_>, RecordId)> {

@@ -19,6 +19,7 @@ pub(super) const QUERY: &str = "QUERY";
 pub(super) const EDITS: &str = "QUERY FIELD=VALUE";
 pub(super) const ASSIGNMENT: &str = "FIELD=VALUE";
 pub(super) const SETTING: &str = "KEY";
+pub(super) const REPORT: &str = "REPORT";
 pub(super) const PATH: &str = "PATH";
 pub(super) const FIELD: &str = "FIELD";
 pub(super) const FIELDS: &str = "FIELDS";
@@ -65,6 +66,11 @@ pub(super) struct Consent {
 }
 
 impl Selecting {
+    /// For use in another command.
+    pub(super) fn text(&self) -> String {
+        Query::text_of(&self.query).trim().to_owned()
+    }
+
     pub(super) fn query(&self) -> Result<Query> {
         Query::from_arguments(&self.query)
     }

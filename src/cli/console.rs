@@ -9,6 +9,7 @@ use terminal_size::{Height, Width};
 use textwrap::WordSplitter;
 
 use super::prompt;
+use super::report_file::Tables;
 use crate::error::{Error, Result};
 
 pub(super) struct Console {
@@ -19,6 +20,8 @@ pub(super) struct Console {
     pub(super) is_attended: bool,
     /// Whether a person reads the notes as they come.
     pub(super) notes_are_read: bool,
+    /// Where listings go instead, if anywhere.
+    pub(super) tables: Option<Tables>,
     progress: Option<ProgressBar>,
 }
 
@@ -31,6 +34,7 @@ impl Console {
             is_terminal,
             is_attended: is_terminal && io::stdin().is_terminal(),
             notes_are_read: io::stderr().is_terminal(),
+            tables: None,
             progress: None,
         }
     }

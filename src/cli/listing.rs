@@ -71,6 +71,7 @@ impl Presentation {
         let mut listing =
             Listing { console, style: self.format, columns, waiting: Vec::new(), count: 0, has_shortened: false };
         match self.format {
+            _ if let Some(tables) = &mut listing.console.tables => tables.begin(&listing.columns)?,
             Style::Table => {}
             Style::Csv => listing.write_csv(&listing.columns.iter().cloned().map(Cell::Text).collect::<Vec<_>>())?,
             Style::Json => write!(listing.console.output, "[")?,
@@ -93,7 +94,12 @@ impl Presentation {
 impl Extent {
     /// The limit asked for, or else a screenful if a person is reading a table.
     pub(super) fn limit(self, console: &Console) -> Option<u64> {
-        self.limit.or((self.presentation.is_table() && console.is_terminal).then_some(SCREENFUL))
+        self.limit
+            .or((self.presentation.is_table() && console.is_terminal && console.tables.is_none()).then_some(SCREENFUL))
+    }
+
+    pub(super) fn asked(self) -> Option<u64> {
+        self.limit
     }
 
     /// Says so if a table was cut short, and returns whether it was.
@@ -116,6 +122,7 @@ impl Listing<'_> {
     pub(super) fn row(&mut self, cells: Vec<Cell>) -> Result<()> {
         self.count += 1;
         match self.style {
+            _ if let Some(tables) = &mut self.console.tables => Ok(tables.row(&cells)?),
             Style::Csv => self.write_csv(&cells),
             Style::Json => self.write_json(cells),
             Style::Table => {
@@ -139,12 +146,7 @@ impl Listing<'_> {
     }
 
     fn write_csv(&mut self, cells: &[Cell]) -> Result<()> {
-        let texts = cells.iter().map(|cell| match cell {
-            Cell::List(values) => cell::protect(&cell::join(values)).into_owned(),
-            Cell::Text(text) => cell::protect(text).into_owned(),
-            other => text_of(other),
-        });
-        let line = cell::csv_line(texts, false)?;
+        let line = cell::csv_line(cells.iter().map(csv_text), false)?;
         self.console.write_data(&line)
     }
 
@@ -216,6 +218,14 @@ pub(super) fn write_pairs<L: AsRef<str>>(
     Ok(writeln!(console.output, "{}", table.trim_fmt())?)
 }
 
+pub(super) fn csv_text(cell: &Cell) -> String {
+    match cell {
+        Cell::List(values) => cell::protect(&cell::join(values)).into_owned(),
+        Cell::Text(text) => cell::protect(text).into_owned(),
+        other => text_of(other),
+    }
+}
+
 fn text_of(cell: &Cell) -> String {
     match cell {
         Cell::Absent => String::new(),
@@ -233,29 +243,5 @@ fn json_of(cell: Cell) -> Json {
         Cell::Real(number) => number.into(),
         Cell::Text(text) => text.into(),
         Cell::List(values) => values.into(),
-    }
-}
-
-impl From<u64> for Cell {
-    fn from(count: u64) -> Self {
-        Self::Integer(count as i64)
-    }
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
-    }
-}
-
-impl From<String> for Cell {
-    fn from(text: String) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl<T: Into<Self>> From<Option<T>> for Cell {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Absent, Into::into)
     }
 }

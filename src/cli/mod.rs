@@ -1,6 +1,7 @@
 //! The command line and the shell, which share one tree of commands.
 
 mod arguments;
+mod bars;
 mod card;
 mod commands;
 mod console;
@@ -9,6 +10,7 @@ mod interview;
 mod listing;
 mod preview;
 mod prompt;
+mod report_file;
 mod session;
 mod shell;
 

@@ -49,7 +49,7 @@ impl Preview {
         self.lines.push(format!("Record {id}, {}", phrase::quoted(old.title())));
         self.lines.extend(differences.iter().take(FIELDS_SHOWN).map(line));
         match differences.len() {
-            0 => self.lines.push("  the same values, differently grouped".to_owned()),
+            0 => self.lines.push("  the same values".to_owned()),
             count if count > FIELDS_SHOWN => {
                 self.lines.push(format!("  and {}", phrase::counted((count - FIELDS_SHOWN) as u64, "more field")))
             }

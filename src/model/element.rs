@@ -87,6 +87,7 @@ impl Element {
     pub(crate) const IDENTIFIER: Self = Self::numbered("1.1");
     pub(crate) const IDENTIFIER_ENTRY: Self = Self::numbered("1.1.2");
     pub(crate) const TITLE: Self = Self::numbered("1.2");
+    pub(crate) const LANGUAGE: Self = Self::numbered("1.3");
     pub(crate) const DESCRIPTION: Self = Self::numbered("1.4");
     pub(crate) const KEYWORD: Self = Self::numbered("1.5");
     pub(crate) const LIFE_CYCLE: Self = Self::numbered("2");
@@ -101,6 +102,7 @@ impl Element {
     pub(crate) const FORMAT: Self = Self::numbered("4.1");
     pub(crate) const SIZE: Self = Self::numbered("4.2");
     pub(crate) const LOCATION: Self = Self::numbered("4.3");
+    pub(crate) const AGE: Self = Self::numbered("5.7");
     pub(crate) const RIGHTS: Self = Self::numbered("6.3");
     pub(crate) const LICENCE: Self = Self::numbered("6.6");
     pub(crate) const RELATION: Self = Self::numbered("7");

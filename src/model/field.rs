@@ -36,6 +36,27 @@ pub(crate) enum Column {
 }
 
 impl Field {
+    /// What nearly every record should have, whatever its profile.
+    pub(crate) const COMMON: [&str; 12] = [
+        "title",
+        "description",
+        "keyword",
+        "language",
+        "author",
+        "publisher",
+        "date",
+        "location",
+        "type",
+        "age",
+        "license",
+        "subject",
+    ];
+
+    /// As `has:` asks.
+    pub(crate) fn is_in(self, record: &Record) -> bool {
+        self.instances(self.element, record).iter().any(|node| node.has_value())
+    }
+
     /// Every field, with the selected ones before their element.
     pub(crate) fn all() -> impl Iterator<Item = Self> {
         Element::all().flat_map(|element| {

@@ -1,5 +1,6 @@
 //! What a record is: the element table, the record tree, field names, and the meaning of values.
 
+pub(crate) mod address;
 pub(crate) mod age;
 pub(crate) mod date;
 pub(crate) mod difference;

@@ -60,9 +60,13 @@ pub(crate) fn with_article(noun: &str) -> String {
     format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
 }
 
-/// `text` as one word of a command.
+/// `text` as one word of a command, in lomcat's shell or the system's.
 pub(crate) fn as_argument(text: &str) -> String {
-    if text.contains([' ', '(', ')']) { format!("\"{text}\"") } else { text.to_owned() }
+    match text {
+        _ if !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "-_.:/,+@".contains(c)) => text.to_owned(),
+        _ if text.contains(['"', '$', '`', '!']) && !text.contains('\'') => format!("'{text}'"),
+        _ => format!("\"{text}\""),
+    }
 }
 
 /// `text` with a capital first letter.

@@ -6,6 +6,7 @@ use super::Expression;
 use super::parse::single_or;
 use super::tokens::{Clause, Relation};
 use crate::model::{Datatype, Element, Field, Span, identity, phrase, words};
+use crate::tagging::Weakness;
 use crate::vocabulary::Vocabulary;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +18,7 @@ pub(crate) enum Condition {
     Value(Field, Test),
     /// A scheme, perhaps with a slash and a class.
     Under(String),
+    Weak(Weakness),
     Fails {
         profile: String,
         element: Option<Element>,
@@ -64,6 +66,7 @@ pub(super) fn expression(clause: &Clause) -> Result<Expression, String> {
                 .transpose()?;
             Ok(Expression::Condition(Condition::Fails { profile, element, rule: parts.next().map(str::to_lowercase) }))
         }
+        "weak" => Weakness::named(&clause.value).map(|weakness| Expression::Condition(Condition::Weak(weakness))),
         "has" => Ok(presence(field(&clause.value)?)),
         "missing" => Ok(Expression::Not(Box::new(presence(field(&clause.value)?)))),
         _ if clause.value.is_empty() && clause.is_prefix => Ok(presence(field(name)?)),

@@ -38,9 +38,13 @@ impl Query {
 
     /// From the arguments of a command, of which the system's shell has eaten the quotation marks.
     pub(crate) fn from_arguments(arguments: &[String]) -> Result<Self> {
+        Self::text_of(arguments).parse()
+    }
+
+    pub(crate) fn text_of(arguments: &[String]) -> String {
         match arguments {
-            [text] => text.parse(),
-            _ => arguments.iter().map(|argument| requoted(argument)).collect::<Vec<_>>().join(" ").parse(),
+            [text] => text.clone(),
+            _ => arguments.iter().map(|argument| requoted(argument)).collect::<Vec<_>>().join(" "),
         }
     }
 

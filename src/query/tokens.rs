@@ -10,7 +10,7 @@ use crate::model::{Field, identity, phrase};
 /// Word processors curl the quotation marks of text that is pasted in.
 const QUOTES: [char; 3] = ['"', '“', '”'];
 /// Names before a colon that are no fields.
-pub(crate) const KEYWORDS: [&str; 5] = ["id", "has", "missing", "under", "fails"];
+pub(crate) const KEYWORDS: [&str; 6] = ["id", "has", "missing", "under", "fails", "weak"];
 /// Addresses that have no `//` to tell them from a mistyped field.
 const SCHEMES: [&str; 8] = ["urn", "doi", "oai", "hdl", "info", "isbn", "mailto", "ark"];
 

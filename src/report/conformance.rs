@@ -4,45 +4,76 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use crate::model::{Element, phrase};
-use crate::profile::{Finding, Severity};
+use super::page::{Affected, Bar, Page, finder};
+use crate::model::{Element, Record, RecordId, phrase};
+use crate::profile::{Finding, Profile, Severity};
 
 #[derive(Default)]
 pub(crate) struct Conformance<'p> {
     pub(crate) records: u64,
     /// Those with errors.
     pub(crate) failing: u64,
-    /// With the last record that had each, so that a record counts once.
-    counts: HashMap<(Severity, Element, &'p str), (u64, u64)>,
+    problems: HashMap<(Element, &'p str), Problem<'p>>,
 }
 
 pub(crate) struct Problem<'p> {
+    /// The gravest that it has had.
     pub(crate) severity: Severity,
     pub(crate) element: Element,
     pub(crate) rule: &'p str,
-    pub(crate) records: u64,
+    pub(crate) affected: Affected,
 }
 
 impl<'p> Conformance<'p> {
     /// Takes all the findings on one record.
-    pub(crate) fn add(&mut self, findings: &[Finding<'p>]) {
+    pub(crate) fn add(&mut self, id: RecordId, record: &Record, findings: &[Finding<'p>]) {
         self.records += 1;
         self.failing += u64::from(findings.iter().any(|finding| finding.severity == Severity::Error));
-        for finding in findings {
-            let (count, last) = self.counts.entry((finding.severity, finding.element, finding.rule)).or_default();
-            *count += u64::from(std::mem::replace(last, self.records) != self.records);
+        for &Finding { severity, element, rule, .. } in findings {
+            let fresh = || Problem { severity, element, rule, affected: Affected::default() };
+            let problem = self.problems.entry((element, rule)).or_insert_with(fresh);
+            problem.severity = problem.severity.min(severity);
+            problem.affected.add(id, record);
         }
     }
 
     /// Errors first, and within each severity the commonest.
-    pub(crate) fn problems(&self) -> Vec<Problem<'p>> {
-        let mut problems: Vec<Problem> = self
-            .counts
-            .iter()
-            .map(|(&(severity, element, rule), &(records, _))| Problem { severity, element, rule, records })
-            .collect();
-        problems.sort_by_key(|problem| (problem.severity, Reverse(problem.records), problem.element, problem.rule));
+    pub(crate) fn problems(&self) -> Vec<&Problem<'p>> {
+        let mut problems: Vec<&Problem> = self.problems.values().collect();
         problems
+            .sort_by_key(|problem| (problem.severity, Reverse(problem.affected.count), problem.element, problem.rule));
+        problems
+    }
+
+    /// With no query, the records are not in the catalogue, and no command finds them.
+    pub(crate) fn bar(&self, problem: &Problem, profile: &Profile, query: Option<&str>) -> Bar {
+        let (label, condition) = (
+            profile.problem(problem.element, problem.rule),
+            format!("fails:{}/{}/{}", profile.name, problem.element.number(), problem.rule),
+        );
+        Bar {
+            command: query.map(|query| finder(query, &condition)),
+            ..Bar::finding(label, problem.severity.name(), &problem.affected, self.records)
+        }
+    }
+
+    pub(crate) fn page(&self, profile: &Profile, institution: Option<String>, query: Option<&str>) -> Page {
+        let mut page = Page::new("Validation report", institution, query.unwrap_or(""), self.verdict(&profile.name));
+        page.figures = vec![
+            (phrase::percent(self.records - self.failing, self.records), format!("conform to {}", profile.name)),
+            (phrase::number(self.records), "records were checked".to_owned()),
+            (phrase::number(self.failing), "would be turned away".to_owned()),
+        ];
+        let sections = [
+            (Severity::Error, "Errors", "A repository would turn these records away."),
+            (Severity::Warning, "Warnings", "These records would be taken, but could be better."),
+            (Severity::Advice, "Advice", ""),
+        ];
+        for (severity, heading, explanation) in sections {
+            let problems = self.problems().into_iter().filter(|problem| problem.severity == severity);
+            page.add(heading, explanation, problems.map(|problem| self.bar(problem, profile, query)));
+        }
+        page
     }
 
     pub(crate) fn verdict(&self, profile: &str) -> String {

@@ -1,13 +1,15 @@
-//! What a crosswalk would lose, from the writer's own account; and what a change of profile would take.
+//! What a crosswalk would lose, from the writer's own account.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
+use super::page::{Affected, Bar, Page};
+use crate::catalogue::ExportSummary;
+use crate::format::Format;
 use crate::format::ledger::{Account, Fate, Item};
-use crate::model::{Element, Record, RecordId, Shape};
-use crate::profile::{Checker, Obligation, Severity};
+use crate::model::{Element, Record, RecordId, Shape, phrase};
 
 /// How many records are named, and how many different terms are told apart.
 const WORST: usize = 5;
@@ -19,6 +21,8 @@ pub(crate) struct Losses {
     /// With the number of values and the reason.
     terms: HashMap<(Element, String), (u64, &'static str)>,
     pub(crate) worst: Vec<Loser>,
+    /// By element, and by whether it is lost rather than approximated.
+    altered: BTreeMap<(bool, Option<Element>), Affected>,
 }
 
 pub(crate) struct Loser {
@@ -34,6 +38,9 @@ impl Losses {
         account.each(record, |item, entry| {
             values += 1;
             lost += u64::from(entry.fate == Fate::Lost);
+            if entry.fate != Fate::Kept {
+                self.altered.entry((entry.fate == Fate::Lost, item.element())).or_default().add(id, record);
+            }
             if let Item::Value(element, value) = item
                 && element.shape() == Shape::Term
                 && entry.fate != Fate::Kept
@@ -49,6 +56,52 @@ impl Losses {
         }
     }
 
+    pub(crate) fn verdict(summary: &ExportSummary, format: Format) -> String {
+        let ([kept, approximated, lost], values) =
+            (shares(summary), phrase::counted(summary.ledger.total().values(), "value"));
+        let records = phrase::counted(summary.records, "record");
+        format!("Of {values} in {records}, {format} keeps {kept}, approximates {approximated} and loses {lost}.")
+    }
+
+    pub(crate) fn page(
+        &self,
+        summary: &ExportSummary,
+        format: Format,
+        institution: Option<String>,
+        query: &str,
+    ) -> Page {
+        let mut page = Page::new(
+            &format!("Crosswalk to {}", format.description()),
+            institution,
+            query,
+            Self::verdict(summary, format),
+        );
+        page.figures = shares(summary)
+            .into_iter()
+            .zip(["kept", "approximated", "lost"].map(|fate| format!("of values are {fate}")))
+            .collect();
+        let label = |element: Option<Element>| element.map_or("Extensions", Element::label);
+        let fates = [
+            (Fate::Lost, "Lost", "Records with values that the format has no place for."),
+            (Fate::Approximated, "Approximated", "Records with values that it carries only in part."),
+        ];
+        for (fate, heading, explanation) in fates {
+            let altered = self.altered.iter().filter(|((is_lost, _), _)| *is_lost == (fate == Fate::Lost));
+            let mut bars: Vec<Bar> = altered
+                .map(|((_, element), affected)| Bar::finding(label(*element), fate.name(), affected, summary.records))
+                .collect();
+            bars.sort_by_key(|bar| Reverse(bar.affected.count));
+            page.add(heading, explanation, bars);
+        }
+        let kept = summary
+            .ledger
+            .rows()
+            .filter(|(_, tally)| tally.kept > 0)
+            .map(|(element, tally)| Bar::of(label(element), tally.kept, tally.values()));
+        page.add("Kept", "Values that importing the export would give back as they are.", kept);
+        page
+    }
+
     /// Commonest first, each with its number of values and the reason.
     pub(crate) fn terms(&self) -> Vec<(Element, &str, u64, &'static str)> {
         let mut terms: Vec<_> = self
@@ -61,70 +114,7 @@ impl Losses {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Task {
-    /// The profile has no place for it.
-    Drop,
-    Map,
-    Add,
-    Mend,
-}
-
-/// What it would take to bring records into a profile. Each task has its number of records.
-#[derive(Default)]
-pub(crate) struct Migration {
-    pub(crate) records: u64,
-    pub(crate) tasks: BTreeMap<(Task, Element, String), u64>,
-}
-
-impl Task {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Drop => "no place",
-            Self::Map => "map",
-            Self::Add => "add",
-            Self::Mend => "mend",
-        }
-    }
-}
-
-impl Migration {
-    pub(crate) fn add(&mut self, record: &Record, checker: &Checker) {
-        let (profile, mut tasks) = (checker.profile, Vec::new());
-        record.root.walk(&mut |node| {
-            let (element, rule) = (node.element, profile.rule(node.element));
-            let is_unknown_to_it = element.is_own()
-                && profile.extends.is_some()
-                && element.lineage().all(|step| !step.is_own() || profile.rule(step).is_empty());
-            if rule.obligation() == Obligation::Unused
-                || (is_unknown_to_it && !element.parent().is_some_and(Element::is_own))
-            {
-                tasks.push((Task::Drop, element, format!("{} would be dropped", element.label())));
-            }
-            tasks.extend(
-                node.values
-                    .iter()
-                    .filter_map(|value| checker.mapping_needed(element, &value.text))
-                    .map(|detail| (Task::Map, element, detail)),
-            );
-        });
-        for finding in checker.check(record).iter().filter(|finding| finding.severity == Severity::Error) {
-            let is_absent =
-                finding.rule == "required" || profile.selections.iter().any(|selection| selection.name == finding.rule);
-            if is_absent || !tasks.iter().any(|(task, element, _)| (*task, *element) == (Task::Map, finding.element)) {
-                tasks.push((
-                    if is_absent { Task::Add } else { Task::Mend },
-                    finding.element,
-                    profile.problem(finding.element, finding.rule),
-                ));
-            }
-        }
-        tasks.sort();
-        tasks.dedup();
-        self.records += 1;
-        for (task, element, detail) in tasks {
-            let detail = if self.tasks.len() < TERMS { detail } else { "Others".to_owned() };
-            *self.tasks.entry((task, element, detail)).or_default() += 1;
-        }
-    }
+fn shares(summary: &ExportSummary) -> [String; 3] {
+    let total = summary.ledger.total();
+    [total.kept, total.approximated, total.lost].map(|count| phrase::percent(count, total.values()))
 }

@@ -130,6 +130,19 @@ impl Change<'_> {
         self.put(id, Waiting { before: Before::Content(old), after: None, notes: Vec::new(), origins: None })
     }
 
+    /// Deletes records that have been merged into another, which is from now on known by all that they were.
+    pub(crate) fn absorb(&mut self, mut survivor: Stored, merged: Record, others: Vec<Stored>) -> Result<()> {
+        let (mut origins, mut notes) = (std::mem::take(&mut survivor.origins), self.store.notes(survivor.id)?);
+        for other in others {
+            let sql = "INSERT OR IGNORE INTO fingerprint SELECT hash, ? FROM fingerprint WHERE record = ?";
+            self.transaction.execute(sql, (survivor.id.0, other.id.0))?;
+            notes.extend(self.store.notes(other.id)?);
+            origins.extend(other.origins);
+            self.restore(other.id, Some(other.record), Version::default())?;
+        }
+        self.replace(survivor, Prepared::new(merged), notes, origins).map(drop)
+    }
+
     /// Makes a record, which now is `current` or deleted, as it was.
     pub(crate) fn restore(&mut self, id: RecordId, current: Option<Record>, version: Version) -> Result<()> {
         let origins = Some(version.origins);

@@ -103,6 +103,7 @@ impl<'s> Compiler<'s> {
             Condition::Fails { profile, element, rule } => {
                 self.among(self.store.records_failing(profile, *element, rule.as_deref())?, id)
             }
+            Condition::Weak(weakness) => self.among(self.store.records_with(*weakness)?, id),
             Condition::Words(_) => "0".to_owned(),
         })
     }

@@ -2,9 +2,10 @@
 
 use super::{Selection, Store};
 use crate::error::{Error, Result};
-use crate::model::{Element, RecordId, phrase};
+use crate::model::{Element, Record, RecordId, phrase};
 use crate::profile::{Finding, Severity};
 use crate::query::Query;
+use crate::tagging::{Surroundings, Weakness};
 
 impl Store {
     /// `place` is a scheme, perhaps with a slash and a class. Either may hold slashes itself.
@@ -45,10 +46,35 @@ impl Store {
             element.is_none_or(|element| finding.element == element)
                 && rule.map_or(finding.severity == Severity::Error, |rule| finding.rule == rule)
         };
-        let (checker, mut ids) = (rulebook.checker(&profile), Vec::new());
-        self.each_record(Selection::by_id(&Query::all()), |id, record| {
-            ids.extend(checker.check(&record).iter().any(counts).then_some(id));
-            Ok(())
+        self.records_where(|record| rulebook.checker(&profile).check(record).iter().any(counts))
+    }
+
+    pub(super) fn records_with(&self, weakness: Weakness) -> Result<Vec<RecordId>> {
+        let surroundings = self.surroundings()?;
+        self.records_where(|record| weakness.is_in(record, &surroundings))
+    }
+
+    /// What the rest of the catalogue says about any one record.
+    pub(crate) fn surroundings(&self) -> Result<Surroundings> {
+        let mut surroundings = Surroundings::new();
+        let mut each = |sql: &str, take: fn(&mut Surroundings, RecordId, &str)| {
+            let mut statement = self.connection.prepare(sql)?;
+            let rows = statement.query_and_then([], |row| {
+                take(&mut surroundings, RecordId(row.get(0)?), row.get_ref(1)?.as_str().unwrap_or(""));
+                Ok(())
+            });
+            rows?.collect::<Result<()>>()
+        };
+        each("SELECT record, text FROM language_string WHERE element = '1.4'", Surroundings::add_description)?;
+        each("SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')", Surroundings::add_identifier)?;
+        each("SELECT 0, url FROM link WHERE result = 'broken'", Surroundings::add_broken_link)?;
+        Ok(surroundings)
+    }
+
+    fn records_where(&self, is_wanted: impl Fn(&Record) -> bool + Sync) -> Result<Vec<RecordId>> {
+        let mut ids = Vec::new();
+        self.each_record_aside(Selection::by_id(&Query::all()), |id, record| {
+            ids.extend(is_wanted(&record).then_some(id))
         })?;
         Ok(ids)
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OptionalExtension};
 
@@ -69,6 +70,20 @@ impl Store {
             Ok(Note { kind, element: element(row, 1)?, original: row.get(2)?, message: row.get(3)? })
         });
         notes?.collect()
+    }
+
+    /// The file or server that each record first came from. A package counts as one file.
+    pub(crate) fn sources(&self) -> Result<(Vec<String>, HashMap<RecordId, usize>)> {
+        let sql = "SELECT path, record FROM origin JOIN source ON source.id = source WHERE position = 0 ORDER BY path";
+        let (mut statement, mut names, mut positions) =
+            (self.connection.prepare(sql)?, Vec::<String>::new(), HashMap::default());
+        let mut rows = statement.query([])?;
+        while let Some(row) = rows.next()? {
+            let name = row.get_ref(0)?.as_str().unwrap_or("").split('!').next().unwrap_or("");
+            names.extend(names.last().is_none_or(|last| last != name).then(|| name.to_owned()));
+            positions.insert(RecordId(row.get(1)?), names.len() - 1);
+        }
+        Ok((names, positions))
     }
 
     pub(crate) fn origins(&self, id: RecordId) -> Result<Vec<Origin>> {

@@ -38,6 +38,12 @@ impl Store {
         })
     }
 
+    /// The rest of each name that starts with `prefix`, and its value.
+    pub(crate) fn settings_under(&self, prefix: &str) -> Result<Vec<(String, String)>> {
+        let sql = "SELECT substr(name, length(?1) + 1), value FROM setting WHERE instr(name, ?1) = 1 ORDER BY name";
+        self.connection.prepare(sql)?.query_and_then([prefix], |row| Ok(row.try_into()?))?.collect()
+    }
+
     pub(crate) fn setting(&self, name: &str) -> Result<Option<String>> {
         Ok(self
             .connection

@@ -1,9 +1,12 @@
 //! Finding, counting and reading records.
 
+use std::sync::mpsc;
+use std::thread;
+
 use rusqlite::{OptionalExtension, params_from_iter};
 
 use super::Store;
-use super::assemble::Assembler;
+use super::assemble::{Assembler, Parts};
 use super::compile::{Compiler, Matches, values};
 use crate::error::{Error, Result};
 use crate::model::{Column, Element, Field, Record, RecordId, Revision, Shape};
@@ -11,6 +14,9 @@ use crate::query::Query;
 
 /// Records are read this many at a time.
 const BATCH: usize = 128;
+const BATCHES_AHEAD: usize = 2;
+
+type Batch = Vec<(RecordId, Parts)>;
 
 /// Which records to read, and in what order.
 #[derive(Clone, Copy)]
@@ -93,17 +99,14 @@ impl Store {
     /// `take` may change the record that it is given. A deleted one comes empty.
     pub(crate) fn each_of(&self, ids: &[RecordId], mut take: impl FnMut(RecordId, Record) -> Result<()>) -> Result<()> {
         let mut assembler = Assembler::new(&self.connection);
-        ids.chunks(BATCH).try_for_each(|ids| self.take_batch(&mut assembler, ids, &mut take))
+        ids.chunks(BATCH).try_for_each(|ids| {
+            self.batch(&mut assembler, ids)?.into_iter().try_for_each(|(id, parts)| take(id, parts.assemble()))
+        })
     }
 
-    fn take_batch(
-        &self,
-        assembler: &mut Assembler,
-        ids: &[RecordId],
-        take: &mut impl FnMut(RecordId, Record) -> Result<()>,
-    ) -> Result<()> {
+    fn batch(&self, assembler: &mut Assembler, ids: &[RecordId]) -> Result<Batch> {
         self.interrupt.check()?;
-        ids.iter().zip(assembler.read(ids)?).try_for_each(|(id, parts)| take(*id, parts.assemble()))
+        Ok(ids.iter().copied().zip(assembler.read(ids)?).collect())
     }
 
     pub(crate) fn each_record(
@@ -111,10 +114,26 @@ impl Store {
         selection: Selection,
         mut take: impl FnMut(RecordId, Record) -> Result<()>,
     ) -> Result<()> {
-        let mut assembler = Assembler::new(&self.connection);
-        let mut take_all = |ids: &mut Vec<RecordId>| self.take_batch(&mut assembler, &std::mem::take(ids), &mut take);
+        self.each_batch(selection, |batch| batch.into_iter().try_for_each(|(id, parts)| take(id, parts.assemble())))
+    }
+
+    /// `take` runs on a thread of its own, while this one reads on.
+    pub(crate) fn each_record_aside(
+        &self,
+        selection: Selection,
+        mut take: impl FnMut(RecordId, Record) + Send,
+    ) -> Result<()> {
+        let (sender, receiver) = mpsc::sync_channel::<Batch>(BATCHES_AHEAD);
+        thread::scope(|scope| {
+            scope.spawn(move || receiver.into_iter().flatten().for_each(|(id, parts)| take(id, parts.assemble())));
+            self.each_batch(selection, move |batch| sender.send(batch).map_err(|_| Error::Interrupted))
+        })
+    }
+
+    fn each_batch(&self, selection: Selection, mut take: impl FnMut(Batch) -> Result<()>) -> Result<()> {
+        let (mut assembler, mut ids) = (Assembler::new(&self.connection), Vec::with_capacity(BATCH));
+        let mut take_all = |ids: &mut Vec<RecordId>| take(self.batch(&mut assembler, &std::mem::take(ids))?);
         self.consistently(|| {
-            let mut ids = Vec::with_capacity(BATCH);
             self.each_id(selection, |id| {
                 ids.push(id);
                 if ids.len() == BATCH { take_all(&mut ids) } else { Ok(()) }

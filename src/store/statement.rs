@@ -7,7 +7,7 @@ use rusqlite::{ErrorCode, Statement};
 
 use super::Store;
 use crate::error::{Error, Result};
-use crate::model::phrase;
+use crate::model::{RecordId, phrase};
 
 const READ_ONLY: &str = "`sql` only reads the catalogue: it runs SELECT, and nothing that writes or opens another file";
 /// Pragmas that only describe, whatever their argument.
@@ -134,5 +134,35 @@ fn cell(value: ValueRef) -> Cell {
         ValueRef::Real(number) => Cell::Real(number),
         ValueRef::Text(bytes) => Cell::Text(String::from_utf8_lossy(bytes).into_owned()),
         ValueRef::Blob(bytes) => Cell::Text(bytes.iter().map(|byte| format!("{byte:02x}")).collect()),
+    }
+}
+
+impl From<RecordId> for Cell {
+    fn from(id: RecordId) -> Self {
+        Self::Integer(id.0)
+    }
+}
+
+impl From<u64> for Cell {
+    fn from(count: u64) -> Self {
+        Self::Integer(count as i64)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl<T: Into<Self>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Absent, Into::into)
     }
 }

@@ -2,16 +2,20 @@
 
 mod assign;
 pub(crate) mod form;
+mod merge;
 mod question;
 mod repair;
 mod resource;
 mod supply;
+mod weakness;
 
 pub(crate) use assign::{Assignment, Replacement};
+pub(crate) use merge::merge;
 pub(crate) use question::{Kind, Question};
 pub(crate) use repair::{Mend, Repair};
 pub(crate) use resource::describe_file;
 pub(crate) use supply::Institution;
+pub(crate) use weakness::{Surroundings, Weakness};
 
 use crate::format::sheet::typed::Typing;
 use crate::format::sheet::{Column, class_text};

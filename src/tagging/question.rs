@@ -65,8 +65,7 @@ impl<'p> Tagger<'p> {
     fn about_column(&self, column: &Column) -> Question<'p> {
         let (element, profile) = (column.element(), self.checker.profile);
         let (rule, name) = (profile.rule(element), column.field_name());
-        let steps = element.lineage().filter(|step| !step.is_heading() && *step != Element::ROOT);
-        let of_element = steps.map(|step| profile.rule(step).obligation()).min().unwrap_or_default();
+        let of_element = profile.expectation(element);
         let people = || profile.selections.iter().filter(|selection| !selection.wanted(Element::ROLE).is_empty());
         let obligation = match (profile.selections.iter().find(|selection| selection.name == name), element) {
             // If anyone at all must be named, it is the author.

@@ -60,7 +60,10 @@ impl Desk {
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lomcat"));
         command.args(arguments).current_dir(self.0.path()).env_remove("LOMCAT_CATALOGUE");
-        command.env_remove("VISUAL").env("EDITOR", if cfg!(windows) { "rem" } else { "true" });
+        command
+            .env("NO_PROXY", "127.0.0.1")
+            .env_remove("VISUAL")
+            .env("EDITOR", if cfg!(windows) { "rem" } else { "true" });
         command.env("HOME", self.0.path()).env("USERPROFILE", self.0.path());
         command
     }

@@ -4,6 +4,13 @@ use crate::desk::Desk;
 
 const COMMANDS: &str = include_str!("../../docs/commands.md");
 
+/// The commands that use the network are only parsed here.
+fn offline(script: &str) -> String {
+    let uses_network =
+        |line: &str| ["links", "harvest", "serve"].iter().any(|command| line.trim_start().starts_with(command));
+    script.lines().map(|line| format!("{line}{}\n", if uses_network(line) { " --help" } else { "" })).collect()
+}
+
 fn commands() -> Vec<String> {
     let help = Desk::new().out(&["--help"]);
     let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
@@ -20,7 +27,7 @@ fn every_command_has_examples_that_run_and_a_place_in_the_manual() {
         let desk = Desk::with_samples();
         let help = desk.out(&["help", &command]);
         let (_, examples) = help.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
-        let outcome = desk.script(examples);
+        let outcome = desk.script(&offline(examples));
         assert!(outcome.status < 2, "{command}: {}", outcome.stderr);
         assert!(COMMANDS.contains(&format!("`{command}")), "{command} is not in docs/commands.md");
     }
@@ -36,7 +43,7 @@ fn every_line_at_a_prompt_in_the_manual_runs() {
         let text = std::fs::read_to_string(&page).unwrap();
         let lines: Vec<&str> =
             text.lines().filter_map(|line| line.strip_prefix("lomcat> ").or(line.strip_prefix("   ...> "))).collect();
-        let outcome = Desk::with_samples().script(&lines.join("\n"));
+        let outcome = Desk::with_samples().script(&offline(&lines.join("\n")));
         assert!(outcome.status < 2, "{}: {}", page.display(), outcome.stderr);
     }
 }

@@ -2,9 +2,10 @@ use std::io;
 
 use clap::Args;
 
-use crate::catalogue::{Catalogue, Destination, ExportOptions};
+use crate::catalogue::{Catalogue, Destination, ExportOptions, Setting};
 use crate::cli::arguments::{Selecting, TARGET, Writing, explain_nothing};
 use crate::cli::listing::Extent;
+use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::format::Format;
@@ -24,6 +25,7 @@ const TERMS_SHOWN: usize = 10;
 Examples:
   crosswalk dc
   crosswalk jsonld castle --details
+  crosswalk dc -o losses.html
   crosswalk ims-1.1 --mapping
   crosswalk mla publisher:northmoor")]
 pub(in crate::cli) struct Arguments {
@@ -41,11 +43,20 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
+    reporting: Reporting,
+    #[command(flatten)]
     extent: Extent,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        if self.reporting.medium()? == Medium::Page && self.mapping {
+            return Err(Error::Request("--mapping is a table. Name a .csv or .xlsx file".to_owned()));
+        }
+        self.reporting.with_tables(session, |session| self.report(session))
+    }
+
+    fn report(&self, session: &mut Session) -> Result<Status> {
         let (query, rulebook) = (self.selecting.query()?, session.rulebook()?);
         let profiles = || rulebook.profiles.iter().map(|profile| profile.name.as_str());
         match self.target.parse::<Format>() {
@@ -82,7 +93,8 @@ impl Arguments {
 
     fn on_format(&self, session: &mut Session, query: &Query, options: &ExportOptions) -> Result<()> {
         let (catalogue, mut losses) = (session.open()?, Losses::default());
-        if self.details {
+        let medium = self.reporting.medium()?;
+        if self.details && medium != Medium::Page {
             return self.write_details(session, &catalogue, query, options);
         }
         let summary =
@@ -90,7 +102,12 @@ impl Arguments {
                 losses.add(id, record, account);
                 Ok(())
             })?;
-        let (presentation, mapping, total) = (self.extent.presentation, options.mapping(), summary.ledger.total());
+        if medium == Medium::Page && summary.records > 0 {
+            let page =
+                losses.page(&summary, options.format, catalogue.setting(&Setting::NAME)?, &self.selecting.text());
+            return self.reporting.write_page(session, &page);
+        }
+        let (presentation, mapping) = (self.extent.presentation, options.mapping());
         let rows = summary.ledger.rows().map(|(element, tally)| {
             let usual = mapping
                 .iter()
@@ -116,19 +133,9 @@ impl Arguments {
         )?;
         if summary.records == 0 {
             session.console.note(&explain_nothing(&catalogue, query)?);
-        } else if presentation.is_table() {
+        } else if presentation.is_table() && medium == Medium::Screen {
             self.write_losses(session, &losses, &summary.ledger)?;
-            let [kept, approximated, lost] =
-                [total.kept, total.approximated, total.lost].map(|count| phrase::percent(count, total.values()));
-            let values = format!(
-                "{} in {}",
-                phrase::counted(total.values(), "value"),
-                phrase::counted(summary.records, "record")
-            );
-            session.console.say_fitted(&format!(
-                "\nOf {values}, {} keeps {kept}, approximates {approximated} and loses {lost}.",
-                options.format
-            ))?;
+            session.console.say_fitted(&format!("\n{}", Losses::verdict(&summary, options.format)))?;
         }
         Ok(())
     }
@@ -151,9 +158,10 @@ impl Arguments {
         }
         if !losses.worst.is_empty() {
             session.console.say_boldly("\nRecords that lose most")?;
-            let rows = losses.worst.iter().map(|loser| {
-                [Cell::Integer(loser.id.number()), loser.title.as_str().into(), loser.lost.into(), loser.values.into()]
-            });
+            let rows = losses
+                .worst
+                .iter()
+                .map(|loser| [loser.id.into(), loser.title.as_str().into(), loser.lost.into(), loser.values.into()]);
             self.extent.presentation.list(&mut session.console, ["id", "title", "lost", "values"], rows)?;
         }
         Ok(())
@@ -179,7 +187,7 @@ impl Arguments {
             altered.into_iter().take(room).try_for_each(|(item, entry)| {
                 let number = item.element().map(Element::number);
                 listing.row(vec![
-                    Cell::Integer(id.number()),
+                    id.into(),
                     number.into(),
                     item.name().into(),
                     item.text().into(),
@@ -197,12 +205,17 @@ impl Arguments {
 
     fn on_profile(&self, session: &mut Session, query: &Query, checker: &Checker) -> Result<()> {
         let (catalogue, mut migration) = (session.open()?, Migration::default());
-        catalogue.store.each_record(Selection::by_id(query), |_, record| {
-            migration.add(&record, checker);
+        catalogue.store.each_record(Selection::by_id(query), |id, record| {
+            migration.add(id, &record, checker);
             Ok(())
         })?;
-        let rows = migration.tasks.into_iter().map(|((task, element, detail), records)| {
-            [task.name().into(), element.number().into(), element.name().into(), detail.into(), records.into()]
+        if self.reporting.medium()? == Medium::Page && migration.records > 0 {
+            let page =
+                migration.page(&checker.profile.name, catalogue.setting(&Setting::NAME)?, &self.selecting.text());
+            return self.reporting.write_page(session, &page);
+        }
+        let rows = migration.tasks.into_iter().map(|((task, element, detail), affected)| {
+            [task.name().into(), element.number().into(), element.name().into(), detail.into(), affected.count.into()]
         });
         let count = self.extent.presentation.list(
             &mut session.console,

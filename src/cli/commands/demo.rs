@@ -21,6 +21,7 @@ const TOUR: &[(&str, &str)] = &[
     ("Read a record. What import tidied is noted at the end.", "show 1"),
     ("Browse by subject. A count includes everything below.", "browse jacs K"),
     ("Learn why a repository would turn a record away.", "validate evacuee --profile mla --severity error"),
+    ("Find the weakest records. `quality` alone gives the whole report.", "quality --by record --limit 3"),
     ("Ask anything in SQL.", "SELECT language, count(*) AS records FROM records GROUP BY language;"),
     ("See what a conversion would lose, value by value.", "crosswalk jsonld id:1 --details"),
     ("Export. It too says what the format could not carry.", "export -o pages.jsonld"),

@@ -1,22 +1,28 @@
 use clap::Args;
 
 use crate::cli::arguments::{FIELD, Selecting, explain_nothing};
+use crate::cli::console::Console;
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
-use crate::error::Result;
-use crate::model::Field;
+use crate::error::{Error, Result};
+use crate::model::{Element, Field, phrase};
+use crate::report::variants;
 
 /// Count the records that have each value of a field
 #[derive(Args)]
 #[command(after_help = "Examples:
   facet type
-  facet keyword publisher:museum")]
+  facet keyword publisher:museum
+  facet publisher --variants")]
 pub(in crate::cli) struct Arguments {
     /// A name from `fields`
     #[arg(value_name = FIELD)]
     field: String,
     #[command(flatten)]
     selecting: Selecting,
+    /// Cluster the spellings of one value, and give the command that unifies them
+    #[arg(long)]
+    variants: bool,
     #[command(flatten)]
     extent: Extent,
 }
@@ -26,6 +32,14 @@ impl Arguments {
         let (field, query) = (Field::named(&self.field)?.representative()?, self.selecting.query()?);
         let limit = self.extent.limit(&session.console).unwrap_or(u64::MAX);
         let catalogue = session.open()?;
+        if self.variants {
+            let mut values = Vec::new();
+            catalogue.store.facet(field, &query, |value, records| {
+                values.push((value.to_owned(), records));
+                Ok(())
+            })?;
+            return self.list_variants(&mut session.console, field, &values, limit);
+        }
 
         let mut listing = self.extent.presentation.begin(&mut session.console, ["value", "records"])?;
         let mut total = 0;
@@ -42,6 +56,54 @@ impl Arguments {
             });
         }
         self.extent.admit_cut(&mut session.console, shown, total, "value");
+        Ok(Status::Done)
+    }
+
+    fn list_variants(
+        &self,
+        console: &mut Console,
+        field: Field,
+        values: &[(String, u64)],
+        limit: u64,
+    ) -> Result<Status> {
+        if field.element.is_within(Element::TAXON) {
+            return Err(Error::Request(
+                "classes go by their codes, and have no variants. `browse` shows them".to_owned(),
+            ));
+        }
+        let clusters = variants::clusters(&values.iter().map(|(value, _)| value.as_str()).collect::<Vec<_>>());
+        let command = |cluster: &[usize]| {
+            let quoted = |position: &usize| phrase::as_argument(&values[*position].0);
+            let pairs: String = cluster[1..]
+                .iter()
+                .map(|other| format!(" --replace {} {}", quoted(other), quoted(&cluster[0])))
+                .collect();
+            let query =
+                Some(self.selecting.text()).filter(|query| !query.is_empty()).unwrap_or_else(|| "--all".to_owned());
+            format!("set {query} {} --whole{pairs}", field.name())
+        };
+        let shown = (1..=limit).zip(&clusters);
+        if self.extent.presentation.is_table() {
+            // A command must stay on one line to be copied.
+            for (_, cluster) in shown {
+                let spellings: Vec<String> =
+                    cluster.iter().map(|at| format!("{} ({})", values[*at].0, values[*at].1)).collect();
+                console
+                    .say_boldly(&spellings.join(", "))
+                    .and_then(|()| console.say(&format!("  {}", command(cluster))))?;
+            }
+        } else {
+            let rows = shown.flat_map(|(number, cluster)| {
+                cluster.iter().map(move |at| {
+                    [number.into(), values[*at].0.as_str().into(), values[*at].1.into(), command(cluster).into()]
+                })
+            });
+            self.extent.presentation.list(console, ["cluster", "value", "records", "command"], rows)?;
+        }
+        let total = clusters.len() as u64;
+        if !self.extent.admit_cut(console, total.min(limit), total, "cluster") && total == 0 {
+            console.note(&format!("No {} is spelt in more than one way.", field.name()));
+        }
         Ok(Status::Done)
     }
 }

@@ -61,7 +61,7 @@ impl Arguments {
 /// A field that may repeat is always a list, so that programs get one shape.
 fn cell_of(column: Column, id: RecordId, record: &Record) -> Cell {
     match column {
-        Column::Id => Cell::Integer(id.number()),
+        Column::Id => id.into(),
         Column::Revision => record.revision().0.into(),
         Column::Field(field) if field.repeats() => Cell::List(field.texts(record)),
         Column::Field(field) => Some(field.texts(record).join(cell::SEPARATOR)).filter(|text| !text.is_empty()).into(),

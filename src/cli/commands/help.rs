@@ -19,6 +19,7 @@ const QUERY_EXAMPLES: &[(&str, &str)] = &[
     ("time<=30m  size>5MB", "less or more; also difficulty>=medium"),
     ("under:jacs/K100", "a class and all below it; `browse` shows the classes"),
     ("fails:jorum", "records with errors under a profile"),
+    ("weak:html", "records with a weakness that `quality` names"),
     ("has:keyword", "records with a value in a field"),
     ("missing:description", "records with none"),
     ("a b   a OR b   NOT a", "both, either, not; brackets group them"),

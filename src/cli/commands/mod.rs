@@ -3,6 +3,14 @@
 mod annotate;
 mod backup;
 mod browse;
+mod merge;
+
+mod duplicates;
+mod links;
+mod report;
+
+mod quality;
+
 mod check;
 mod config;
 mod delete;
@@ -46,13 +54,18 @@ pub(super) enum Command {
     Browse(browse::Arguments),
     Sql(sql::Arguments),
     Validate(validate::Arguments),
+    Quality(quality::Arguments),
     Crosswalk(crosswalk::Arguments),
+    Duplicates(duplicates::Arguments),
+    Links(links::Arguments),
+    Report(report::Arguments),
     New(new::Arguments),
     Edit(edit::Arguments),
     Set(set::Arguments),
     Annotate(annotate::Arguments),
     Delete(delete::Arguments),
     Fix(fix::Arguments),
+    Merge(merge::Arguments),
     History(history::Arguments),
     Undo(undo::Arguments),
     Backup(backup::Arguments),
@@ -77,13 +90,18 @@ impl Command {
             Self::Facet(arguments) => arguments.run(session),
             Self::Browse(arguments) => arguments.run(session),
             Self::Validate(arguments) => arguments.run(session),
+            Self::Quality(arguments) => arguments.run(session),
             Self::Crosswalk(arguments) => arguments.run(session),
+            Self::Duplicates(arguments) => arguments.run(session),
+            Self::Links(arguments) => arguments.run(session),
+            Self::Report(arguments) => arguments.run(session),
             Self::New(arguments) => arguments.run(session),
             Self::Edit(arguments) => arguments.run(session),
             Self::Set(arguments) => arguments.run(session),
             Self::Annotate(arguments) => arguments.run(session),
             Self::Delete(arguments) => arguments.run(session),
             Self::Fix(arguments) => arguments.run(session),
+            Self::Merge(arguments) => arguments.run(session),
             Self::History(arguments) => arguments.run(session),
             Self::Undo(arguments) => arguments.run(session),
             Self::Backup(arguments) => arguments.run(session),

@@ -18,6 +18,7 @@ use crate::model::phrase;
   fields        record, element, value, language, source, node
   extensions    record, element, kind, namespace, name, content
   notes         record, element, kind, original, message
+  links         record, location, result, status, since, checked
   changes       change, time, command, summary, undoes
   elements      element, name, label, path, datatype, repeats, vocabulary
 
@@ -34,25 +35,28 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let limit = self.extent.limit(&session.console);
-        let (shown, has_more) = session.open()?.store.run_sql(&self.statement.join(" "), |columns, rows| {
-            let mut listing = self.extent.presentation.begin(&mut session.console, columns)?;
-            while Some(listing.count()) != limit
-                && let Some(row) = rows.next()
-            {
-                listing.row(row?)?;
-            }
-            let shown = listing.finish()?;
-            Ok((shown, Some(shown) == limit && rows.next().is_some()))
-        })?;
-        if self.extent.presentation.is_table() && has_more {
-            session.console.note(&format!(
-                "The first {}. `sql --limit N` or --format csv lists more.",
-                phrase::counted(shown, "row")
-            ));
-        } else if self.extent.presentation.is_table() && shown == 0 {
-            session.console.note("No rows.");
-        }
-        Ok(Status::Done)
+        list(session, &self.statement.join(" "), self.extent)
     }
+}
+
+pub(super) fn list(session: &mut Session, statement: &str, extent: Extent) -> Result<Status> {
+    let limit = extent.limit(&session.console);
+    let (shown, has_more) = session.open()?.store.run_sql(statement, |columns, rows| {
+        let mut listing = extent.presentation.begin(&mut session.console, columns)?;
+        while Some(listing.count()) != limit
+            && let Some(row) = rows.next()
+        {
+            listing.row(row?)?;
+        }
+        let shown = listing.finish()?;
+        Ok((shown, Some(shown) == limit && rows.next().is_some()))
+    })?;
+    if extent.presentation.is_table() && has_more {
+        session
+            .console
+            .note(&format!("The first {}. --limit N or --format csv lists more.", phrase::counted(shown, "row")));
+    } else if extent.presentation.is_table() && shown == 0 {
+        session.console.note("No rows.");
+    }
+    Ok(Status::Done)
 }

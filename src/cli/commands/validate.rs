@@ -4,14 +4,15 @@ use std::path::PathBuf;
 use clap::Args;
 use tempfile::SpooledTempFile;
 
-use crate::catalogue::read_as_written;
+use crate::catalogue::{Setting, read_as_written};
 use crate::cli::arguments::{Judging, PATH, Selecting, explain_nothing};
 use crate::cli::console::{Console, printable};
 use crate::cli::listing::{Extent, Listing};
+use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::Found;
-use crate::model::{Record, phrase};
+use crate::model::{Record, RecordId, phrase};
 use crate::profile::{Checker, Finding, Severity};
 use crate::report::Conformance;
 use crate::store::{Cell, Selection};
@@ -23,6 +24,7 @@ use crate::store::{Cell, Selection};
 Examples:
   validate
   validate publisher:northmoor --profile jorum --severity error
+  validate --profile mla -o problems.html
   validate --file samples/museums.xml --profile mla --format csv")]
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
@@ -35,6 +37,8 @@ pub(in crate::cli) struct Arguments {
     /// Leave out findings that are less grave than this
     #[arg(long, value_parser = ["error", "warning", "advice"], default_value = "advice")]
     severity: String,
+    #[command(flatten)]
+    reporting: Reporting,
     #[command(flatten)]
     extent: Extent,
 }
@@ -54,11 +58,16 @@ struct Findings<'a, 'p> {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        self.reporting.with_tables(session, |session| self.validate(session, self.reporting.medium()?))
+    }
+
+    fn validate(&self, session: &mut Session, medium: Medium) -> Result<Status> {
         let (query, rulebook, interrupt) = (self.selecting.query()?, session.rulebook()?, session.interrupt.clone());
         let profile = self.judging.profile(&rulebook)?;
         let catalogue = self.files.is_empty().then(|| session.open()).transpose()?;
         session.check_paths(&self.files)?;
         let (presentation, room) = (self.extent.presentation, self.extent.limit(&session.console).unwrap_or(u64::MAX));
+        let is_listed = !presentation.is_table() || session.console.tables.is_some();
         let columns = ["record", "severity", "element", "rule", "message"];
         let mut findings = Findings {
             checker: rulebook.checker(&profile),
@@ -67,10 +76,8 @@ impl Arguments {
                 .into_iter()
                 .find(|known| known.name() == self.severity)
                 .unwrap_or(Severity::Advice),
-            room,
-            listing: (!presentation.is_table())
-                .then(|| presentation.begin(&mut session.console, columns))
-                .transpose()?,
+            room: if medium == Medium::Page { 0 } else { room },
+            listing: is_listed.then(|| presentation.begin(&mut session.console, columns)).transpose()?,
             set_aside: io::BufWriter::new(SpooledTempFile::new(1 << 20)),
             shown: 0,
             total: 0,
@@ -78,9 +85,7 @@ impl Arguments {
         };
         match &catalogue {
             Some(catalogue) => catalogue.store.each_record(Selection::by_id(&query), |id, record| {
-                findings.take(findings.checker.check(&record), &record, &format!("Record {id}"), &|_| {
-                    Cell::Integer(id.number())
-                })
+                findings.take(findings.checker.check(&record), id, &record, &format!("Record {id}"), &|_| id.into())
             }),
             None => read_as_written(self.files.clone(), &interrupt, |found| findings.take_found(found)),
         }?;
@@ -89,9 +94,13 @@ impl Arguments {
 
         let console = &mut session.console;
         refusals.iter().for_each(|refusal| console.note(refusal));
-        if let Some(catalogue) = catalogue.filter(|_| conformance.records == 0) {
-            console.note(&explain_nothing(&catalogue, &query)?);
-        } else if presentation.is_table() && conformance.records > 0 {
+        if let Some(catalogue) = catalogue.as_ref().filter(|_| conformance.records == 0) {
+            console.note(&explain_nothing(catalogue, &query)?);
+        } else if medium == Medium::Page {
+            let institution = catalogue.map_or(Ok(None), |catalogue| catalogue.setting(&Setting::NAME))?;
+            let query = self.files.is_empty().then(|| self.selecting.text());
+            self.reporting.write_page(session, &conformance.page(&profile, institution, query.as_deref()))?;
+        } else if !is_listed && conformance.records > 0 {
             self.write_summary(console, &conformance, &rulebook.checker(&profile))?;
             write_lines(console, set_aside)?;
             self.extent.admit_cut(console, shown, total, "finding");
@@ -105,7 +114,7 @@ impl Arguments {
         let rows = problems.iter().map(|problem| {
             let text = checker.profile.problem(problem.element, problem.rule);
             [
-                problem.records.into(),
+                problem.affected.count.into(),
                 problem.severity.name().into(),
                 problem.element.number().into(),
                 problem.rule.into(),
@@ -133,7 +142,9 @@ impl<'p> Findings<'_, 'p> {
                 let line = |finding: &Finding| {
                     Some(u64::from(finding.line)).filter(|line| *line > 0).or(incoming.place.line).unwrap_or(1)
                 };
-                self.take(findings, &incoming.record, &incoming.place.to_string(), &|finding| {
+                // Outside a catalogue, records go by their order.
+                let number = RecordId::new(self.conformance.records as i64 + 1);
+                self.take(findings, number, &incoming.record, &incoming.place.to_string(), &|finding| {
                     format!("{file}:{}", line(finding)).into()
                 })
             }
@@ -157,12 +168,13 @@ impl<'p> Findings<'_, 'p> {
     fn take(
         &mut self,
         mut findings: Vec<Finding<'p>>,
+        id: RecordId,
         record: &Record,
         heading: &str,
         place: &dyn Fn(&Finding) -> Cell,
     ) -> Result<()> {
         findings.retain(|finding| finding.severity <= self.least);
-        self.conformance.add(&findings);
+        self.conformance.add(id, record, &findings);
         self.total += findings.len() as u64;
         findings.truncate((self.room - self.shown).try_into().unwrap_or(usize::MAX));
         self.shown += findings.len() as u64;

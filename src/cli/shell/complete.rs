@@ -14,7 +14,8 @@ use super::words::{self, Word};
 use super::{FAREWELLS, paths};
 use crate::catalogue::{Catalogue, Setting};
 use crate::cli::arguments::{
-    ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, SCHEME, SETTING, STATEMENT, TARGET, VOCABULARY,
+    ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, REPORT, SCHEME, SETTING, STATEMENT, TARGET,
+    VOCABULARY,
 };
 use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
@@ -22,6 +23,8 @@ use crate::format::Format;
 use crate::model::Field;
 use crate::profile::Rulebook;
 use crate::query::KEYWORDS;
+use crate::report::saved;
+use crate::tagging::Weakness;
 use crate::vocabulary::Vocabulary;
 
 pub(super) struct Completion {
@@ -75,6 +78,7 @@ impl Completion {
             _ if role.is_value(FIELDS) => {
                 starting(after(|c| c == ','), fields().chain(["id", "revision"].map(String::from)).collect(), "")
             }
+            _ if role.is_value(REPORT) => starting(word.start, self.reports(), " "),
             _ if role.is_value(SETTING) => {
                 starting(word.start, Setting::ALL.map(|setting| setting.key.to_owned()).into(), " ")
             }
@@ -101,6 +105,7 @@ impl Completion {
         let values = match name {
             "has" | "missing" => fields().collect(),
             "fails" => self.profiles(),
+            "weak" => Weakness::ALL.map(|weakness| weakness.name().to_owned()).into(),
             "under" => return (typed.len() - value.len(), self.places(value)),
             _ => self.terms(name.trim_end_matches(['+', '-'])),
         };
@@ -128,6 +133,11 @@ impl Completion {
 
     fn profiles(&self) -> Vec<String> {
         self.rulebook().profiles.into_iter().map(|profile| profile.name).collect()
+    }
+
+    fn reports(&self) -> Vec<String> {
+        let store = Catalogue::open(&self.catalogue).ok().map(|catalogue| catalogue.store);
+        saved::all(store.as_ref()).unwrap_or_default().into_iter().map(|report| report.name).collect()
     }
 
     fn vocabularies(&self) -> Vec<String> {

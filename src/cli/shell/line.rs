@@ -57,7 +57,9 @@ pub(super) fn roles<'c>(tree: &'c Command, words: &[Word]) -> Vec<Role<'c>> {
             room = awaited.and_then(Arg::get_num_args).map_or(1, |count| count.max_values());
             return Role::Flag(command);
         }
-        if command.has_subcommands() {
+        let may_be_a_value =
+            command.get_positionals().next().is_some() && command.find_subcommand(&word.text).is_none();
+        if command.has_subcommands() && !may_be_a_value {
             let parent = command;
             command = command.find_subcommand(word.text.to_lowercase()).unwrap_or(command);
             return Role::Subcommand(parent);

@@ -83,3 +83,12 @@ pub(crate) fn is_unedited(exported: &str, text: &str) -> bool {
         || ((exported.contains("_x") || exported.contains('\t'))
             && ESCAPE.replace_all(exported, "") == ESCAPE.replace_all(text, ""))
 }
+
+/// A text that Excel can hold, with an ellipsis in place of any more.
+pub(crate) fn fitted(text: &str) -> String {
+    if text.len() > EXCEL_CHARACTERS {
+        crate::model::phrase::shortened(text, EXCEL_CHARACTERS / 2)
+    } else {
+        text.to_owned()
+    }
+}

@@ -8,22 +8,6 @@ use crate::format::ledger::Account;
 use crate::model::{Element, Field, Node, Record, Shape, Value};
 use crate::profile::{Obligation, Profile};
 
-/// What a template has even if its profile asks for nothing.
-const COMMON: [&str; 12] = [
-    "title",
-    "description",
-    "keyword",
-    "language",
-    "author",
-    "publisher",
-    "date",
-    "location",
-    "type",
-    "age",
-    "license",
-    "subject",
-];
-
 #[derive(Clone)]
 pub(crate) struct Columns {
     /// Each with whether it is written.
@@ -66,18 +50,14 @@ impl Columns {
 
     /// Adds the columns that a profile wants filled, and for a template the common ones.
     pub(crate) fn for_profile(mut self, profile: &Profile, is_template: bool) -> Self {
-        let is_wanted = |element: Element| {
-            let is_expected =
-                |step: Element| step.is_heading() || profile.rule(step).obligation() >= Obligation::Recommended;
-            profile.rule(element).obligation() >= Obligation::Recommended
-                && element.lineage().filter(|step| *step != Element::ROOT).all(is_expected)
-        };
+        let is_wanted = |element: Element| profile.expectation(element) >= Obligation::Recommended;
         for (column, is_written) in self.all.iter_mut().filter(|_| !self.is_fixed) {
             let is_selected = matches!(column, Column::Field { field, .. } if field.selector.is_some());
             let element =
                 if column.element() == Element::TAXON_PATH { Element::CLASSIFICATION } else { column.element() };
             let is_others = !is_selected && matches!(column.element(), Element::CONTRIBUTOR | Element::TAXON_PATH);
-            *is_written |= (is_wanted(element) && !is_others) || (is_template && COMMON.contains(&column.field_name()));
+            *is_written |=
+                (is_wanted(element) && !is_others) || (is_template && Field::COMMON.contains(&column.field_name()));
         }
         self
     }

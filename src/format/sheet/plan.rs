@@ -7,7 +7,6 @@ use crate::model::{Datatype, Element, Note, Record, Shape, date, phrase, words};
 
 /// Most certain first.
 const SEPARATORS: [&str; 6] = ["||", "|", " * ", "\n", ";", ","];
-const AGE: Element = Element::numbered("5.7");
 
 pub(super) struct Plan {
     pub(super) columns: Vec<Planned>,
@@ -126,7 +125,7 @@ impl Plan {
         if from.or(to).is_some() {
             compose::add(
                 &mut record.root,
-                compose::leaf(AGE, &format!("{}-{}", from.unwrap_or(""), to.unwrap_or("")), None),
+                compose::leaf(Element::AGE, &format!("{}-{}", from.unwrap_or(""), to.unwrap_or("")), None),
             );
         }
         (compose::finish(record.root, &mut notes), notes)

@@ -1,6 +1,6 @@
 //! Repairs that have only one right outcome. None of them makes up descriptive content.
 
-mod text;
+pub(super) mod text;
 
 use super::Tagger;
 use crate::format::compose::leaf;

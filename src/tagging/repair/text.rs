@@ -24,7 +24,7 @@ static LINK: LazyLock<Regex> =
     LazyLock::new(|| pattern(r#"(?is)<a\s[^<>]*?href=["'](https?://[^"']+)["'][^<>]*>(.*?)</a>"#));
 static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"</?([A-Za-z][A-Za-z0-9:]*)(\s[^<>]*)?/?>"));
 
-pub(super) fn decoded(element: Element, text: &str) -> Option<String> {
+pub(in crate::tagging) fn decoded(element: Element, text: &str) -> Option<String> {
     let is_prose = matches!(element.shape(), Shape::Strings | Shape::Entity);
     let decoded = match reread(text).filter(|_| is_prose) {
         Some(reread) => reread,
@@ -56,7 +56,7 @@ fn without_entities(text: &str) -> String {
 }
 
 /// Paragraphs become lines, and a link keeps its address. None for a text about HTML, whose examples would be lost.
-pub(super) fn without_html(text: &str) -> Option<String> {
+pub(in crate::tagging) fn without_html(text: &str) -> Option<String> {
     const BLOCKS: [&str; 12] = ["p", "div", "br", "li", "tr", "h1", "h2", "h3", "h4", "h5", "h6", "blockquote"];
     let shown = UNSEEN.replace_all(Some(text).filter(|text| text.contains('<') && HTML.is_match(text))?, "");
     let linked = LINK.replace_all(&shown, |link: &Captures| {
