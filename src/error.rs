@@ -30,6 +30,9 @@ pub enum Error {
     /// A query, name or option cannot be understood or followed.
     #[error("{0}")]
     Request(String),
+    /// Another program holds the catalogue.
+    #[error("{0} is using the catalogue. Try again when it has finished")]
+    Busy(String),
     /// The work was stopped on request.
     #[error("interrupted; nothing was changed")]
     Interrupted,

@@ -24,6 +24,7 @@ mod limits;
 mod model;
 mod network;
 mod profile;
+mod publish;
 mod query;
 mod report;
 mod store;

@@ -7,6 +7,9 @@ pub(crate) const RECORD_VALUES: usize = 100_000;
 /// For a format that must be held whole.
 pub(crate) const DOCUMENT_BYTES: usize = 256 * MIB;
 pub(crate) const PAGE_BYTES: usize = 32 * MIB;
+pub(crate) const RESPONSE_BYTES: usize = 256 * MIB;
+pub(crate) const REQUEST_BYTES: usize = 64 << 10;
+pub(crate) const PUBLIC_QUERY_CHARACTERS: usize = 1000;
 pub(crate) const SHEET_CELLS: usize = 20_000_000;
 pub(crate) const SHEET_COLUMNS: usize = 16_384;
 pub(crate) const NESTING: usize = 128;

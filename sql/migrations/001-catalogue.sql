@@ -7,6 +7,9 @@ CREATE TABLE setting (
     value TEXT NOT NULL
 ) STRICT, WITHOUT ROWID;
 
+-- Part of every OAI identifier, so that no two catalogues give out the same ones.
+INSERT INTO setting VALUES ('identity', lower(hex(randomblob(6))));
+
 CREATE TABLE element (
     number     TEXT PRIMARY KEY,
     parent     TEXT REFERENCES element,
@@ -157,6 +160,17 @@ CREATE TABLE note (
     original TEXT NOT NULL,
     message  TEXT NOT NULL,
     PRIMARY KEY (record, position)
+) STRICT, WITHOUT ROWID;
+
+-- A server that is harvested. `since` is by its own clock. `token` and `started` are of a harvest that is unfinished.
+CREATE TABLE provider (
+    url      TEXT NOT NULL,
+    set_spec TEXT NOT NULL,
+    prefix   TEXT NOT NULL,
+    since    TEXT,
+    token    TEXT,
+    started  TEXT,
+    PRIMARY KEY (url, set_spec)
 ) STRICT, WITHOUT ROWID;
 
 -- What `links` last found at a web address. `since` is when it first gave such an answer.

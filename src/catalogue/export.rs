@@ -149,6 +149,13 @@ impl ExportOptions {
         Ok(export.summary)
     }
 
+    /// The same as text, for a format that is text.
+    pub(crate) fn text_of(&self, id: RecordId, record: &Record, checker: Checker) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.write_alone(id, record, checker, &mut bytes)?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
     pub(crate) fn mapping(&self) -> Vec<Mapping> {
         self.format.mapping(self.lrmi_1_1)
     }

@@ -1,17 +1,16 @@
 //! The import loop, through which every record enters a catalogue.
 
 use std::fmt;
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::intake::{self, Arrival};
+use super::intake::{self, Arrival, Source};
 use super::matching::{self, Seen, Verdict};
 use super::{Catalogue, review};
 use crate::error::Result;
 use crate::format::sheet::{Review, SheetOptions};
-use crate::format::{Format, Found, Problem};
+use crate::format::{Document, Format, Found, Problem};
 use crate::model::{NoteKind, Origin, Place, Record, RecordId, phrase};
-use crate::store::{Change, Stored};
+use crate::store::{Change, Fingerprint, Stored, Version};
 
 /// How to import. Start from the default and set what you need.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +43,10 @@ pub struct ImportSummary {
     pub problems: Vec<Problem>,
     /// Notes made, by [`NoteKind`].
     pub(crate) notes: [u64; NoteKind::ALL.len()],
+    /// Notices of deletion that were only counted.
     pub(crate) deletions: u64,
+    /// Records that a harvest deleted.
+    pub(crate) deleted: u64,
     /// Rows for review that are about no record of this catalogue.
     pub(crate) strangers: u64,
 }
@@ -57,29 +59,32 @@ pub(crate) enum Event<'a> {
     Warning(Problem),
     PassedOver(Arc<str>),
     Remark(String),
-    Update { id: RecordId, old: &'a Record, new: &'a Record },
+    Update { id: RecordId, old: &'a Record, new: Option<&'a Record> },
 }
 
 struct Import<'a, 's> {
-    change: Change<'s>,
+    change: &'a mut Change<'s>,
     options: &'a ImportOptions,
     observe: &'a mut dyn FnMut(Event),
     seen: Seen,
-    summary: ImportSummary,
+    summary: &'a mut ImportSummary,
+    /// In a harvest, the page that is being read.
+    server: Option<Document>,
 }
 
 impl Catalogue {
-    /// Does all of an import but commit it, so that a preview is the real thing.
+    /// Does all of an import but commit it, so that a preview is the real thing. It adds to `summary`.
     pub(crate) fn stage_import(
         &self,
-        paths: Vec<PathBuf>,
+        change: &mut Change,
+        source: Source,
         options: &ImportOptions,
+        summary: &mut ImportSummary,
         observe: &mut dyn FnMut(Event),
-    ) -> Result<(Change<'_>, ImportSummary)> {
-        let change = self.store.begin()?;
-        let mut import = Import { change, options, observe, seen: Seen::default(), summary: ImportSummary::default() };
-        intake::read(paths, options, &self.store.interrupt, |found| import.take(found))?;
-        Ok((import.change, import.summary))
+    ) -> Result<()> {
+        let server = if let Source::Response(document, _) = &source { Some(document.clone()) } else { None };
+        let mut import = Import { change, options, observe, seen: Seen::new(server.is_some()), summary, server };
+        intake::read(source, options, &self.store.interrupt, |found| import.take(found))
     }
 }
 
@@ -94,7 +99,12 @@ impl Import<'_, '_> {
             Found::Warning(problem) => (self.observe)(Event::Warning(problem)),
             Found::Review(review) => return self.take_review(review),
             Found::Remark(remark) => (self.observe)(Event::Remark(remark)),
-            Found::Deletion => self.summary.deletions += 1,
+            Found::Deletion(identifier) => match self.server.clone().zip(identifier) {
+                Some((server, identifier)) => return self.withdraw(&server, &identifier),
+                None => self.summary.deletions += 1,
+            },
+            Found::MoreToFetch(_) if self.server.is_some() => {}
+            Found::MoreToFetch(problem) => (self.observe)(Event::Warning(problem)),
             Found::PassedOver(name) => (self.observe)(Event::PassedOver(name)),
         }
         Ok(())
@@ -102,9 +112,13 @@ impl Import<'_, '_> {
 
     fn take_record(&mut self, arrival: Arrival) -> Result<()> {
         (self.observe)(Event::Reading(&arrival.place));
-        let id = match matching::verdict(&mut self.change, &self.seen, &arrival)? {
+        let id = match matching::verdict(self.change, &self.seen, &arrival)? {
             Verdict::Same(id, origins) => self.recognise(id, &origins, &arrival)?,
             Verdict::Update(old) => self.update(old, arrival)?,
+            Verdict::Deleted(old) if self.server.is_some() => {
+                self.summary.unchanged += 1;
+                old.id
+            }
             Verdict::Deleted(old) => self.bring_back(old, arrival)?,
             Verdict::New(warning) => self.add(arrival, warning)?,
         };
@@ -139,7 +153,7 @@ impl Import<'_, '_> {
         }
         self.summary.updated += 1;
         merged.notes.iter().for_each(|note| self.summary.notes[note.kind as usize] += 1);
-        (self.observe)(Event::Update { id, old: &old, new: &new });
+        (self.observe)(Event::Update { id, old: &old, new: Some(&new) });
         self.change.edit(id, old, new, merged.notes)
     }
 
@@ -171,8 +185,32 @@ impl Import<'_, '_> {
         }
         self.summary.updated += 1;
         self.count_notes(&arrival);
-        (self.observe)(Event::Update { id, old: &old.record, new: &arrival.prepared.record });
+        (self.observe)(Event::Update { id, old: &old.record, new: Some(&arrival.prepared.record) });
         self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
+    }
+
+    /// A record that its server has deleted goes, unless it has been edited here or also comes from elsewhere.
+    fn withdraw(&mut self, server: &Document, identifier: &str) -> Result<()> {
+        let is_it =
+            |origin: &Origin| origin.source == server.source && origin.oai_identifier.as_deref() == Some(identifier);
+        for id in self.change.candidates(Fingerprint::of_oai_identifier(identifier), u32::MAX)? {
+            let Stored { record, is_deleted, origins, .. } = self.change.stored(id)?;
+            let (withdrawn, origins): (Vec<Origin>, Vec<Origin>) = origins.into_iter().partition(is_it);
+            if is_deleted || withdrawn.is_empty() {
+                continue;
+            } else if !origins.is_empty() {
+                self.change.forget_origin(id, identifier)?;
+            } else if self.options.overwrite || withdrawn.iter().any(|origin| origin.revision == record.revision()) {
+                self.summary.deleted += 1;
+                (self.observe)(Event::Update { id, old: &record, new: None });
+                self.change.restore(id, Some(record), Version::default())?;
+            } else {
+                let cause =
+                    format!("record {id} was deleted there but edited here, and was kept. --overwrite deletes it");
+                self.object(&server.place(None), cause);
+            }
+        }
+        Ok(())
     }
 
     fn bring_back(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
@@ -212,6 +250,9 @@ impl fmt::Display for ImportSummary {
         let [added, updated, unchanged, refused] =
             [self.added, self.updated, self.unchanged, self.refused].map(phrase::number);
         write!(formatter, "{added} added, {updated} updated, {unchanged} unchanged, {refused} refused")?;
+        if self.deleted > 0 {
+            write!(formatter, ", {} deleted", phrase::number(self.deleted))?;
+        }
         if self.conflicts > 0 {
             write!(formatter, ", {}", phrase::counted(self.conflicts, "conflict"))?;
         }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::ImportOptions;
 use crate::error::{Error, Result};
 use crate::format::tidy::tidy;
-use crate::format::{Found, Incoming, Input, InputOptions};
+use crate::format::{Document, Found, Incoming, Input, InputOptions};
 use crate::interrupt::Interrupt;
 use crate::model::{Note, Origin, Place};
 use crate::store::Prepared;
@@ -27,9 +27,15 @@ pub(super) struct Arrival {
     pub(super) place: Place,
 }
 
-/// Gives `take` all that is found in `paths`, in order.
+pub(crate) enum Source {
+    Paths(Vec<PathBuf>),
+    /// One page of a harvest.
+    Response(Document, Vec<u8>),
+}
+
+/// Gives `take` all that is found in `source`, in order.
 pub(super) fn read(
-    paths: Vec<PathBuf>,
+    source: Source,
     options: &ImportOptions,
     interrupt: &Interrupt,
     take: impl FnMut(Found<Arrival>) -> Result<()>,
@@ -38,7 +44,7 @@ pub(super) fn read(
     let prepare = move |incoming: Incoming| Arrival::new(incoming, as_is);
     relay(
         Reading {
-            paths,
+            source,
             options: InputOptions { format: options.format, as_is, sheet: options.sheet.clone() },
             prepare,
         },
@@ -53,11 +59,15 @@ pub(crate) fn read_as_written(
     interrupt: &Interrupt,
     take: impl FnMut(Found) -> Result<()>,
 ) -> Result<()> {
-    relay(Reading { paths, options: InputOptions::default(), prepare: std::convert::identity }, interrupt, take)
+    relay(
+        Reading { source: Source::Paths(paths), options: InputOptions::default(), prepare: std::convert::identity },
+        interrupt,
+        take,
+    )
 }
 
 struct Reading<F> {
-    paths: Vec<PathBuf>,
+    source: Source,
     options: InputOptions,
     prepare: F,
 }
@@ -98,7 +108,10 @@ fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Ve
         send(std::mem::replace(&mut batch, Vec::with_capacity(BATCH_ITEMS)))
     };
     let mut input = Input::new(&reading.options, &mut sink);
-    reading.paths.iter().try_for_each(|path| input.read_path(path))?;
+    match &reading.source {
+        Source::Paths(paths) => paths.iter().try_for_each(|path| input.read_path(path)),
+        Source::Response(document, body) => input.read_response(body, document),
+    }?;
     send(batch)
 }
 

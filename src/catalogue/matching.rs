@@ -20,8 +20,9 @@ pub(super) enum Verdict {
 }
 
 /// The records that this import has accounted for. No other incoming record may update them.
-#[derive(Default)]
 pub(super) struct Seen {
+    /// A server's own identifiers tell its records apart, on every page and in every harvest.
+    is_harvest: bool,
     bits: Vec<u64>,
     is_all: bool,
 }
@@ -39,8 +40,10 @@ pub(super) fn verdict(change: &mut Change, seen: &Seen, arrival: &Arrival) -> Re
         found => found.map(|(id, ..)| id),
     };
     let mut warning = None;
-    for clue in Clue::all(arrival).filter(|_| deleted.is_none()) {
-        match clue.follow(change, seen, &arrival.prepared.identity)? {
+    for clue in
+        Clue::all(arrival).filter(|clue| deleted.is_none() && !(seen.is_harvest && matches!(clue, Clue::Source(_))))
+    {
+        match clue.follow(change, seen, arrival)? {
             Verdict::New(doubt) => warning = warning.or(doubt),
             found => return Ok(found),
         }
@@ -77,8 +80,8 @@ impl<'a> Clue<'a> {
         oai_identifier.into_iter().chain([Self::Identifiers(0), Self::Identifiers(1)]).chain(source.map(Self::Source))
     }
 
-    fn follow(&self, change: &mut Change, seen: &Seen, identity: &Identity) -> Result<Verdict> {
-        let (mut candidates, mut rival) = (Vec::new(), None);
+    fn follow(&self, change: &mut Change, seen: &Seen, arrival: &Arrival) -> Result<Verdict> {
+        let (identity, mut candidates, mut rival) = (&arrival.prepared.identity, Vec::new(), None);
         for (fingerprint, is_decisive) in self.fingerprints(identity) {
             let hits = change.candidates(fingerprint, if is_decisive { CANDIDATES + 1 } else { 1 })?;
             rival = rival.or(hits.iter().copied().find(|id| seen.contains(*id)));
@@ -92,6 +95,13 @@ impl<'a> Clue<'a> {
         }
         let mut holders = candidates.into_iter().map(|id| change.stored(id)).collect::<Result<Vec<_>>>()?;
         holders.retain(|stored| self.is_held_by(stored, identity));
+        if seen.is_harvest && !matches!(self, Self::OaiIdentifier(_)) {
+            let is_sibling =
+                |stored: &Stored| stored.origins.iter().any(|origin| origin.source == arrival.origin.source);
+            rival = rival
+                .or(holders.iter().find(|stored| is_sibling(stored) && !stored.is_deleted).map(|stored| stored.id));
+            holders.retain(|stored| !is_sibling(stored));
+        }
         // A record that was merged away or whose import was undone has no origins, and does not come back.
         let are_all_deleted = holders.iter().all(|stored| stored.is_deleted);
         holders.retain(|stored| !stored.is_deleted || (are_all_deleted && !stored.origins.is_empty()));
@@ -169,6 +179,10 @@ impl<'a> Clue<'a> {
 }
 
 impl Seen {
+    pub(super) fn new(is_harvest: bool) -> Self {
+        Self { is_harvest, bits: Vec::new(), is_all: false }
+    }
+
     pub(super) fn insert(&mut self, id: RecordId) {
         let (word, bit) = Self::position(id);
         self.bits.resize(self.bits.len().max(word + 1), 0);

@@ -19,7 +19,7 @@ pub(crate) use edit::Observer;
 pub use export::{ExportOptions, ExportSummary};
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
-pub(crate) use intake::read_as_written;
+pub(crate) use intake::{Source, read_as_written};
 pub(crate) use rules::VocabularyOptions;
 pub(crate) use settings::Setting;
 pub(crate) use undo::Undoing;
@@ -55,7 +55,8 @@ impl Catalogue {
     ) -> Result<ImportSummary> {
         let paths = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
         let mut problems = Vec::new();
-        let (change, mut summary) = self.stage_import(paths, options, &mut |event| {
+        let (mut change, mut summary) = (self.store.begin()?, ImportSummary::default());
+        self.stage_import(&mut change, Source::Paths(paths), options, &mut summary, &mut |event| {
             if let Event::Refusal(problem) | Event::Conflict(problem) | Event::Warning(problem) = event {
                 problems.push(problem);
             }

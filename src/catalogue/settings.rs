@@ -2,8 +2,9 @@
 
 use super::Catalogue;
 use crate::error::{Error, Result};
-use crate::model::{identity, phrase, vcard, words};
+use crate::model::{address, identity, phrase, vcard, words};
 use crate::profile::Supplied;
+use crate::store::SHOW_CONTACTS;
 use crate::tagging::Institution;
 
 pub(crate) struct Setting {
@@ -39,7 +40,22 @@ impl Setting {
         form: "a URI, such as https://example.org/id/",
         fits: identity::is_uri,
     };
-    pub(crate) const ALL: [Self; 4] = [Self::NAME, Self::EMAIL, Self::SUPPLIER_CODE, Self::BASE_URI];
+    pub(crate) const PUBLIC_URL: Self = Self {
+        key: "public-url",
+        meaning: "The address at which the public reaches `serve`",
+        form: "a web address, such as https://example.org/catalogue",
+        fits: |text| {
+            identity::is_uri(text) && address::web(text).is_some_and(|url| url.query().or(url.fragment()).is_none())
+        },
+    };
+    const SHOW_CONTACTS: Self = Self {
+        key: SHOW_CONTACTS,
+        meaning: "Whether `serve` gives contributors' e-mail, telephone and address",
+        form: "yes or no",
+        fits: |text| matches!(text, "yes" | "no"),
+    };
+    pub(crate) const ALL: [Self; 6] =
+        [Self::NAME, Self::EMAIL, Self::SUPPLIER_CODE, Self::BASE_URI, Self::PUBLIC_URL, Self::SHOW_CONTACTS];
 
     /// Those that a profile may need, with what it calls them.
     pub(crate) const SUPPLIED: [(Supplied, Self); 2] =

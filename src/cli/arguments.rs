@@ -62,7 +62,7 @@ pub(super) struct Consent {
     pub(super) dry_run: bool,
     /// Do not ask before altering records
     #[arg(short, long, display_order = 81)]
-    yes: bool,
+    pub(super) yes: bool,
 }
 
 impl Selecting {

@@ -109,7 +109,8 @@ impl Console {
     /// Anything but a yes is a no.
     pub(super) fn agrees(&mut self, question: &str) -> Result<bool> {
         self.output.flush()?;
-        match prompt::ask(&format!("{question} [y/N] "), &[]) {
+        let ask = || prompt::ask(&format!("{question} [y/N] "), &[]);
+        match self.progress.as_ref().map_or_else(ask, |progress| progress.suspend(ask)) {
             Err(Error::Interrupted) => Ok(false),
             answer => Ok(matches!(answer?.to_lowercase().as_str(), "y" | "yes")),
         }

@@ -2,7 +2,6 @@
 
 mod arguments;
 mod bars;
-mod card;
 mod commands;
 mod console;
 mod editor;
@@ -13,6 +12,7 @@ mod prompt;
 mod report_file;
 mod session;
 mod shell;
+mod watch;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

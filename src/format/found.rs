@@ -20,8 +20,10 @@ pub(crate) enum Found<R = Incoming> {
     Refusal(Problem),
     /// Something to know that does not stop a record.
     Warning(Problem),
-    /// An OAI-PMH header that says that a record was deleted.
-    Deletion,
+    /// The identifier in an OAI-PMH header that says that a record was deleted.
+    Deletion(Option<String>),
+    /// The response is one page of a list.
+    MoreToFetch(Problem),
     /// A file in a folder that holds no records.
     PassedOver(Arc<str>),
 }
@@ -66,7 +68,8 @@ impl Found {
             Self::Warning(problem) => Found::Warning(problem),
             Self::Review(review) => Found::Review(review),
             Self::Remark(remark) => Found::Remark(remark),
-            Self::Deletion => Found::Deletion,
+            Self::Deletion(identifier) => Found::Deletion(identifier),
+            Self::MoreToFetch(problem) => Found::MoreToFetch(problem),
             Self::PassedOver(name) => Found::PassedOver(name),
         }
     }

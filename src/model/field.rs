@@ -106,6 +106,10 @@ impl Field {
         self.selector.map_or(self.element.name(), |selector| selector.name)
     }
 
+    pub(crate) fn heading(self) -> String {
+        self.selector.map_or_else(|| self.element.label().to_owned(), |selector| phrase::capitalised(selector.name))
+    }
+
     pub(crate) fn label(self) -> String {
         match self.selector {
             Some(selector) => format!("{} whose {} is {}", self.element.label(), selector.by.name(), selector.term),

@@ -2,6 +2,7 @@
 
 pub(crate) mod address;
 pub(crate) mod age;
+pub(crate) mod contacts;
 pub(crate) mod date;
 pub(crate) mod difference;
 mod digest;

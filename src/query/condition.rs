@@ -106,6 +106,10 @@ fn values(field: Field, relation: Relation, clause: &Clause) -> Result<Expressio
 
 fn test(field: Field, relation: Relation, clause: &Clause) -> Result<Test, String> {
     let (datatype, value, is_prefix) = (field.element.datatype(), clause.value.as_str(), clause.is_prefix);
+    if relation == Relation::Exactly && datatype != Datatype::Term {
+        return Ok(Test::Whole { text: value.to_lowercase(), is_prefix });
+    }
+    let relation = if relation == Relation::Exactly { Relation::Is } else { relation };
     let is_range = relation != Relation::Is || (value.contains("..") && !clause.is_quoted);
     let whole = || Test::Whole { text: value.to_lowercase(), is_prefix };
     if let Some((noun, example)) = measure(datatype) {
@@ -155,7 +159,7 @@ fn range(value: &str, relation: Relation, read: impl Fn(&str) -> Option<Span>) -
         None => read(value)?,
     };
     Some(match relation {
-        Relation::Is => span,
+        Relation::Is | Relation::Exactly => span,
         Relation::Below => Span { high: span.low.next_down(), ..Span::EVERYTHING },
         Relation::AtMost => Span { high: span.high, ..Span::EVERYTHING },
         Relation::AtLeast => Span { low: span.low, ..Span::EVERYTHING },

@@ -41,6 +41,15 @@ impl Query {
         Self::text_of(arguments).parse()
     }
 
+    /// The text of a query with one more condition.
+    pub(crate) fn narrowed(text: &str, condition: &str) -> String {
+        match text.trim() {
+            "" => condition.to_owned(),
+            text if text.contains("OR") => format!("({text}) {condition}"),
+            text => format!("{text} {condition}"),
+        }
+    }
+
     pub(crate) fn text_of(arguments: &[String]) -> String {
         match arguments {
             [text] => text.clone(),

@@ -36,6 +36,8 @@ pub(super) struct Clause<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Relation {
     Is,
+    /// The whole of a text, rather than words in it.
+    Exactly,
     Below,
     AtMost,
     AtLeast,
@@ -80,6 +82,7 @@ fn quotation<'a>(text: &mut &'a str) -> Parsed<(&'a str, Option<char>), EmptyErr
 fn name_and_relation<'a>(text: &mut &'a str) -> Parsed<(&'a str, Relation), EmptyError> {
     let name = take_while(1.., |c: char| c.is_ascii_alphanumeric() || "._-".contains(c));
     let relation = alt((
+        "==".value(Relation::Exactly),
         "<=".value(Relation::AtMost),
         ">=".value(Relation::AtLeast),
         '<'.value(Relation::Below),

@@ -1,5 +1,6 @@
 //! Figures about many records, for the commands to show.
 
+pub(crate) mod card;
 mod conformance;
 mod crosswalk;
 mod duplicates;

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use askama::Template;
 
 use crate::model::{Record, RecordId, date, phrase};
+use crate::query::Query;
 
 /// So many records are named under a finding.
 const NAMED: usize = 100;
@@ -110,7 +111,5 @@ pub(crate) fn share(part: u64, whole: u64) -> f64 {
 
 /// The `find` command for the records of a query that also meet a condition.
 pub(crate) fn finder(query: &str, condition: &str) -> String {
-    let query = query.trim();
-    let bracketed = if query.contains(" OR ") { format!("({query})") } else { query.to_owned() };
-    format!("find {}", format!("{bracketed} {condition}").trim())
+    format!("find {}", Query::narrowed(query, condition))
 }

@@ -18,6 +18,10 @@ pub(crate) struct Change<'s> {
     first_new_term: i64,
     queue: Queue,
     pub(super) has_written: bool,
+    /// Whether there is something to keep even if that is no change.
+    pub(super) has_noted: bool,
+    /// The lowest and highest ids that have been written.
+    touched: (i64, i64),
     _writable: Writable<'s>,
 }
 
@@ -50,6 +54,8 @@ impl Store {
             transaction,
             queue: Queue::default(),
             has_written: false,
+            has_noted: false,
+            touched: (i64::MAX, 0),
             _writable: writable,
         })
     }
@@ -68,6 +74,11 @@ impl Drop for Writable<'_> {
 }
 
 impl Change<'_> {
+    /// Makes this a further part of an earlier change, unless another has come between.
+    pub(crate) fn continue_from(&mut self, earlier: Option<i64>) {
+        self.number = earlier.filter(|earlier| earlier + 1 == self.number).unwrap_or(self.number);
+    }
+
     /// Up to `limit` records that have this fingerprint or once had it, newest first.
     pub(crate) fn candidates(&self, fingerprint: Fingerprint, limit: u32) -> Result<Vec<RecordId>> {
         let sql = "SELECT record FROM fingerprint WHERE hash = ? ORDER BY record DESC";
@@ -154,6 +165,9 @@ impl Change<'_> {
     /// Marks this change as the undoing of another, and forgets the origins that that one added to unchanged records.
     pub(crate) fn undo(&mut self, number: i64) -> Result<()> {
         (self.undoes, self.has_written) = (Some(number), true);
+        // What a harvest brought must be fetched again if it is wanted again.
+        let sql = "UPDATE provider SET since = NULL, token = NULL WHERE 'harvest ' || url = (SELECT command FROM change WHERE id = ?)";
+        self.transaction.execute(sql, [number])?;
         let sql = "DELETE FROM origin WHERE change = ?1 AND record NOT IN (SELECT id FROM record WHERE added_in = ?1)
                    AND record NOT IN (SELECT record FROM version WHERE replaced_in = ?1)";
         Ok(self.transaction.execute(sql, [number]).map(drop)?)
@@ -170,19 +184,30 @@ impl Change<'_> {
         provenance.insert()
     }
 
+    pub(crate) fn forget_origin(&mut self, id: RecordId, oai_identifier: &str) -> Result<()> {
+        self.has_noted = true;
+        Ok(self
+            .transaction
+            .execute("DELETE FROM origin WHERE record = ? AND oai_identifier = ?", (id.0, oai_identifier))
+            .map(drop)?)
+    }
+
     /// Returns the change's number, unless it changed nothing.
     pub(crate) fn commit(mut self, command: &str, summary: &str) -> Result<Option<i64>> {
         self.queue.write(&self.transaction, self.number)?;
         self.store.interrupt.check()?;
         if !self.has_written {
+            if self.has_noted {
+                self.transaction.commit()?;
+            }
             return Ok(None);
         }
         vocabularies::link(&self.transaction, self.first_new_term - 1)?;
-        let sql = "INSERT INTO change VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?)";
+        let sql = "REPLACE INTO change VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?)";
         self.transaction.execute(sql, (self.number, command, summary, self.undoes))?;
         // Only now, so that a harvester that called while the work went on does not pass over it.
-        let sql = "UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE changed_in = ?";
-        self.transaction.execute(sql, [self.number])?;
+        let sql = "UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE changed_in = ? AND id BETWEEN ? AND ?";
+        self.transaction.execute(sql, [self.number, self.touched.0, self.touched.1])?;
         self.transaction.commit()?;
         Ok(Some(self.number))
     }
@@ -194,6 +219,7 @@ impl Change<'_> {
                 waiting.origins.iter().flatten().flat_map(|origin| Fingerprint::all_of_origin(origin, prepared));
             self.remember(id, Fingerprint::all_of_content(prepared).into_iter().chain(of_origins))?;
         }
+        self.touched = (self.touched.0.min(id.0), self.touched.1.max(id.0));
         self.queue.push(id, waiting);
         if self.queue.is_full() { self.queue.write(&self.transaction, self.number) } else { Ok(()) }
     }

@@ -2,11 +2,11 @@
 
 use rusqlite::types::Value as Sql;
 
-use super::Store;
 use super::assemble::id_list;
 use super::layout::{ContainerTable, ValueTable};
 use super::prepared::SEARCH_COLUMNS;
-use crate::error::Result;
+use super::{Audience, Store};
+use crate::error::{Error, Result};
 use crate::model::{Element, Field, RecordId, Selector, Shape, words};
 use crate::query::{Condition, Expression, Phrase, Query, Test};
 
@@ -49,10 +49,12 @@ impl<'s> Compiler<'s> {
             let search = self.bind(searches.join(" AND "));
             // The plus stops SQLite from running the search once for each record that the others select.
             let from =
-                format!("search WHERE search MATCH {search} AND {}", self.combined(others, "AND", "+search.rowid")?);
+                format!("search WHERE search MATCH {search} AND {}", self.combined(others, "AND", "+search.rowid")?)
+                    + &self.store.visibility("search.rowid");
             return Ok(Matches { from, id: "search.rowid", rank: Some(rank) });
         }
-        let condition = format!("record.revision NOT NULL AND {}", self.combined(others, "AND", "record.id")?);
+        let condition = format!("record.revision NOT NULL AND {}", self.combined(others, "AND", "record.id")?)
+            + &self.store.visibility("record.id");
         let sought: Vec<String> = query.sought().into_iter().filter_map(search_of).collect();
         if sought.is_empty() || !is_ranked {
             return Ok(Matches { from: format!("record WHERE {condition}"), id: "record.id", rank: None });
@@ -67,7 +69,7 @@ impl<'s> Compiler<'s> {
 
     /// A condition on the column `record`.
     pub(super) fn restriction(&mut self, query: &Query) -> Result<String> {
-        self.expression(&query.root, "v.record")
+        Ok(self.expression(&query.root, "v.record")? + &self.store.visibility("v.record"))
     }
 
     fn combined<'e>(
@@ -98,6 +100,9 @@ impl<'s> Compiler<'s> {
             Condition::Value(field, test) => {
                 let test = self.test(field.element, test);
                 format!("{id} IN ({})", values(*field, |_| "record".to_owned(), &test))
+            }
+            Condition::Fails { .. } | Condition::Weak(_) if self.store.audience != Audience::Keeper => {
+                return Err(Error::Request("fails: and weak: are only for the catalogue's keepers".to_owned()));
             }
             Condition::Under(place) => self.among(self.store.records_under(place)?, id),
             Condition::Fails { profile, element, rule } => {
@@ -139,7 +144,7 @@ impl<'s> Compiler<'s> {
             Shape::Term => format!("$ IN {}", used_terms(element, &condition)),
             Shape::Entity => format!(
                 "$ IN (SELECT id FROM agent WHERE {})",
-                condition.replace('$', "concat_ws(' ', name, organisation, email)")
+                condition.replace('$', self.store.agent_text(matches!(test, Test::Whole { .. })))
             ),
             _ => condition,
         }

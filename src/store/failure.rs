@@ -8,9 +8,7 @@ impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
         Self::Storage(match error.sqlite_error_code() {
             Some(ErrorCode::OperationInterrupted) => return Self::Interrupted,
-            Some(ErrorCode::DatabaseBusy) => {
-                "another program is using the catalogue. Try again when it has finished".into()
-            }
+            Some(ErrorCode::DatabaseBusy) => return Self::Busy("another program".into()),
             Some(ErrorCode::ReadOnly) => "the catalogue or its folder is read-only, so nothing was changed".into(),
             Some(ErrorCode::DiskFull) => "the disk is full, so nothing was changed".into(),
             Some(ErrorCode::CannotOpen) => {

@@ -5,7 +5,7 @@ use rusqlite::functions::{Context, FunctionFlags};
 use rusqlite::types::Value as Sql;
 
 use crate::error::Result;
-use crate::model::{Element, Span, language, words};
+use crate::model::{Element, Span, contacts, language, words};
 use crate::vocabulary::Vocabulary;
 
 type Test = fn(&mut Context) -> rusqlite::Result<bool>;
@@ -29,6 +29,8 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     for (name, arguments, test) in tests {
         connection.create_scalar_function(name, arguments, flags, test)?;
     }
+    connection
+        .create_scalar_function("lomcat_without_contacts", 1, flags, |call| Ok(contacts::without(text(call, 0))))?;
     connection.create_scalar_function("lomcat_sort_key", 2, flags, |call| {
         Ok(Element::from_number(text(call, 1)).map(|element| sort_key(element, text(call, 0))))
     })?;

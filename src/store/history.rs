@@ -93,6 +93,16 @@ impl Store {
         Ok(self.version("revision = ?2", (id.0, &revision.0))?.and_then(|version| version.record))
     }
 
+    /// As it was when it was last public.
+    pub(super) fn last_public_content(&self, id: RecordId) -> Result<Record> {
+        let earlier = self
+            .changes_to(id)?
+            .into_iter()
+            .rev()
+            .map(|change| Ok(self.before(id, change)?.record.filter(Record::is_public)));
+        earlier.filter_map(Result::transpose).next().unwrap_or_else(|| Ok(Record::empty()))
+    }
+
     pub(super) fn last_content(&self, id: RecordId) -> Result<Record> {
         let version = self.version("lom NOT NULL ORDER BY replaced_in DESC", [id.0])?;
         Ok(version.and_then(|version| version.record).unwrap_or_else(Record::empty))

@@ -10,12 +10,17 @@ use crate::vocabulary::{self, BUILT_IN_TEXT};
 
 /// Fills the tables from this program, unless they have its edition already.
 pub(super) fn refresh(connection: &Connection) -> Result<()> {
-    let texts = BUILT_IN_TEXT.into_iter().chain(BUILT_IN_PROFILES.map(|(_, text)| text)).chain([ELEMENT_TABLE]);
+    let texts = BUILT_IN_TEXT
+        .into_iter()
+        .chain(BUILT_IN_PROFILES.map(|(_, text)| text))
+        .chain([ELEMENT_TABLE, env!("CARGO_PKG_VERSION")]);
     let edition = format!("{:016x}", xxhash_rust::xxh3::xxh3_64(texts.collect::<String>().as_bytes()));
     let sql = "INSERT INTO setting VALUES ('built-in', ?1) ON CONFLICT DO UPDATE SET value = ?1 WHERE value != ?1";
     if connection.execute(sql, [edition])? == 0 {
         return Ok(());
     }
+    // Another edition may write records differently.
+    super::public::restamp(connection)?;
     connection.execute_batch("DELETE FROM element; DELETE FROM profile WHERE NOT is_loaded")?;
     [Element::ROOT].into_iter().chain(Element::all()).try_for_each(|element| insert_element(connection, element))?;
     for profile in BUILT_IN_PROFILES {

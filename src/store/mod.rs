@@ -6,6 +6,7 @@ mod compile;
 mod failure;
 mod fingerprint;
 mod functions;
+mod harvests;
 mod history;
 mod insert;
 mod judged;
@@ -15,6 +16,7 @@ mod lookups;
 mod open;
 mod prepared;
 mod provenance;
+mod public;
 mod rules;
 mod schemes;
 mod search;
@@ -32,9 +34,11 @@ use rusqlite::Connection;
 
 pub(crate) use change::{Change, Stored};
 pub(crate) use fingerprint::Fingerprint;
+pub(crate) use harvests::Provider;
 pub(crate) use history::{Logged, Version};
 pub(crate) use links::{Link, Visit};
 pub(crate) use prepared::Prepared;
+pub(crate) use public::{Item, SHOW_CONTACTS};
 pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
 pub(crate) use statement::Cell;
@@ -42,12 +46,14 @@ pub(crate) use upkeep::Part;
 
 use crate::error::Result;
 use crate::interrupt::Interrupt;
+use public::Audience;
 
 #[derive(Debug)]
 pub(crate) struct Store {
     connection: Connection,
     pub(crate) path: PathBuf,
     pub(crate) interrupt: Interrupt,
+    audience: Audience,
 }
 
 impl Store {

@@ -3,12 +3,12 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
-use super::{Store, functions, lookups};
+use super::{Audience, Store, functions, lookups};
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
 
@@ -58,7 +58,7 @@ impl Store {
         // SQLite gives relative names such as ":memory:" and "file:x" meanings of its own.
         let full_path = std::path::absolute(path).map_err(Error::at(path))?;
         let flags = flags | OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-        let mut connection = Connection::open_with_flags(full_path, flags)?;
+        let connection = Connection::open_with_flags(full_path, flags)?;
         connection.busy_timeout(PATIENCE)?;
         connection.set_db_config(DbConfig::SQLITE_DBCONFIG_DEFENSIVE, true)?;
         connection.set_prepared_statement_cache_capacity(128);
@@ -67,9 +67,15 @@ impl Store {
         functions::register(&connection)?;
         migrate(&connection)?;
         connection.execute_batch("PRAGMA query_only = ON")?;
-        let request = interrupt.clone();
-        connection.progress_handler(STEPS_BETWEEN_INTERRUPT_CHECKS, Some(move || request.is_raised()))?;
-        Ok(Self { connection, path: path.to_owned(), interrupt })
+        let mut store = Self { connection, path: path.to_owned(), interrupt, audience: Audience::Keeper };
+        store.stop_at(None).map(|()| store)
+    }
+
+    /// Statements stop at an interrupt, and at the deadline if there is one.
+    pub(crate) fn stop_at(&mut self, deadline: Option<Instant>) -> Result<()> {
+        let interrupt = self.interrupt.clone();
+        let must_stop = move || interrupt.is_raised() || deadline.is_some_and(|deadline| Instant::now() > deadline);
+        Ok(self.connection.progress_handler(STEPS_BETWEEN_INTERRUPT_CHECKS, Some(must_stop))?)
     }
 }
 

@@ -3,7 +3,7 @@
 use rusqlite::OptionalExtension;
 
 use super::failure::damaged;
-use super::{Change, Store, vocabularies};
+use super::{Change, SHOW_CONTACTS, Store, public, vocabularies};
 use crate::error::Result;
 use crate::profile::{ProfileText, Rulebook};
 use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
@@ -101,6 +101,9 @@ impl Change<'_> {
         if self.keep_rule("setting", name, value)? {
             self.transaction.execute("DELETE FROM setting WHERE name = ?", [name])?;
             self.transaction.execute("INSERT INTO setting SELECT ?1, ?2 WHERE ?2 NOT NULL", (name, value))?;
+            if name == SHOW_CONTACTS {
+                public::restamp(&self.transaction)?;
+            }
         }
         Ok(())
     }

@@ -62,11 +62,12 @@ impl Store {
     }
 
     fn each_path(&self, mut take: impl FnMut(RecordId, &str, &[Step])) -> Result<()> {
-        let mut statement = self.connection.prepare(
-            "SELECT taxon.record, taxon.parent, scheme, code, entry
-             FROM taxon CROSS JOIN taxon_path ON taxon_path.record = taxon.record AND taxon_path.node = taxon.parent
-             WHERE coalesce(code, entry) NOT NULL ORDER BY taxon.record, taxon.node",
-        )?;
+        let mut statement = self.connection.prepare(&format!(
+            "SELECT taxon.record, taxon.parent, scheme, code, entry FROM taxon
+             CROSS JOIN taxon_path ON taxon_path.record = taxon.record AND taxon_path.node = taxon.parent
+             WHERE coalesce(code, entry) NOT NULL{} ORDER BY taxon.record, taxon.node",
+            self.visibility("taxon.record")
+        ))?;
         let (mut rows, mut path, mut source, mut steps) = (statement.query([])?, (0, 0), None::<String>, Vec::new());
         loop {
             let row = rows.next()?;

@@ -74,7 +74,7 @@ impl Store {
             Order::Relevance => rank,
             Order::By(Column::Id) => None,
             Order::By(Column::Revision) => Some(format!("(SELECT revision FROM record AS r WHERE r.id = {id})")),
-            Order::By(Column::Field(field)) => Some(sort_key(field, id)?),
+            Order::By(Column::Field(field)) => Some(self.sort_key(field, id)?),
         };
         let order = key.map_or(format!("{id} {direction}"), |key| format!("{key} {direction} NULLS LAST, {id}"));
         let limit = compiler.bind(selection.limit.and_then(|limit| i64::try_from(limit).ok()).unwrap_or(-1));
@@ -141,23 +141,23 @@ impl Store {
             take_all(&mut ids)
         })
     }
-}
 
-fn sort_key(field: Field, id: &str) -> Result<String> {
-    let field = field.representative()?;
-    let key = |column: &str| {
-        format!("lomcat_sort_key({}, '{}') AS key, node", shown(field.element, column), field.element.number())
-    };
-    Ok(format!("(SELECT key FROM ({}) ORDER BY node LIMIT 1)", values(field, key, &format!("v.record = {id}"))))
-}
+    fn sort_key(&self, field: Field, id: &str) -> Result<String> {
+        let field = field.representative()?;
+        let key = |column: &str| {
+            format!("lomcat_sort_key({}, '{}') AS key, node", self.shown(field.element, column), field.element.number())
+        };
+        Ok(format!("(SELECT key FROM ({}) ORDER BY node LIMIT 1)", values(field, key, &format!("v.record = {id}"))))
+    }
 
-/// A value's text, from its column. Every spelling of a known term gives the term's code.
-pub(super) fn shown(element: Element, column: &str) -> String {
-    match element.shape() {
-        Shape::Term => format!(
-            "(SELECT coalesce(code, value) FROM used_term LEFT JOIN term ON term.id = term WHERE used_term.id = v.{column})"
-        ),
-        Shape::Entity => format!("(SELECT coalesce(name, email) FROM agent WHERE id = v.{column})"),
-        _ => column.to_owned(),
+    /// A value's text, from its column. Every spelling of a known term gives the term's code.
+    pub(super) fn shown(&self, element: Element, column: &str) -> String {
+        match element.shape() {
+            Shape::Term => format!(
+                "(SELECT coalesce(code, value) FROM used_term LEFT JOIN term ON term.id = term WHERE used_term.id = v.{column})"
+            ),
+            Shape::Entity => format!("(SELECT {} FROM agent WHERE id = v.{column})", self.agent_text(true)),
+            _ => column.to_owned(),
+        }
     }
 }

@@ -5,7 +5,6 @@ use rusqlite::params_from_iter;
 use super::Store;
 use super::assemble::element;
 use super::compile::{Compiler, values};
-use super::search::shown;
 use crate::error::Result;
 use crate::model::{Element, Field};
 use crate::query::Query;
@@ -31,7 +30,7 @@ impl Store {
     ) -> Result<()> {
         let field = field.representative()?;
         let mut compiler = Compiler::new(self);
-        let columns = |column: &str| format!("record, {} AS value", shown(field.element, column));
+        let columns = |column: &str| format!("record, {} AS value", self.shown(field.element, column));
         let values = values(field, columns, &compiler.restriction(query)?);
         let sql = format!(
             "WITH found AS MATERIALIZED ({values})
@@ -60,7 +59,11 @@ impl Store {
 
     /// Whether the catalogue is known never to have been changed.
     pub(crate) fn is_untouched(&self) -> bool {
-        self.connection.query_row("SELECT NOT EXISTS (SELECT * FROM change)", [], |row| row.get(0)).unwrap_or(false)
+        self.connection
+            .query_row("SELECT NOT EXISTS (SELECT 1 FROM change UNION ALL SELECT 1 FROM provider)", [], |row| {
+                row.get(0)
+            })
+            .unwrap_or(false)
     }
 
     pub(crate) fn overview(&self) -> Result<Overview> {

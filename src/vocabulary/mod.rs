@@ -138,6 +138,27 @@ impl Vocabulary {
         self.about.sources.first().unwrap_or(&self.about.name)
     }
 
+    /// The code and label of a class and of each above it, broadest first.
+    pub(crate) fn lineage(&self, spelling: &str) -> Vec<(String, String)> {
+        let mut lineage: Vec<(String, String)> = match digits::stem(spelling).filter(|_| self.about.digits_narrow) {
+            Some(stem) => {
+                let codes = std::iter::successors(Some(stem), |stem| digits::broader(stem))
+                    .filter_map(|stem| digits::spellings(&stem).next());
+                codes
+                    .map(|code| (code.clone(), self.term(&code).map_or(code, |term| term.label().to_owned())))
+                    .collect()
+            }
+            None => {
+                let terms = std::iter::successors(self.term(spelling), |term| {
+                    term.parents.first().map(|parent| &self.terms[*parent])
+                });
+                terms.map(|term| (term.code.clone(), term.label().to_owned())).collect()
+            }
+        };
+        lineage.reverse();
+        lineage
+    }
+
     /// Every code and label.
     pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
         self.terms.iter().flat_map(|term| {

@@ -126,6 +126,11 @@ impl<'v> Scheme<'v> {
             .map(|uses| (uses[0].0, self.lineage(uses.iter().map(|(_, class)| *class))))
     }
 
+    /// How often records name its classes.
+    pub(crate) fn uses(&self) -> usize {
+        self.uses.len()
+    }
+
     /// For each class, the number of records in or below it.
     pub(crate) fn counts(&mut self) -> Vec<u64> {
         let mut counts = vec![0; self.classes.len()];

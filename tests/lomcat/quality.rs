@@ -41,7 +41,7 @@ fn record(id: u32) -> String {
         + &at("title/string", &title)
         + &at("description/string", &description)
         + &at("language", if id <= 30 { "en-GB" } else { "fr" })
-        + &at("keyword/string", if id % 4 == 0 { "" } else { "rock" });
+        + &at("keyword/string", if id.is_multiple_of(4) { "" } else { "rock" });
     let date = pick(&[(18, "2999"), (19, "0201-03-04"), (20, "2021-02-30")], "2020");
     let kind = term(
         "learningResourceType",
@@ -79,13 +79,13 @@ fn every_figure_is_the_planted_number() {
         .map(|line| line.replace(['█', '░'], "").split_whitespace().collect::<Vec<_>>().join(" "))
         .collect();
     for line in [
-        "75% 30 keyword",
+        "75% 30 Keyword",
         "75% 30 English (en)",
         "25% 10 French (fr)",
         "25% 10 State a licence",
         "0% 0 Describe accessibility",
-        "93% 37 type",
-        "8% 3 type \"trail\"",
+        "93% 37 Resource type",
+        "8% 3 Resource type \"trail\"",
     ] {
         assert!(lines.contains(&line.to_owned()), "no {line:?} in {report}");
     }

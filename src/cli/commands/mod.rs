@@ -3,6 +3,9 @@
 mod annotate;
 mod backup;
 mod browse;
+mod harvest;
+mod serve;
+
 mod merge;
 
 mod duplicates;
@@ -47,6 +50,8 @@ pub(super) enum Command {
     Demo(demo::Arguments),
     Import(import::Arguments),
     Export(export::Arguments),
+    Harvest(harvest::Arguments),
+    Serve(serve::Arguments),
     Find(find::Arguments),
     Count(count::Arguments),
     Show(show::Arguments),
@@ -84,6 +89,8 @@ impl Command {
             Self::Demo(arguments) => arguments.run(session),
             Self::Import(arguments) => arguments.run(session),
             Self::Export(arguments) => arguments.run(session),
+            Self::Harvest(arguments) => arguments.run(session),
+            Self::Serve(arguments) => arguments.run(session),
             Self::Find(arguments) => arguments.run(session),
             Self::Count(arguments) => arguments.run(session),
             Self::Show(arguments) => arguments.run(session),

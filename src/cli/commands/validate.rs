@@ -161,7 +161,11 @@ impl<'p> Findings<'_, 'p> {
                 self.listing.as_mut().map_or(Ok(()), |listing| listing.row(row))
             }
             Found::Review(review) => self.take_found(Found::Record(review.into_record())),
-            Found::Warning(_) | Found::Remark(_) | Found::Deletion | Found::PassedOver(_) => Ok(()),
+            Found::Warning(_)
+            | Found::Remark(_)
+            | Found::Deletion(_)
+            | Found::MoreToFetch(_)
+            | Found::PassedOver(_) => Ok(()),
         }
     }
 

@@ -81,6 +81,11 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Reads a server's answer, in which it is no fault to have no records.
+    pub(crate) fn read_response(&mut self, mut body: &[u8], document: &Document) -> Result<()> {
+        self.read_xml(&mut body, document, Reached::InFolder).map(drop)
+    }
+
     /// Reads bytes that are in no file.
     pub(crate) fn read_named(&mut self, input: &mut dyn Read, name: &str) -> Result<()> {
         let document = Document { name: name.into(), source: None };
@@ -170,7 +175,7 @@ impl<'a> Input<'a> {
 
     fn emit(&mut self, found: Found) -> Result<()> {
         self.outcomes += u64::from(matches!(found, Found::Record(_) | Found::Review(_) | Found::Refusal(_)));
-        self.deletions += u64::from(matches!(found, Found::Deletion));
+        self.deletions += u64::from(matches!(found, Found::Deletion(_)));
         (self.sink)(found)
     }
 }

@@ -116,7 +116,7 @@ impl<'a> Scanner<'a> {
 
     fn take_statement(&mut self, statement: Statement, line: u64) -> Result<()> {
         match statement {
-            Statement::Header { is_deleted: true, .. } => (self.sink)(Found::Deletion)?,
+            Statement::Header { is_deleted: true, identifier } => (self.sink)(Found::Deletion(identifier))?,
             Statement::Header { identifier, .. } => self.response.oai_identifier = identifier,
             Statement::Error(cause) => (self.sink)(Found::Refusal(self.document.problem(Some(line), cause)))?,
             Statement::MoreToFetch(is_so) => self.response.note_more_to_fetch(is_so.then_some(line)),

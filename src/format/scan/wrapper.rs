@@ -100,7 +100,10 @@ impl Response {
             Found::Refusal(document.problem(Some(line), cause))
         });
         let more = self.more_to_fetch.map(|line| {
-            Found::Warning(document.problem(Some(line), "this is one page of an OAI-PMH list; the server has more"))
+            Found::MoreToFetch(document.problem(
+                Some(line),
+                "this is one page of an OAI-PMH list; the server has more, and `harvest` fetches all",
+            ))
         });
         foreign.chain(more).collect()
     }

@@ -31,17 +31,18 @@ impl Quality<'_> {
         ];
         page.add("Mend first", "Errors first, and then what would improve most records.", self.mends(query));
         page.add(
-            "Completeness by obligation",
-            "The share of each kind of element that is filled.",
-            self.by_obligation(),
-        );
-        let filled = self.wanted.iter().map(|(field, lacking)| Bar::of(field.name(), all - lacking.count, all));
-        page.add("Completeness by element", "Records that have each common, required or recommended field.", filled);
-        page.add(
             "Weak content",
             "Records that may be valid, and yet help nobody.",
             self.weaknesses(query).map(|(_, bar)| bar),
         );
+        page.add(
+            "Completeness by obligation",
+            "The share of each kind of element that is filled.",
+            self.by_obligation(),
+        );
+        let filled = self.wanted.iter().map(|(field, lacking)| Bar::of(field.heading(), all - lacking.count, all));
+        page.add("Completeness by element", "Records that have each common, required or recommended field.", filled);
+
         page.add("Use of vocabularies", "Values that are terms of a known list.", self.vocabulary_use());
         page.add("Commonest unknown terms", "Records that use each.", self.unknown_terms());
         page.add(
@@ -90,11 +91,13 @@ impl Quality<'_> {
         for (field, lacking) in self.wanted.iter().filter(|(field, _)| {
             profile.expectation(field.element) < Obligation::Recommended && !is_asked_for(field.name())
         }) {
-            let bar = Bar::finding(format!("No {} is given", field.name()), "gap", lacking, self.records());
+            let bar = Bar::finding(format!("{} is not given", field.heading()), "gap", lacking, self.records());
             mends.push((1, Bar { command: Some(finder(query, &format!("missing:{}", field.name()))), ..bar }));
         }
         mends.retain(|(weight, bar)| weight * bar.affected.count > 0);
-        mends.sort_by_key(|(weight, bar)| Reverse((bar.grade == Some(Severity::Error.name()), weight * bar.affected.count)));
+        mends.sort_by_key(|(weight, bar)| {
+            Reverse((bar.grade == Some(Severity::Error.name()), weight * bar.affected.count))
+        });
         mends.into_iter().take(MENDS).map(|(_, bar)| bar).collect()
     }
 
@@ -118,7 +121,7 @@ impl Quality<'_> {
             let terms = self.terms.get(&element)?.values();
             let (known, all) = terms
                 .fold((0, 0), |(known, all), (is_known, uses, _)| (known + u64::from(*is_known) * uses, all + uses));
-            Some(Bar::of(element.name(), known, all))
+            Some(Bar::of(element.label(), known, all))
         })
     }
 
@@ -129,7 +132,7 @@ impl Quality<'_> {
             .flat_map(|(element, terms)| terms.iter().map(move |(value, tally)| (element, value, tally)));
         let bars = terms.filter(|(.., (is_known, ..))| !is_known).map(|(element, value, (.., affected))| {
             Bar::finding(
-                format!("{} {}", element.name(), phrase::quoted(&value.text)),
+                format!("{} {}", element.label(), phrase::quoted(&value.text)),
                 "unknown",
                 affected,
                 self.records(),

@@ -2,6 +2,7 @@
 
 mod editing;
 mod lrmi;
+mod publishing;
 mod sheets;
 mod source;
 mod strict;

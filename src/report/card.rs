@@ -4,17 +4,18 @@ use crate::model::vcard::Agent;
 use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language, phrase};
 use crate::vocabulary::Vocabulary;
 
+pub(crate) const EXTENSIONS: &str = "Extensions";
 const LABEL_CHARACTERS: usize = 28;
 
 /// A label and its text.
-pub(super) type Line = (String, String);
+pub(crate) type Line = (String, String);
 
-pub(super) struct Section {
-    pub(super) heading: &'static str,
-    pub(super) lines: Vec<Line>,
+pub(crate) struct Section {
+    pub(crate) heading: &'static str,
+    pub(crate) lines: Vec<Line>,
 }
 
-pub(super) fn sections(record: &Record) -> Vec<Section> {
+pub(crate) fn sections(record: &Record) -> Vec<Section> {
     let mut sections: Vec<Section> = Vec::new();
     for category in &record.root.children {
         let heading = category.element.label();
@@ -29,7 +30,7 @@ pub(super) fn sections(record: &Record) -> Vec<Section> {
     sections.push(Section { heading: "Rating", lines: Vec::from_iter(rating(record)) });
     let mut lines = Vec::new();
     record.root.walk(&mut |node| lines.extend(node.extensions.iter().map(|extension| extension_line(node, extension))));
-    sections.push(Section { heading: "Extensions", lines });
+    sections.push(Section { heading: EXTENSIONS, lines });
     // A label from the record itself can be of any length, and would squeeze every value.
     for (label, text) in sections.iter_mut().flat_map(|section| &mut section.lines) {
         if label.chars().count() > LABEL_CHARACTERS {
