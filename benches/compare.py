@@ -1,9 +1,14 @@
 #!/usr/bin/env python3
-"""Times lomcat beside BaseX on one file of LOM records, and prints the table in docs/performance.md.
+"""Times lomcat beside BaseX, Catmandu and xmllint in one run, and prints the table in docs/performance.md.
 
-Usage: benches/compare.py RECORDS.xml    (after `cargo build --release`; needs Debian's basex)
+It stops if their answers disagree. It needs `cargo build --release`, and Debian's time, basex, libxml2-utils,
+libcatmandu-xml-perl, libcatmandu-dbi-perl and libdbd-sqlite3-perl.
 """
+
+import argparse
+import csv
 import os
+import sqlite3
 import subprocess
 import sys
 import tempfile
@@ -11,7 +16,11 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import records
+
 LOMCAT = Path(__file__).resolve().parent.parent / "target/release/lomcat"
+# Some hundreds of 100,000 records have it.
+WORD = records.spelling(2000)
 
 
 @dataclass
@@ -20,46 +29,114 @@ class Run:
     megabytes: float
     output: str
 
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
 
-def measure(command: list[str], folder: Path) -> Run:
-    """Runs a command with `folder` as its home, so that it leaves nothing elsewhere."""
-    environment = {**os.environ, "HOME": str(folder), "JAVA_ARGS": f"-Duser.home={folder}"}
-    with tempfile.TemporaryFile() as output:
+
+def measure(command: list[str], repeats: int = 1) -> Run:
+    """The middle one of several runs. GNU time gives the memory, since a child of this process would inherit its peak."""
+    environment = {**os.environ, "HOME": os.getcwd(), "JAVA_ARGS": f"-Duser.home={os.getcwd()} -Xmx4g"}
+    runs = []
+    for _ in range(repeats):
+        os.sync()
         start = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
+        done = subprocess.run(["time", "-f", "%M", "-o", "peak", *command], env=environment, capture_output=True, text=True)
         seconds = time.perf_counter() - start
-        if os.waitstatus_to_exitcode(status) not in (0, 1):
-            sys.exit(f"{command} failed")
-        output.seek(0)
-        return Run(seconds, usage.ru_maxrss / 1000, output.read(4096).decode(errors="replace").strip())
+        if done.returncode != 0:
+            sys.exit(f"{command} failed: {done.stderr[-2000:]}")
+        runs.append(Run(seconds, int(Path("peak").read_text()) / 1000, done.stdout.strip()))
+    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+
+
+def lomcat(catalogue: str, *arguments: str, repeats: int = 1) -> Run:
+    return measure([str(LOMCAT), "-c", catalogue, *arguments], repeats)
+
+
+def basex(*commands: str, repeats: int = 1) -> Run:
+    return measure(["basex", *(part for command in commands for part in ("-c", command))], repeats)
+
+
+def agree(what: str, ours: object, theirs: object) -> None:
+    if ours != theirs or not ours:
+        sys.exit(f"The answers differ on {what}: {ours} and {theirs}")
 
 
 def row(work: str, ours: Run, peer: str, theirs: Run) -> None:
-    ratio = theirs.seconds / ours.seconds
-    print(f"| {work} | {ours.seconds:.3g} s, {ours.megabytes:.0f} MB | {peer} | "
-          f"{theirs.seconds:.3g} s, {theirs.megabytes:.0f} MB | {ratio:.1f} |", flush=True)
+    print(f"| {work} | {ours} | {peer} | {theirs} | {theirs.seconds / ours.seconds:.3g} |", flush=True)
 
 
-def compare(records: Path, folder: Path) -> None:
-    def lomcat(*arguments: str) -> Run:
-        return measure([str(LOMCAT), "-c", "bench.db", *arguments], folder)
+def beside_basex(count: int, first: Run) -> None:
+    row("Import, with full text", first, "BaseX", basex("SET FTINDEX true", "SET STEMMING true", "CREATE DB b all.xml"))
+    agree("the count", lomcat("all.db", "count").output, basex("OPEN b", "XQUERY count(//*:lom)").output)
+    hits = f"XQUERY //*:lom[*:general//*:string/text() contains text '{WORD}']/*:general/*:title/string()"
+    ours = lomcat("all.db", "find", WORD, "--columns", "title", "--format", "csv", repeats=9)
+    theirs = basex("OPEN b", hits, repeats=3)
+    agree("the hits", sorted(ours.output.splitlines()[1:]), sorted(theirs.output.splitlines()))
+    row("Word search", ours, "BaseX", theirs)
+    groups = "XQUERY for $t in //*:learningResourceType/*:value group by $v := string($t) return $v || ',' || count($t)"
+    ours, theirs = lomcat("all.db", "facet", "type", "--format", "csv", repeats=9), basex("OPEN b", groups, repeats=3)
+    agree("the facet", sorted(csv.reader(ours.output.splitlines()[1:])), sorted(csv.reader(theirs.output.splitlines())))
+    row("Facet", ours, "BaseX", theirs)
+    row("Export to LOM", lomcat("all.db", "export", "-o", "out.xml"), "BaseX", basex("OPEN b", "EXPORT exported"))
+    agree("the export", count, sum(line.startswith("<lom ") for line in open("out.xml", encoding="utf-8")))
 
-    def basex(*commands: str) -> Run:
-        return measure(["basex", *(part for command in commands for part in ("-c", command))], folder)
 
-    print("| Work | lomcat | Peer | Peer's time | Ratio |\n|---|---|---|---|---|")
-    first = lomcat("import", str(records))
-    row("Import, with full text", first, "BaseX", basex("SET FTINDEX true", "SET STEMMING true", f"CREATE DB b {records}"))
-    if lomcat("count").output != basex("OPEN b", "XQUERY count(//*:lom)").output:
-        sys.exit("lomcat and BaseX disagree on the number of records")
-    row("The same input again", lomcat("import", str(records)), "first import", first)
-    row("Export to LOM", lomcat("export", "-o", "out.xml"), "BaseX", basex("OPEN b", f"EXPORT {folder}/basex-out"))
-    print(f"\nThe catalogue is {(folder / 'bench.db').stat().st_size / records.stat().st_size:.0%} of the XML's size.")
+def beside_xmllint(schema: Path) -> None:
+    """Both stop this run if they find an error."""
+    Path("records.xsd").write_text(
+        f'<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:lom="{records.NAMESPACE}">'
+        f'<import namespace="{records.NAMESPACE}" schemaLocation="{schema.as_uri()}"/><element name="records"><complexType>'
+        '<sequence><element ref="lom:lom" maxOccurs="unbounded"/></sequence></complexType></element></schema>'
+    )
+    theirs = measure(["xmllint", "--nonet", "--noout", "--stream", "--schema", "records.xsd", "all.xml"])
+    row("Validate the catalogue", lomcat("all.db", "validate", "--severity", "error"), "xmllint", theirs)
+    row("Validate the file", lomcat("all.db", "validate", "--severity", "error", "--file", "all.xml"), "xmllint", theirs)
+
+
+def on_a_tenth(count: int) -> None:
+    records.write_collection(Path("tenth.xml"), count)
+    records.write_singly(Path("single"), count)
+    first = lomcat("tenth.db", "import", "tenth.xml")
+    load = "catmandu import XML --path lom --file tenth.xml to DBI --data_source dbi:SQLite:catmandu.db --transaction 1"
+    row(f"Import {count:,}", first, "Catmandu, with no index", measure(load.split()))
+    agree("the count", (count,), sqlite3.connect("catmandu.db").execute("SELECT count(*) FROM data").fetchone())
+    row(f"Import {count:,} files", lomcat("single.db", "import", "single"), "lomcat, one file", first)
+    row(f"Set a field on {count:,}", lomcat("tenth.db", "set", "--all", "keyword+=new"), "lomcat's import", first)
+    row("Undo that", lomcat("tenth.db", "undo"), "lomcat's import", first)
+
+
+def on_ten_times(count: int, first: Run) -> None:
+    records.write_collection(Path("large.xml"), count)
+    row(f"Import {count:,}", lomcat("large.db", "import", "large.xml"), "lomcat, a tenth", first)
+    Path("large.xml").unlink()
+    for work in (["validate", "--severity", "error"], ["export", "-o", "out.xml"]):
+        row(f"{work[0].capitalize()} {count:,}", lomcat("large.db", *work), "lomcat, a tenth", lomcat("all.db", *work))
+
+
+def compare(count: int, schema: Path | None, is_large: bool) -> None:
+    records.write_collection(Path("all.xml"), count)
+    print("| Work | lomcat | Beside | Its figures | Ratio |\n|---|---|---|---|---|")
+    first = lomcat("all.db", "import", "all.xml")
+    beside_basex(count, first)
+    if schema:
+        beside_xmllint(schema)
+    for work, arguments in [("Import it again", ["import", "all.xml"]), ("Quality", ["quality"]), ("Duplicates", ["duplicates"])]:
+        row(work, lomcat("all.db", *arguments), "lomcat's import", first)
+    row("Export to XLSX", lomcat("all.db", "export", "-o", "out.xlsx"), "lomcat's import", first)
+    row("Take that back", lomcat("all.db", "import", "out.xlsx"), "lomcat's import", first)
+    on_a_tenth(count // 10)
+    if is_large:
+        on_ten_times(count * 10, first)
+    catalogue, xml = (Path(name).stat().st_size for name in ("all.db", "all.xml"))
+    print(f"\nThe XML has {xml / 1e6:.0f} MB, and the catalogue {catalogue / xml:.0%} of that.")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--records", type=int, default=100_000)
+    parser.add_argument("--schema", type=lambda name: Path(name).resolve(), help="the IEEE's lomStrict.xsd, for xmllint")
+    parser.add_argument("--large", action="store_true", help="also run on ten times as many records")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        compare(Path(sys.argv[1]).resolve(), Path(scratch))
+        os.chdir(scratch)
+        compare(options.records, options.schema, options.large)

@@ -1,4 +1,4 @@
--- Keeps record ?1, whose XML is ?3, as it was before change ?2. A change that touches it twice keeps the first.
+-- Keeps record ?1, whose content is ?3, as it was before change ?2. A change that touches it twice keeps the first.
 INSERT OR IGNORE INTO version
 SELECT id, ?2, revision,
     (SELECT json_group_array(json_array(kind, element, original, message) ORDER BY position)

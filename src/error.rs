@@ -31,8 +31,8 @@ pub enum Error {
     #[error("{0}")]
     Request(String),
     /// Another program holds the catalogue.
-    #[error("{0} is using the catalogue. Try again when it has finished")]
-    Busy(String),
+    #[error("another program is using the catalogue. Try again when it has finished")]
+    Busy,
     /// The work was stopped on request.
     #[error("interrupted; nothing was changed")]
     Interrupted,

@@ -19,6 +19,9 @@ mod catalogue;
 mod cli;
 mod error;
 mod format;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod interrupt;
 mod limits;
 mod model;

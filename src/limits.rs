@@ -34,3 +34,7 @@ pub(crate) fn too_many_values() -> String {
 pub(crate) fn too_large(thing: &str) -> String {
     format!("the {thing} does not end within the limit of {}", in_mebibytes(RECORD_BYTES))
 }
+
+pub(crate) fn too_many_cells() -> String {
+    format!("the sheet has more cells than the limit of {}", crate::model::phrase::number(SHEET_CELLS as u64))
+}

@@ -113,14 +113,15 @@ CREATE TABLE record (
     stamp      INTEGER NOT NULL
 ) STRICT;
 
--- A record as it was before a change: deflated LOM XML, or NULL if it was deleted, with its notes and origins as JSON.
+-- A record as it was before a change: packed as in src/model/packed.rs and deflated, or NULL if it was deleted.
+-- Its notes and origins are JSON.
 CREATE TABLE version (
     record      INTEGER NOT NULL REFERENCES record,
     replaced_in INTEGER NOT NULL REFERENCES change,
     revision    TEXT,
     notes       TEXT NOT NULL,
     origins     TEXT NOT NULL,
-    lom         BLOB,
+    content     BLOB,
     UNIQUE (record, replaced_in)
 ) STRICT;
 

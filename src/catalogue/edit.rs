@@ -2,10 +2,10 @@
 
 use super::Catalogue;
 use crate::error::Result;
-use crate::model::{Node, Record, RecordId};
+use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::store::{Change, Prepared, Selection};
-use crate::tagging;
+use crate::tagging::{self, LeftOut};
 
 /// Is shown each record that changes, as it was and as it will be. None is a record that is not there.
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(RecordId, Option<&Record>, Option<&Record>);
@@ -47,14 +47,14 @@ impl Catalogue {
         &self,
         ids: &[RecordId],
         observe: Observer,
-    ) -> Result<(Change<'_>, Vec<(RecordId, Node)>)> {
+    ) -> Result<(Change<'_>, Vec<(RecordId, LeftOut)>)> {
         let (mut change, mut left_out) = (self.store.begin()?, Vec::new());
         let mut others =
             ids.iter().map(|id| self.record(*id).and_then(|_| change.stored(*id))).collect::<Result<Vec<_>>>()?;
         let survivor = others.remove(0);
         let mut merged = survivor.record.clone();
         for other in &others {
-            left_out.extend(tagging::merge(&mut merged, &other.record).into_iter().map(|node| (other.id, node)));
+            left_out.extend(tagging::merge(&mut merged, &other.record).into_iter().map(|part| (other.id, part)));
         }
         observe(survivor.id, Some(&survivor.record), Some(&merged));
         others.iter().for_each(|other| observe(other.id, Some(&other.record), None));
@@ -64,7 +64,7 @@ impl Catalogue {
 
     pub(crate) fn stage_addition(&self, record: Record) -> Result<(Change<'_>, RecordId)> {
         let mut change = self.store.begin()?;
-        let id = change.add(Prepared::new(record), Vec::new(), Vec::new())?;
+        let id = change.add(Prepared::new(&record), Vec::new(), Vec::new())?;
         Ok((change, id))
     }
 }

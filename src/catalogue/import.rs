@@ -103,7 +103,7 @@ impl Import<'_, '_> {
                 Some((server, identifier)) => return self.withdraw(&server, &identifier),
                 None => self.summary.deletions += 1,
             },
-            Found::MoreToFetch(_) if self.server.is_some() => {}
+            Found::MoreToFetch(_) | Found::PassedOver(_) if self.server.is_some() => {}
             Found::MoreToFetch(problem) => (self.observe)(Event::Warning(problem)),
             Found::PassedOver(name) => (self.observe)(Event::PassedOver(name)),
         }
@@ -112,9 +112,16 @@ impl Import<'_, '_> {
 
     fn take_record(&mut self, arrival: Arrival) -> Result<()> {
         (self.observe)(Event::Reading(&arrival.place));
-        let id = match matching::verdict(self.change, &self.seen, &arrival)? {
+        let verdict = matching::verdict(self.change, &self.seen, &arrival)?;
+        let is_union = match &verdict {
+            Verdict::Same(id, origins) | Verdict::Update(Stored { id, origins, .. }) => {
+                matching::is_union(self.change, *id, origins)?
+            }
+            _ => false,
+        };
+        let id = match verdict {
             Verdict::Same(id, origins) => self.recognise(id, &origins, &arrival)?,
-            Verdict::Update(old) => self.update(old, arrival)?,
+            Verdict::Update(old) => self.update(old, arrival, is_union)?,
             Verdict::Deleted(old) if self.server.is_some() => {
                 self.summary.unchanged += 1;
                 old.id
@@ -122,7 +129,9 @@ impl Import<'_, '_> {
             Verdict::Deleted(old) => self.bring_back(old, arrival)?,
             Verdict::New(warning) => self.add(arrival, warning)?,
         };
-        self.seen.insert(id);
+        if !is_union {
+            self.seen.insert(id);
+        }
         Ok(())
     }
 
@@ -174,7 +183,7 @@ impl Import<'_, '_> {
         Ok(id)
     }
 
-    fn update(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
+    fn update(&mut self, old: Stored, arrival: Arrival, is_union: bool) -> Result<RecordId> {
         let (id, revision) = (old.id, old.record.revision());
         if !self.options.overwrite && old.origins.iter().all(|origin| origin.revision != revision) {
             let cause = format!(
@@ -185,8 +194,13 @@ impl Import<'_, '_> {
         }
         self.summary.updated += 1;
         self.count_notes(&arrival);
-        (self.observe)(Event::Update { id, old: &old.record, new: Some(&arrival.prepared.record) });
-        self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
+        (self.observe)(Event::Update { id, old: &old.record, new: Some(&arrival.prepared.record()?) });
+        let is_another = |origin: &&Origin| {
+            is_union && (origin.oai_identifier.is_none() || origin.oai_identifier != arrival.origin.oai_identifier)
+        };
+        let mut origins: Vec<Origin> = old.origins.iter().filter(is_another).cloned().collect();
+        origins.insert(0, arrival.origin);
+        self.change.replace(old, arrival.prepared, arrival.notes, origins)
     }
 
     /// A record that its server has deleted goes, unless it has been edited here or also comes from elsewhere.

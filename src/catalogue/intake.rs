@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::format::tidy::tidy;
 use crate::format::{Document, Found, Incoming, Input, InputOptions};
 use crate::interrupt::Interrupt;
-use crate::model::{Note, Origin, Place};
+use crate::model::{Digest, Note, Origin, Packed, Place};
 use crate::store::Prepared;
 
 const BATCH_ITEMS: usize = 64;
@@ -118,13 +118,15 @@ fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Ve
 impl Arrival {
     pub(super) fn new(incoming: Incoming, as_is: bool) -> Self {
         let Incoming { mut record, mut notes, place, source, oai_identifier } = incoming;
-        let digest = record.digest();
+        let digest = Digest::of(&Packed::of(&record));
         let typed_notes = notes.len();
-        let is_tidied = !as_is && tidy(&mut record, &mut notes);
+        if !as_is {
+            tidy(&mut record, &mut notes);
+        }
         // A cell's value has been looked at already.
         let (earlier, later) = notes.split_at(typed_notes);
         notes = earlier.iter().chain(later.iter().filter(|note| !earlier.contains(note))).cloned().collect();
-        let prepared = if is_tidied { Prepared::new(record) } else { Prepared::with_digest(record, digest) };
+        let prepared = Prepared::new(&record);
         let origin = Origin {
             source,
             line: place.line.unwrap_or(0),

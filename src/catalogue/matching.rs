@@ -51,6 +51,17 @@ pub(super) fn verdict(change: &mut Change, seen: &Seen, arrival: &Arrival) -> Re
     deleted.map_or(Ok(Verdict::New(warning)), |id| change.stored(id).map(Verdict::Deleted))
 }
 
+/// Whether a record was merged from several, each of which may come in one import.
+pub(super) fn is_union(change: &mut Change, id: RecordId, origins: &[Origin]) -> Result<bool> {
+    if origins.iter().all(|origin| origin.revision == origins[0].revision) {
+        return Ok(false);
+    }
+    // A record that was edited, exported and imported again also has origins that differ, but it is one of them.
+    let (revision, _) = change.history_of(id)?;
+    Ok(origins.iter().all(|origin| origin.oai_identifier.is_some())
+        || origins.iter().all(|origin| Some(&origin.revision) != revision.as_ref()))
+}
+
 /// The record that was imported from identical input, or that now has identical content, and whether it is
 /// still there. A deleted one is the last resort.
 fn same(change: &mut Change, arrival: &Arrival) -> Result<Option<(RecordId, bool, Vec<Origin>)>> {

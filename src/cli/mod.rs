@@ -22,6 +22,8 @@ use clap::Parser;
 use commands::Command;
 use console::Console;
 use session::{Session, Status};
+#[cfg(any(test, fuzzing))]
+pub(crate) use shell::read_line;
 
 const DEFAULT_CATALOGUE: &str = "catalogue.db";
 const VARIABLE: &str = "LOMCAT_CATALOGUE";

@@ -9,7 +9,7 @@ use crate::catalogue::Catalogue;
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
 use crate::profile::Rulebook;
-use crate::store::Store;
+use crate::store::{Store, holder};
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,6 +93,12 @@ impl Session {
             Ok(status) => status,
             // Whoever reads the output has all that they want.
             Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Done,
+            Err(Error::Busy) if let Some(holder) = holder(&self.path) => {
+                self.console.note(&format!(
+                    "error: the catalogue is being changed by {holder}. Try again when that has finished"
+                ));
+                Status::Failed
+            }
             Err(error) => {
                 self.console.note(&format!("error: {error}"));
                 Status::Failed

@@ -5,11 +5,8 @@ use crate::model::{
 };
 use crate::vocabulary::Vocabulary;
 
-/// Tidies `record`, and says whether that changed it.
-pub(crate) fn tidy(record: &mut Record, notes: &mut Vec<Note>) -> bool {
-    let before = notes.len();
+pub(crate) fn tidy(record: &mut Record, notes: &mut Vec<Note>) {
     tidy_node(&mut record.root, notes);
-    notes[before..].iter().any(|note| note.kind == NoteKind::Tidied)
 }
 
 pub(super) fn tidy_node(node: &mut Node, notes: &mut Vec<Note>) {

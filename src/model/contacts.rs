@@ -7,12 +7,23 @@ use regex::Regex;
 use super::vcard::Agent;
 use super::{Element, Extension, Record, Shape, words};
 
-/// An e-mail address, or a number as long as a telephone's that is no span of years.
+const STREET: &str = concat!(
+    r"\b\d+[a-z]?,? (?:[\w'.]+ ){1,3}(?:street|st|road|rd|lane|avenue|ave|drive|close|terrace|crescent|square|way)\b",
+    r"|\b\d+,? (?:rue|avenue|boulevard)\b|\b(?:via|calle|rua) [\w ]+,? \d|\b[\w-]+(?:stra(?:ss|ß)e|str\.|weg|straat|gatan) \d",
+    r"|\bp\.? ?o\.? box\b|(?-i:\b[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}\b)"
+);
+const PERSONAL_WORDS: &str = r#"vcard|e-?mail|phone|tel[eé]fon|\btel\b|\bfax|mobile|ad+ress|contact|post(?:al)?.?code|\bzip.?code|birth|person""#;
+
+/// An e-mail or street address, or a number as long as a telephone's that is no span of years.
 static CONTACT: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"(?i)\S+@\S+|\b(tel|adr|phone|fax)\b\s*[:;.].*|\+?\(?\d(?:[ .()-]{0,2}\d){8,}").expect("it is sound")
+    let pattern =
+        format!(r"(?i)\S+@\S+|(?:\b(?:tel|adr|phone|fax)\b\s*[:;.]|{STREET}).*|\+?\(?\d(?:[ .()-]{{0,2}}\d){{8,}}");
+    Regex::new(&pattern).expect("it is sound")
 });
+/// Text has other long numbers, so here a telephone's must start as one does.
 static MENTION: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r"(?i)\w@[\w-]+\.|vcard|e-?mail|phone|\btel\b|\bfax|address|contact").expect("it is sound")
+    let telephone = r#"(?:^|[\s>"])(?:\+|\(?0)\d(?:[ .()-]{0,2}\d){7,}\b"#;
+    Regex::new(&format!(r"(?i)\w@[\w-]+\.|{PERSONAL_WORDS}|{STREET}|{telephone}")).expect("it is sound")
 });
 
 /// A name, without any contact details that were written into it.
@@ -53,12 +64,29 @@ pub(crate) fn remove(record: &mut Record) {
 
 #[cfg(test)]
 mod tests {
-    use super::without;
+    use super::{MENTION, without};
 
     #[test]
     fn a_name_loses_its_contact_details_and_keeps_its_years() {
         let names =
             ["Ada Fell (ada@a.example)", "Ada Fell, +44 (0)1632 960001", "Ada Fell TEL:0123", "Fell, Ada, 1815-1852"];
         assert_eq!(names.map(without), ["Ada Fell", "Ada Fell", "Ada Fell", "Fell, Ada, 1815-1852"]);
+        for address in ["12 High Street, Kelderby", "Gartenstraße 4", "4 rue Haute", "PO Box 9", "KB1 2AA"] {
+            assert_eq!(without(&format!("Ada Fell, {address}")), "Ada Fell");
+        }
+        assert_eq!(without("Channel 4 Learning"), "Channel 4 Learning");
+    }
+
+    #[test]
+    fn an_extension_is_withheld_for_any_sign_of_personal_details() {
+        for text in
+            ["name=\"Mobile\"", "Postcode", "x:telefon", "{\"@type\":\"Person\"}", ">07700 900123<", ">1 Hush Lane<"]
+        {
+            assert!(MENTION.is_match(text), "{text}");
+        }
+        assert!(
+            !MENTION
+                .is_match("<x:shelf xmlns:x=\"http://www.w3.org/2001/x\">B4, 978-0-00-000000-2, 2004-05-03</x:shelf>")
+        );
     }
 }

@@ -59,6 +59,7 @@ pub(crate) enum Binding {
 
 struct Row {
     number: &'static str,
+    code: usize,
     name: &'static str,
     label: &'static str,
     datatype: Datatype,
@@ -77,6 +78,7 @@ struct Row {
 struct Table {
     rows: Vec<Row>,
     by_number: HashMap<&'static str, Element>,
+    by_code: HashMap<usize, Element>,
 }
 
 static TABLE: LazyLock<Table> = LazyLock::new(Table::read);
@@ -150,6 +152,15 @@ impl Element {
 
     pub(crate) fn from_number(number: &str) -> Option<Self> {
         TABLE.by_number.get(number).copied()
+    }
+
+    pub(super) fn from_code(code: usize) -> Option<Self> {
+        TABLE.by_code.get(&code).copied()
+    }
+
+    /// The number as one integer, which stays the same when the table grows.
+    pub(super) fn code(self) -> usize {
+        self.row().code
     }
 
     /// Every element below the root.
@@ -317,7 +328,7 @@ impl Datatype {
 
 impl Table {
     fn read() -> Self {
-        let mut table = Self { rows: Vec::new(), by_number: HashMap::default() };
+        let mut table = Self { rows: Vec::new(), by_number: HashMap::default(), by_code: HashMap::default() };
         for line in ELEMENT_TABLE.lines().filter(|line| !line.starts_with('#')) {
             let element = Element(u8::try_from(table.rows.len()).expect("the element table has under 256 rows"));
             let mut row = Row::read(line);
@@ -326,6 +337,7 @@ impl Table {
                 table.rows[parent.index()].children.push(element);
             }
             table.by_number.insert(row.number, element);
+            table.by_code.insert(row.code, element);
             table.rows.push(row);
         }
         table
@@ -345,6 +357,7 @@ impl Row {
         };
         Self {
             number,
+            code: number.split('.').fold(0, |code, part| code * 32 + part.parse::<usize>().expect("a number")),
             name,
             label,
             datatype: Datatype::NAMES.iter().find(|(_, name)| *name == datatype).expect("a known datatype").0,

@@ -40,6 +40,10 @@ impl Extension {
 impl ExtensionKind {
     pub(crate) const ALL: [Self; 3] = [Self::Element, Self::Attribute, Self::Text];
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Element => "element",

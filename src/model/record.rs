@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Digest, Element, Extension, Field, Line, Revision, Value, words};
+use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value, words};
 use crate::error::Result;
 
 /// The number of a record in its catalogue. It is never reused.
@@ -57,12 +57,8 @@ impl Record {
         Ok(Field::named(field)?.texts(self))
     }
 
-    pub(crate) fn digest(&self) -> Digest {
-        Digest::of(&self.root)
-    }
-
     pub(crate) fn revision(&self) -> Revision {
-        self.digest().into()
+        Digest::of(&Packed::of(self)).into()
     }
 
     /// About how many bytes it takes in memory.

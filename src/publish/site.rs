@@ -64,7 +64,7 @@ impl Clerk {
     pub(super) fn answer(&mut self, request: &Request) -> (Answer, Option<Error>) {
         match self.try_to_answer(request) {
             Ok(answer) => (answer, None),
-            Err(Error::Busy(_)) => {
+            Err(Error::Busy) => {
                 (Answer::plain(503, "The catalogue is being updated. Please try again in a moment."), None)
             }
             Err(Error::Interrupted) => (Answer::plain(503, "This took too long, and was stopped."), None),

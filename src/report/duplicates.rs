@@ -102,8 +102,9 @@ impl Sketch {
             .zip(other.description)
             .map(|(own, other)| own.iter().zip(other).filter(|(own, other)| *own == other).count());
         let has_agreement = shared.map_or(same(|sketch| sketch.person) == Some(true), |shared| shared * 2 > SAMPLES);
-        let digits = |sketch: &Self| sketch.numbering.replace(|c: char| !c.is_numeric(), "");
-        (self.title == other.title || (!self.is_in_series_with(other) && digits(self) == digits(other)))
+        let figures = |sketch: &Self| sketch.numbering.replace(char::is_alphabetic, "");
+        figures(self).split_whitespace().eq(figures(other).split_whitespace())
+            && (self.title == other.title || !self.is_in_series_with(other))
             && same(|sketch| sketch.language) != Some(false)
             && (has_agreement || (same(|sketch| sketch.local_identifier) == Some(true) && shared.is_none()))
     }

@@ -52,6 +52,7 @@ pub(super) fn each_neighbour(mut keys: Vec<(u64, u32)>, mut take: impl FnMut(usi
 }
 
 /// What numbers one of a series in a folded text: the 2 of "unit 2", the b of "part b", the iv of "act iv".
+/// C# and C++ count too.
 pub(super) fn numbering(folded: &str) -> String {
     let is_roman = |word: &str| word.len() <= 4 && word.bytes().all(|letter| b"ivx".contains(&letter));
     let words: Vec<&str> = folded.split(' ').collect();
@@ -64,10 +65,12 @@ pub(super) fn numbering(folded: &str) -> String {
         {
             String::new()
         }
-        _ if word.len() == 1 || is_roman(word) || ORDINALS.contains(word) => (*word).to_owned(),
+        _ if word.ends_with(['#', '+']) || word.len() == 1 || is_roman(word) || ORDINALS.contains(word) => {
+            (*word).to_owned()
+        }
         _ => word.chars().filter(|character| character.is_numeric()).collect(),
     });
-    marks.collect()
+    marks.filter(|mark| !mark.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 fn is_part(before: &[&str]) -> bool {

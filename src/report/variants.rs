@@ -17,6 +17,11 @@ pub(super) fn key(text: &str) -> String {
     words.join(" ")
 }
 
+/// One letter is too much of these to be a slip: BY-NC is not BY-ND.
+fn short_words(folded: &str) -> impl Iterator<Item = &str> {
+    folded.split(' ').filter(|word| word.len() <= 3)
+}
+
 /// `values` come commonest first, and so does each cluster, which is of positions.
 pub(crate) fn clusters(values: &[&str]) -> Vec<Vec<usize>> {
     let mut groups = Groups::new(values.len());
@@ -37,6 +42,7 @@ pub(crate) fn clusters(values: &[&str]) -> Vec<Vec<usize>> {
     near::each_pair(&folded.iter().map(String::as_str).collect::<Vec<_>>(), |one, other| {
         if near::numbering(&folded[one]) == near::numbering(&folded[other])
             && folded[one].chars().next() == folded[other].chars().next()
+            && short_words(&folded[one]).eq(short_words(&folded[other]))
         {
             originals[other] = originals[other].min(one);
         }

@@ -7,11 +7,13 @@ use super::failure::damaged;
 use super::layout::{CONTAINERS, ContainerTable, ValueTable};
 use super::shared::SharedValues;
 use crate::error::Result;
-use crate::model::{Anchor, Element, Extension, ExtensionKind, Node, Record, RecordId, Shape, Value};
+use crate::model::{Anchor, Element, Extension, ExtensionKind, Field, Node, Record, RecordId, Shape, Value};
 
 pub(super) struct Assembler<'c> {
     connection: &'c Connection,
     shared: SharedValues,
+    /// If only some elements are wanted, those.
+    wanted: Option<Vec<Element>>,
 }
 
 /// The rows of one record.
@@ -30,7 +32,24 @@ struct Part {
 
 impl<'c> Assembler<'c> {
     pub(super) fn new(connection: &'c Connection) -> Self {
-        Self { connection, shared: SharedValues::default() }
+        Self { connection, shared: SharedValues::default(), wanted: None }
+    }
+
+    /// Reads only the tables that these fields need. A field needs all of any group that it is in.
+    pub(super) fn only(self, fields: &[Field]) -> Self {
+        let outermost = |field: &Field| {
+            field
+                .element
+                .lineage()
+                .take_while(|step| *step == field.element || !(step.is_heading() || *step == Element::ROOT))
+                .last()
+        };
+        let is_wanted = |element: &Element| fields.iter().filter_map(outermost).any(|group| element.is_within(group));
+        Self { wanted: Some(Element::all().filter(is_wanted).collect()), ..self }
+    }
+
+    fn wants(&self, is_in_table: impl Fn(Element) -> bool) -> bool {
+        self.wanted.as_ref().is_none_or(|wanted| wanted.iter().copied().any(is_in_table))
     }
 
     pub(super) fn record(&mut self, id: RecordId) -> Result<Record> {
@@ -42,12 +61,21 @@ impl<'c> Assembler<'c> {
         let mut batch = Batch::new(self.connection, ids);
         // Containers come first because their columns hold first values.
         for table in &CONTAINERS {
-            batch.read(table.name, "*", |row, parts| self.container(table, row, parts))?;
+            if self.wants(|element| table.elements.contains(&element)) {
+                batch.read(table.name, "*", |row, parts| self.container(table, row, parts))?;
+            }
         }
-        batch.read("container", "*", |row, parts| {
-            parts.parts.push(Part { node: row.get(1)?, parent: row.get(2)?, element: element(row, 3)?, value: None });
-            Ok(())
-        })?;
+        if self.wants(|element| !element.children().is_empty() && ContainerTable::of(element).is_none()) {
+            batch.read("container", "*", |row, parts| {
+                parts.parts.push(Part {
+                    node: row.get(1)?,
+                    parent: row.get(2)?,
+                    element: element(row, 3)?,
+                    value: None,
+                });
+                Ok(())
+            })?;
+        }
         for table in ValueTable::ALL {
             let columns = match table {
                 ValueTable::Strings => "record, node, parent, element, text, language",
@@ -55,7 +83,13 @@ impl<'c> Assembler<'c> {
                 ValueTable::Plain => "record, node, parent, element, text",
                 ValueTable::Agents => "record, node, parent, element, agent",
             };
-            batch.read(table.name(), columns, |row, parts| self.value(table, row, parts))?;
+            if self.wants(|element| element.shape() != Shape::Group && ValueTable::of(element) == table) {
+                batch.read(table.name(), columns, |row, parts| self.value(table, row, parts))?;
+            }
+        }
+        if let Some(wanted) = &self.wanted {
+            batch.parts.iter_mut().for_each(|parts| parts.parts.retain(|part| wanted.contains(&part.element)));
+            return Ok(batch.parts);
         }
         batch.read(
             "extension",
@@ -197,8 +231,7 @@ pub(super) fn element(row: &Row, column: usize) -> Result<Element> {
 
 fn extension(row: &Row) -> Result<Extension> {
     let (kind, anchor, position): (String, String, u32) = (row.get(2)?, row.get(3)?, row.get(4)?);
-    let kind = ExtensionKind::ALL.into_iter().find(|known| known.name() == kind);
-    let (kind, anchor) = kind
+    let (kind, anchor) = ExtensionKind::named(&kind)
         .zip(Anchor::from_parts(&anchor, position as usize))
         .ok_or_else(|| damaged("an extension is unreadable"))?;
     Ok(Extension { kind, anchor, namespace: row.get(5)?, name: row.get(6)?, content: row.get(7)? })

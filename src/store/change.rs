@@ -2,6 +2,7 @@
 
 use rusqlite::{Transaction, TransactionBehavior};
 
+use super::claim::Claim;
 use super::provenance::Provenance;
 use super::write::{Before, Queue, Waiting};
 use super::{Fingerprint, Prepared, Store, Version, lookups, vocabularies};
@@ -22,6 +23,7 @@ pub(crate) struct Change<'s> {
     pub(super) has_noted: bool,
     /// The lowest and highest ids that have been written.
     touched: (i64, i64),
+    _claim: Option<Claim>,
     _writable: Writable<'s>,
 }
 
@@ -56,6 +58,7 @@ impl Store {
             has_written: false,
             has_noted: false,
             touched: (i64::MAX, 0),
+            _claim: Claim::make(&self.path),
             _writable: writable,
         })
     }
@@ -121,7 +124,7 @@ impl Change<'_> {
     pub(crate) fn edit(&mut self, id: RecordId, old: Record, new: Record, more_notes: Vec<Note>) -> Result<()> {
         self.settle(id)?;
         let notes = [self.store.notes(id)?, more_notes].concat();
-        self.put(id, Waiting { before: Before::Content(old), after: Some(Prepared::new(new)), notes, origins: None })
+        self.put(id, Waiting { before: Before::of(&old), after: Some(Prepared::new(&new)), notes, origins: None })
     }
 
     pub(crate) fn replace(
@@ -131,14 +134,14 @@ impl Change<'_> {
         notes: Vec<Note>,
         origins: Vec<Origin>,
     ) -> Result<RecordId> {
-        let before = if old.is_deleted { Before::Deleted } else { Before::Content(old.record) };
+        let before = if old.is_deleted { Before::Deleted } else { Before::of(&old.record) };
         self.put(old.id, Waiting { before, after: Some(new), notes, origins: Some(origins) })?;
         Ok(old.id)
     }
 
     /// The record keeps its origins, by which it is known if it comes again.
     pub(crate) fn delete(&mut self, id: RecordId, old: Record) -> Result<()> {
-        self.put(id, Waiting { before: Before::Content(old), after: None, notes: Vec::new(), origins: None })
+        self.put(id, Waiting { before: Before::of(&old), after: None, notes: Vec::new(), origins: None })
     }
 
     /// Deletes records that have been merged into another, which is from now on known by all that they were.
@@ -151,14 +154,15 @@ impl Change<'_> {
             origins.extend(other.origins);
             self.restore(other.id, Some(other.record), Version::default())?;
         }
-        self.replace(survivor, Prepared::new(merged), notes, origins).map(drop)
+        self.replace(survivor, Prepared::new(&merged), notes, origins).map(drop)
     }
 
     /// Makes a record, which now is `current` or deleted, as it was.
     pub(crate) fn restore(&mut self, id: RecordId, current: Option<Record>, version: Version) -> Result<()> {
         let origins = Some(version.origins);
         let origins = if origins == Some(self.store.origins(id)?) { None } else { origins };
-        let (before, after) = (current.map_or(Before::Deleted, Before::Content), version.record.map(Prepared::new));
+        let (before, after) =
+            (current.as_ref().map_or(Before::Deleted, Before::of), version.record.as_ref().map(Prepared::new));
         self.put(id, Waiting { before, after, notes: version.notes, origins })
     }
 

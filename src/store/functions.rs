@@ -31,6 +31,16 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     }
     connection
         .create_scalar_function("lomcat_without_contacts", 1, flags, |call| Ok(contacts::without(text(call, 0))))?;
+    // SQLite's own know only A to Z.
+    for (name, recase) in [("lower", str::to_lowercase as fn(&str) -> String), ("upper", str::to_uppercase)] {
+        let flags = flags.difference(FunctionFlags::SQLITE_DIRECTONLY) | FunctionFlags::SQLITE_INNOCUOUS;
+        connection.create_scalar_function(name, 1, flags, move |call| {
+            Ok(match call.get(0)? {
+                Sql::Text(text) => Sql::Text(recase(&text)),
+                other => other,
+            })
+        })?;
+    }
     connection.create_scalar_function("lomcat_sort_key", 2, flags, |call| {
         Ok(Element::from_number(text(call, 1)).map(|element| sort_key(element, text(call, 0))))
     })?;

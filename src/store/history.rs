@@ -1,18 +1,17 @@
 //! The changes that a catalogue has had, and its records as they were before each.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::sync::Arc;
 
 use flate2::Compression;
-use flate2::read::DeflateDecoder;
+use flate2::bufread::DeflateDecoder;
 use flate2::write::DeflateEncoder;
 use rusqlite::{OptionalExtension, Params, Row};
 
 use super::Store;
 use super::failure::damaged;
 use crate::error::{Error, Result};
-use crate::format::lom;
-use crate::model::{Digest, Element, Note, NoteKind, Origin, Record, RecordId, Revision};
+use crate::model::{Digest, Element, Note, NoteKind, Origin, Packed, Record, RecordId, Revision};
 
 /// A change that has been made.
 #[derive(Clone)]
@@ -36,17 +35,17 @@ pub(crate) struct Version {
 }
 
 /// Setting up a compressor costs more than compressing one record.
-pub(super) struct Packer(DeflateEncoder<Vec<u8>>);
+pub(super) struct Deflater(DeflateEncoder<Vec<u8>>);
 
-impl Default for Packer {
+impl Default for Deflater {
     fn default() -> Self {
         Self(DeflateEncoder::new(Vec::new(), Compression::fast()))
     }
 }
 
-impl Packer {
-    pub(super) fn pack(&mut self, record: &Record) -> io::Result<Vec<u8>> {
-        self.0.write_all(lom::to_xml(record).as_bytes())?;
+impl Deflater {
+    pub(super) fn deflate(&mut self, record: &Packed) -> io::Result<Vec<u8>> {
+        self.0.write_all(&record.0)?;
         self.0.reset(Vec::new())
     }
 }
@@ -104,12 +103,12 @@ impl Store {
     }
 
     pub(super) fn last_content(&self, id: RecordId) -> Result<Record> {
-        let version = self.version("lom NOT NULL ORDER BY replaced_in DESC", [id.0])?;
+        let version = self.version("content NOT NULL ORDER BY replaced_in DESC", [id.0])?;
         Ok(version.and_then(|version| version.record).unwrap_or_else(Record::empty))
     }
 
     fn version(&self, condition: &str, parameters: impl Params) -> Result<Option<Version>> {
-        let sql = format!("SELECT lom, notes, origins FROM version WHERE record = ?1 AND {condition}");
+        let sql = format!("SELECT content, notes, origins FROM version WHERE record = ?1 AND {condition}");
         let version = self.connection.prepare_cached(&sql)?.query_row(parameters, |row| Ok(unpack(row))).optional()?;
         version.map(|version| version.ok_or_else(unreadable)).transpose()
     }
@@ -121,7 +120,11 @@ fn unreadable() -> Error {
 
 fn unpack(row: &Row) -> Option<Version> {
     let record = match row.get_ref(0).ok()?.as_blob_or_null().ok()? {
-        Some(packed) => Some(lom::from_xml(&io::read_to_string(DeflateDecoder::new(packed)).ok()?)?),
+        Some(deflated) => {
+            let mut packed = Packed(Vec::with_capacity(deflated.len() * 4));
+            DeflateDecoder::new(deflated).read_to_end(&mut packed.0).ok()?;
+            Some(packed.unpack()?)
+        }
         None => None,
     };
     let json = |column: usize| row.get_ref(column).ok()?.as_str().ok();

@@ -24,6 +24,17 @@ impl<'a> Rows<'a> {
         self.cells.extend(cells);
     }
 
+    /// Completes a row with NULL, and returns where that starts.
+    pub(super) fn end_row(&mut self) -> usize {
+        let start = self.cells.len();
+        self.cells.resize(start.next_multiple_of(self.width), ValueRef::Null);
+        start
+    }
+
+    pub(super) fn fill(&mut self, start: usize, cells: &[ValueRef<'a>]) {
+        self.cells[start..start + cells.len()].copy_from_slice(cells);
+    }
+
     pub(super) fn insert(&self, connection: &Connection) -> Result<()> {
         let mut rest = self.cells.as_slice();
         for rows in ROWS_PER_STATEMENT {

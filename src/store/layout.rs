@@ -1,5 +1,7 @@
 //! Which table holds which part of a record. Shredding, assembling and searching all work from this.
 
+use std::sync::LazyLock;
+
 use crate::model::{Element, Shape};
 
 /// A table with a row for each instance of some containers.
@@ -43,7 +45,29 @@ pub(super) enum ValueTable {
     Agents,
 }
 
+/// A column of a container's table.
+#[derive(Clone, Copy)]
+pub(super) struct HeldColumn {
+    pub(super) position: usize,
+    /// The same, but counting the `language` columns before it.
+    pub(super) cell: usize,
+}
+
 impl ContainerTable {
+    /// The column that holds the first value of `child`.
+    pub(super) fn column_of(child: Element) -> Option<HeldColumn> {
+        static COLUMNS: LazyLock<Vec<Option<HeldColumn>>> = LazyLock::new(|| {
+            let column = |child: Element| {
+                let (table, position) = ContainerTable::holding(child)?;
+                let languages =
+                    table.children(child.parent()?).take(position).filter(|held| held.shape() == Shape::Strings);
+                Some(HeldColumn { position, cell: position + languages.count() })
+            };
+            [Element::ROOT].into_iter().chain(Element::all()).map(column).collect()
+        });
+        COLUMNS[child.index()]
+    }
+
     /// With its position in [`CONTAINERS`].
     pub(super) fn of(element: Element) -> Option<(usize, &'static Self)> {
         CONTAINERS.iter().enumerate().find(|(_, table)| table.elements.contains(&element))

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod change;
+mod claim;
 mod compile;
 mod failure;
 mod fingerprint;
@@ -33,6 +34,7 @@ use std::path::PathBuf;
 use rusqlite::Connection;
 
 pub(crate) use change::{Change, Stored};
+pub(crate) use claim::holder;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use harvests::Provider;
 pub(crate) use history::{Logged, Version};

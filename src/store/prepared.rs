@@ -1,7 +1,9 @@
 //! All the work on a record that needs no database, so that another thread can do it.
 
+use super::shred::sound;
+use crate::error::Result;
 use crate::model::identity::Identity;
-use crate::model::{Digest, Element, Record, Revision, words};
+use crate::model::{Digest, Element, Packed, Record, Revision, words};
 
 /// The columns of the `search` table, with their weight in ranking and what they index.
 pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [
@@ -13,31 +15,41 @@ pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [
 /// A word that no query can hold, so that no phrase runs from one value into the next.
 const BETWEEN_VALUES: &str = " # ";
 
+/// The tree itself is let go by the thread that made it, which is much faster than handing it over.
 pub(crate) struct Prepared {
-    pub(crate) record: Record,
+    pub(super) content: Content,
     pub(crate) digest: Digest,
     pub(crate) revision: Revision,
     pub(crate) identity: Identity,
-    pub(crate) weight: usize,
+    pub(super) is_public: bool,
+}
+
+/// What the tables and the index hold of a record.
+pub(super) struct Content {
+    pub(super) packed: Packed,
     pub(super) words: [String; 4],
 }
 
 impl Prepared {
-    pub(crate) fn new(record: Record) -> Self {
-        let digest = record.digest();
-        Self::with_digest(record, digest)
+    pub(crate) fn new(record: &Record) -> Self {
+        let content = Content::of(record);
+        let digest = Digest::of(&content.packed);
+        Self { content, digest, revision: digest.into(), identity: Identity::of(record), is_public: record.is_public() }
     }
 
-    pub(crate) fn with_digest(record: Record, digest: Digest) -> Self {
-        let weight = record.weight();
-        Self {
-            digest,
-            revision: digest.into(),
-            identity: Identity::of(&record),
-            words: indexed_words(&record),
-            weight,
-            record,
-        }
+    pub(crate) fn record(&self) -> Result<Record> {
+        sound(self.content.packed.unpack())
+    }
+}
+
+impl Content {
+    pub(super) fn of(record: &Record) -> Self {
+        Self { packed: Packed::of(record), words: indexed_words(record) }
+    }
+
+    /// About how many bytes it takes in memory, with its rows.
+    pub(super) fn weight(&self) -> usize {
+        self.packed.0.len() * 4
     }
 }
 

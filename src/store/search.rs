@@ -25,6 +25,8 @@ pub(crate) struct Selection<'q> {
     pub(crate) order: Order,
     pub(crate) is_reversed: bool,
     pub(crate) limit: Option<u64>,
+    /// If only some fields are wanted, those.
+    pub(crate) fields: Option<&'q [Field]>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +39,7 @@ pub(crate) enum Order {
 
 impl<'q> Selection<'q> {
     pub(crate) fn by_id(query: &'q Query) -> Self {
-        Self { query, order: Order::By(Column::Id), is_reversed: false, limit: None }
+        Self { query, order: Order::By(Column::Id), is_reversed: false, limit: None, fields: None }
     }
 
     pub(crate) fn by_relevance(query: &'q Query) -> Self {
@@ -131,7 +133,10 @@ impl Store {
     }
 
     fn each_batch(&self, selection: Selection, mut take: impl FnMut(Batch) -> Result<()>) -> Result<()> {
-        let (mut assembler, mut ids) = (Assembler::new(&self.connection), Vec::with_capacity(BATCH));
+        let (mut assembler, mut ids) = (
+            selection.fields.into_iter().fold(Assembler::new(&self.connection), Assembler::only),
+            Vec::with_capacity(BATCH),
+        );
         let mut take_all = |ids: &mut Vec<RecordId>| take(self.batch(&mut assembler, &std::mem::take(ids))?);
         self.consistently(|| {
             self.each_id(selection, |id| {

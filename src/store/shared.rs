@@ -4,11 +4,13 @@ use std::hash::Hash;
 
 use foldhash::HashMap;
 use rusqlite::{Connection, OptionalExtension, Row};
-use xxhash_rust::xxh3::xxh3_64;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128_with_seed};
 
 use super::assemble::element;
 use super::failure::damaged;
+use super::shred::sound;
 use crate::error::Result;
+use crate::model::packed::PackedValue;
 use crate::model::vcard::Agent;
 use crate::model::{Element, Shape, Value, words};
 use crate::vocabulary::Vocabulary;
@@ -19,8 +21,8 @@ const REMEMBERED_BYTES: usize = 12 << 20;
 /// For writing.
 #[derive(Default)]
 pub(super) struct SharedIds {
-    /// Agents are under the root, whatever their element.
-    by_element: HashMap<Element, Cache<Value, i64>>,
+    /// By a hash of the element and the value.
+    ids: Cache<u128, i64>,
 }
 
 /// For reading.
@@ -37,14 +39,15 @@ struct Cache<K, V> {
 
 impl SharedIds {
     /// Of a term or an agent, which is added if it is new.
-    pub(super) fn id(&mut self, connection: &Connection, element: Element, value: &Value) -> Result<i64> {
+    pub(super) fn id(&mut self, connection: &Connection, element: Element, packed: PackedValue) -> Result<i64> {
         let is_agent = element.shape() == Shape::Entity;
-        let cache = self.by_element.entry(if is_agent { Element::ROOT } else { element }).or_default();
-        if let Some(id) = cache.entries.get(value) {
+        let key = xxh3_128_with_seed(packed.whole, if is_agent { 0 } else { element.index() as u64 });
+        if let Some(id) = self.ids.entries.get(&key) {
             return Ok(*id);
         }
-        let id = if is_agent { agent_id(connection, &value.text) } else { term_id(connection, element, value) }?;
-        cache.remember(value.clone(), id, value.text.len());
+        let value = sound(packed.unpack())?;
+        let id = if is_agent { agent_id(connection, &value.text) } else { term_id(connection, element, &value) }?;
+        self.ids.remember(key, id, 0);
         Ok(id)
     }
 }

@@ -1,13 +1,15 @@
-//! From record trees to rows.
+//! From packed records to rows.
 
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
+use super::failure::damaged;
 use super::insert::{Rows, number, text};
 use super::layout::{CONTAINERS, ContainerTable, ValueTable};
 use super::shared::SharedIds;
 use crate::error::Result;
-use crate::model::{Element, Node, Record, RecordId, Shape, Value};
+use crate::model::packed::{Head, PackedValue, Unpacker};
+use crate::model::{Element, Packed, RecordId, Shape};
 
 pub(super) struct Shredder<'a> {
     connection: &'a Connection,
@@ -25,6 +27,8 @@ struct Address {
     id: RecordId,
     node: usize,
     parent: usize,
+    /// The table and cell, if its container's row holds its first value.
+    cell: Option<(usize, usize)>,
 }
 
 impl<'a> Shredder<'a> {
@@ -40,9 +44,10 @@ impl<'a> Shredder<'a> {
         }
     }
 
-    pub(super) fn add(&mut self, id: RecordId, record: &'a Record) -> Result<()> {
+    pub(super) fn add(&mut self, id: RecordId, record: &'a Packed) -> Result<()> {
         self.next_node = 1;
-        self.node(&record.root, Address { id, node: 0, parent: 0 }, 0)
+        let mut rest = record.unpacker();
+        self.node(sound(rest.head())?, &mut rest, Address { id, node: 0, parent: 0, cell: None })
     }
 
     pub(super) fn insert(self) -> Result<()> {
@@ -50,27 +55,32 @@ impl<'a> Shredder<'a> {
         tables.try_for_each(|rows| rows.insert(self.connection))
     }
 
-    /// The first `held` values are in the container's row already.
-    fn node(&mut self, node: &'a Node, at: Address, held: usize) -> Result<()> {
-        let table = ContainerTable::of(node.element);
-        match table {
-            Some((position, table)) => self.container(position, table, node, at)?,
-            None if node.values.is_empty() && !is_implied(node) => {
-                self.others.push([number(at.id.0), number(at.node), number(at.parent), text(node.element.number())]);
-            }
-            None => {}
+    fn node(&mut self, head: Head, rest: &mut Unpacker<'a>, at: Address) -> Result<()> {
+        let row = ContainerTable::of(head.element)
+            .map(|(position, table)| (position, self.container(position, table, head.element, at)));
+        if row.is_none() && head.values == 0 && !is_implied(&head) {
+            self.others.push([number(at.id.0), number(at.node), number(at.parent), text(head.element.number())]);
         }
-        for (position, value) in node.values.iter().enumerate().skip(held) {
-            self.value(node.element, position, value, at)?;
+        for position in 0..head.values {
+            self.value(head.element, position, sound(rest.value())?, at)?;
         }
-        self.add_extensions(node, at);
-        for child in &node.children {
-            let column =
-                table.and_then(|(_, table)| table.children(node.element).position(|held| held == child.element));
-            let column =
-                column.filter(|_| held_child(node, child.element).is_some_and(|held| std::ptr::eq(held, child)));
-            let number = column.map_or_else(|| self.take_numbers(1), |column| at.node + 1 + column);
-            self.node(child, Address { node: number, parent: at.node, ..at }, usize::from(column.is_some()))?;
+        for position in 0..head.extensions {
+            let (anchor_position, texts) = sound(rest.extension())?;
+            let [kind, anchor, namespace, name, content] = texts.map(ValueRef::Text);
+            self.extensions.push([number(at.id.0), number(at.node), number(position), text(head.element.number())]);
+            self.extensions.push([kind, anchor, number(anchor_position), namespace, name, content]);
+        }
+        let mut previous = None;
+        for _ in 0..head.children {
+            let child = sound(rest.head())?;
+            let is_first = previous.replace(child.element) != Some(child.element) && child.values > 0;
+            let address = match row.filter(|_| is_first).zip(ContainerTable::column_of(child.element)) {
+                Some(((table, start), column)) => {
+                    Address { node: at.node + 1 + column.position, cell: Some((table, start + column.cell)), ..at }
+                }
+                None => Address { node: self.take_numbers(1), cell: None, ..at },
+            };
+            self.node(child, rest, Address { parent: at.node, ..address })?;
         }
         Ok(())
     }
@@ -80,56 +90,44 @@ impl<'a> Shredder<'a> {
         self.next_node - count
     }
 
-    fn container(&mut self, position: usize, table: &ContainerTable, node: &'a Node, at: Address) -> Result<()> {
+    /// Returns where the cells for its children start. They are filled as those come.
+    fn container(&mut self, position: usize, table: &ContainerTable, element: Element, at: Address) -> usize {
         self.take_numbers(table.columns.len());
         let rows = &mut self.containers[position];
         rows.push([number(at.id.0), number(at.node), number(at.parent)]);
         if table.has_element_column() {
-            rows.push([text(node.element.number())]);
+            rows.push([text(element.number())]);
         }
-        for element in table.children(node.element) {
-            match (element.shape(), held_child(node, element).map(|child| &child.values[0])) {
-                (Shape::Strings, None) => rows.push([ValueRef::Null; 2]),
-                (_, None) => rows.push([ValueRef::Null]),
-                (Shape::Strings, Some(value)) => rows.push([text(&*value.text), text(value.qualifier.as_deref())]),
-                (Shape::Term, Some(value)) => rows.push([number(self.shared.id(self.connection, element, value)?)]),
-                (_, Some(value)) => rows.push([text(&*value.text)]),
-            }
-        }
-        Ok(())
+        rows.end_row()
     }
 
-    fn value(&mut self, element: Element, position: usize, value: &'a Value, at: Address) -> Result<()> {
-        let table = ValueTable::of(element);
-        let rows = &mut self.values[table as usize];
+    fn value(&mut self, element: Element, position: usize, value: PackedValue<'a>, at: Address) -> Result<()> {
+        let (table, language) = (ValueTable::of(element), value.qualifier.map_or(ValueRef::Null, ValueRef::Text));
+        let content = match table {
+            ValueTable::Terms | ValueTable::Agents => number(self.shared.id(self.connection, element, value)?),
+            ValueTable::Strings | ValueTable::Plain => ValueRef::Text(value.text),
+        };
+        if let Some((container, cell)) = at.cell.filter(|_| position == 0) {
+            let cells = [content, language];
+            self.containers[container].fill(cell, &cells[..if element.shape() == Shape::Strings { 2 } else { 1 }]);
+            return Ok(());
+        }
+        let (rows, name) = (&mut self.values[table as usize], text(element.number()));
         rows.push([number(at.id.0), number(at.node), number(position), number(at.parent)]);
-        let (name, content) = (text(element.number()), text(&*value.text));
         match table {
-            ValueTable::Strings => rows.push([name, text(value.qualifier.as_deref()), content]),
-            ValueTable::Terms => rows.push([number(self.shared.id(self.connection, element, value)?)]),
-            ValueTable::Plain => rows.push([name, content]),
-            ValueTable::Agents => rows.push([name, number(self.shared.id(self.connection, element, value)?)]),
+            ValueTable::Strings => rows.push([name, language, content]),
+            ValueTable::Terms => rows.push([content]),
+            ValueTable::Plain | ValueTable::Agents => rows.push([name, content]),
         }
         Ok(())
-    }
-
-    fn add_extensions(&mut self, node: &'a Node, at: Address) {
-        for (position, extension) in node.extensions.iter().enumerate() {
-            let (anchor, anchor_position) = extension.anchor.parts();
-            self.extensions.push([number(at.id.0), number(at.node), number(position), text(node.element.number())]);
-            self.extensions.push([text(extension.kind.name()), text(anchor), number(anchor_position)]);
-            self.extensions.push([&extension.namespace, &extension.name, &extension.content].map(|part| text(&**part)));
-        }
     }
 }
 
-/// The child whose first value goes in the container's column for `element`.
-fn held_child(container: &Node, element: Element) -> Option<&Node> {
-    let first = container.children.partition_point(|child| child.element < element);
-    container.children.get(first).filter(|child| child.element == element && !child.values.is_empty())
+pub(super) fn sound<T>(unpacked: Option<T>) -> Result<T> {
+    unpacked.ok_or_else(|| damaged("a record cannot be unpacked"))
 }
 
 /// The record itself, and a category with children, need no row.
-fn is_implied(node: &Node) -> bool {
-    node.element.parent().is_none_or(|parent| parent == Element::ROOT && !node.children.is_empty())
+fn is_implied(head: &Head) -> bool {
+    head.element.parent().is_none_or(|parent| parent == Element::ROOT && head.children > 0)
 }

@@ -6,7 +6,7 @@ use rusqlite::Connection;
 
 use super::assemble::{ID_LIST, id_list};
 use super::insert::{Rows, number, text};
-use super::prepared::indexed_words;
+use super::prepared::Content;
 use super::provenance::Provenance;
 use super::shared::SharedIds;
 use super::shred::Shredder;
@@ -37,12 +37,18 @@ pub(super) struct Waiting {
 pub(super) enum Before {
     Nothing,
     Deleted,
-    Content(Record),
+    Content(Content),
+}
+
+impl Before {
+    pub(super) fn of(record: &Record) -> Self {
+        Self::Content(Content::of(record))
+    }
 }
 
 impl Waiting {
-    fn old(&self) -> Option<&Record> {
-        if let Before::Content(record) = &self.before { Some(record) } else { None }
+    fn old(&self) -> Option<&Content> {
+        if let Before::Content(content) = &self.before { Some(content) } else { None }
     }
 
     fn revision(&self) -> Option<&str> {
@@ -50,13 +56,14 @@ impl Waiting {
     }
 
     fn is_public(&self) -> bool {
-        self.after.as_ref().is_some_and(|prepared| prepared.record.is_public())
+        self.after.as_ref().is_some_and(|prepared| prepared.is_public)
     }
 }
 
 impl Queue {
     pub(super) fn push(&mut self, id: RecordId, waiting: Waiting) {
-        self.bytes += waiting.after.as_ref().map_or(0, |new| new.weight) + waiting.old().map_or(0, Record::weight);
+        self.bytes +=
+            waiting.after.as_ref().map_or(0, |new| new.content.weight()) + waiting.old().map_or(0, Content::weight);
         self.waiting.insert(id, waiting);
     }
 
@@ -82,7 +89,7 @@ impl Queue {
                 records.push([number(id.0), text(one.revision()), number(change), number(change)]);
                 records.push([is_public, is_public, number(1 << 24)]);
             }
-            one.after.iter().try_for_each(|prepared| shredder.add(id, &prepared.record))?;
+            one.after.iter().try_for_each(|prepared| shredder.add(id, &prepared.content.packed))?;
             provenance.add_notes(id, &one.notes);
             for (position, origin) in one.origins.iter().flatten().enumerate() {
                 provenance.add_origin(id, position, origin)?;
@@ -92,7 +99,7 @@ impl Queue {
         shredder.insert()?;
         provenance.insert()?;
         waiting.iter().try_for_each(|(id, one)| {
-            index(connection, *id, one.old().map(indexed_words).as_ref(), one.after.as_ref().map(|new| &new.words))
+            index(connection, *id, one.old().map(|old| &old.words), one.after.as_ref().map(|new| &new.content.words))
         })
     }
 }
@@ -107,9 +114,9 @@ fn retire(connection: &Connection, change: i64, waiting: &BTreeMap<RecordId, Wai
     let mut update = connection.prepare_cached(
         "UPDATE OR FAIL record SET revision = ?1, changed_in = ?2, is_public = ?3, was_public = was_public OR ?3 WHERE id = ?4",
     )?;
-    let mut packer = history::Packer::default();
+    let mut deflater = history::Deflater::default();
     for (id, one) in replaced() {
-        keep.execute((id.0, change, one.old().map(|old| packer.pack(old)).transpose()?))?;
+        keep.execute((id.0, change, one.old().map(|old| deflater.deflate(&old.packed)).transpose()?))?;
         update.execute((one.revision(), change, one.is_public(), id.0))?;
     }
     let clear = |table: &str, ids: &str| {

@@ -82,10 +82,14 @@ impl Tagger<'_> {
             selected.filter(|other| other.element() == column.element()).chain(column.with_translations(record))
         {
             let replaced = |text: &String| {
-                pairs.iter().fold(text.clone(), |text, (old, new)| match text.strip_prefix(old) {
-                    Some(rest) if *is_whole && (rest.is_empty() || rest.starts_with(" [")) => format!("{new}{rest}"),
-                    _ if *is_whole => text,
-                    _ => text.replace(old, new),
+                pairs.iter().fold(text.clone(), |text, (old, new)| {
+                    match words::squeeze(&text).strip_prefix(&words::squeeze(old)) {
+                        Some(rest) if *is_whole && (rest.is_empty() || rest.starts_with(" [")) => {
+                            format!("{new}{rest}")
+                        }
+                        _ if *is_whole => text,
+                        _ => text.replace(old, new),
+                    }
                 })
             };
             let old = column.texts(record);

@@ -1,43 +1,56 @@
 //! Uniting two records of one resource.
 
-use crate::model::{Element, ExtensionKind, Node, Record, Shape, Value, display, words};
+use crate::format::kept;
+use crate::model::{Anchor, Element, ExtensionKind, Node, Record, Shape, display, words};
 
-/// Adds to `survivor` what `other` has besides. Returns the values that it has no room for.
-pub(crate) fn merge(survivor: &mut Record, other: &Record) -> Vec<Node> {
+/// The name and text of something that the survivor has no room for.
+pub(crate) type LeftOut = (String, String);
+
+/// Adds to `survivor` what `other` has besides.
+pub(crate) fn merge(survivor: &mut Record, other: &Record) -> Vec<LeftOut> {
     let mut left_out = Vec::new();
     unite(&mut survivor.root, &other.root, &mut left_out);
     left_out
 }
 
-fn unite(own: &mut Node, other: &Node, left_out: &mut Vec<Node>) {
+fn unite(own: &mut Node, other: &Node, left_out: &mut Vec<LeftOut>) {
     for child in &other.children {
-        let element = child.element;
-        let is_one = !element.repeats() || element.is_heading() || element == Element::RECORD_CONTRIBUTION;
-        let is_held = own.children_of(element).any(|held| says_the_same(held, child));
-        match own.children.iter_mut().find(|held| held.element == element).filter(|_| is_one) {
-            _ if is_held => {}
-            Some(held) if element.shape() == Shape::Group && element != Element::RECORD_CONTRIBUTION => {
-                unite(held, child, left_out)
+        if own.children_of(child.element).any(|held| says_the_same(held, child)) {
+            continue;
+        }
+        match own.children.iter_mut().find(|held| is_counterpart(held, child)) {
+            Some(held) if child.element.shape() == Shape::Group && child.element != Element::RECORD_CONTRIBUTION => {
+                unite(held, child, left_out);
             }
-            Some(held) => left_out.extend(add_translations(held, child)),
+            Some(held) => {
+                let rest = add_translations(held, child);
+                left_out.extend(
+                    rest.has_value().then(|| (rest.element.name().to_owned(), display::texts(&rest).join(", "))),
+                );
+                add_extensions(held, child, left_out);
+            }
             None => own.adopt(child.clone()),
         }
     }
-    let new: Vec<_> =
-        other.extensions.iter().filter(|extension| own.extensions.iter().all(|held| held != *extension)).collect();
-    for extension in new {
-        // An element can have an attribute only once.
-        if extension.kind == ExtensionKind::Element {
-            own.extensions.push(extension.clone());
-        } else {
-            left_out.push(Node::holding(own.element, Value::plain(&extension.content)));
-        }
-    }
+    add_extensions(own, other, left_out);
 }
 
-/// Returns what is left of `other`, if anything.
-fn add_translations(held: &mut Node, other: &Node) -> Option<Node> {
+/// Whether the two are to be one node.
+fn is_counterpart(held: &Node, other: &Node) -> bool {
+    let element = other.element;
+    let alike = |part: Element| keys(held.find(part)) == keys(other.find(part));
+    held.element == element
+        && match element {
+            Element::CONTRIBUTION => alike(Element::ROLE) && alike(Element::CONTRIBUTOR),
+            Element::CONTRIBUTOR => alike(element),
+            _ => !element.repeats() || element.is_heading() || element == Element::RECORD_CONTRIBUTION,
+        }
+}
+
+/// Returns what is left of `other`.
+fn add_translations(held: &mut Node, other: &Node) -> Node {
     let mut rest = other.clone();
+    rest.values.retain(|value| !held.values.contains(value));
     if held.element.shape() == Shape::Strings {
         rest.values.retain(|value| {
             let is_known = held.values.iter().any(|known| words::is_same(&known.text, &value.text));
@@ -47,14 +60,39 @@ fn add_translations(held: &mut Node, other: &Node) -> Option<Node> {
             !is_known && !is_translation
         });
     }
-    rest.has_value().then_some(rest)
+    rest
+}
+
+fn add_extensions(own: &mut Node, other: &Node, left_out: &mut Vec<LeftOut>) {
+    for extension in &other.extensions {
+        // An element can have an attribute only once, and one on a value belongs to that value.
+        let has_room = match extension.kind {
+            ExtensionKind::Element => true,
+            ExtensionKind::Text => false,
+            ExtensionKind::Attribute => {
+                extension.anchor == Anchor::Node && own.extensions.iter().all(|held| held.kind != extension.kind)
+            }
+        };
+        if own.extensions.contains(extension) {
+            continue;
+        } else if has_room {
+            own.extensions
+                .insert(own.extensions.partition_point(|held| held.kind <= extension.kind), extension.clone());
+        } else {
+            let (name, text) = kept::describe(extension);
+            left_out.push((format!("{name} on {}", own.element.name()), text));
+        }
+    }
 }
 
 /// Words may differ in case and punctuation, but identifiers and addresses not at all.
 fn says_the_same(one: &Node, other: &Node) -> bool {
-    let texts = |node: &Node| display::texts(node).iter().map(|text| words::key(text)).collect::<Vec<_>>();
     one == other
         || (matches!(one.element.shape(), Shape::Strings | Shape::Term)
             && other.extensions.is_empty()
-            && texts(one) == texts(other))
+            && keys([one]) == keys([other]))
+}
+
+fn keys<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<String> {
+    nodes.into_iter().flat_map(display::texts).map(|text| words::key(&text)).collect()
 }

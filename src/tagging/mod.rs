@@ -10,7 +10,7 @@ mod supply;
 mod weakness;
 
 pub(crate) use assign::{Assignment, Replacement};
-pub(crate) use merge::merge;
+pub(crate) use merge::{LeftOut, merge};
 pub(crate) use question::{Kind, Question};
 pub(crate) use repair::{Mend, Repair};
 pub(crate) use resource::describe_file;

@@ -201,3 +201,15 @@ pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
 pub(crate) fn interrupt(child: &std::process::Child) {
     assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
 }
+
+#[cfg(unix)]
+impl Desk {
+    /// Runs lomcat after some commands of the system's shell, such as `ulimit`. A status of -1 means that it was killed.
+    pub(crate) fn run_after(&self, setup: &str, arguments: &[&str]) -> Outcome {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("{setup}; exec \"$@\""), "sh", env!("CARGO_BIN_EXE_lomcat")]).args(arguments);
+        let output = shell.current_dir(self.0.path()).env_remove("LOMCAT_CATALOGUE").output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome { status: output.status.code().unwrap_or(-1), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+}

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 
-use crate::desk::{Desk, at, collection, contribution, lom};
+use crate::desk::{Desk, at, collection, contribution, lom, term};
 use crate::generated::seeded;
 
 fn resource(identifier: &str, title: &str, description: &str, location: &str) -> String {
@@ -29,6 +29,10 @@ fn each_reason_is_named_and_a_series_is_no_group() {
         &resource("", "Algebra, Unit 2", "A course.", "https://a.example/algebra"),
         &resource("", "Geometry, part A", "A course.", ""),
         &resource("", "Geometry, part B", "A course.", ""),
+        &resource("", "Calculus, section 1.2", "A course.", ""),
+        &resource("", "Calculus, section 12", "A course.", ""),
+        &resource("", "C programming", "A course.", ""),
+        &resource("", "C# programming", "A course.", ""),
     ]);
     assert_eq!(
         desk.rows(&["duplicates"]),
@@ -124,4 +128,45 @@ fn variants_are_clustered_and_their_command_unifies_them() {
         desk.rows(&["facet", "author"]).iter().map(|row| row.rsplit(',').next().unwrap()).collect::<Vec<_>>(),
         ["3", "3", "2"]
     );
+}
+
+#[test]
+fn variants_leave_short_codes_and_terms_alone_and_cross_line_breaks() {
+    let desk = Desk::new();
+    desk.import("title,rights\nA,Under CC BY-NC\nB,Under CC BY-ND\nC,Free to use\nD,Free to use\nE,\"Free\nto use!\"")
+        .succeeded();
+    desk.script(desk.out(&["facet", "rights", "--variants"]).lines().last().unwrap()).succeeded();
+    assert_eq!(desk.rows(&["facet", "rights"]), ["Free to use,3", "Under CC BY-NC,1", "Under CC BY-ND,1"]);
+    desk.run(&["facet", "rights", "--variants"]).noted("is spelt in more than one way");
+    desk.run(&["facet", "context", "--variants"]).failed("fix --only terms");
+    desk.run(&["facet", "age", "--variants"]).failed("every character counts");
+}
+
+#[test]
+fn merging_warns_of_what_it_does_to_errors_and_to_what_is_public() {
+    let record = |title: &str, identifier: &str, status: &str, date: &str| {
+        let published = contribution("publisher", "Kelderby").replace("</contribute>", &format!("{date}</contribute>"));
+        at("general", title)
+            + &at("lifeCycle", &(term("status", "LOMv1.0", status) + &published))
+            + &at("metaMetadata/identifier/entry", identifier)
+    };
+    let title = "<title shelf=\"B4\"><string ink=\"red\">Lava</string></title>";
+    let desk = Desk::with(&[
+        &record(&at("title/string", "Lava"), "urn:x:1", "final", ""),
+        &record(title, "urn:x:2", "draft", &at("date/dateTime", "2021")),
+    ]);
+    let outcome = desk.run(&["merge", "1", "2", "--profile", "mla"]).succeeded().noted("warning: record 1: ");
+    outcome.noted("record 2 is not public, but what it adds will be").noted("left out: ink on title \"red\"");
+    assert_eq!(desk.rows(&["find", "--columns", "publisher,date"]), ["Kelderby,2021"]);
+    desk.run(&["export"]).printed("shelf=\"B4\"");
+}
+
+#[test]
+fn both_sources_of_a_merged_record_belong_to_it_in_one_import() {
+    let (first, second) = (resource("urn:x:1", "Lava", "", ""), resource("urn:x:2", "Lava", "Hot.", ""));
+    let desk = Desk::with(&[&first, &second]);
+    desk.run(&["merge", "1", "2"]).succeeded();
+    desk.import(collection(&[&first, &second.replace("Hot.", "Hotter.")])).exited(1).printed("0 added");
+    desk.run(&["import", "in.xml", "--overwrite"]).succeeded().printed("0 added, 1 updated, 1 unchanged");
+    desk.run(&["import", "in.xml"]).succeeded().printed("0 added, 0 updated, 2 unchanged");
 }

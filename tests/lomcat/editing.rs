@@ -132,6 +132,11 @@ mod in_an_editor {
     }
 
     #[test]
+    fn a_program_that_goes_on_making_mistakes_is_given_up_on() {
+        assert_eq!(edit(&desk(), "echo 'keywrod: fire' >> $1").0, Some(2));
+    }
+
+    #[test]
     fn an_unmended_mistake_changes_nothing_and_loses_no_typing() {
         let desk = desk();
         let (status, notes) = edit(&desk, "grep -q soon $1 || printf 'keyword: fire\\ndate: soon\\n' >> $1");

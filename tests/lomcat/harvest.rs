@@ -56,7 +56,7 @@ fn another_lomcat_gives_everything_and_then_only_what_changed() {
         .noted("as lom")
         .printed("230 added");
     assert_eq!((desk.out(&["export"]), desk.rows(&["history"]).len()), (source.out(&["export"]), 1));
-    desk.run(&["harvest"]).succeeded().printed("0 added, 0 updated, 0 unchanged");
+    assert!(!desk.run(&["harvest"]).succeeded().printed("0 added, 0 updated, 0 unchanged").stderr.contains("Passed"));
     source.script("set id:1..3 keyword=theirs\ndelete id:4..5\nset id:6 status=draft\nnew title=Late").succeeded();
     desk.script("set id:2,5 keyword=ours\ndelete id:3").succeeded();
     let outcome =
@@ -170,4 +170,14 @@ fn a_killed_harvest_resumes_and_holds_no_lock_while_it_waits() {
     desk.run(&["set", "id:1", "keyword=ours"]).succeeded();
     child.kill().and_then(|()| child.wait()).unwrap();
     desk.run(&["harvest"]).succeeded().noted("from where it stopped").printed("1 added, 0 updated, 0 unchanged");
+}
+
+#[test]
+fn a_merged_record_is_still_each_of_the_servers_records() {
+    let mock = provider(|_, earlier| ok(page(&["Ash", if earlier == 0 { "Basalt" } else { "Black basalt" }], "")));
+    let desk = Desk::new();
+    desk.run(&["harvest", &mock.url]).succeeded();
+    desk.script("merge 1 2\nset id:1 keyword=ours").succeeded();
+    desk.run(&["harvest", "--overwrite"]).succeeded().printed("0 added, 1 updated, 1 unchanged");
+    desk.run(&["harvest", "--full"]).succeeded().printed("0 added, 0 updated, 2 unchanged");
 }

@@ -48,8 +48,13 @@ fn each_answer_is_told_apart_and_a_second_failure_is_lasting() {
 #[test]
 fn a_private_address_is_not_visited_unless_that_is_allowed() {
     let mock = Mock::new(|_, _| response(200, "", ""));
-    assert_eq!(results(&desk_for(&mock, &["a"]), &[]), ["skipped"]);
+    let desk = desk_for(&mock, &["a"]);
+    assert_eq!(results(&desk, &[]), ["skipped"]);
     assert!(mock.requests().is_empty());
+    assert_eq!(
+        [&["--allow-private"][..], &[], &["--stored"]].map(|flags| results(&desk, flags)),
+        [["ok"], ["skipped"], ["ok"]]
+    );
 }
 
 #[test]

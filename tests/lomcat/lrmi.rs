@@ -138,5 +138,5 @@ fn broken_json_is_refused_with_line_and_column_and_its_neighbours_are_read() {
         .noted("in.xml, line 2: the JSON is broken at column 29");
     assert_eq!(desk.column("title"), ["A", "C"]);
     desk.import(&FULL[..300]).exited(1).noted("may be cut short");
-    desk.import("[".repeat(200)).exited(1).noted("recursion limit");
+    desk.import("[".repeat(200)).exited(1).noted("limit of 128");
 }

@@ -5,10 +5,14 @@ mod conformance;
 mod crosswalks;
 mod desk;
 mod duplicates;
+#[cfg(unix)]
+mod durability;
 mod editing;
 mod generated;
 mod harvest;
 mod history;
+#[cfg(unix)]
+mod limits;
 mod links;
 mod lrmi;
 mod manual;
@@ -20,6 +24,7 @@ mod profiles;
 mod quality;
 mod query;
 mod reading;
+mod release;
 mod repairs;
 mod review;
 mod round_trip;

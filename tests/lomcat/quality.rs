@@ -179,3 +179,13 @@ fn every_built_in_report_has_rows_and_ones_own_can_be_kept() {
     desk.run(&["report", "remove", "first"]).succeeded();
     desk.run(&["report", "peple"]).failed("Did you mean \"people\"?");
 }
+
+#[test]
+fn a_denial_is_no_licence_and_a_capital_makes_no_lone_keyword() {
+    let desk = Desk::new();
+    let rows = "A,No licence is granted,École\nB,Not in the public domain,école\nC,Unlicensed,ash\nD,Not for sale. CC BY applies,";
+    desk.import(format!("title,rights,keyword\n{rows}")).succeeded();
+    let report = desk.out(&["quality"]);
+    assert!(report.lines().any(|line| line.contains("25%") && line.contains("State a licence")), "{report}");
+    assert_eq!(desk.rows(&["report", "lone-keywords"]), ["ash,3"]);
+}

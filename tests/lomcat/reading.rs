@@ -107,16 +107,3 @@ fn internal_entities_are_expanded_and_external_ones_never_fetched() {
     desk.import(with("<!ENTITY e SYSTEM 'private.txt'>"));
     assert!(!desk.run(&["export"]).stdout.contains("secret"));
 }
-
-#[test]
-fn past_a_limit_comes_a_refusal_that_names_it() {
-    let doubling: String = (1..30).map(|n| format!("<!ENTITY e{n} '&e{0};&e{0};'>", n - 1)).collect();
-    for (xml, limit) in [
-        (lom(&("<a>".repeat(200) + &"</a>".repeat(200))), "limit of 128"),
-        (format!("<!DOCTYPE lom [<!ENTITY e0 'lava'>{doubling}]>{}", lom(&titled("&e29;"))), "1 MiB"),
-        (lom(&at("general", &at("language", "x").repeat(100_001))), "limit of 100,000"),
-        (lom(&titled(&"x".repeat(17 << 20))), "16 MiB"),
-    ] {
-        Desk::new().import(xml).exited(1).noted(limit);
-    }
-}

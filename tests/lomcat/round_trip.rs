@@ -70,3 +70,20 @@ fn order_and_grouping_survive() {
 ";
     assert_eq!(through_a_catalogue(xml).1, xml);
 }
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(1) })]
+
+    /// Asking for the revision makes `find` read the whole record.
+    #[test]
+    fn a_field_read_alone_is_as_in_the_whole_record(records in prop::collection::vec(record(), 60)) {
+        let desk = Desk::new();
+        desk.import(numbered(&format!("<records>{}</records>", records.concat())).0).succeeded();
+        let names: Vec<String> = desk.rows(&["fields"]).iter().map(|row| row.split(',').next().unwrap().to_owned()).collect();
+        let listed = |columns: &str| serde_json::from_str::<Vec<serde_json::Value>>(&desk.out(&["find", "--columns", columns, "--format", "json"])).unwrap();
+        let whole = listed(&format!("revision,{}", names.join(",")));
+        for name in &names {
+            prop_assert!(listed(name).iter().map(|row| &row[name]).eq(whole.iter().map(|row| &row[name])), "{name}");
+        }
+    }
+}

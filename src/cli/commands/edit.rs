@@ -13,6 +13,9 @@ use crate::query::Query;
 use crate::tagging::Tagger;
 use crate::tagging::form::{self, Form};
 
+/// With nobody there, the editor is a program, and may never stop making mistakes.
+const UNATTENDED_TRIES: u32 = 3;
+
 /// Open a record as text in your editor, which $VISUAL or $EDITOR names
 #[derive(Args)]
 #[command(after_help = "Examples:
@@ -54,8 +57,9 @@ impl Arguments {
         form: &Form,
         draft: &Path,
     ) -> Result<Status> {
-        let mut offered = form.text();
+        let (mut offered, mut tries) = (form.text(), 0);
         loop {
+            tries += 1;
             let (text, mut mistakes, mut preview) =
                 (editor::edit(draft, &offered)?, Vec::new(), Preview::new(self.consent));
             session.interrupt.clear();
@@ -67,7 +71,8 @@ impl Arguments {
                 },
                 &mut |id, old, new| preview.add(id, old, new),
             )?;
-            if !mistakes.is_empty() && text == offered {
+            let is_hopeless = text == offered || (tries == UNATTENDED_TRIES && !session.console.is_attended);
+            if !mistakes.is_empty() && is_hopeless {
                 return Err(Error::Request(format!("{} Nothing was changed", mistakes.join(" "))));
             } else if !mistakes.is_empty() {
                 offered = form::with_mistakes(&text, &mistakes);

@@ -1,3 +1,6 @@
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use clap::Args;
 
 use crate::cli::arguments::{FIELD, Selecting, explain_nothing};
@@ -5,7 +8,7 @@ use crate::cli::console::Console;
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
-use crate::model::{Element, Field, phrase};
+use crate::model::{Datatype, Element, Field, phrase, words};
 use crate::report::variants;
 
 /// Count the records that have each value of a field
@@ -33,11 +36,14 @@ impl Arguments {
         let limit = self.extent.limit(&session.console).unwrap_or(u64::MAX);
         let catalogue = session.open()?;
         if self.variants {
-            let mut values = Vec::new();
+            // White space makes no variant, and a command could not hold a line break.
+            let mut counts = BTreeMap::<String, u64>::new();
             catalogue.store.facet(field, &query, |value, records| {
-                values.push((value.to_owned(), records));
+                *counts.entry(words::squeeze(value)).or_default() += records;
                 Ok(())
             })?;
+            let mut values = Vec::from_iter(counts);
+            values.sort_by_key(|(_, records)| Reverse(*records));
             return self.list_variants(&mut session.console, field, &values, limit);
         }
 
@@ -66,11 +72,13 @@ impl Arguments {
         values: &[(String, u64)],
         limit: u64,
     ) -> Result<Status> {
-        if field.element.is_within(Element::TAXON) {
-            return Err(Error::Request(
-                "classes go by their codes, and have no variants. `browse` shows them".to_owned(),
-            ));
-        }
+        let refusal = match field.element.datatype() {
+            _ if field.element.is_within(Element::TAXON) => Some("classes go by their codes. `browse` shows them"),
+            Datatype::Term => Some("terms go by their vocabulary. `fix --only terms` mends those that miss it"),
+            Datatype::LangString | Datatype::Text | Datatype::Entity => None,
+            _ => Some("--variants is for words and names. In a code, date or address, every character counts"),
+        };
+        refusal.map_or(Ok(()), |refusal| Err(Error::Request(refusal.to_owned())))?;
         let clusters = variants::clusters(&values.iter().map(|(value, _)| value.as_str()).collect::<Vec<_>>());
         let command = |cluster: &[usize]| {
             let quoted = |position: &usize| phrase::as_argument(&values[*position].0);

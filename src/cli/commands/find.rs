@@ -5,7 +5,7 @@ use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::sheet::cell;
-use crate::model::{Column, Record, RecordId, phrase};
+use crate::model::{Column, Field, Record, RecordId, phrase};
 use crate::store::{Cell, Order, Selection};
 
 /// List the records that match a query, best first
@@ -36,7 +36,12 @@ impl Arguments {
         let columns = self.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
         let order = self.sort.as_deref().map(Column::named).transpose()?.map_or(Order::Relevance, Order::By);
         let limit = self.extent.limit(&session.console);
-        let selection = Selection { query: &query, order, is_reversed: self.reverse, limit };
+        let fields: Vec<Field> = columns
+            .iter()
+            .filter_map(|column| if let Column::Field(field) = column { Some(*field) } else { None })
+            .collect();
+        let fields = (!columns.contains(&Column::Revision)).then_some(fields.as_slice());
+        let selection = Selection { query: &query, order, is_reversed: self.reverse, limit, fields };
         let catalogue = session.open()?;
 
         let mut listing =

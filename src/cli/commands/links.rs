@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::model::phrase;
 use crate::query::Query;
 use crate::report::links::Visitor;
-use crate::store::{Cell, Link};
+use crate::store::{Cell, Link, Visit};
 
 /// Check that the records' web addresses still answer
 #[derive(Args)]
@@ -93,6 +93,14 @@ impl Arguments {
         // The query may itself be about links, and so match others now.
         let mut all = catalogue.store.links(&Query::all())?;
         all.retain(|link| links.binary_search_by_key(&link.record, |visited| visited.record).is_ok());
+        // The catalogue keeps what an earlier check found at an address that this one skipped.
+        let skipped: BTreeMap<&str, &Visit> =
+            visits.iter().filter(|visit| visit.result == "skipped").map(|visit| (&*visit.url, visit)).collect();
+        for link in &mut all {
+            if let Some(visit) = skipped.get(&*link.location) {
+                link.findings = [visit.result, &visit.status, "", ""].map(str::to_owned);
+            }
+        }
         Ok(all)
     }
 }

@@ -3,6 +3,9 @@
 mod annotate;
 mod backup;
 mod browse;
+mod completions;
+mod man;
+
 mod harvest;
 mod serve;
 
@@ -80,6 +83,8 @@ pub(super) enum Command {
     Vocab(vocab::Arguments),
     Fields(fields::Arguments),
     Info(info::Arguments),
+    Completions(completions::Arguments),
+    Man(man::Arguments),
     Help(help::Arguments),
 }
 
@@ -119,6 +124,8 @@ impl Command {
             Self::Sql(arguments) => arguments.run(session),
             Self::Fields(arguments) => arguments.run(session),
             Self::Info(arguments) => arguments.run(session),
+            Self::Completions(arguments) => arguments.run(session),
+            Self::Man(arguments) => arguments.run(session),
             Self::Help(arguments) => arguments.run(session),
         }
     }

@@ -53,6 +53,13 @@ pub(super) fn run_line(session: &mut Session, text: &str) -> Status {
     }
 }
 
+/// All that is done with a line before its command runs.
+#[cfg(any(test, fuzzing))]
+pub(crate) fn read_line(text: &str) {
+    line::is_complete_with(&mut String::new(), text);
+    line::arguments(text).map(CommandLine::try_parse_from).ok();
+}
+
 fn converse(session: &mut Session) -> Result<Status> {
     greet(session)?;
     let failed = |error: ReadlineError| Error::Request(format!("the terminal cannot be read ({error})"));

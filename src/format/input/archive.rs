@@ -155,20 +155,13 @@ impl<'d> Archive<'d> {
     }
 }
 
-/// Also checks the size of the part that a workbook's reader holds whole.
 fn workbook_kind(mut file: &File) -> io::Result<Option<Book>> {
     let mut head = [0; 4];
     file.rewind().and_then(|()| file.read_exact(&mut head))?;
     let mut kind = sheet::is_old_excel(&head).then_some(Book::Xls);
-    if let Ok(mut zip) = ZipArchive::new(BufReader::new(file)) {
-        let parts = [
-            ("xl/workbook.xml", "xl/sharedStrings.xml", Book::Xlsx),
-            ("META-INF/manifest.xml", "content.xml", Book::Ods),
-        ];
-        if let Some((_, whole, book)) = parts.into_iter().find(|(mark, ..)| zip.index_for_name(mark).is_some()) {
-            zip.by_name(whole).map_or(Ok(0), |entry| io::copy(&mut Capped::new(entry), &mut io::sink()))?;
-            kind = Some(book);
-        }
+    if let Ok(zip) = ZipArchive::new(BufReader::new(file)) {
+        let marks = [("xl/workbook.xml", Book::Xlsx), ("META-INF/manifest.xml", Book::Ods)];
+        kind = marks.into_iter().find(|(mark, _)| zip.index_for_name(mark).is_some()).map(|(_, book)| book).or(kind);
     }
     file.rewind().map(|()| kind)
 }

@@ -11,15 +11,9 @@ mod write;
 
 pub(super) use binding::mapping;
 pub(super) use read::{is_category, keep, keep_attributes, keep_stray_text, record as read};
-pub(crate) use write::to_xml;
 pub(super) use write::{LomWriter, begin_document, finish_document};
 
-use crate::model::{IEEE_NAMESPACE, Lines, Record};
+use crate::model::IEEE_NAMESPACE;
 
 pub(super) const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
 pub(super) const OWN_PREFIX: &str = "lomcat";
-
-/// Undoes [`to_xml`].
-pub(crate) fn from_xml(xml: &str) -> Option<Record> {
-    super::xml::with_fragment(xml, |root| read(root, "".into(), Vec::new(), Lines::of("", 0)).0)
-}

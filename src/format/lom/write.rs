@@ -48,7 +48,7 @@ pub(crate) fn finish_document(is_standalone: bool, output: &mut dyn Write) -> io
 }
 
 /// One `lom` element.
-pub(crate) fn to_xml(record: &Record) -> String {
+fn to_xml(record: &Record) -> String {
     let mut xml = Xml { text: String::with_capacity(8192), depth: 0 };
     xml.node(&record.root);
     xml.text

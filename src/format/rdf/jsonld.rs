@@ -50,6 +50,9 @@ pub(super) fn complaint(error: &serde_json::Error, column: u64) -> String {
     let cause = message.split(" at line ").next().unwrap_or(&message);
     match error.classify() {
         Category::Io => cause.to_owned(),
+        _ if cause.contains("recursion limit") => {
+            format!("the JSON is nested past the limit of {}, at column {column}", crate::limits::NESTING)
+        }
         Category::Eof => format!("the JSON ends early, at column {column}, so it may be cut short"),
         Category::Syntax | Category::Data => format!("the JSON is broken at column {column}: {cause}"),
     }

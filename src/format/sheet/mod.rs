@@ -11,6 +11,7 @@ mod layout;
 mod plan;
 mod read;
 pub(crate) mod typed;
+mod vet;
 mod workbook;
 mod xlsx;
 

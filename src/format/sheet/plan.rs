@@ -3,6 +3,7 @@
 use super::typed::Typing;
 use super::{Column, Row, SheetOptions, Target, cell, header};
 use crate::format::compose;
+use crate::limits;
 use crate::model::{Datatype, Element, Note, Record, Shape, date, phrase, words};
 
 /// Most certain first.
@@ -41,7 +42,9 @@ impl Plan {
             let target = match header.to_lowercase().as_str() {
                 "id" if has("revision") => Some(Target::Id),
                 "revision" if has("id") => Some(Target::Revision),
-                _ => chosen.map(|(_, target)| target.clone()).or_else(|| Target::of(header)),
+                _ => chosen
+                    .map(|(_, target)| target.clone())
+                    .or_else(|| Some(header).filter(|header| !header.is_empty()).and_then(|header| Target::of(header))),
             };
             Planned {
                 is_ours: has("id") && has("revision"),
@@ -78,6 +81,14 @@ impl Plan {
             .zip(&row.cells)
             .filter(|(_, text)| !text.is_empty())
             .for_each(|(column, text)| column.survey(text));
+    }
+
+    /// It is known before the values are made, since they could fill the memory.
+    pub(super) fn has_too_many_values(&self, row: &Row) -> bool {
+        let cells = self.columns.iter().zip(&row.cells).filter(|(_, text)| !text.is_empty());
+        let counts =
+            cells.map(|(column, text)| column.separator().map_or(1, |separator| text.split(separator).count()));
+        counts.sum::<usize>() > limits::RECORD_VALUES
     }
 
     /// Why a row may be a note, units or a sum rather than a resource.
@@ -239,7 +250,7 @@ fn separates(separator: &str, element: Element, text: &str) -> bool {
     match separator {
         "||" => text.contains("||"),
         "|" if is_prose => text.contains(cell::SEPARATOR),
-        "|" => cell::split(text).len() > 1,
+        "|" => text.replace("\\|", "/").split('|').filter(|value| !value.trim().is_empty()).nth(1).is_some(),
         _ if is_prose => false,
         ";" if text.contains("://") || element.datatype() == Datatype::Code => {
             text.contains("; ") && !text.contains("charset")
@@ -255,7 +266,7 @@ fn separates(separator: &str, element: Element, text: &str) -> bool {
 }
 
 fn is_inverted_name(text: &str) -> bool {
-    matches!(text.split(", ").collect::<Vec<_>>()[..], [surname, forename] if [surname, forename].iter().all(|part| part.starts_with(char::is_uppercase)))
+    matches!(text.splitn(3, ", ").collect::<Vec<_>>()[..], [surname, forename] if [surname, forename].iter().all(|part| part.starts_with(char::is_uppercase)))
 }
 
 /// As a spreadsheet names a column: A, B and so on to AA.

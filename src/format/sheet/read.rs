@@ -8,6 +8,7 @@ use super::typed::Typing;
 use super::{Column, Row, Target};
 use crate::error::Result;
 use crate::format::{Document, Found, Incoming, Sink};
+use crate::limits;
 use crate::model::{Place, RecordId, Revision, phrase};
 use crate::vocabulary::Flaw;
 
@@ -77,6 +78,9 @@ pub(crate) fn read(
         plan.survey(&row);
         spool.write_record([&row.number.to_string()].into_iter().chain(&row.cells)).map_err(std::io::Error::from)?;
         count += 1;
+    }
+    if let Some(flaw) = flaw.take_if(|flaw| flaw.cause == limits::too_many_cells()) {
+        return sink(Found::Refusal(document.problem(flaw.line, flaw.cause))).map(|()| None);
     }
     let mut file =
         spool.into_inner().map_err(|error| error.into_error())?.into_inner().map_err(|error| error.into_error())?;
@@ -171,6 +175,9 @@ fn found(row: Row, sheet: &Arc<(Plan, Document)>) -> Found {
     let [id, revision] =
         [Target::Id, Target::Revision].map(|target| plan.position(&target).and_then(|position| row.cell(position)));
     match id.map(|id| (id.parse(), revision)) {
+        _ if plan.has_too_many_values(&row) => {
+            Found::Refusal(document.problem(Some(row.number), limits::too_many_values()))
+        }
         Some((Ok(id), Some(revision))) => Found::Review(Review {
             id: RecordId(id),
             revision: Revision(revision.to_lowercase()),

@@ -36,9 +36,9 @@ pub(crate) fn read_workbook(
     as_is: bool,
     sink: Sink,
 ) -> Result<Option<String>> {
-    let mut book = match open(BufReader::new(file), kind) {
+    let mut book = match super::vet::vet(&file, kind).and_then(|()| open_safely(file, kind)) {
         Ok(book) => book,
-        Err(error) => return sink(Found::Refusal(document.problem(None, unreadable(error).cause))).map(|()| None),
+        Err(flaw) => return sink(Found::Refusal(document.problem(None, flaw.cause))).map(|()| None),
     };
     let names: Vec<String> =
         book.sheet_names().into_iter().filter(|name| !OWN_SHEETS.contains(&name.as_str())).collect();
@@ -75,6 +75,12 @@ pub(crate) fn read_workbook(
     })))
 }
 
+/// The reader of old Excel files trusts some of the lengths in them.
+fn open_safely(file: File, kind: Book) -> Result<Sheets<BufReader<File>>, Flaw> {
+    std::panic::catch_unwind(|| open(BufReader::new(file), kind).map_err(unreadable))
+        .unwrap_or_else(|_| Err(unreadable("it cannot be read")))
+}
+
 fn open(file: BufReader<File>, kind: Book) -> Result<Sheets<BufReader<File>>, calamine::Error> {
     Ok(match kind {
         Book::Xlsx => Sheets::Xlsx(Xlsx::new(file)?),
@@ -83,7 +89,7 @@ fn open(file: BufReader<File>, kind: Book) -> Result<Sheets<BufReader<File>>, ca
     })
 }
 
-fn unreadable(error: impl std::fmt::Display) -> Flaw {
+pub(super) fn unreadable(error: impl std::fmt::Display) -> Flaw {
     Flaw::at(None, format!("the workbook is damaged, or protected by a password ({error})"))
 }
 
@@ -140,12 +146,7 @@ fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, F
             row.cells[column] = text;
         }
         count += width;
-        let too_many = || {
-            Flaw::at(
-                u64::from(number) + 1,
-                format!("the sheet has more cells than the limit of {}", phrase::number(limits::SHEET_CELLS as u64)),
-            )
-        };
+        let too_many = || Flaw::at(u64::from(number) + 1, limits::too_many_cells());
         Some(if count > limits::SHEET_CELLS { Err(too_many()) } else { Ok(row) })
     })
 }

@@ -1,6 +1,6 @@
 //! Asking a server, with patience but not for ever.
 
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -91,23 +91,29 @@ fn fetch(request: ureq::RequestBuilder<ureq::typestate::WithoutBody>) -> Result<
     if status.is_server_error() || matches!(status.as_u16(), 408 | 429) {
         return Err(Setback::Passing(format!("it answered {status}"), wait));
     }
-    let mut bytes = Vec::new();
-    let read = response.into_body().into_reader().take(limits::RESPONSE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    if bytes.len() > limits::RESPONSE_BYTES {
-        return Err(Setback::Lasting(format!(
-            "its answer is larger than the limit of {}",
-            limits::in_mebibytes(limits::RESPONSE_BYTES)
-        )));
-    }
+    let (bytes, is_complete) =
+        body(response.into_body().into_reader()).map_err(|error| Setback::Lasting(crate::error::describe(&error)))?;
     // Some servers give the protocol's errors a status of HTTP's as well.
     match Envelope::new(bytes) {
         envelope if envelope.is_whole() => Ok(envelope),
         _ if !status.is_success() => Err(Setback::Lasting(format!("it answered {status}"))),
-        envelope if envelope.is_oai() || read.is_err() => {
-            Err(Setback::Passing("its answer broke off".to_owned(), None))
-        }
+        envelope if envelope.is_oai() || !is_complete => Err(Setback::Passing("its answer broke off".to_owned(), None)),
         _ => Err(Setback::Lasting("its answer is not OAI-PMH. Such an address often ends in /oai".to_owned())),
     }
+}
+
+/// With whether it came to its end. A long one waits on disk until it is known to be within the limit.
+fn body(input: impl Read) -> io::Result<(Vec<u8>, bool)> {
+    let mut spool = tempfile::spooled_tempfile(limits::RECORD_BYTES);
+    let is_complete = io::copy(&mut input.take(limits::RESPONSE_BYTES as u64 + 1), &mut spool).is_ok();
+    let length = spool.stream_position()? as usize;
+    if length > limits::RESPONSE_BYTES {
+        let limit = limits::in_mebibytes(limits::RESPONSE_BYTES);
+        return Err(io::Error::other(format!("its answer is larger than the limit of {limit}")));
+    }
+    let mut bytes = Vec::with_capacity(length);
+    spool.rewind().and_then(|()| spool.read_to_end(&mut bytes))?;
+    Ok((bytes, is_complete))
 }
 
 /// Seconds, or a date.

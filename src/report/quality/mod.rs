@@ -165,12 +165,7 @@ fn traits(record: &Record) -> [bool; 4] {
     const ACCESSIBILITY: [Element; 4] =
         [Element::numbered("4.8"), Element::numbered("4.9"), Element::numbered("4.10"), Element::numbered("4.11")];
     let has = |element: Element| record.root.first_text(element).is_some();
-    let names_licence = |rights: &Value| {
-        let folded = words::fold(&rights.text);
-        ["creativecommons", "creative commons", "cc by", "cc0", "licen", "public domain"]
-            .iter()
-            .any(|name| folded.contains(name))
-    };
+    let names_licence = |rights: &Value| rights.text.split(['.', ';', '\n']).any(grants);
     let is_about_access = |purpose: &Value| words::is_same(&purpose.text, "accessibility restrictions");
     [
         record.root.find(Element::TITLE).iter().any(|title| title.values.len() > 1),
@@ -178,4 +173,12 @@ fn traits(record: &Record) -> [bool; 4] {
         has(Element::LICENCE) || has(Element::RIGHTS),
         ACCESSIBILITY.into_iter().any(has) || record.root.values_of(Element::PURPOSE).any(is_about_access),
     ]
+}
+
+/// Whether a sentence names a licence, with no denial before it.
+fn grants(sentence: &str) -> bool {
+    let folded = format!(" {}", words::fold(sentence));
+    let names = ["creativecommons", " creative commons", " cc by", " cc0", " licen", " public domain"];
+    let start = names.iter().filter_map(|name| folded.find(name)).min();
+    start.is_some_and(|start| !folded[..start].split(' ').any(|word| ["no", "not", "without"].contains(&word)))
 }

@@ -129,6 +129,10 @@ fn a_valid_source_exports_valid() {
 #[ignore = "needs the corpus and the sqlite3 program"]
 fn the_sqlite3_program_reads_every_view_and_finds_no_fault() {
     let desk = whole_corpus();
+    // So that the view of links has a row, and no address is visited.
+    let visit =
+        "INSERT INTO link SELECT min(text), 'ok', '200 OK', date(), date() FROM plain_value WHERE element = '4.3'";
+    desk.database().execute(visit, []).unwrap();
     let sqlite3 = |sql: &str| {
         let output = Command::new("sqlite3").arg(desk.path("catalogue.db")).arg(sql).output().unwrap();
         assert!(output.status.success(), "{sql}: {}", String::from_utf8_lossy(&output.stderr));

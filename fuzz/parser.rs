@@ -1,0 +1,8 @@
+//! `PARSER=xml cargo fuzz run -s none parser FOLDER` fuzzes one of the parsers that `src/fuzzing.rs` names.
+#![no_main]
+
+use std::sync::LazyLock;
+
+static PARSER: LazyLock<String> = LazyLock::new(|| std::env::var("PARSER").expect("PARSER names a parser"));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lomcat::fuzzing::feed(&PARSER, bytes));

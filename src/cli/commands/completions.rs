@@ -1,0 +1,26 @@
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::cli::CommandLine;
+use crate::cli::session::{Session, Status};
+use crate::error::Result;
+
+/// Print the script that lets your system's shell complete lomcat's commands
+#[derive(Args)]
+#[command(after_help = "For bash, put this line in ~/.bashrc: source <(lomcat completions bash)
+
+Examples:
+  completions bash")]
+pub(in crate::cli) struct Arguments {
+    #[arg(value_enum, ignore_case = true)]
+    shell: Shell,
+}
+
+impl Arguments {
+    pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        // The generator would panic at a closed pipe.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut CommandLine::command(), "lomcat", &mut script);
+        session.console.write_data(&script).map(|()| Status::Done)
+    }
+}

@@ -1,0 +1,99 @@
+//! Ways into the parsers, for `fuzz/`. They are only built for that and for tests, and panic at what must never happen.
+
+use std::io;
+
+use crate::catalogue::ExportOptions;
+use crate::format::sheet::{Columns, cell, damage};
+use crate::format::{Format, Found, Input, InputOptions, tidy};
+use crate::model::{Packed, Record, RecordId, age, contacts, date, duration, language, size, vcard};
+use crate::profile::{Profile, Rulebook};
+use crate::query::Query;
+use crate::report::card;
+use crate::tagging::form::Form;
+use crate::tagging::{Institution, Repair, Tagger};
+
+thread_local! {
+    static RULES: (Rulebook, Profile) = {
+        let rulebook = Rulebook::default();
+        let profile = rulebook.profile(Some("jorum")).expect("it is built in");
+        (rulebook, profile)
+    };
+}
+
+/// Gives `bytes` to one parser, and what it makes to all that follows it.
+pub fn feed(parser: &str, bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    RULES.with(|(rulebook, profile)| {
+        let tagger = Tagger { checker: rulebook.checker(profile), institution: Institution::default() };
+        match parser {
+            "xml" => document(bytes, Some(Format::Lom), &tagger),
+            "lrmi" => document(bytes, None, &tagger),
+            "sheet" => document(bytes, Some(Format::Csv), &tagger),
+            "cell" => cells(&text, &tagger),
+            "vcard" => drop((vcard::repaired(&text), vcard::with_name(&text, "Ada Fell"), vcard::fault(&text))),
+            "value" => values(&text),
+            "query" => drop(text.parse::<Query>()),
+            // A path would be looked for.
+            "line" => crate::cli::read_line(&text.replace(['/', '~', '.'], "")),
+            other => panic!("there is no parser {other}"),
+        }
+    });
+}
+
+fn document(mut bytes: &[u8], format: Option<Format>, tagger: &Tagger) {
+    let (options, mut records) = (InputOptions { format, ..InputOptions::default() }, Vec::new());
+    let mut sink = |found: Found| {
+        records.extend(if let Found::Record(incoming) = found { Some(incoming.record) } else { None });
+        Ok(())
+    };
+    Input::new(&options, &mut sink).read_named(&mut bytes, "input").expect("bad input is refused, and is no error");
+    for mut record in records.into_iter().take(3) {
+        tidy::tidy(&mut record, &mut Vec::new());
+        use_fully(record, tagger);
+    }
+}
+
+fn use_fully(mut record: Record, tagger: &Tagger) {
+    assert!(Packed::of(&record).unpack().as_ref() == Some(&record), "packing loses something");
+    for format in Format::ALL.into_iter().filter(|format| *format != Format::Xlsx) {
+        let options = ExportOptions { strict: format.is_xml(), ..format.into() };
+        options
+            .write_alone(RecordId::new(1), &record, tagger.checker, &mut io::sink())
+            .expect("any record can be written");
+    }
+    let (form, mut edited) = (Form::new(&record, tagger), record.clone());
+    assert!(
+        form.apply(&form.text(), &mut edited, tagger).is_empty() && edited == record,
+        "unedited text changes the record"
+    );
+    card::sections(&record);
+    tagger.repair(&mut record, &Repair::ALL);
+    contacts::remove(&mut record);
+}
+
+/// Each line is a cell, whose first character chooses its column.
+fn cells(text: &str, tagger: &Tagger) {
+    let (columns, mut record) = (Columns::in_use(), Record::empty());
+    let columns: Vec<_> = columns.all().collect();
+    for line in text.lines().take(8) {
+        let mut characters = line.chars();
+        let column = columns[characters.next().map_or(0, |first| first as usize % columns.len())];
+        damage::of(&cell::join(&column.texts(&record)), characters.as_str());
+        tagger.write(&mut record, column, &cell::values(characters.as_str(), column.repeats()));
+    }
+    use_fully(record, tagger);
+}
+
+fn values(text: &str) {
+    drop((date::tidy(text), date::friendly(text), date::in_order(text, true), age::tidy(text), age::span(text)));
+    drop((
+        duration::tidy(text),
+        duration::friendly(text),
+        size::tidy(text),
+        size::friendly(text),
+        language::tidy(text),
+    ));
+    for standard in [date::standard, duration::standard] {
+        assert!(standard(text).is_none_or(|once| standard(&once) == Some(once)), "a standard form is respelt again");
+    }
+}
