@@ -1,6 +1,7 @@
 //! The help and the manual are complete, and their examples run.
 
 use crate::desk::Desk;
+use crate::served::Served;
 
 const COMMANDS: &str = include_str!("../../docs/commands.md");
 
@@ -33,19 +34,35 @@ fn every_command_has_examples_that_run_and_a_place_in_the_manual() {
     }
 }
 
+/// What a page has at prompts, as a script.
+fn typed_in(page: &str) -> String {
+    let lines = page.lines().map(str::trim_start).filter_map(|line| line.strip_prefix("lomcat> ").or(line.strip_prefix("...> ")));
+    offline(&lines.collect::<Vec<_>>().join("\n"))
+}
+
 #[test]
 fn every_line_at_a_prompt_in_the_manual_runs() {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
     let pages = crate::desk::files_in(&root.join("docs"))
         .into_iter()
-        .filter(|page| page.extension().is_some_and(|ending| ending == "md"));
+        .filter(|page| page.extension().is_some_and(|ending| ending == "md") && !page.ends_with("tutorial.md"));
+    let mut lines = 0;
     for page in pages.chain([root.join("README.md")]) {
-        let text = std::fs::read_to_string(&page).unwrap();
-        let lines: Vec<&str> =
-            text.lines().filter_map(|line| line.strip_prefix("lomcat> ").or(line.strip_prefix("   ...> "))).collect();
-        let outcome = Desk::with_samples().script(&offline(&lines.join("\n")));
+        let script = typed_in(&std::fs::read_to_string(&page).unwrap());
+        let outcome = Desk::with_samples().script(&script);
         assert!(outcome.status < 2, "{}: {}", page.display(), outcome.stderr);
+        lines += script.lines().count();
     }
+    assert!(lines > 30);
+}
+
+#[test]
+fn the_tutorial_ends_in_a_published_catalogue_that_conforms() {
+    let (page, desk) = (include_str!("../../docs/tutorial.md"), Desk::new());
+    desk.write("resources.csv", page.split("```").nth(1).unwrap().trim_start_matches("csv").trim_start());
+    desk.script(&typed_in(page)).exited(1).printed("3 of 3 records have errors").printed("\n0\n");
+    desk.run(&["validate"]).succeeded();
+    assert!(Served::new(&desk).page("/search?q=ammonite").contains("Casting a fossil"));
 }
 
 /// `LOMCAT_REWRITE=1 cargo test mappings` writes the page again.
