@@ -40,17 +40,26 @@ pub fn feed(parser: &str, bytes: &[u8]) {
     });
 }
 
-fn document(mut bytes: &[u8], format: Option<Format>, tagger: &Tagger) {
+fn document(bytes: &[u8], format: Option<Format>, tagger: &Tagger) {
+    for mut record in records(bytes, format).into_iter().take(2) {
+        tidy::tidy(&mut record, &mut Vec::new());
+        let mut xml = Vec::new();
+        ExportOptions::from(Format::Lom)
+            .write_alone(RecordId::new(1), &record, tagger.checker, &mut xml)
+            .expect("any record can be written");
+        assert_eq!(records(&xml, None), std::slice::from_ref(&record), "LOM does not carry the record whole");
+        use_fully(record, tagger);
+    }
+}
+
+fn records(mut bytes: &[u8], format: Option<Format>) -> Vec<Record> {
     let (options, mut records) = (InputOptions { format, ..InputOptions::default() }, Vec::new());
     let mut sink = |found: Found| {
         records.extend(if let Found::Record(incoming) = found { Some(incoming.record) } else { None });
         Ok(())
     };
     Input::new(&options, &mut sink).read_named(&mut bytes, "input").expect("bad input is refused, and is no error");
-    for mut record in records.into_iter().take(3) {
-        tidy::tidy(&mut record, &mut Vec::new());
-        use_fully(record, tagger);
-    }
+    records
 }
 
 fn use_fully(mut record: Record, tagger: &Tagger) {
@@ -95,5 +104,34 @@ fn values(text: &str) {
     ));
     for standard in [date::standard, duration::standard] {
         assert!(standard(text).is_none_or(|once| standard(&once) == Some(once)), "a standard form is respelt again");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::feed;
+
+    #[test]
+    fn every_parser_survives_its_input_with_any_piece_cut_out() {
+        for (parser, input) in [
+            (
+                "xml",
+                "<lom a='1'><general><title><string language='en'>A &amp; B</string></title><x>y</x></general></lom>",
+            ),
+            ("lrmi", r#"{"@type":"LearningResource","name":"Lava","author":{"name":"Ada"},"shelf":[1,null]}"#),
+            ("sheet", "title;date;Shelf\r\n\"La\nva\";03/04/2005;=B4"),
+            ("cell", "!a \\| b | c\n5Ada Fell; Northmoor <a@b.example>\nARocks > Lava [jacs/F600]"),
+            ("vcard", "BEGIN:VCARD\nFN;ENCODING=QUOTED-PRINTABLE:Ren=C3=\n=A9\nN:a\\;b;c\nEND:VCARD"),
+            ("value", "2021-03-14T10:20:30.5+01:00"),
+            ("value", "P1Y2M3DT4H5M6.7S"),
+            ("query", "(l'été OR \"a b\") NOT date:2010..2015 time<=30m"),
+            ("line", "set 'é f' title=\"a b\" --replace x y"),
+        ] {
+            let bytes = input.as_bytes();
+            for start in (0..bytes.len()).step_by(3) {
+                feed(parser, &bytes[..start]);
+                feed(parser, &[&bytes[..start], &bytes[start + 1..]].concat());
+            }
+        }
     }
 }

@@ -48,8 +48,16 @@ impl Kept {
         node.extensions.iter().filter_map(move |extension| self.read(extension))
     }
 
+    /// The text, if the extension is of this kind and has this name.
+    pub(crate) fn text_under(self, name: &str, extension: &Extension) -> Option<String> {
+        // Every column asks this of every extension, so most are ruled out unparsed.
+        let unescaped = name.split(|c: char| c.is_control() || "&<>\"'".contains(c)).next()?;
+        let (own, text) = extension.content.contains(unescaped).then(|| self.read(extension))??;
+        (own == name).then_some(text)
+    }
+
     /// The name and text, if the extension is of this kind.
-    pub(crate) fn read(self, extension: &Extension) -> Option<(String, String)> {
+    pub(super) fn read(self, extension: &Extension) -> Option<(String, String)> {
         let is_it = extension.namespace == OWN_NAMESPACE && extension.name == self.tag();
         is_it.then(|| {
             xml::with_fragment(&extension.content, |element| {

@@ -1,5 +1,7 @@
 //! Fields: how users name elements, the same way in queries, columns and reports.
 
+use std::sync::LazyLock;
+
 use super::{Element, Node, Record, Shape, display, phrase, words};
 use crate::error::{Error, Result};
 
@@ -34,6 +36,9 @@ pub(crate) enum Column {
     Revision,
     Field(Field),
 }
+
+static PATHS: LazyLock<Vec<(Element, String)>> =
+    LazyLock::new(|| Element::all().map(|element| (element, element.path())).collect());
 
 impl Field {
     /// What nearly every record should have, whatever its profile.
@@ -80,7 +85,7 @@ impl Field {
     pub(crate) fn find(name: &str) -> Option<Self> {
         let short = name.to_ascii_lowercase().replace('_', "-");
         let by_name = |short: &str| Self::all().find(|field| field.name() == short);
-        let by_path = || Element::all().find(|element| element.path().eq_ignore_ascii_case(name));
+        let by_path = || PATHS.iter().find(|(_, path)| path.eq_ignore_ascii_case(name)).map(|(element, _)| *element);
         by_name(&short)
             .or_else(|| Element::from_number(name).filter(|element| *element != Element::ROOT).map(Self::from))
             .or_else(|| by_path().map(Self::from))
@@ -93,8 +98,8 @@ impl Field {
 
     /// The message for a name that is no field's.
     pub(crate) fn unknown(name: &str) -> String {
-        let paths: Vec<String> = Element::all().map(Element::path).collect();
-        let known = Self::all().map(|field| -> &str { field.name() }).chain(paths.iter().map(String::as_str));
+        let known =
+            Self::all().map(|field| -> &str { field.name() }).chain(PATHS.iter().map(|(_, path)| path.as_str()));
         format!(
             "there is no field {}.{} `fields` lists them all",
             phrase::quoted(name),

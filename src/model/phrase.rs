@@ -46,7 +46,16 @@ pub(crate) fn quoted(text: &str) -> String {
 pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let typed: String = typed.to_lowercase().chars().take(100).collect();
     let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
-    let scored = known.into_iter().map(|name| (likeness(name), name)).filter(|(likeness, _)| *likeness >= 0.6);
+    // The lengths alone rule out most names, and much sooner.
+    let is_in_reach = |name: &&str| {
+        let (one, other) = (typed.chars().count(), name.chars().count());
+        one.min(other) * 5 >= one.max(other) * 3
+    };
+    let scored = known
+        .into_iter()
+        .filter(is_in_reach)
+        .map(|name| (likeness(name), name))
+        .filter(|(likeness, _)| *likeness >= 0.6);
     scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, name)| name)
 }
 

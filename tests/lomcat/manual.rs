@@ -36,7 +36,10 @@ fn every_command_has_examples_that_run_and_a_place_in_the_manual() {
 
 /// What a page has at prompts, as a script.
 fn typed_in(page: &str) -> String {
-    let lines = page.lines().map(str::trim_start).filter_map(|line| line.strip_prefix("lomcat> ").or(line.strip_prefix("...> ")));
+    let lines = page
+        .lines()
+        .map(str::trim_start)
+        .filter_map(|line| line.strip_prefix("lomcat> ").or(line.strip_prefix("...> ")));
     offline(&lines.collect::<Vec<_>>().join("\n"))
 }
 

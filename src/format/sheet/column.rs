@@ -39,16 +39,18 @@ impl Column {
 
     /// As in `title` or `title[fr]`.
     pub(crate) fn named(name: &str) -> Result<Self> {
-        let (name, language) = name
-            .trim()
-            .strip_suffix(']')
-            .and_then(|rest| rest.split_once('['))
-            .map_or((name.trim(), None), |(name, tag)| (name, Some(tag)));
+        let (name, language) = name_and_language(name);
         match language {
             Some(extra) if name == "extra" => Ok(Self::Extra(extra.to_owned())),
             Some("") => Err(Error::Request(format!("{name}[] needs a language, as in {name}[fr]"))),
             _ => Self::of(Field::named(name)?, language),
         }
+    }
+
+    /// As [`Column::named`], without the cost of looking for what was meant.
+    pub(super) fn find(text: &str) -> Option<Self> {
+        let (name, _) = name_and_language(text);
+        (name == "extra" || Field::find(name).is_some()).then(|| Self::named(text).ok())?
     }
 
     pub(crate) fn name(&self) -> String {
@@ -97,7 +99,7 @@ impl Column {
     pub(crate) fn texts(&self, record: &Record) -> Vec<String> {
         match self {
             Self::Extra(name) => {
-                Kept::Column.all(&record.root).filter(|(own, _)| own == name).map(|(_, text)| text).collect()
+                record.root.extensions.iter().filter_map(|extension| Kept::Column.text_under(name, extension)).collect()
             }
             Self::Field { .. } => self.slots(record).into_iter().map(|slot| slot.text).collect(),
         }
@@ -260,6 +262,11 @@ fn with_term(element: Element, text: &str) -> Option<(String, &str)> {
 /// `text [note]` as its two parts.
 fn bracketed(text: &str) -> Option<(&str, &str)> {
     text.strip_suffix(']')?.rsplit_once(" [").filter(|(before, _)| !words::squeeze(before).is_empty())
+}
+
+fn name_and_language(text: &str) -> (&str, Option<&str>) {
+    let parts = text.trim().strip_suffix(']').and_then(|rest| rest.split_once('['));
+    parts.map_or((text.trim(), None), |(name, tag)| (name, Some(tag)))
 }
 
 #[cfg(test)]

@@ -17,7 +17,7 @@ impl Column {
     /// Makes the column hold `texts`, in their order. A text that it holds already keeps its node.
     pub(crate) fn set(&self, record: &mut Record, texts: &[String], typing: &mut Typing) {
         if let Self::Extra(name) = self {
-            let is_own = |extension: &Extension| Kept::Column.read(extension).is_some_and(|(own, _)| own == *name);
+            let is_own = |extension: &Extension| Kept::Column.text_under(name, extension).is_some();
             let extensions = &mut record.root.extensions;
             let position = extensions.iter().position(is_own).unwrap_or(extensions.len());
             extensions.retain(|extension| !is_own(extension));

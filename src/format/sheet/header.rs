@@ -10,6 +10,8 @@ use crate::error::Result;
 use crate::format::{dublin_core, lrmi};
 use crate::model::{Element, Field, language, phrase, words};
 
+const LONGEST_NAME: usize = 100;
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct Headers {
@@ -45,13 +47,19 @@ impl Target {
 
     /// None for a header that is not known.
     pub(super) fn of(header: &str) -> Option<Self> {
-        if let Ok(column) = Column::named(header)
+        if header.is_empty() {
+            return None;
+        } else if let Some(column) = Column::find(header)
             && !header.starts_with(|c: char| c.is_ascii_digit() && header.len() == 1)
         {
             return Some(Self::Column(column));
         }
         let (name, tag) = header.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).unwrap_or((header, ""));
         let name = name.split('(').next().unwrap_or(name).trim().to_lowercase();
+        // Every cell of the first rows is tried as a header.
+        if name.len() > LONGEST_NAME {
+            return None;
+        }
         let is_one_of = |names: &[String]| names.iter().any(|known| words::is_same(known, &name));
         if let Some((end, _)) = HEADERS.ages.iter().find(|(_, names)| is_one_of(names)) {
             return Some(if end == "from" { Self::AgeFrom } else { Self::AgeTo });
@@ -61,7 +69,8 @@ impl Target {
         let field = (without(&HEADERS.dublin_core_prefixes)
             .and_then(|name| dublin_core::field_of(name).or_else(|| field_of(name))))
         .or_else(|| {
-            [Some(name.as_str()), without(&HEADERS.prefixes), Some(unnumbered)].into_iter().flatten().find_map(field_of)
+            let unnumbered = Some(unnumbered).filter(|unnumbered| *unnumbered != name);
+            [Some(name.as_str()), without(&HEADERS.prefixes), unnumbered].into_iter().flatten().find_map(field_of)
         })?;
         Column::of(field, language::tag(tag).as_deref()).ok().map(Self::Column)
     }

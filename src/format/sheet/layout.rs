@@ -111,15 +111,24 @@ impl Columns {
     pub(super) fn cells(&self, record: &Record, room: usize, account: &mut Account) -> Vec<String> {
         let cells = self.written().map(|column| {
             let slots = column.slots(record);
-            let text = cell::join(&if column.element() == Element::ROOT { column.texts(record) } else { slots.iter().map(|slot| slot.text.clone()).collect() });
+            let texts = match column {
+                Column::Extra(_) => column.texts(record),
+                Column::Field { .. } => slots.iter().map(|slot| slot.text.clone()).collect(),
+            };
+            let text = cell::join(&texts);
             if text.len() > room && text.encode_utf16().count() > room {
-                slots.iter().filter_map(|slot| slot.nodes.last()).for_each(|node| account.excuse_all(node, "it is too long for a cell"));
+                slots
+                    .iter()
+                    .filter_map(|slot| slot.nodes.last())
+                    .for_each(|node| account.excuse_all(node, "it is too long for a cell"));
                 return cell::TOO_LONG.to_owned();
             }
             let is_spread = slots.len() > 1 && !column.repeats();
             slots.iter().for_each(|slot| claim(column, &slot.nodes, slot.value, &slot.text, is_spread, account));
-            let own = record.root.extensions.iter().filter(|extension| matches!(column, Column::Extra(name) if Kept::Column.read(extension).is_some_and(|(own, _)| own == *name)));
-            own.for_each(|extension| account.claim(extension, "extra", None));
+            if let Column::Extra(name) = column {
+                let own = record.root.extensions.iter().filter(|kept| Kept::Column.text_under(name, kept).is_some());
+                own.for_each(|extension| account.claim(extension, "extra", None));
+            }
             text
         });
         cells.collect()

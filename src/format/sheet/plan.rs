@@ -42,9 +42,7 @@ impl Plan {
             let target = match header.to_lowercase().as_str() {
                 "id" if has("revision") => Some(Target::Id),
                 "revision" if has("id") => Some(Target::Revision),
-                _ => chosen
-                    .map(|(_, target)| target.clone())
-                    .or_else(|| Some(header).filter(|header| !header.is_empty()).and_then(|header| Target::of(header))),
+                _ => chosen.map(|(_, target)| target.clone()).or_else(|| Target::of(header)),
             };
             Planned {
                 is_ours: has("id") && has("revision"),
@@ -126,7 +124,8 @@ impl Plan {
         });
         for (planned, column, text) in filled {
             let mut typing = planned.typing(self.as_is);
-            let is_taken = !column.repeats() && !column.texts(&record).is_empty();
+            let is_taken =
+                matches!(column, Column::Field { .. }) && !column.repeats() && !column.texts(&record).is_empty();
             let column = if is_taken { &Column::Extra(planned.header.clone()) } else { column };
             planned.values(text).iter().for_each(|value| column.add(&mut record, value, &mut typing));
             notes.extend(typing.notes);
