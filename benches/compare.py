@@ -33,11 +33,16 @@ class Run:
         return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
 
 
-def measure(command: list[str], repeats: int = 1) -> Run:
-    """The middle one of several runs. GNU time gives the memory, since a child of this process would inherit its peak."""
+def measure(command: list[str], repeats: int = 1, anew: str = "") -> Run:
+    """The middle one of several runs, before each of which the file `anew` is removed.
+
+    GNU time gives the memory, since a child of this process would inherit its peak.
+    """
     environment = {**os.environ, "HOME": os.getcwd(), "JAVA_ARGS": f"-Duser.home={os.getcwd()} -Xmx4g"}
     runs = []
     for _ in range(repeats):
+        if anew:
+            Path(anew).unlink(missing_ok=True)
         os.sync()
         start = time.perf_counter()
         done = subprocess.run(["time", "-f", "%M", "-o", "peak", *command], env=environment, capture_output=True, text=True)
@@ -50,6 +55,10 @@ def measure(command: list[str], repeats: int = 1) -> Run:
 
 def lomcat(catalogue: str, *arguments: str, repeats: int = 1) -> Run:
     return measure([str(LOMCAT), "-c", catalogue, *arguments], repeats)
+
+
+def first_import(catalogue: str, path: str) -> Run:
+    return measure([str(LOMCAT), "-c", catalogue, "import", path], 3, anew=catalogue)
 
 
 def basex(*commands: str, repeats: int = 1) -> Run:
@@ -96,11 +105,11 @@ def beside_xmllint(schema: Path) -> None:
 def on_a_tenth(count: int) -> None:
     records.write_collection(Path("tenth.xml"), count)
     records.write_singly(Path("single"), count)
-    first = lomcat("tenth.db", "import", "tenth.xml")
+    first = first_import("tenth.db", "tenth.xml")
     load = "catmandu import XML --path lom --file tenth.xml to DBI --data_source dbi:SQLite:catmandu.db --transaction 1"
-    row(f"Import {count:,}", first, "Catmandu, with no index", measure(load.split()))
+    row(f"Import {count:,}", first, "Catmandu, with no index", measure(load.split(), 3, anew="catmandu.db"))
     agree("the count", (count,), sqlite3.connect("catmandu.db").execute("SELECT count(*) FROM data").fetchone())
-    row(f"Import {count:,} files", lomcat("single.db", "import", "single"), "lomcat, one file", first)
+    row(f"Import {count:,} files", first_import("single.db", "single"), "lomcat, one file", first)
     row(f"Set a field on {count:,}", lomcat("tenth.db", "set", "--all", "keyword+=new"), "lomcat's import", first)
     row("Undo that", lomcat("tenth.db", "undo"), "lomcat's import", first)
 
@@ -116,12 +125,12 @@ def on_ten_times(count: int, first: Run) -> None:
 def compare(count: int, schema: Path | None, is_large: bool) -> None:
     records.write_collection(Path("all.xml"), count)
     print("| Work | lomcat | Beside | Its figures | Ratio |\n|---|---|---|---|---|")
-    first = lomcat("all.db", "import", "all.xml")
+    first = first_import("all.db", "all.xml")
+    for work, arguments in [("Import it again", ["import", "all.xml"]), ("Quality", ["quality"]), ("Duplicates", ["duplicates"])]:
+        row(work, lomcat("all.db", *arguments, repeats=3), "lomcat's import", first)
     beside_basex(count, first)
     if schema:
         beside_xmllint(schema)
-    for work, arguments in [("Import it again", ["import", "all.xml"]), ("Quality", ["quality"]), ("Duplicates", ["duplicates"])]:
-        row(work, lomcat("all.db", *arguments), "lomcat's import", first)
     row("Export to XLSX", lomcat("all.db", "export", "-o", "out.xlsx"), "lomcat's import", first)
     row("Take that back", lomcat("all.db", "import", "out.xlsx"), "lomcat's import", first)
     on_a_tenth(count // 10)
