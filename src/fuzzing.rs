@@ -1,4 +1,4 @@
-//! Ways into the parsers, for `fuzz/`. They are only built for that and for tests, and panic at what must never happen.
+//! Ways into the parsers, for `.fuzz/`. They are only built for that and for tests, and panic at what must never happen.
 
 use std::io;
 

@@ -1,4 +1,4 @@
-//! `PARSER=xml cargo fuzz run -s none parser FOLDER` fuzzes one of the parsers that `src/fuzzing.rs` names.
+//! Fuzzes the parser that `PARSER` names. docs/architecture.md gives the command.
 #![no_main]
 
 use std::sync::LazyLock;
