@@ -1,10 +1,10 @@
 //! The edit loop, through which every record is altered, and the making and deleting of records.
 
 use super::Catalogue;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
-use crate::store::{Change, Prepared, Selection};
+use crate::store::{Change, Prepared, Selection, Stored};
 use crate::tagging::{self, LeftOut};
 
 /// Is shown each record that changes, as it was and as it will be. None is a record that is not there.
@@ -49,8 +49,11 @@ impl Catalogue {
         observe: Observer,
     ) -> Result<(Change<'_>, Vec<(RecordId, LeftOut)>)> {
         let (mut change, mut left_out) = (self.store.begin()?, Vec::new());
-        let mut others =
-            ids.iter().map(|id| self.record(*id).and_then(|_| change.stored(*id))).collect::<Result<Vec<_>>>()?;
+        let present = |id: &RecordId| match change.stored(*id)? {
+            Stored { is_deleted: true, .. } => Err(Error::Deleted(*id)),
+            stored => Ok(stored),
+        };
+        let mut others = ids.iter().map(present).collect::<Result<Vec<_>>>()?;
         let survivor = others.remove(0);
         let mut merged = survivor.record.clone();
         for other in &others {

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::format::tidy::tidy;
 use crate::format::{Document, Found, Incoming, Input, InputOptions};
 use crate::interrupt::Interrupt;
-use crate::model::{Digest, Note, Origin, Packed, Place};
+use crate::model::{Digest, Note, NoteKind, Origin, Packed, Place};
 use crate::store::Prepared;
 
 const BATCH_ITEMS: usize = 64;
@@ -118,15 +118,16 @@ fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Ve
 impl Arrival {
     pub(super) fn new(incoming: Incoming, as_is: bool) -> Self {
         let Incoming { mut record, mut notes, place, source, oai_identifier } = incoming;
-        let digest = Digest::of(&Packed::of(&record));
-        let typed_notes = notes.len();
+        let (as_read, mut made) = (Packed::of(&record), Vec::new());
+        let digest = Digest::of(&as_read);
         if !as_is {
-            tidy(&mut record, &mut notes);
+            tidy(&mut record, &mut made);
         }
+        let is_tidied = made.iter().any(|note| note.kind == NoteKind::Tidied);
+        let prepared = if is_tidied { Prepared::new(&record) } else { Prepared::from_packed(&record, as_read) };
         // A cell's value has been looked at already.
-        let (earlier, later) = notes.split_at(typed_notes);
-        notes = earlier.iter().chain(later.iter().filter(|note| !earlier.contains(note))).cloned().collect();
-        let prepared = Prepared::new(&record);
+        made.retain(|note| !notes.contains(note));
+        notes.extend(made);
         let origin = Origin {
             source,
             line: place.line.unwrap_or(0),

@@ -1,6 +1,6 @@
 //! Taking a reviewed row back: a merge of the cells, the record as it was exported, and the record as it is now.
 
-use crate::format::sheet::{Column, Review, cell, damage};
+use crate::format::sheet::{Review, cell, damage};
 use crate::model::{Note, Record, phrase};
 
 #[derive(Default)]
@@ -14,10 +14,7 @@ pub(super) struct Merged {
 pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as_is: bool) -> Merged {
     let (mut merged, before) = (Merged::default(), current.clone());
     let mut cells: Vec<_> = review.cells(as_is).collect();
-    // Removing a first string would make another language the first.
-    cells.sort_by_key(|(column, ..)| {
-        matches!(column, Column::Field { language: None, .. }) && !column.texts(exported).is_empty()
-    });
+    cells.sort_by_cached_key(|(column, ..)| column.comes_last(exported));
     for (column, text, mut typing) in cells {
         let old = column.texts(exported);
         let old_cell = cell::join(&old);
@@ -35,14 +32,17 @@ pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as
             column.texts(&before),
             format!("from {} to {}", phrase::quoted(&old_cell), phrase::quoted(text)),
         );
-        let mut wanted = exported.clone();
-        column.set(&mut wanted, &new, &mut Default::default());
+        let as_tidied = || {
+            let mut wanted = exported.clone();
+            column.set(&mut wanted, &new, &mut Default::default());
+            column.texts(&wanted)
+        };
         if let Some(reason) = damage {
             merged.objections.push(format!("{name} of record {} was held back: {reason}, {change}", review.id));
         } else if now == old {
             column.set(current, &new, &mut typing);
             merged.notes.extend(typing.notes);
-        } else if ![&now, &old].contains(&&column.texts(&wanted)) && now != new {
+        } else if now != new && ![&now, &old].contains(&&as_tidied()) {
             let theirs = phrase::quoted(&cell::join(&now));
             merged.objections.push(format!(
                 "{name} of record {} was changed {change} here, but to {theirs} in the catalogue, and was left alone",

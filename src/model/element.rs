@@ -237,6 +237,11 @@ impl Element {
         matches!(self, Self::IDENTIFIER | Self::RECORD_IDENTIFIER | Self::RELATED_IDENTIFIER)
     }
 
+    /// The identifier, if this is the entry of one.
+    pub(crate) fn entry_of(self) -> Option<Self> {
+        self.parent().filter(|group| group.is_identifier() && group.main() == Some(self))
+    }
+
     /// Whether this is a category that only gathers its children, unlike a relation, annotation or classification.
     pub(crate) fn is_heading(self) -> bool {
         self.parent() == Some(Self::ROOT) && self < Self::RELATION

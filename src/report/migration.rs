@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::page::{Affected, Bar, Page};
 use crate::model::{Element, Record, RecordId, phrase};
-use crate::profile::{Checker, Obligation, Severity};
+use crate::profile::{Checker, Obligation};
 
 /// So many different tasks are told apart.
 const TASKS: usize = 10_000;
@@ -78,7 +78,7 @@ impl Migration {
                     .map(|detail| (Task::Map, element, detail)),
             );
         });
-        for finding in checker.check(record).iter().filter(|finding| finding.severity == Severity::Error) {
+        for finding in checker.errors(record) {
             let is_absent =
                 finding.rule == "required" || profile.selections.iter().any(|selection| selection.name == finding.rule);
             if is_absent || !tasks.iter().any(|(task, element, _)| (*task, *element) == (Task::Map, finding.element)) {

@@ -32,7 +32,12 @@ pub(super) struct Content {
 
 impl Prepared {
     pub(crate) fn new(record: &Record) -> Self {
-        let content = Content::of(record);
+        Self::from_packed(record, Packed::of(record))
+    }
+
+    /// For a record that has been packed already.
+    pub(crate) fn from_packed(record: &Record, packed: Packed) -> Self {
+        let content = Content { packed, words: indexed_words(record) };
         let digest = Digest::of(&content.packed);
         Self { content, digest, revision: digest.into(), identity: Identity::of(record), is_public: record.is_public() }
     }

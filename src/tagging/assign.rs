@@ -83,13 +83,7 @@ impl Tagger<'_> {
         {
             let replaced = |text: &String| {
                 pairs.iter().fold(text.clone(), |text, (old, new)| {
-                    match words::squeeze(&text).strip_prefix(&words::squeeze(old)) {
-                        Some(rest) if *is_whole && (rest.is_empty() || rest.starts_with(" [")) => {
-                            format!("{new}{rest}")
-                        }
-                        _ if *is_whole => text,
-                        _ => text.replace(old, new),
-                    }
+                    if *is_whole { replace_whole(text, old, new) } else { text.replace(old, new) }
                 })
             };
             let old = column.texts(record);
@@ -117,5 +111,13 @@ impl Tagger<'_> {
             [held].into_iter().chain(without_aside).any(|held| plain(held) == plain(meant))
                 || code(meant).is_some_and(|meant| Some(meant) == code(held))
         })
+    }
+}
+
+/// A role or code in brackets after the value stays.
+fn replace_whole(text: String, old: &str, new: &str) -> String {
+    match words::squeeze(&text).strip_prefix(&words::squeeze(old)) {
+        Some(rest) if rest.is_empty() || rest.starts_with(" [") => format!("{new}{rest}"),
+        _ => text,
     }
 }

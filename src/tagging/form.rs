@@ -42,10 +42,7 @@ impl Form {
     /// Applies what was edited to `record`, which may have changed meanwhile. Returns any mistakes.
     pub(crate) fn apply(&self, text: &str, record: &mut Record, tagger: &Tagger) -> Vec<String> {
         let (before, (mut columns, mut mistakes)) = (record.clone(), self.read(text));
-        // Removing a first string would make another language the first.
-        columns.sort_by_key(|(column, _)| {
-            matches!(column, Column::Field { language: None, .. }) && !column.texts(&before).is_empty()
-        });
+        columns.sort_by_key(|(column, _)| column.comes_last(&before));
         for (column, new) in columns {
             let old = texts(&column, &self.original);
             if old.len() == new.len() && old.iter().zip(&new).all(|(old, new)| cell::is_same(old, new)) {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Tagger;
-use crate::format::sheet::{Column, Columns, cell};
+use crate::format::sheet::{Column, Columns, cell, term_text};
 use crate::model::{Element, Field, Record, Shape, date, phrase};
 use crate::profile::{Obligation, Selection};
 use crate::vocabulary::Vocabulary;
@@ -59,7 +59,7 @@ impl<'p> Tagger<'p> {
         (is_single && is_known)
             || (element == Element::IDENTIFIER_ENTRY && profile.rule(element).supplied.is_none())
             || matches!(element, Element::DATE | Element::RELATION)
-            || matches!(column, Column::Field { field, .. } if field.selector.is_some())
+            || column.is_selected()
     }
 
     fn about_column(&self, column: &Column) -> Question<'p> {
@@ -81,9 +81,7 @@ impl<'p> Tagger<'p> {
             .shelf
             .all()
             .filter(|list| element == Element::TAXON_PATH && list.about.elements.contains(&Element::TAXON_ID));
-        let classes = in_schemes.flat_map(|list| {
-            list.terms().iter().map(|term| format!("{} [{}/{}]", term.label(), list.usual_name(), term.code))
-        });
+        let classes = in_schemes.flat_map(|list| list.terms().iter().map(|term| term_text(list, term)));
         let is_named_otherwise =
             matches!(element, Element::CONTRIBUTOR | Element::TAXON_PATH | Element::IDENTIFIER_ENTRY);
         Question {
@@ -168,9 +166,9 @@ impl<'p> Tagger<'p> {
                 ));
             }
         };
-        let is_implied = matches!(column, Column::Field { field, .. } if field.selector.is_some());
-        let purpose =
-            purpose(selection).filter(|_| !is_implied).map_or(String::new(), |purpose| format!("{purpose}: "));
+        let purpose = purpose(selection)
+            .filter(|_| !column.is_selected())
+            .map_or(String::new(), |purpose| format!("{purpose}: "));
         Ok(format!("{purpose}{label} [{scheme}/{code}]"))
     }
 }

@@ -36,6 +36,7 @@ impl Arguments {
         let limit = self.extent.limit(&session.console).unwrap_or(u64::MAX);
         let catalogue = session.open()?;
         if self.variants {
+            check_has_variants(field)?;
             // White space makes no variant, and a command could not hold a line break.
             let mut counts = BTreeMap::<String, u64>::new();
             catalogue.store.facet(field, &query, |value, records| {
@@ -72,13 +73,6 @@ impl Arguments {
         values: &[(String, u64)],
         limit: u64,
     ) -> Result<Status> {
-        let refusal = match field.element.datatype() {
-            _ if field.element.is_within(Element::TAXON) => Some("classes go by their codes. `browse` shows them"),
-            Datatype::Term => Some("terms go by their vocabulary. `fix --only terms` mends those that miss it"),
-            Datatype::LangString | Datatype::Text | Datatype::Entity => None,
-            _ => Some("--variants is for words and names. In a code, date or address, every character counts"),
-        };
-        refusal.map_or(Ok(()), |refusal| Err(Error::Request(refusal.to_owned())))?;
         let clusters = variants::clusters(&values.iter().map(|(value, _)| value.as_str()).collect::<Vec<_>>());
         let command = |cluster: &[usize]| {
             let quoted = |position: &usize| phrase::as_argument(&values[*position].0);
@@ -114,4 +108,14 @@ impl Arguments {
         }
         Ok(Status::Done)
     }
+}
+
+fn check_has_variants(field: Field) -> Result<()> {
+    let refusal = match field.element.datatype() {
+        _ if field.element.is_within(Element::TAXON) => Some("classes go by their codes. `browse` shows them"),
+        Datatype::Term => Some("terms go by their vocabulary. `fix --only terms` mends those that miss it"),
+        Datatype::LangString | Datatype::Text | Datatype::Entity => None,
+        _ => Some("--variants is for words and names. In a code, date or address, every character counts"),
+    };
+    refusal.map_or(Ok(()), |refusal| Err(Error::Request(refusal.to_owned())))
 }

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::format::compose::{self, leaf};
 use crate::format::kept::Kept;
 use crate::model::{Element, Field, Node, Record, Shape, display, identity, words};
-use crate::vocabulary::{Vocabulary, built_in};
+use crate::vocabulary::{Term, Vocabulary, built_in};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
@@ -64,11 +64,10 @@ impl Column {
 
     pub(crate) fn field_name(&self) -> &'static str {
         let Self::Field { field, .. } = self else { return "extra" };
-        // An identifier is known by its entry.
-        let group = field.element.parent().filter(|group| group.is_identifier() && group.main() == Some(field.element));
         match field.element {
             Element::TAXON_PATH if field.selector.is_none() => Element::CLASSIFICATION.name(),
-            _ => group.map_or(field.name(), Element::name),
+            // An identifier is known by its entry.
+            element => element.entry_of().map_or(field.name(), Element::name),
         }
     }
 
@@ -90,6 +89,16 @@ impl Column {
             }
         }
         columns.into_iter().chain([self.clone()]).collect()
+    }
+
+    /// Whether it implies a role or purpose.
+    pub(crate) fn is_selected(&self) -> bool {
+        matches!(self, Self::Field { field, .. } if field.selector.is_some())
+    }
+
+    /// Whether it is to be set after the others, since removing a first string would make another language the first.
+    pub(crate) fn comes_last(&self, record: &Record) -> bool {
+        matches!(self, Self::Field { language: None, .. }) && !self.texts(record).is_empty()
     }
 
     pub(crate) fn repeats(&self) -> bool {
@@ -208,7 +217,12 @@ fn path_text(path: &Node, purpose: Option<&str>) -> String {
 pub(crate) fn class_text<'v>(mut lists: impl Iterator<Item = &'v Vocabulary>, text: &str) -> Option<String> {
     let (name, code) = text.split_once('/')?;
     let list = lists.find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
-    list.term(code).map(|term| format!("{} [{}/{}]", term.label(), list.usual_name(), term.code))
+    list.term(code).map(|term| term_text(list, term))
+}
+
+/// A class of a known list, as a cell has it.
+pub(crate) fn term_text(list: &Vocabulary, term: &Term) -> String {
+    format!("{} [{}/{}]", term.label(), list.usual_name(), term.code)
 }
 
 /// Also takes `jacs/K100`, for a class of a built-in list.

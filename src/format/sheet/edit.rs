@@ -90,13 +90,10 @@ impl Column {
                     )),
                 }
             }
-            _ => {
-                match node.element.parent().filter(|group| group.is_identifier() && group.main() == Some(node.element))
-                {
-                    Some(group) => settle(root, compose::identifier(group, None, &node.values[0].text)),
-                    None => settle(root, node),
-                }
-            }
+            _ => match node.element.entry_of() {
+                Some(group) => settle(root, compose::identifier(group, None, &node.values[0].text)),
+                None => settle(root, node),
+            },
         }
     }
 
@@ -141,13 +138,11 @@ impl Column {
         text: &str,
         typing: &mut Typing,
     ) -> bool {
-        let is_selected = matches!(self, Self::Field { field, .. } if field.selector.is_some());
-        let identifier =
-            self.element().parent().filter(|group| group.is_identifier() && group.main() == Some(self.element()));
+        let identifier = self.element().entry_of();
         let is_translation = matches!(self, Self::Field { language: Some(_), .. });
         if is_translation
             || !(self.element().repeats() || identifier.is_some())
-            || (matches!(self.element(), Element::CONTRIBUTOR | Element::TAXON_PATH) && !is_selected)
+            || (matches!(self.element(), Element::CONTRIBUTOR | Element::TAXON_PATH) && !self.is_selected())
         {
             return false;
         }

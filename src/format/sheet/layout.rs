@@ -18,8 +18,7 @@ pub(crate) struct Columns {
 impl Columns {
     pub(crate) fn in_use() -> Self {
         let is_shown_elsewhere = |element: Element| {
-            let is_catalog = element.parent().is_some_and(Element::is_identifier)
-                && element.parent().and_then(Element::main) != Some(element);
+            let is_catalog = element.parent().is_some_and(Element::is_identifier) && element.entry_of().is_none();
             is_catalog
                 || element == Element::ROLE
                 || element == Element::PURPOSE
@@ -52,10 +51,10 @@ impl Columns {
     pub(crate) fn for_profile(mut self, profile: &Profile, is_template: bool) -> Self {
         let is_wanted = |element: Element| profile.expectation(element) >= Obligation::Recommended;
         for (column, is_written) in self.all.iter_mut().filter(|_| !self.is_fixed) {
-            let is_selected = matches!(column, Column::Field { field, .. } if field.selector.is_some());
             let element =
                 if column.element() == Element::TAXON_PATH { Element::CLASSIFICATION } else { column.element() };
-            let is_others = !is_selected && matches!(column.element(), Element::CONTRIBUTOR | Element::TAXON_PATH);
+            let is_others =
+                !column.is_selected() && matches!(column.element(), Element::CONTRIBUTOR | Element::TAXON_PATH);
             *is_written |=
                 (is_wanted(element) && !is_others) || (is_template && Field::COMMON.contains(&column.field_name()));
         }

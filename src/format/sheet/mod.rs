@@ -15,7 +15,7 @@ mod vet;
 mod workbook;
 mod xlsx;
 
-pub(crate) use column::{Column, class_text};
+pub(crate) use column::{Column, class_text, term_text};
 pub(crate) use csv::CsvWriter;
 pub(crate) use header::Target;
 pub(crate) use layout::{Columns, mapping};

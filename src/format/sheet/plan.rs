@@ -35,19 +35,17 @@ impl Plan {
     /// With `id` and `revision`, the sheet is one of ours.
     pub(super) fn new(headers: &[String], options: &SheetOptions, as_is: bool) -> Self {
         let has = |name: &str| headers.iter().any(|header| header.eq_ignore_ascii_case(name));
+        let is_ours = has("id") && has("revision");
         let columns = headers.iter().enumerate().map(|(position, header)| {
             let chosen = options.columns.iter().rev().find(|(name, _)| {
                 words::is_same(name, header) || (header.is_empty() && name.eq_ignore_ascii_case(&letters(position)))
             });
             let target = match header.to_lowercase().as_str() {
-                "id" if has("revision") => Some(Target::Id),
-                "revision" if has("id") => Some(Target::Revision),
+                "id" if is_ours => Some(Target::Id),
+                "revision" if is_ours => Some(Target::Revision),
                 _ => chosen.map(|(_, target)| target.clone()).or_else(|| Target::of(header)),
             };
-            Planned {
-                is_ours: has("id") && has("revision"),
-                ..Planned::new(header, position, target, options.is_day_first)
-            }
+            Planned { is_ours, ..Planned::new(header, position, target, options.is_day_first) }
         });
         Self { columns: columns.collect(), width: headers.len(), first_overrun: None, as_is }
     }
