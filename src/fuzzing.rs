@@ -3,14 +3,14 @@
 use std::io;
 
 use crate::catalogue::ExportOptions;
-use crate::format::sheet::{Columns, cell, damage};
-use crate::format::{Format, Found, Input, InputOptions, tidy};
+use crate::check::{Profile, Rulebook};
+use crate::edit::form::Form;
+use crate::edit::{Columns, Institution, Repair, Tagger, cell, tidy};
+use crate::format::sheet::damage;
+use crate::format::{Format, Found, Input, InputOptions};
 use crate::model::{Packed, Record, RecordId, age, contacts, date, duration, language, size, vcard};
-use crate::profile::{Profile, Rulebook};
 use crate::query::Query;
 use crate::report::card;
-use crate::tagging::form::Form;
-use crate::tagging::{Institution, Repair, Tagger};
 
 thread_local! {
     static RULES: (Rulebook, Profile) = {

@@ -16,7 +16,9 @@
 //! ```
 
 mod catalogue;
+mod check;
 mod cli;
+mod edit;
 mod error;
 mod format;
 #[cfg(any(test, fuzzing))]
@@ -25,19 +27,19 @@ pub mod fuzzing;
 mod interrupt;
 mod limits;
 mod model;
-mod network;
-mod profile;
-mod publish;
 mod query;
+mod remote;
 mod report;
 mod store;
-mod tagging;
+mod syntax;
+mod text;
 mod vocabulary;
+mod web;
 
-pub use catalogue::{Catalogue, ExportOptions, ExportSummary, ImportOptions, ImportSummary};
+pub use catalogue::{Catalogue, ExportOptions, ImportOptions, ImportSummary};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, Result};
-pub use format::{Format, Problem};
+pub use format::{ExportSummary, Format, Problem};
 pub use model::{Record, RecordId};
 pub use query::Query;

@@ -1,11 +1,11 @@
 //! The edit loop, through which every record is altered, and the making and deleting of records.
 
 use super::Catalogue;
+use crate::edit::{self, LeftOut};
 use crate::error::{Error, Result};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::store::{Change, Prepared, Selection, Stored};
-use crate::tagging::{self, LeftOut};
 
 /// Is shown each record that changes, as it was and as it will be. None is a record that is not there.
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(RecordId, Option<&Record>, Option<&Record>);
@@ -57,7 +57,7 @@ impl Catalogue {
         let survivor = others.remove(0);
         let mut merged = survivor.record.clone();
         for other in &others {
-            left_out.extend(tagging::merge(&mut merged, &other.record).into_iter().map(|part| (other.id, part)));
+            left_out.extend(edit::merge(&mut merged, &other.record).into_iter().map(|part| (other.id, part)));
         }
         observe(survivor.id, Some(&survivor.record), Some(&merged));
         others.iter().for_each(|other| observe(other.id, Some(&other.record), None));

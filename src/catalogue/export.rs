@@ -5,12 +5,12 @@ use std::io::Write;
 use std::path::Path;
 
 use super::{Catalogue, Destination, write_file};
+use crate::check::Checker;
+use crate::edit::{Column, Columns};
 use crate::error::{Error, Result};
-use crate::format::ledger::{Account, Ledger};
-use crate::format::sheet::{Column, Columns};
-use crate::format::{Format, Layout, Mapping, Writer};
+use crate::format::losses::Account;
+use crate::format::{ExportSummary, Format, Layout, Mapping, Writer};
 use crate::model::{Record, RecordId};
-use crate::profile::Checker;
 use crate::query::Query;
 use crate::store::Selection;
 
@@ -28,27 +28,6 @@ pub struct ExportOptions {
     pub(crate) columns: Vec<Column>,
     /// The profile whose problems a workbook marks, if not the default.
     pub(crate) profile: Option<String>,
-}
-
-/// What an export wrote.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ExportSummary {
-    /// The number of records.
-    pub records: u64,
-    pub(crate) ledger: Ledger,
-}
-
-impl ExportSummary {
-    /// The number of values that the format had no place for.
-    pub fn lost(&self) -> u64 {
-        self.ledger.total().lost
-    }
-
-    /// The number of values that the format could only carry in part.
-    pub fn approximated(&self) -> u64 {
-        self.ledger.total().approximated
-    }
 }
 
 /// Is shown each record with the writer's account of it.

@@ -3,14 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::intake::{self, Arrival, Source};
+use super::intake::{self, Arrival};
 use super::matching::{self, Seen, Verdict};
 use super::{Catalogue, review};
 use crate::error::Result;
 use crate::format::sheet::{Review, SheetOptions};
-use crate::format::{Document, Format, Found, Problem};
-use crate::model::{NoteKind, Origin, Place, Record, RecordId, phrase};
+use crate::format::{Document, Format, Found, Problem, Source};
+use crate::model::{NoteKind, Origin, Place, Record, RecordId};
 use crate::store::{Change, Fingerprint, Stored, Version};
+use crate::text::phrase;
 
 /// How to import. Start from the default and set what you need.
 #[derive(Clone, Debug, Default)]

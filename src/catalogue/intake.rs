@@ -6,9 +6,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::ImportOptions;
+use crate::edit::tidy::tidy;
 use crate::error::{Error, Result};
-use crate::format::tidy::tidy;
-use crate::format::{Document, Found, Incoming, Input, InputOptions};
+use crate::format::{Found, Incoming, Input, InputOptions, Source};
 use crate::interrupt::Interrupt;
 use crate::model::{Digest, Note, NoteKind, Origin, Packed, Place};
 use crate::store::Prepared;
@@ -25,12 +25,6 @@ pub(super) struct Arrival {
     pub(super) notes: Vec<Note>,
     pub(super) origin: Origin,
     pub(super) place: Place,
-}
-
-pub(crate) enum Source {
-    Paths(Vec<PathBuf>),
-    /// One page of a harvest.
-    Response(Document, Vec<u8>),
 }
 
 /// Gives `take` all that is found in `source`, in order.

@@ -3,8 +3,9 @@
 use super::intake::Arrival;
 use crate::error::Result;
 use crate::model::identity::{Identifier, Identity};
-use crate::model::{Origin, RecordId, phrase};
+use crate::model::{Origin, RecordId};
 use crate::store::{Change, Fingerprint, Stored};
+use crate::text::phrase;
 
 /// With more candidates than this, none is examined and none is updated.
 const CANDIDATES: u32 = 20;

@@ -16,15 +16,16 @@ use std::path::Path;
 
 pub(crate) use destination::{Destination, write_file};
 pub(crate) use edit::Observer;
-pub use export::{ExportOptions, ExportSummary};
+pub use export::ExportOptions;
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
-pub(crate) use intake::{Source, read_as_written};
+pub(crate) use intake::read_as_written;
 pub(crate) use rules::VocabularyOptions;
 pub(crate) use settings::Setting;
 pub(crate) use undo::Undoing;
 
 use crate::error::Result;
+use crate::format::{ExportSummary, Source};
 use crate::interrupt::Interrupt;
 use crate::model::{Record, RecordId};
 use crate::query::Query;

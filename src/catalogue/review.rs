@@ -1,7 +1,9 @@
 //! Taking a reviewed row back: a merge of the cells, the record as it was exported, and the record as it is now.
 
-use crate::format::sheet::{Review, cell, damage};
-use crate::model::{Note, Record, phrase};
+use crate::edit::cell;
+use crate::format::sheet::{Review, damage};
+use crate::model::{Note, Record};
+use crate::text::phrase;
 
 #[derive(Default)]
 pub(super) struct Merged {

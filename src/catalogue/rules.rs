@@ -3,18 +3,19 @@
 use std::path::Path;
 
 use super::Catalogue;
+use crate::check::is_name;
 use crate::error::{Error, Result};
-use crate::format::{read_text, terms};
-use crate::model::{phrase, words};
-use crate::profile::is_name;
 use crate::store::PROFILE;
-use crate::vocabulary::{self, About, Flaw, Vocabulary};
+use crate::syntax::Flaw;
+use crate::syntax::decode::read_text;
+use crate::text::{phrase, words};
+use crate::vocabulary::{self, About, Vocabulary, read};
 
 pub(crate) struct VocabularyOptions {
     pub(crate) name: Option<String>,
     pub(crate) sources: Vec<String>,
     pub(crate) is_open: bool,
-    pub(crate) columns: terms::Columns,
+    pub(crate) columns: read::Columns,
 }
 
 impl Catalogue {
@@ -34,7 +35,7 @@ impl Catalogue {
                 "{name} is part of LOM itself, and cannot be replaced. Choose another --name"
             )));
         }
-        let mut draft = terms::read(&read_text(path)?, &options.columns).map_err(refusal(path))?;
+        let mut draft = read::read(&read_text(path)?, &options.columns).map_err(refusal(path))?;
         let read = std::mem::take(&mut draft.about);
         let title = [&read.title, &hidden.title, &name]
             .into_iter()

@@ -1,11 +1,12 @@
 //! What a catalogue knows of the institution that keeps it.
 
 use super::Catalogue;
+use crate::check::Supplied;
+use crate::edit::Institution;
 use crate::error::{Error, Result};
-use crate::model::{address, identity, phrase, vcard, words};
-use crate::profile::Supplied;
+use crate::model::{address, identity, vcard};
 use crate::store::SHOW_CONTACTS;
-use crate::tagging::Institution;
+use crate::text::{phrase, words};
 
 pub(crate) struct Setting {
     pub(crate) key: &'static str,

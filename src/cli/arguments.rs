@@ -6,13 +6,14 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::console::Console;
 use super::session::Status;
 use crate::catalogue::{Catalogue, ExportOptions};
+use crate::check::{Profile, Rulebook};
+use crate::edit::Tagger;
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::model::{Field, RecordId, phrase};
-use crate::profile::{Profile, Rulebook};
+use crate::model::{Field, RecordId};
 use crate::query::{Condition, Query, Test};
 use crate::store::Change;
-use crate::tagging::Tagger;
+use crate::text::phrase;
 
 /// Names of values in help. The shell also goes by them, to complete and expand what is typed.
 pub(super) const QUERY: &str = "QUERY";
@@ -207,7 +208,7 @@ fn longer_words(catalogue: &Catalogue, field: &str, word: &str) -> Result<Option
 fn other_terms(catalogue: &Catalogue, field: Field, keys: &[String]) -> Result<Option<String>> {
     let used = catalogue.store.used_terms()?;
     let terms = || used.iter().filter(|(element, _)| *element == field.element).map(|(_, term)| term.as_str());
-    let typed = keys.first().filter(|_| !terms().any(|term| keys.contains(&crate::model::words::key(term))));
+    let typed = keys.first().filter(|_| !terms().any(|term| keys.contains(&crate::text::words::key(term))));
     Ok(typed.map(|typed| {
         format!("{} `facet {}` lists the terms in use.", phrase::suggestion(typed, terms()), field.name())
             .trim_start()

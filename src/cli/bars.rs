@@ -2,8 +2,8 @@
 
 use super::console::Console;
 use crate::error::Result;
-use crate::model::phrase;
 use crate::report::page::{Bar, Page};
+use crate::text::phrase;
 
 const BAR_CELLS: usize = 20;
 const LABEL_CHARACTERS: usize = 42;

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::error::{Error, Result, describe};
-use crate::format::read_text;
+use crate::syntax::decode::read_text;
 
 /// Writes `text` to `path`, and returns what is there when the editor has ended.
 pub(super) fn edit(path: &Path, text: &str) -> Result<String> {

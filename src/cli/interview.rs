@@ -2,12 +2,12 @@
 
 use super::console::Console;
 use super::prompt::ask;
+use crate::check::Obligation;
+use crate::edit::{Kind, Question, Tagger, cell};
 use crate::error::Result;
-use crate::format::sheet::cell;
+use crate::model::Record;
 use crate::model::vcard::{self, Agent};
-use crate::model::{Record, phrase};
-use crate::profile::Obligation;
-use crate::tagging::{Kind, Question, Tagger};
+use crate::text::phrase;
 
 /// The answer that ends the questions.
 const ENOUGH: &str = ".";

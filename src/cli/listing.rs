@@ -7,10 +7,10 @@ use comfy_table::{Attribute, CellAlignment, ColumnConstraint, ContentArrangement
 use serde_json::{Map, Value as Json};
 
 use super::console::{Console, printable};
+use crate::edit::cell;
 use crate::error::Result;
-use crate::format::sheet::cell;
-use crate::model::{phrase, words};
-use crate::store::Cell;
+use crate::format::table::Cell;
+use crate::text::{phrase, words};
 
 /// How many rows a table shows on a terminal, unless asked for more.
 const SCREENFUL: u64 = 25;

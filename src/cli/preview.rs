@@ -2,10 +2,11 @@
 
 use super::arguments::Consent;
 use super::console::Console;
-use crate::format::kept;
-use crate::format::sheet::cell::SEPARATOR;
+use crate::edit::cell::SEPARATOR;
+use crate::edit::own_extension;
 use crate::model::difference::{self, Difference};
-use crate::model::{Record, RecordId, phrase};
+use crate::model::{Record, RecordId};
+use crate::text::phrase;
 
 const RECORDS_SHOWN: u64 = 20;
 /// When a preview is all that is wanted.
@@ -45,7 +46,7 @@ impl Preview {
                 .lines
                 .extend(old.or(new).map(|record| format!("Record {id}, {}: {fate}", phrase::quoted(record.title()))));
         };
-        let differences = difference::between(old, new, kept::describe);
+        let differences = difference::between(old, new, own_extension::describe);
         self.lines.push(format!("Record {id}, {}", phrase::quoted(old.title())));
         self.lines.extend(differences.iter().take(FIELDS_SHOWN).map(line));
         match differences.len() {

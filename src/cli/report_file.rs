@@ -10,10 +10,10 @@ use super::arguments::PATH;
 use super::listing::csv_text;
 use super::session::Session;
 use crate::catalogue::write_file;
+use crate::edit::cell;
 use crate::error::{Error, Result};
-use crate::format::sheet::cell;
+use crate::format::table::Cell;
 use crate::report::page::Page;
-use crate::store::Cell;
 
 #[derive(Args)]
 pub(super) struct Reporting {

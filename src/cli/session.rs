@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use super::commands::Command;
 use super::console::Console;
 use crate::catalogue::Catalogue;
+use crate::check::Rulebook;
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
-use crate::profile::Rulebook;
 use crate::store::{Store, holder};
 
 /// The exit status.

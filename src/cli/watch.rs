@@ -7,7 +7,8 @@ use super::console::Console;
 use super::preview::Preview;
 use crate::catalogue::{Event, ImportSummary};
 use crate::error::Result;
-use crate::model::{NoteKind, phrase};
+use crate::model::NoteKind;
+use crate::text::phrase;
 
 /// A terminal shows this many warnings. Refusals are always shown.
 const WARNINGS_SHOWN: u64 = 20;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::ledger::Account;
-use crate::model::{Element, Field, Node, Record, Value, words};
+use super::losses::Account;
+use crate::model::{Element, Field, Node, Record, Value};
+use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
 #[derive(Deserialize)]

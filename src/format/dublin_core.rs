@@ -4,12 +4,13 @@ use std::io::{self, Write};
 use std::sync::LazyLock;
 
 use super::crosswalk::{Crosswalk, Form, Mapping, Rule, source_loss};
-use super::ledger::Account;
-use super::xml::write::{push_attribute, push_text};
-use super::xml::{self, XmlElement};
-use super::{Writer, compose, lom};
+use super::losses::Account;
+use super::{Writer, lom};
+use crate::edit::compose;
 use crate::model::vcard::Agent;
 use crate::model::{Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, identity, language};
+use crate::syntax::xml::write::{push_attribute, push_text};
+use crate::syntax::xml::{self, XmlElement};
 
 const ELEMENTS: &str = "http://purl.org/dc/elements/1.1/";
 const TERMS: &str = "http://purl.org/dc/terms/";

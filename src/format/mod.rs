@@ -1,22 +1,17 @@
 //! Formats: readers that yield records with notes, and writers that take records. They know nothing of the store.
 
-pub(crate) mod compose;
 mod crosswalk;
-mod decode;
 mod dublin_core;
 mod found;
-mod html;
 mod input;
-pub(crate) mod kept;
-pub(crate) mod ledger;
 pub(crate) mod lom;
+pub(crate) mod losses;
 mod lrmi;
-mod rdf;
+mod resource;
 mod scan;
 pub(crate) mod sheet;
-pub(crate) mod terms;
-pub(crate) mod tidy;
-pub(crate) mod xml;
+mod summary;
+pub(crate) mod table;
 
 use std::fmt;
 use std::io::{self, Write};
@@ -24,14 +19,16 @@ use std::path::Path;
 use std::str::FromStr;
 
 pub(crate) use crosswalk::Mapping;
-pub(crate) use decode::{decoded, read_text};
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
-pub(crate) use input::{Input, InputOptions};
+pub(crate) use input::{Input, InputOptions, Source};
+pub(crate) use resource::describe_file;
+pub use summary::ExportSummary;
 
+use crate::check::Checker;
 use crate::error::Error;
-use crate::model::{Binding, Record, RecordId, phrase};
-use crate::profile::Checker;
+use crate::model::{Binding, Record, RecordId};
+use crate::text::phrase;
 
 /// A way of writing records down. It parses from, and displays as, its name on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,7 +67,7 @@ pub(crate) trait Writer {
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut ledger::Account,
+        account: &mut losses::Account,
         output: &mut dyn Write,
     ) -> io::Result<()>;
 
@@ -156,7 +153,7 @@ impl Format {
     pub(crate) fn writer<'p>(
         self,
         layout: Layout,
-        columns: sheet::Columns,
+        columns: crate::edit::Columns,
         checker: Checker<'p>,
     ) -> Box<dyn Writer + 'p> {
         match self {

@@ -1,6 +1,7 @@
 //! Age ranges: `7-11`, `18-`, and the same in a few words.
 
-use super::{Reading, Span, words};
+use super::{Reading, Span};
+use crate::text::words;
 
 /// Words that can stand round ages without changing them. Any other ("Year 9", "Key Stage 2") means it is no age.
 const FILLERS: &[&str] = &[

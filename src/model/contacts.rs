@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::vcard::Agent;
-use super::{Element, Extension, Record, Shape, words};
+use super::{Element, Extension, Record, Shape};
+use crate::text::words;
 
 const STREET: &str = concat!(
     r"\b\d+[a-z]?,? (?:[\w'.]+ ){1,3}(?:street|st|road|rd|lane|avenue|ave|drive|close|terrace|crescent|square|way)\b",

@@ -61,7 +61,7 @@ pub(crate) fn span(text: &str) -> Option<Span> {
 /// As in `14 March 2021`, if `text` has just one reading.
 pub(crate) fn friendly(text: &str) -> Option<String> {
     let (Some((date, _)), None) = readings(text) else { return None };
-    let month = date.month.map(|month| super::phrase::capitalised(MONTHS[month as usize - 1]));
+    let month = date.month.map(|month| crate::text::phrase::capitalised(MONTHS[month as usize - 1]));
     let parts = [date.day.map(|day| day.to_string()), month, Some(date.year.to_string())];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" "))
 }
@@ -183,6 +183,10 @@ fn digits<T: std::str::FromStr>(text: &str, length: std::ops::RangeInclusive<usi
 
 fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub(crate) fn datestamp(seconds: i64) -> String {
+    jiff::Timestamp::from_second(seconds).unwrap_or_default().to_string()
 }
 
 #[cfg(test)]

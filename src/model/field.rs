@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::{Element, Node, Record, Shape, display, phrase, words};
+use super::{Element, Node, Record, Shape, display};
 use crate::error::{Error, Result};
+use crate::text::{phrase, words};
 
 /// An element, or those of its instances that a role or purpose selects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! What makes two records descriptions of the same resource.
 
-use super::{Element, Record, words};
+use super::{Element, Record};
+use crate::text::words;
 
 /// Titles and locations beyond this many are not compared, so that the work for one record is bounded.
 const COMPARED: usize = 4;

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use foldhash::HashMap;
 use isolang::Language;
 
-use super::{Reading, words};
+use super::Reading;
+use crate::text::words;
 
 const BIBLIOGRAPHIC: &str = include_str!("../../vocabularies/bibliographic-languages.tsv");
 
@@ -43,7 +44,7 @@ pub(crate) fn tag(text: &str) -> Option<String> {
         tag += &match subtag.len() {
             2 if is_letters => subtag.to_ascii_uppercase(),
             3 if subtag.bytes().all(|byte| byte.is_ascii_digit()) => subtag.to_owned(),
-            4 if is_letters => super::phrase::capitalised(&subtag.to_ascii_lowercase()),
+            4 if is_letters => crate::text::phrase::capitalised(&subtag.to_ascii_lowercase()),
             _ => return None,
         };
     }

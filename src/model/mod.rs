@@ -17,12 +17,10 @@ mod lines;
 mod note;
 mod origin;
 pub(crate) mod packed;
-pub(crate) mod phrase;
 mod record;
 pub(crate) mod size;
 mod value;
 pub(crate) mod vcard;
-pub(crate) mod words;
 
 pub(crate) use digest::{Digest, Revision};
 pub(crate) use element::{Binding, Datatype, ELEMENT_TABLE, Element, IEEE_NAMESPACE, Shape};

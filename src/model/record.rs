@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value, words};
+use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value};
 use crate::error::Result;
+use crate::text::words;
 
 /// The number of a record in its catalogue. It is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,7 @@
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::words::squeeze;
+use crate::text::words::squeeze;
 
 /// The properties of vCard 2.1, 3.0 and 4.0, and ORGNAME, which one editor writes for ORG.
 const PROPERTIES: &[&str] = &[

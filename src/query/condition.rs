@@ -5,8 +5,9 @@ use std::ops::RangeInclusive;
 use super::Expression;
 use super::parse::single_or;
 use super::tokens::{Clause, Relation};
-use crate::model::{Datatype, Element, Field, Span, identity, phrase, words};
-use crate::tagging::Weakness;
+use crate::check::Weakness;
+use crate::model::{Datatype, Element, Field, Span, identity};
+use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
 
 #[derive(Clone, Debug, PartialEq)]

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use super::tokens::{Clause, Token};
 use super::{Expression, condition};
 use crate::limits;
-use crate::model::{Field, words};
+use crate::model::Field;
+use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
 /// The most words that a term can run to without quotation marks.

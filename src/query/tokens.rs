@@ -5,7 +5,8 @@ use winnow::error::EmptyError;
 use winnow::token::{one_of, take_till, take_while};
 use winnow::{Parser, Result as Parsed};
 
-use crate::model::{Field, identity, phrase};
+use crate::model::{Field, identity};
+use crate::text::phrase;
 
 /// Word processors curl the quotation marks of text that is pasted in.
 const QUOTES: [char; 3] = ['"', '“', '”'];

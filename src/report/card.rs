@@ -1,7 +1,8 @@
 //! A record as a catalogue card: every value, in everyday words, under the name of its category.
 
 use crate::model::vcard::Agent;
-use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language, phrase};
+use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language};
+use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
 
 pub(crate) const EXTENSIONS: &str = "Extensions";
@@ -145,7 +146,7 @@ fn agent_text(vcard: &str) -> String {
 }
 
 fn extension_line(node: &Node, extension: &Extension) -> Line {
-    let (name, content) = crate::format::kept::describe(extension);
+    let (name, content) = crate::edit::own_extension::describe(extension);
     let place = if node.element == Element::ROOT { String::new() } else { format!("in {}", node.element.name()) };
     (name, with_aside(content, &place))
 }

@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use super::page::{Affected, Bar, Page, finder};
-use crate::model::{Element, Record, RecordId, phrase};
-use crate::profile::{Finding, Profile, Severity};
+use crate::check::{Finding, Profile, Severity};
+use crate::model::{Element, Record, RecordId};
+use crate::text::phrase;
 
 #[derive(Default)]
 pub(crate) struct Conformance<'p> {

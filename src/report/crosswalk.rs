@@ -6,10 +6,11 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::page::{Affected, Bar, Page};
-use crate::catalogue::ExportSummary;
+use crate::format::ExportSummary;
 use crate::format::Format;
-use crate::format::ledger::{Account, Fate, Item};
-use crate::model::{Element, Record, RecordId, Shape, phrase};
+use crate::format::losses::{Account, Fate, Item};
+use crate::model::{Element, Record, RecordId, Shape};
+use crate::text::phrase;
 
 /// How many records are named, and how many different terms are told apart.
 const WORST: usize = 5;

@@ -5,7 +5,8 @@ use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 use super::near::{self, Groups};
 use crate::model::identity::Identity;
 use crate::model::vcard::Agent;
-use crate::model::{Element, Record, RecordId, address, words};
+use crate::model::{Element, Record, RecordId, address};
+use crate::text::words;
 
 /// An identifier or address that more records than this have is a collection's, not a resource's.
 const GENERIC: usize = 10;

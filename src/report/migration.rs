@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::page::{Affected, Bar, Page};
-use crate::model::{Element, Record, RecordId, phrase};
-use crate::profile::{Checker, Obligation};
+use crate::check::{Checker, Obligation};
+use crate::model::{Element, Record, RecordId};
+use crate::text::phrase;
 
 /// So many different tasks are told apart.
 const TASKS: usize = 10_000;

@@ -4,7 +4,6 @@ pub(crate) mod card;
 mod conformance;
 mod crosswalk;
 mod duplicates;
-pub(crate) mod links;
 mod migration;
 mod near;
 pub(crate) mod page;

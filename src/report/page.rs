@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use askama::Template;
 
-use crate::model::{Record, RecordId, date, phrase};
+use crate::model::{Record, RecordId, date};
 use crate::query::Query;
+use crate::text::phrase;
 
 /// So many records are named under a finding.
 const NAMED: usize = 100;

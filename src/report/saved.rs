@@ -2,10 +2,10 @@
 
 use include_dir::{Dir, include_dir};
 
+use crate::check::is_name;
 use crate::error::{Error, Result};
-use crate::model::phrase;
-use crate::profile::is_name;
 use crate::store::Store;
+use crate::text::phrase;
 
 static BUILT_IN: Dir = include_dir!("$CARGO_MANIFEST_DIR/sql/reports");
 /// Starts the name of the setting that holds a saved report.

@@ -1,7 +1,7 @@
 //! Spellings of one keyword, person or publisher.
 
 use super::near::{self, Groups};
-use crate::model::words;
+use crate::text::words;
 
 /// The same whatever the letter case, accents, punctuation, order of words or plural endings.
 pub(super) fn key(text: &str) -> String {

@@ -2,9 +2,9 @@
 
 use rusqlite::{Transaction, TransactionBehavior};
 
-use super::claim::Claim;
 use super::provenance::Provenance;
 use super::write::{Before, Queue, Waiting};
+use super::writer_note::Claim;
 use super::{Fingerprint, Prepared, Store, Version, lookups, vocabularies};
 use crate::error::{Error, Result};
 use crate::model::{Note, Origin, Record, RecordId, Revision};

@@ -7,8 +7,9 @@ use super::layout::{ContainerTable, ValueTable};
 use super::prepared::SEARCH_COLUMNS;
 use super::{Audience, Store};
 use crate::error::{Error, Result};
-use crate::model::{Element, Field, RecordId, Selector, Shape, words};
+use crate::model::{Element, Field, RecordId, Selector, Shape};
 use crate::query::{Condition, Expression, Phrase, Query, Test};
+use crate::text::words;
 
 /// The parameters of the statement that is being written.
 pub(super) struct Compiler<'s> {

@@ -5,7 +5,8 @@ use rusqlite::functions::{Context, FunctionFlags};
 use rusqlite::types::Value as Sql;
 
 use crate::error::Result;
-use crate::model::{Element, Span, contacts, language, words};
+use crate::model::{Element, Span, contacts, language};
+use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
 type Test = fn(&mut Context) -> rusqlite::Result<bool>;

@@ -3,9 +3,9 @@
 use rusqlite::{Connection, params};
 
 use super::vocabularies;
+use crate::check::BUILT_IN_PROFILES;
 use crate::error::Result;
 use crate::model::{ELEMENT_TABLE, Element};
-use crate::profile::BUILT_IN_PROFILES;
 use crate::vocabulary::{self, BUILT_IN_TEXT};
 
 /// Fills the tables from this program, unless they have its edition already.

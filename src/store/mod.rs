@@ -2,15 +2,14 @@
 
 mod assemble;
 mod change;
-mod claim;
 mod compile;
+mod computed_conditions;
 mod failure;
 mod fingerprint;
 mod functions;
 mod harvests;
 mod history;
 mod insert;
-mod judged;
 mod layout;
 mod links;
 mod lookups;
@@ -28,13 +27,13 @@ mod survey;
 mod upkeep;
 mod vocabularies;
 mod write;
+mod writer_note;
 
 use std::path::PathBuf;
 
 use rusqlite::Connection;
 
 pub(crate) use change::{Change, Stored};
-pub(crate) use claim::holder;
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use harvests::Provider;
 pub(crate) use history::{Logged, Version};
@@ -43,8 +42,8 @@ pub(crate) use prepared::Prepared;
 pub(crate) use public::{Item, SHOW_CONTACTS};
 pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
-pub(crate) use statement::Cell;
 pub(crate) use upkeep::Part;
+pub(crate) use writer_note::holder;
 
 use crate::error::Result;
 use crate::interrupt::Interrupt;

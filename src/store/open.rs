@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
-use super::{Audience, Store, claim, functions, lookups};
+use super::{Audience, Store, functions, lookups, writer_note};
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
 
@@ -65,7 +65,7 @@ impl Store {
         // Rows are written table by table, and checking each key would double the time. Tests check them instead.
         connection.execute_batch("PRAGMA foreign_keys = OFF; PRAGMA page_size = 16384")?;
         functions::register(&connection)?;
-        claim::clear_stale(path);
+        writer_note::clear_stale(path);
         migrate(&connection)?;
         connection.execute_batch("PRAGMA query_only = ON")?;
         let mut store = Self { connection, path: path.to_owned(), interrupt, audience: Audience::Keeper };

@@ -3,7 +3,8 @@
 use super::shred::sound;
 use crate::error::Result;
 use crate::model::identity::Identity;
-use crate::model::{Digest, Element, Packed, Record, Revision, words};
+use crate::model::{Digest, Element, Packed, Record, Revision};
+use crate::text::words;
 
 /// The columns of the `search` table, with their weight in ranking and what they index.
 pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [

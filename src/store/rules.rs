@@ -4,8 +4,8 @@ use rusqlite::OptionalExtension;
 
 use super::failure::damaged;
 use super::{Change, SHOW_CONTACTS, Store, public, vocabularies};
+use crate::check::{ProfileText, Rulebook};
 use crate::error::Result;
-use crate::profile::{ProfileText, Rulebook};
 use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
 
 const VOCABULARY: &str = "vocabulary";

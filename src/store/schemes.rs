@@ -6,7 +6,8 @@ use rusqlite::Row;
 use super::Store;
 use super::compile::values;
 use crate::error::{Error, Result};
-use crate::model::{Element, RecordId, Shape, phrase, words};
+use crate::model::{Element, RecordId, Shape};
+use crate::text::{phrase, words};
 use crate::vocabulary::{Scheme, Shelf, Taxon, Vocabulary};
 
 /// What taxon paths with no source go by.

@@ -12,7 +12,8 @@ use super::shred::sound;
 use crate::error::Result;
 use crate::model::packed::PackedValue;
 use crate::model::vcard::Agent;
-use crate::model::{Element, Shape, Value, words};
+use crate::model::{Element, Shape, Value};
+use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
 /// A cache starts again at this size, so that memory stays bounded.

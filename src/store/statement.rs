@@ -7,7 +7,8 @@ use rusqlite::{ErrorCode, Statement};
 
 use super::Store;
 use crate::error::{Error, Result};
-use crate::model::{RecordId, phrase};
+use crate::format::table::Cell;
+use crate::text::phrase;
 
 const READ_ONLY: &str = "`sql` only reads the catalogue: it runs SELECT, and nothing that writes or opens another file";
 /// Pragmas that only describe, whatever their argument.
@@ -25,16 +26,6 @@ const DESCRIBING: &[&str] = &[
 ];
 /// Pragmas that only describe when they have no argument.
 const SETTINGS: &[&str] = &["user_version", "application_id", "page_size", "page_count", "data_version"];
-
-/// One value of a listing.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Cell {
-    Absent,
-    Integer(i64),
-    Real(f64),
-    Text(String),
-    List(Vec<String>),
-}
 
 pub(crate) type Rows<'a> = &'a mut dyn Iterator<Item = Result<Vec<Cell>>>;
 
@@ -134,35 +125,5 @@ fn cell(value: ValueRef) -> Cell {
         ValueRef::Real(number) => Cell::Real(number),
         ValueRef::Text(bytes) => Cell::Text(String::from_utf8_lossy(bytes).into_owned()),
         ValueRef::Blob(bytes) => Cell::Text(bytes.iter().map(|byte| format!("{byte:02x}")).collect()),
-    }
-}
-
-impl From<RecordId> for Cell {
-    fn from(id: RecordId) -> Self {
-        Self::Integer(id.0)
-    }
-}
-
-impl From<u64> for Cell {
-    fn from(count: u64) -> Self {
-        Self::Integer(count as i64)
-    }
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::Text(text.to_owned())
-    }
-}
-
-impl From<String> for Cell {
-    fn from(text: String) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl<T: Into<Self>> From<Option<T>> for Cell {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Absent, Into::into)
     }
 }

@@ -9,8 +9,8 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use super::prepared::{SEARCH_COLUMNS, indexed_words};
 use super::{Selection, Store, write};
 use crate::error::{Error, Result};
-use crate::model::phrase;
 use crate::query::Query;
+use crate::text::phrase;
 
 /// FTS5 cuts a longer word short.
 const WORD_BYTES: usize = 32_768;

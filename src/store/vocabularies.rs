@@ -6,7 +6,8 @@ use super::assemble::element;
 use super::failure::damaged;
 use super::insert::{Rows, number, text};
 use crate::error::Result;
-use crate::model::{Value, words};
+use crate::model::Value;
+use crate::text::words;
 use crate::vocabulary::{About, Label, Shelf, Term, Vocabulary};
 
 pub(super) fn shelf(connection: &Connection) -> Result<Shelf> {

@@ -3,7 +3,8 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::{About, Term, Vocabulary, digits};
-use crate::model::phrase;
+use crate::syntax::Flaw;
+use crate::text::phrase;
 
 /// Deeper than any real list, and shallow enough to walk by recursion.
 pub(super) const DEPTH: usize = 64;
@@ -14,19 +15,6 @@ pub(crate) struct Draft {
     terms: Vec<(Term, Option<u64>)>,
     /// The codes of a term and of its parent, and the line that says so.
     placings: Vec<(String, String, Option<u64>)>,
-}
-
-/// What is wrong with a file, and on which line.
-#[derive(Debug)]
-pub(crate) struct Flaw {
-    pub(crate) line: Option<u64>,
-    pub(crate) cause: String,
-}
-
-impl Flaw {
-    pub(crate) fn at(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Self {
-        Self { line: line.into(), cause: cause.into() }
-    }
 }
 
 impl Draft {

@@ -3,16 +3,18 @@
 mod built_in;
 pub(crate) mod digits;
 mod draft;
+pub(crate) mod read;
 mod scheme;
 mod shelf;
 
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Element, phrase, words};
+use crate::model::Element;
+use crate::text::{phrase, words};
 
 pub(crate) use built_in::{BUILT_IN_TEXT, built_in, built_in_named};
-pub(crate) use draft::{Draft, Flaw};
+pub(crate) use draft::Draft;
 pub(crate) use scheme::{Class, Scheme, Taxon};
 pub(crate) use shelf::Shelf;
 

@@ -5,7 +5,8 @@ use foldhash::HashMap;
 use super::draft::DEPTH;
 use super::{Vocabulary, digits};
 use crate::error::{Error, Result};
-use crate::model::{RecordId, phrase, words};
+use crate::model::RecordId;
+use crate::text::{phrase, words};
 
 /// One step of a path. At least one part is there.
 #[derive(Clone, Copy)]

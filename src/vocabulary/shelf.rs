@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::{Term, Vocabulary, built_in};
 use crate::error::{Error, Result};
-use crate::model::{Element, Value, phrase};
+use crate::model::{Element, Value};
+use crate::text::phrase;
 
 pub(crate) struct Shelf(Vec<Cow<'static, Vocabulary>>);
 

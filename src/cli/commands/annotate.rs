@@ -4,9 +4,9 @@ use crate::catalogue::Setting;
 use crate::cli::arguments::{Consent, record_id};
 use crate::cli::prompt::ask;
 use crate::cli::session::{Session, Status};
+use crate::edit::compose::{self, leaf};
+use crate::edit::typed;
 use crate::error::{Error, Result};
-use crate::format::compose::{self, leaf};
-use crate::format::sheet::typed;
 use crate::model::{Element, Node, RecordId, date};
 use crate::query::Query;
 

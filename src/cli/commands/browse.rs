@@ -7,8 +7,8 @@ use crate::cli::arguments::SCHEME;
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::phrase;
-use crate::store::Cell;
+use crate::format::table::Cell;
+use crate::text::phrase;
 use crate::vocabulary::{Class, Scheme, Shelf};
 
 /// On a terminal, the deepest levels are left out until the tree has no more lines than this.

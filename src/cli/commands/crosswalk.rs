@@ -3,18 +3,20 @@ use std::io;
 use clap::Args;
 
 use crate::catalogue::{Catalogue, Destination, ExportOptions, Setting};
+use crate::check::Checker;
 use crate::cli::arguments::{Selecting, TARGET, Writing, explain_nothing};
 use crate::cli::listing::Extent;
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::format::ledger::{Fate, Ledger};
-use crate::model::{Element, phrase};
-use crate::profile::Checker;
+use crate::format::losses::{Fate, Ledger};
+use crate::format::table::Cell;
+use crate::model::Element;
 use crate::query::Query;
 use crate::report::{Losses, Migration};
-use crate::store::{Cell, Selection};
+use crate::store::Selection;
+use crate::text::phrase;
 
 const TERMS_SHOWN: usize = 10;
 

@@ -4,7 +4,7 @@ use crate::cli::arguments::{Consent, QUERY, command_line, deliberate_query, expl
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::phrase;
+use crate::text::phrase;
 
 /// Delete the records that match a query. `undo` brings them back
 #[derive(Args)]

@@ -4,9 +4,9 @@ use crate::cli::arguments::{Selecting, explain_nothing};
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::phrase;
 use crate::report::Duplicates;
 use crate::store::Selection;
+use crate::text::phrase;
 
 /// Find records that describe one resource
 #[derive(Args)]

@@ -7,11 +7,11 @@ use crate::cli::arguments::{Consent, Judging, record_id};
 use crate::cli::editor;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
+use crate::edit::Tagger;
+use crate::edit::form::{self, Form};
 use crate::error::{Error, Result};
 use crate::model::RecordId;
 use crate::query::Query;
-use crate::tagging::Tagger;
-use crate::tagging::form::{self, Form};
 
 /// With nobody there, the editor is a program, and may never stop making mistakes.
 const UNATTENDED_TRIES: u32 = 3;

@@ -2,15 +2,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::catalogue::{Destination, ExportOptions, ExportSummary, write_file};
+use crate::catalogue::{Destination, ExportOptions, write_file};
 use crate::cli::arguments::{FIELDS, Judging, PATH, Selecting, Writing, explain_nothing, formats};
 use crate::cli::console;
 use crate::cli::session::{Session, Status};
+use crate::edit::Column;
 use crate::error::{Error, Result};
-use crate::format::Format;
-use crate::format::ledger::{Account, Fate, Tally};
-use crate::format::sheet::Column;
-use crate::model::{Record, RecordId, phrase};
+use crate::format::losses::{Account, Fate, Tally};
+use crate::format::{ExportSummary, Format};
+use crate::model::{Record, RecordId};
+use crate::text::phrase;
 
 /// How many fields the line on loss names.
 const NAMED: usize = 4;

@@ -8,8 +8,9 @@ use crate::cli::console::Console;
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
-use crate::model::{Datatype, Element, Field, phrase, words};
+use crate::model::{Datatype, Element, Field};
 use crate::report::variants;
+use crate::text::{phrase, words};
 
 /// Count the records that have each value of a field
 #[derive(Args)]

@@ -3,8 +3,8 @@ use clap::Args;
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
+use crate::format::table::Cell;
 use crate::model::Field;
-use crate::store::Cell;
 
 /// List the fields, which queries and columns name by short name, LOM number or path
 #[derive(Args)]

@@ -3,10 +3,12 @@ use clap::Args;
 use crate::cli::arguments::{FIELD, FIELDS, Selecting, explain_nothing};
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
+use crate::edit::cell;
 use crate::error::Result;
-use crate::format::sheet::cell;
-use crate::model::{Column, Field, Record, RecordId, phrase};
-use crate::store::{Cell, Order, Selection};
+use crate::format::table::Cell;
+use crate::model::{Column, Field, Record, RecordId};
+use crate::store::{Order, Selection};
+use crate::text::phrase;
 
 /// List the records that match a query, best first
 #[derive(Args)]

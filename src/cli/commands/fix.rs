@@ -8,9 +8,10 @@ use crate::cli::arguments::{Consent, Judging, Selecting, explain_nothing};
 use crate::cli::console::Console;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
+use crate::edit::{Mend, Repair, Tagger};
 use crate::error::Result;
-use crate::model::{Record, RecordId, phrase};
-use crate::tagging::{Mend, Repair, Tagger};
+use crate::model::{Record, RecordId};
+use crate::text::phrase;
 
 /// How many records of each kind are shown before asking.
 const EXAMPLES: u64 = 3;

@@ -10,7 +10,7 @@ use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::cli::watch::Watch;
 use crate::error::{Error, Result};
-use crate::publish::harvest::{Client, Harvest, base_url};
+use crate::remote::harvest::{Client, Harvest, base_url};
 use crate::store::Provider;
 
 /// Fetch records from an OAI-PMH server, or bring all that were harvested before up to date

@@ -5,7 +5,7 @@ use crate::cli::arguments::COMMAND;
 use crate::cli::listing::write_pairs;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
-use crate::model::phrase;
+use crate::text::phrase;
 
 pub(in crate::cli) const QUERY_TOPIC: &str = "query";
 const QUERY_EXAMPLES: &[(&str, &str)] = &[

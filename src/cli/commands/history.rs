@@ -5,10 +5,11 @@ use crate::cli::arguments::record_id;
 use crate::cli::listing::Extent;
 use crate::cli::preview;
 use crate::cli::session::{Session, Status};
+use crate::edit::own_extension;
 use crate::error::Result;
-use crate::format::kept;
+use crate::format::table::Cell;
 use crate::model::{Record, RecordId, difference};
-use crate::store::{Cell, Logged};
+use crate::store::Logged;
 
 /// List the changes to the catalogue, or to one record field by field, latest first
 #[derive(Args)]
@@ -62,7 +63,7 @@ impl Arguments {
                 after = before;
                 continue;
             };
-            for difference in difference::between(old, new, kept::describe) {
+            for difference in difference::between(old, new, own_extension::describe) {
                 let [old, new] = match self.extent.presentation.is_table() {
                     true => preview::sides(&difference).map(Cell::from),
                     false => [difference.old, difference.new].map(Cell::List),

@@ -3,13 +3,13 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::catalogue::{ImportOptions, ImportSummary, Source};
+use crate::catalogue::{ImportOptions, ImportSummary};
 use crate::cli::arguments::{Consent, PATH, command_line, formats};
 use crate::cli::session::{Session, Status};
 use crate::cli::watch::Watch;
 use crate::error::Result;
-use crate::format::Format;
 use crate::format::sheet::{SheetOptions, Target};
+use crate::format::{Format, Source};
 
 /// The setting that holds the remembered choices of columns, as JSON.
 const COLUMNS: &str = "columns";

@@ -4,9 +4,9 @@ use crate::cli::arguments::explain_nothing;
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
+use crate::format::table::Cell;
 use crate::model::size;
 use crate::query::Query;
-use crate::store::Cell;
 
 /// Say where the catalogue is and what it holds
 #[derive(Args)]

@@ -8,10 +8,11 @@ use crate::cli::arguments::Selecting;
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::phrase;
+use crate::format::table::Cell;
 use crate::query::Query;
-use crate::report::links::Visitor;
-use crate::store::{Cell, Link, Visit};
+use crate::remote::links::Visitor;
+use crate::store::{Link, Visit};
+use crate::text::phrase;
 
 /// Check that the records' web addresses still answer
 #[derive(Args)]

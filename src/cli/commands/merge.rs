@@ -1,11 +1,12 @@
 use clap::Args;
 
+use crate::check::Checker;
 use crate::cli::arguments::{Consent, Judging, command_line, record_id};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
-use crate::model::{Record, RecordId, phrase};
-use crate::profile::Checker;
+use crate::model::{Record, RecordId};
+use crate::text::phrase;
 
 /// Unite records of one resource. The first stays, with every identifier and all that the others add
 #[derive(Args)]

@@ -45,7 +45,7 @@ mod vocab;
 
 use clap::Subcommand;
 
-use super::session::{Session, Status};
+use crate::cli::session::{Session, Status};
 use crate::error::Result;
 
 #[derive(Subcommand)]

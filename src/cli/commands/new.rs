@@ -8,9 +8,11 @@ use crate::cli::console::Console;
 use crate::cli::interview::Interview;
 use crate::cli::prompt::ask;
 use crate::cli::session::{Session, Status};
+use crate::edit::{Assignment, Tagger};
 use crate::error::{Error, Result};
-use crate::model::{Record, phrase};
-use crate::tagging::{Assignment, Tagger, describe_file};
+use crate::format::describe_file;
+use crate::model::Record;
+use crate::text::phrase;
 
 /// Make a record, by answering questions or from FIELD=VALUE
 #[derive(Args)]

@@ -2,13 +2,14 @@ use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
 
+use crate::check::{Obligation, Profile, Rule, Selection};
 use crate::cli::arguments::{PATH, PROFILE};
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::{Element, phrase};
-use crate::profile::{Obligation, Profile, Rule, Selection};
-use crate::store::Cell;
+use crate::format::table::Cell;
+use crate::model::Element;
+use crate::text::phrase;
 
 /// List, show, load or choose the application profiles that records are checked against
 #[derive(Args)]

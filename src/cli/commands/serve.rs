@@ -6,7 +6,7 @@ use crate::catalogue::Setting;
 use crate::cli::console;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::publish::Server;
+use crate::web::Server;
 
 /// Publish the catalogue as web pages and over OAI-PMH, until Ctrl-C
 #[derive(Args)]

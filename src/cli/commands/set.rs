@@ -3,10 +3,10 @@ use clap::{ArgAction, Args};
 use crate::cli::arguments::{Consent, EDITS, Judging, command_line, deliberate_query, explain_nothing};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
+use crate::edit::{Assignment, Column, Replacement};
 use crate::error::{Error, Result};
-use crate::format::sheet::Column;
-use crate::model::{Record, RecordId, phrase};
-use crate::tagging::{Assignment, Replacement};
+use crate::model::{Record, RecordId};
+use crate::text::phrase;
 
 /// The same mistake would be in every record, so only the first few are checked for it.
 const RECORDS_CHECKED: u64 = 20;

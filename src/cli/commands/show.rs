@@ -2,14 +2,15 @@ use std::collections::BTreeMap;
 
 use clap::Args;
 
-use super::export::loss;
 use crate::cli::arguments::{Writing, formats, record_id};
+use crate::cli::commands::export::loss;
 use crate::cli::listing::write_pairs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::Format;
-use crate::model::{Note, Origin, Record, RecordId, phrase};
+use crate::model::{Note, Origin, Record, RecordId};
 use crate::report::card::{self, Line, Section};
+use crate::text::phrase;
 
 /// Show one record, with the notes that import made on it
 #[derive(Args)]

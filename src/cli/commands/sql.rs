@@ -4,7 +4,7 @@ use crate::cli::arguments::STATEMENT;
 use crate::cli::listing::Extent;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::phrase;
+use crate::text::phrase;
 
 /// Run one SQL statement that only reads. In the shell, a SELECT needs no `sql` before it
 #[derive(Args)]

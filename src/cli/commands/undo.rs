@@ -5,7 +5,7 @@ use crate::cli::arguments::Consent;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::model::phrase;
+use crate::text::phrase;
 
 const CONFLICTS_SHOWN: usize = 20;
 

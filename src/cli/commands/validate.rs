@@ -5,6 +5,7 @@ use clap::Args;
 use tempfile::SpooledTempFile;
 
 use crate::catalogue::{Setting, read_as_written};
+use crate::check::{Checker, Finding, Severity};
 use crate::cli::arguments::{Judging, PATH, Selecting, explain_nothing};
 use crate::cli::console::{Console, printable};
 use crate::cli::listing::{Extent, Listing};
@@ -12,10 +13,11 @@ use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::Found;
-use crate::model::{Record, RecordId, phrase};
-use crate::profile::{Checker, Finding, Severity};
+use crate::format::table::Cell;
+use crate::model::{Record, RecordId};
 use crate::report::Conformance;
-use crate::store::{Cell, Selection};
+use crate::store::Selection;
+use crate::text::phrase;
 
 /// Check records against a profile, and say why each would be turned away
 #[derive(Args)]

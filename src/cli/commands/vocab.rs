@@ -7,9 +7,9 @@ use crate::cli::arguments::{PATH, VOCABULARY};
 use crate::cli::listing::{Extent, Presentation};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::format::terms::Columns;
-use crate::model::phrase;
-use crate::store::Cell;
+use crate::format::table::Cell;
+use crate::text::phrase;
+use crate::vocabulary::read::Columns;
 use crate::vocabulary::{About, Scheme};
 
 /// List, show, load or remove vocabularies

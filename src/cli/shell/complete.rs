@@ -13,6 +13,7 @@ use super::line::{self, Role};
 use super::words::{self, Word};
 use super::{FAREWELLS, paths};
 use crate::catalogue::{Catalogue, Setting};
+use crate::check::{Rulebook, Weakness};
 use crate::cli::arguments::{
     ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, REPORT, SCHEME, SETTING, STATEMENT, TARGET,
     VOCABULARY,
@@ -21,10 +22,8 @@ use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
 use crate::format::Format;
 use crate::model::Field;
-use crate::profile::Rulebook;
 use crate::query::KEYWORDS;
 use crate::report::saved;
-use crate::tagging::Weakness;
 use crate::vocabulary::Vocabulary;
 
 pub(super) struct Completion {

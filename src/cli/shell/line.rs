@@ -8,9 +8,9 @@ use super::paths;
 use super::words::{self, Word};
 use crate::cli::CommandLine;
 use crate::cli::arguments::{EDITS, PATH, QUERY, STATEMENT};
+use crate::edit::Assignment;
 use crate::error::{Error, Result};
-use crate::model::phrase;
-use crate::tagging::Assignment;
+use crate::text::phrase;
 
 /// Words that start a statement with no `sql` before it. Those that write are here to be refused in plain words.
 const SQL_STARTS: [&str; 11] =

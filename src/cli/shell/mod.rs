@@ -16,8 +16,8 @@ use rustyline::{CompletionType, Config, Editor};
 use super::CommandLine;
 use super::session::{Session, Status};
 use crate::error::{Error, Result};
-use crate::model::phrase;
 use crate::query::Query;
+use crate::text::phrase;
 use complete::Completion;
 
 pub(super) const PROMPT: &str = "lomcat> ";

@@ -12,7 +12,7 @@ use crate::error::{Result, describe};
 use crate::format::sheet::{self, Book};
 use crate::format::{Document, Found};
 use crate::limits;
-use crate::model::phrase;
+use crate::text::phrase;
 
 struct Archive<'d> {
     zip: ZipArchive<BufReader<File>>,

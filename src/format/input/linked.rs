@@ -5,11 +5,11 @@ use std::io::Read;
 use super::syntax::Syntax;
 use super::{Input, Reached};
 use crate::error::{Result, describe};
-use crate::format::decode::Decoder;
-use crate::format::rdf::{self, Graph};
-use crate::format::{Document, Found, Incoming, html, lrmi};
+use crate::format::{Document, Found, Incoming, lrmi};
 use crate::limits;
-use crate::vocabulary::Flaw;
+use crate::syntax::decode::Decoder;
+use crate::syntax::rdf::{self, Graph};
+use crate::syntax::{Flaw, html};
 
 impl Input<'_> {
     pub(super) fn read_linked(

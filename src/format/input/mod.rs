@@ -29,6 +29,13 @@ const ENDINGS: &[&str] = &[
 
 const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page, a spreadsheet or a package";
 
+/// What an import reads.
+pub(crate) enum Source {
+    Paths(Vec<PathBuf>),
+    /// One page of a harvest.
+    Response(Document, Vec<u8>),
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct InputOptions {
     /// Files are read as this, whatever they look like.

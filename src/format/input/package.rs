@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use super::{Input, Reached};
 use crate::error::Result;
 use crate::format::{Document, Found};
-use crate::model::{identity, phrase};
+use crate::model::identity;
+use crate::text::phrase;
 
 pub(super) const MISSING: &str = "is missing from the package";
 const OUTSIDE: &str = "is outside the package, so it was not read";

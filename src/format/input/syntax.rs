@@ -1,7 +1,8 @@
 //! Telling what a document is from how it starts.
 
-use crate::format::decode::decoded;
-use crate::format::{Format, rdf, xml};
+use crate::format::Format;
+use crate::syntax::decode::decoded;
+use crate::syntax::{rdf, xml};
 
 /// Enough to get past a licence in a comment.
 pub(super) const HEAD_BYTES: u64 = 16 * 1024;

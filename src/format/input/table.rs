@@ -5,8 +5,9 @@ use std::io::Read;
 
 use super::{Input, Reached};
 use crate::error::Result;
-use crate::format::sheet::{self, Book, delimited};
+use crate::format::sheet::{self, Book};
 use crate::format::{Document, Found};
+use crate::syntax::delimited;
 
 impl Input<'_> {
     pub(super) fn read_delimited(&mut self, input: &mut dyn Read, document: &Document, reached: Reached) -> Result<()> {

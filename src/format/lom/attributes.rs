@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt};
 
-use super::{OWN_NAMESPACE, OWN_PREFIX};
-use crate::format::xml::{self, Attribute, XML_NAMESPACE, XSI_NAMESPACE};
+use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::model::{Anchor, Extension, ExtensionKind, Node, Note, NoteKind};
+use crate::syntax::xml::{self, Attribute, XML_NAMESPACE, XSI_NAMESPACE};
 
 #[derive(Default)]
 pub(super) struct Attributes<'x>(Vec<(Anchor, Cow<'x, Attribute<'x>>)>);

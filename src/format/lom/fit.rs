@@ -3,12 +3,13 @@
 use super::binding::Ims;
 use super::{IEEE_NAMESPACE, ims11};
 use crate::format::crosswalk::source_loss;
-use crate::format::ledger::{Account, Accountable, Entry, Fate};
-use crate::format::xml::XSI_NAMESPACE;
+use crate::format::losses::{Account, Accountable, Entry, Fate};
 use crate::model::{
     Anchor, Binding, Datatype, Element, Extension, ExtensionKind, Node, Record, Shape, Value, date, duration, language,
-    phrase, size,
+    size,
 };
+use crate::syntax::xml::XSI_NAMESPACE;
+use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
 
 const ALTERNATIVE: Element = Element::numbered("4.4.1");

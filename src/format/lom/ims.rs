@@ -2,9 +2,9 @@
 
 use super::binding::Ims;
 use super::write::Xml;
-use super::{OWN_NAMESPACE, OWN_PREFIX};
-use crate::format::xml::write::{push_attribute, push_declaration, push_text};
+use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::model::{Binding, Element, Node, Record, Shape, Value};
+use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
 
 struct ImsXml {
     xml: Xml,

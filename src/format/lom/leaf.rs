@@ -1,10 +1,10 @@
 //! Elements that hold values, in whichever of the bindings' wrappings they come.
 
-use super::OWN_NAMESPACE;
 use super::attributes::{Attributes, is_language};
 use super::read::{Reader, keep, push, put_in_order};
-use crate::format::xml::{self, Attribute, Content, XmlElement};
+use crate::edit::own_extension::OWN_NAMESPACE;
 use crate::model::{Anchor, Element, Node, Shape, Value};
+use crate::syntax::xml::{self, Attribute, Content, XmlElement};
 
 /// The tags directly round a value's text.
 const CARRIERS: &[&str] = &["string", "value", "langstring", "datetime", "duration", "vcard"];

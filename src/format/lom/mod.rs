@@ -14,6 +14,3 @@ pub(super) use read::{is_category, keep, keep_attributes, keep_stray_text, recor
 pub(super) use write::{LomWriter, begin_document, finish_document};
 
 use crate::model::IEEE_NAMESPACE;
-
-pub(super) const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
-pub(super) const OWN_PREFIX: &str = "lomcat";

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::attributes::Attributes;
-use super::{IEEE_NAMESPACE, OWN_NAMESPACE, ims11};
-use crate::format::xml::{self, Repair, XmlElement};
+use super::{IEEE_NAMESPACE, ims11};
+use crate::edit::own_extension::OWN_NAMESPACE;
 use crate::model::{
     Anchor, Binding, Element, Extension, ExtensionKind, Line, Lines, Node, Note, NoteKind, Record, Shape, Value,
 };
+use crate::syntax::xml::{self, Repair, XmlElement};
 
 pub(super) struct Reader {
     /// The namespaces in which this record writes LOM's own elements.

@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use super::binding::Ims;
 use super::fit::Fitter;
-use super::{IEEE_NAMESPACE, OWN_NAMESPACE, OWN_PREFIX, ims};
-use crate::format::ledger::Account;
-use crate::format::xml::split_name;
-use crate::format::xml::write::{push_attribute, push_declaration, push_text};
+use super::{IEEE_NAMESPACE, ims};
+use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
+use crate::format::losses::Account;
 use crate::format::{Layout, Writer};
 use crate::model::{Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value};
+use crate::syntax::xml::split_name;
+use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
 
 pub(crate) struct LomWriter {
     pub(crate) binding: Binding,

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::object::{Object, compact};
 use super::{LRMI, SCHEMA, write};
-use crate::format::ledger::Account;
+use crate::format::losses::Account;
 use crate::format::{Layout, Writer};
 use crate::model::{Element, Record, RecordId};
 

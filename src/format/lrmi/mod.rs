@@ -17,7 +17,7 @@ pub(super) use resources::resources;
 pub(super) use turtle::TurtleWriter;
 
 use super::crosswalk::{Crosswalk, Mapping};
-use crate::model::words;
+use crate::text::words;
 
 const SCHEMA: &str = "https://schema.org/";
 const LRMI: &str = "http://purl.org/dcx/lrmi-terms/";
@@ -49,7 +49,7 @@ fn version(is_1_1: bool) -> &'static str {
 }
 
 fn purpose_of(alignment_type: &str) -> &str {
-    let name = super::rdf::local_name(alignment_type);
+    let name = crate::syntax::rdf::local_name(alignment_type);
     let known = CROSSWALK.alignments.iter().find(|(_, types)| types.iter().any(|known| words::is_same(known, name)));
     known.map_or(alignment_type, |(purpose, _)| purpose)
 }

@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use crate::format::rdf::local_name;
-use crate::format::xml;
 use crate::model::{identity, language};
+use crate::syntax::rdf::local_name;
+use crate::syntax::xml;
 
 pub(super) type Object = Map<String, Json>;
 

@@ -4,12 +4,12 @@ use serde_json::{Value as Json, json};
 
 use super::object::{Object, compact, is_a, literal, remainder, take_label, take_labels, take_text, take_with};
 use super::{CROSSWALK, is_stage, purpose_of};
-use crate::format::compose::{self, identifier, leaf};
+use crate::edit::compose::{self, identifier, leaf};
+use crate::edit::own_extension::{self, Kept};
 use crate::format::crosswalk::{Form, Rule};
-use crate::format::kept::{self, Kept};
-use crate::format::rdf::local_name;
 use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Note, Record, Shape, identity};
+use crate::syntax::rdf::local_name;
 
 const LRMI_VOCABULARIES: &str = "://purl.org/dcx/lrmi-vocabs/";
 
@@ -28,7 +28,9 @@ pub(super) fn record(mut object: Object, are_keywords_listed: bool) -> (Record, 
     complete(&mut root, id);
     let mut notes = Vec::new();
     root.extensions.extend(
-        compact(object, None).iter().map(|(name, items)| Kept::Property.extension(name, &kept::json_text(items))),
+        compact(object, None)
+            .iter()
+            .map(|(name, items)| Kept::Property.extension(name, &own_extension::json_text(items))),
     );
     (compose::finish(root, &mut notes), notes)
 }
@@ -125,7 +127,7 @@ fn from_object(rule: &Rule, mut object: Object) -> Option<Node> {
     if node.is_empty() {
         return None;
     }
-    kept::keep_details(&mut node, remainder(object, usual_type));
+    own_extension::keep_details(&mut node, remainder(object, usual_type));
     Some(node)
 }
 
@@ -151,7 +153,7 @@ fn agent(element: Element, mut object: Object, is_usually_organisation: bool) ->
     (agent.given, agent.family) = (given, family);
     agent.email = take_text(&mut object, "email").map(|email| email.trim_start_matches("mailto:").to_owned());
     let mut node = leaf(element, &agent.to_vcard(), None);
-    kept::keep_details(&mut node, remainder(object, if is_organisation { "Organization" } else { "Person" }));
+    own_extension::keep_details(&mut node, remainder(object, if is_organisation { "Organization" } else { "Person" }));
     Some(node)
 }
 
@@ -250,7 +252,10 @@ fn classification(rule: &Rule, mut object: Object) -> Option<Node> {
     }
     let scheme = take_name(&mut object, scheme, "DefinedTermSet").map(|scheme| leaf(Element::SCHEME, &scheme, None));
     let mut path = Node::group(Element::TAXON_PATH, scheme.into_iter().chain([taxon]));
-    kept::keep_details(&mut path, remainder(object, if is_alignment { "AlignmentObject" } else { "DefinedTerm" }));
+    own_extension::keep_details(
+        &mut path,
+        remainder(object, if is_alignment { "AlignmentObject" } else { "DefinedTerm" }),
+    );
     Some(Node::group(
         Element::CLASSIFICATION,
         purpose.map(|purpose| leaf(Element::PURPOSE, &purpose, None)).into_iter().chain([path]),

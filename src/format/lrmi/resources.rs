@@ -7,10 +7,10 @@ use serde_json::{Value as Json, json};
 
 use super::object::{self, Object};
 use super::{LRMI, read};
-use crate::format::rdf::{self, Graph, Thing, XSD};
 use crate::limits;
 use crate::model::{Note, Record};
-use crate::vocabulary::Flaw;
+use crate::syntax::Flaw;
+use crate::syntax::rdf::{self, Graph, Thing, XSD};
 
 /// The namespaces whose names are schema.org's.
 const NAMESPACES: [&str; 7] = [

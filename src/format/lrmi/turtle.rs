@@ -12,7 +12,7 @@ use super::resources::TYPES;
 use super::write::{self, is_address};
 use super::{LRMI, SCHEMA};
 use crate::format::Writer;
-use crate::format::ledger::Account;
+use crate::format::losses::Account;
 use crate::model::{Record, RecordId, language};
 use crate::vocabulary::built_in_named;
 

@@ -5,9 +5,9 @@ use serde_json::{Value as Json, json};
 use super::object::{Object, add, expand, items, typed};
 use super::resources::is_other_type;
 use super::{CROSSWALK, alignment_type_of, is_stage, purpose_of, version};
+use crate::edit::own_extension::{self, Kept};
 use crate::format::crosswalk::{Form, Rule, source_loss};
-use crate::format::kept::{self, Kept};
-use crate::format::ledger::Account;
+use crate::format::losses::Account;
 use crate::model::identity::is_uri;
 use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Record, Shape, Value, date, duration, language};
@@ -126,7 +126,7 @@ impl Builder<'_> {
 
     /// Puts back what the node's source said besides. A text becomes an object to hold it.
     fn with_details(&mut self, node: &Node, item: Json) -> Json {
-        let Some((extension, details)) = kept::details(node) else { return item };
+        let Some((extension, details)) = own_extension::details(node) else { return item };
         let (kind, property) = match self.rule.form {
             Form::Link | Form::Url => ("CreativeWork", "url"),
             Form::Code => ("Language", "alternateName"),

@@ -8,10 +8,11 @@ use std::io::Read;
 use piece::{Context, Open, Piece};
 use wrapper::{Response, Statement};
 
+use super::{Document, Found, Incoming, Problem, Sink};
 use crate::error::{Result, describe};
-use crate::format::xml::{self, Cause, Fault, Window, unclosed};
-use crate::format::{Document, Found, Incoming, Problem, Sink};
-use crate::model::{Element, Note, NoteKind, Record, phrase};
+use crate::model::{Element, Note, NoteKind, Record};
+use crate::syntax::xml::{self, Cause, Fault, Window, unclosed};
+use crate::text::phrase;
 
 /// What a document was, apart from the records in it.
 #[derive(Default)]

@@ -1,10 +1,10 @@
 //! The next piece of a document: a whole record, or one step through the XML round the records.
 
 use super::wrapper::{Signpost, Statement};
-use crate::format::xml::{self, Cause, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
 use crate::format::{dublin_core, lom};
 use crate::limits;
 use crate::model::{Element, Lines, Note, NoteKind, Record};
+use crate::syntax::xml::{self, Cause, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
 
 /// What reading the next piece depends on.
 #[derive(Default)]

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::format::xml::XmlElement;
 use crate::format::{Document, Found};
-use crate::model::phrase;
+use crate::syntax::xml::XmlElement;
+use crate::text::phrase;
 
 /// An element outside any record that is read whole, for what it says.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Columns, cell};
+use crate::edit::{Columns, cell};
 use crate::format::Writer;
-use crate::format::ledger::Account;
+use crate::format::losses::Account;
 use crate::model::{Record, RecordId};
 
 pub(crate) struct CsvWriter {

@@ -1,6 +1,6 @@
 //! What spreadsheet programs do to cells that nobody has edited.
 
-use super::cell;
+use crate::edit::cell;
 use crate::model::{date, duration};
 
 /// Why `new` looks like `old` damaged, rather than edited.

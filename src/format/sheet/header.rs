@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use super::Column;
+use crate::edit::Column;
 use crate::error::Result;
 use crate::format::{dublin_core, lrmi};
-use crate::model::{Element, Field, language, phrase, words};
+use crate::model::{Element, Field, language};
+use crate::text::{phrase, words};
 
 const LONGEST_NAME: usize = 100;
 

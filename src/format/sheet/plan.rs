@@ -1,10 +1,12 @@
 //! How each column of one sheet is read, which depends on all that is in it.
 
-use super::typed::Typing;
-use super::{Column, Row, SheetOptions, Target, cell, header};
-use crate::format::compose;
+use super::{SheetOptions, Target, header};
+use crate::edit::typed::Typing;
+use crate::edit::{Column, cell, compose};
 use crate::limits;
-use crate::model::{Datatype, Element, Note, Record, Shape, date, phrase, words};
+use crate::model::{Datatype, Element, Note, Record, Shape, date};
+use crate::syntax::Row;
+use crate::text::{phrase, words};
 
 /// Most certain first.
 const SEPARATORS: [&str; 6] = ["||", "|", " * ", "\n", ";", ","];

@@ -3,14 +3,16 @@
 use std::io::{BufReader, BufWriter, Seek};
 use std::sync::Arc;
 
+use super::Target;
 use super::plan::{Plan, letters};
-use super::typed::Typing;
-use super::{Column, Row, Target};
+use crate::edit::Column;
+use crate::edit::typed::Typing;
 use crate::error::Result;
 use crate::format::{Document, Found, Incoming, Sink};
 use crate::limits;
-use crate::model::{Place, RecordId, Revision, phrase};
-use crate::vocabulary::Flaw;
+use crate::model::{Place, RecordId, Revision};
+use crate::syntax::{Flaw, Row};
+use crate::text::phrase;
 
 /// The header is among this many rows.
 const ROWS_SEARCHED: usize = 20;

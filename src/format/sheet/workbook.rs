@@ -5,13 +5,13 @@ use std::io::BufReader;
 
 use calamine::{Data, Ods, Reader, Sheets, Xls, Xlsx};
 
+use super::SheetOptions;
 use super::xlsx::OWN_SHEETS;
-use super::{Row, SheetOptions};
 use crate::error::Result;
 use crate::format::{Document, Found, Sink};
 use crate::limits;
-use crate::model::phrase;
-use crate::vocabulary::Flaw;
+use crate::syntax::{Flaw, Row};
+use crate::text::phrase;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Book {
@@ -36,7 +36,7 @@ pub(crate) fn read_workbook(
     as_is: bool,
     sink: Sink,
 ) -> Result<Option<String>> {
-    let mut book = match super::vet::vet(&file, kind).and_then(|()| open_safely(file, kind)) {
+    let mut book = match super::check_limits::check_limits(&file, kind).and_then(|()| open_safely(file, kind)) {
         Ok(book) => book,
         Err(flaw) => return sink(Found::Refusal(document.problem(None, flaw.cause))).map(|()| None),
     };
@@ -153,7 +153,7 @@ fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, F
 
 fn text(value: &Data) -> String {
     match value {
-        Data::String(text) => super::cell::normal(text),
+        Data::String(text) => crate::edit::cell::normal(text),
         Data::Bool(is_so) => is_so.to_string().to_uppercase(),
         Data::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
             let seconds = (time.as_f64() * 86_400.0).round() as i64;

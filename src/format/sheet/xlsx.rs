@@ -5,11 +5,12 @@ use std::io::{self, Seek, Write};
 use rust_xlsxwriter::{Color, DataValidation, Format, FormatAlign, Formula, Note, Workbook, Worksheet, XlsxError};
 
 use super::plan::letters;
-use super::{Column, Columns, cell};
+use crate::check::{Checker, Finding, Severity};
+use crate::edit::{Column, Columns, cell};
 use crate::format::Writer;
-use crate::format::ledger::Account;
-use crate::model::{Datatype, Element, Record, RecordId, Shape, phrase};
-use crate::profile::{Checker, Finding, Severity};
+use crate::format::losses::Account;
+use crate::model::{Datatype, Element, Record, RecordId, Shape};
+use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
 
 pub(super) const OWN_SHEETS: [&str; 2] = ["Instructions", "Lists"];

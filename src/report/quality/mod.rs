@@ -9,12 +9,12 @@ pub(crate) use tables::Breakdown;
 
 use super::Conformance;
 use super::page::Affected;
+use crate::check::{Checker, Obligation, Severity, Surroundings, Weakness};
 use crate::error::Result;
-use crate::model::{Element, Field, Node, Record, RecordId, Shape, Value, language, words};
-use crate::profile::{Checker, Obligation, Severity};
+use crate::model::{Element, Field, Node, Record, RecordId, Shape, Value, language};
 use crate::query::Query;
 use crate::store::{Selection, Store};
-use crate::tagging::{Surroundings, Weakness};
+use crate::text::words;
 
 /// So many different terms and languages are told apart.
 const DIFFERENT: usize = 10_000;

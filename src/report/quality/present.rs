@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::{Quality, mean_score};
-use crate::model::{Element, Shape, language, phrase};
-use crate::profile::{Obligation, Severity};
+use crate::check::{Obligation, Severity, Weakness};
+use crate::model::{Element, Shape, language};
 use crate::report::page::{Bar, Page, finder};
-use crate::tagging::Weakness;
+use crate::text::phrase;
 
 const MENDS: usize = 5;
 const COMMONEST: usize = 8;

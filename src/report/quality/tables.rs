@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use super::{Mark, Quality, mean_score};
 use crate::error::Result;
+use crate::format::table::Cell;
 use crate::model::{Element, RecordId};
 use crate::report::page::{Bar, share};
-use crate::store::{Cell, Store};
+use crate::store::Store;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Breakdown {

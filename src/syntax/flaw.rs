@@ -1,0 +1,14 @@
+//! The fault that stops a parser.
+
+/// What is wrong with a file, and on which line.
+#[derive(Debug)]
+pub(crate) struct Flaw {
+    pub(crate) line: Option<u64>,
+    pub(crate) cause: String,
+}
+
+impl Flaw {
+    pub(crate) fn at(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Self {
+        Self { line: line.into(), cause: cause.into() }
+    }
+}

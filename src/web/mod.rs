@@ -1,0 +1,8 @@
+//! A catalogue on the web: an OAI-PMH provider, and pages for the public.
+
+mod oai;
+mod public;
+mod server;
+mod site;
+
+pub(crate) use server::Server;
