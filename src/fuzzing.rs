@@ -5,7 +5,7 @@ use std::io;
 use crate::catalogue::ExportOptions;
 use crate::check::{Profile, Rulebook};
 use crate::edit::form::Form;
-use crate::edit::{Columns, Institution, Repair, Tagger, cell, tidy};
+use crate::edit::{Columns, Editor, Institution, Repair, cell, tidy};
 use crate::format::sheet::damage;
 use crate::format::{Format, Found, Input, InputOptions};
 use crate::model::{Packed, Record, RecordId, age, contacts, date, duration, language, size, vcard};
@@ -24,12 +24,12 @@ thread_local! {
 pub fn feed(parser: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     RULES.with(|(rulebook, profile)| {
-        let tagger = Tagger { checker: rulebook.checker(profile), institution: Institution::default() };
+        let editor = Editor { checker: rulebook.checker(profile), institution: Institution::default() };
         match parser {
-            "xml" => document(bytes, Some(Format::Lom), &tagger),
-            "lrmi" => document(bytes, None, &tagger),
-            "sheet" => document(bytes, Some(Format::Csv), &tagger),
-            "cell" => cells(&text, &tagger),
+            "xml" => document(bytes, Some(Format::Lom), &editor),
+            "lrmi" => document(bytes, None, &editor),
+            "sheet" => document(bytes, Some(Format::Csv), &editor),
+            "cell" => cells(&text, &editor),
             "vcard" => drop((vcard::repaired(&text), vcard::with_name(&text, "Ada Fell"), vcard::fault(&text))),
             "value" => values(&text),
             "query" => drop(text.parse::<Query>()),
@@ -40,15 +40,15 @@ pub fn feed(parser: &str, bytes: &[u8]) {
     });
 }
 
-fn document(bytes: &[u8], format: Option<Format>, tagger: &Tagger) {
+fn document(bytes: &[u8], format: Option<Format>, editor: &Editor) {
     for mut record in records(bytes, format).into_iter().take(2) {
         tidy::tidy(&mut record, &mut Vec::new());
         let mut xml = Vec::new();
         ExportOptions::from(Format::Lom)
-            .write_alone(RecordId::new(1), &record, tagger.checker, &mut xml)
+            .write_alone(RecordId::new(1), &record, editor.checker, &mut xml)
             .expect("any record can be written");
         assert_eq!(records(&xml, None), std::slice::from_ref(&record), "LOM does not carry the record whole");
-        use_fully(record, tagger);
+        use_fully(record, editor);
     }
 }
 
@@ -62,35 +62,35 @@ fn records(mut bytes: &[u8], format: Option<Format>) -> Vec<Record> {
     records
 }
 
-fn use_fully(mut record: Record, tagger: &Tagger) {
+fn use_fully(mut record: Record, editor: &Editor) {
     assert!(Packed::of(&record).unpack().as_ref() == Some(&record), "packing loses something");
     for format in Format::ALL.into_iter().filter(|format| *format != Format::Xlsx) {
         let options = ExportOptions { strict: format.is_xml(), ..format.into() };
         options
-            .write_alone(RecordId::new(1), &record, tagger.checker, &mut io::sink())
+            .write_alone(RecordId::new(1), &record, editor.checker, &mut io::sink())
             .expect("any record can be written");
     }
-    let (form, mut edited) = (Form::new(&record, tagger), record.clone());
+    let (form, mut edited) = (Form::new(&record, editor), record.clone());
     assert!(
-        form.apply(&form.text(), &mut edited, tagger).is_empty() && edited == record,
+        form.apply(&form.text(), &mut edited, editor).is_empty() && edited == record,
         "unedited text changes the record"
     );
     card::sections(&record);
-    tagger.repair(&mut record, &Repair::ALL);
+    editor.repair(&mut record, &Repair::ALL);
     contacts::remove(&mut record);
 }
 
 /// Each line is a cell, whose first character chooses its column.
-fn cells(text: &str, tagger: &Tagger) {
+fn cells(text: &str, editor: &Editor) {
     let (columns, mut record) = (Columns::in_use(), Record::empty());
     let columns: Vec<_> = columns.all().collect();
     for line in text.lines().take(8) {
         let mut characters = line.chars();
         let column = columns[characters.next().map_or(0, |first| first as usize % columns.len())];
         damage::of(&cell::join(&column.texts(&record)), characters.as_str());
-        tagger.write(&mut record, column, &cell::values(characters.as_str(), column.repeats()));
+        editor.write(&mut record, column, &cell::values(characters.as_str(), column.repeats()));
     }
-    use_fully(record, tagger);
+    use_fully(record, editor);
 }
 
 fn values(text: &str) {

@@ -8,7 +8,7 @@ use super::{Catalogue, Destination, write_file};
 use crate::check::Checker;
 use crate::edit::{Column, Columns};
 use crate::error::{Error, Result};
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::format::{ExportSummary, Format, Layout, Mapping, Writer};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
@@ -31,7 +31,7 @@ pub struct ExportOptions {
 }
 
 /// Is shown each record with the writer's account of it.
-type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &Account) -> Result<()>;
+type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &RecordLosses) -> Result<()>;
 
 struct Export<'a> {
     options: &'a ExportOptions,
@@ -97,9 +97,9 @@ impl Catalogue {
 
 impl Export<'_> {
     fn write(&mut self, writer: &mut dyn Writer, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
-        let mut account = Account::default();
+        let mut account = RecordLosses::default();
         writer.write(id, record, &mut account, output)?;
-        self.summary.ledger.add(record, &account);
+        self.summary.losses.add(record, &account);
         self.summary.records += 1;
         (self.audit)(id, record, &account)
     }

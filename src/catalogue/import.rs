@@ -49,7 +49,7 @@ pub struct ImportSummary {
     /// Records that a harvest deleted.
     pub(crate) deleted: u64,
     /// Rows for review that are about no record of this catalogue.
-    pub(crate) strangers: u64,
+    pub(crate) foreign_rows: u64,
 }
 
 /// What happens during an import, for whoever watches.
@@ -114,15 +114,15 @@ impl Import<'_, '_> {
     fn take_record(&mut self, arrival: Arrival) -> Result<()> {
         (self.observe)(Event::Reading(&arrival.place));
         let verdict = matching::verdict(self.change, &self.seen, &arrival)?;
-        let is_union = match &verdict {
+        let was_merged = match &verdict {
             Verdict::Same(id, origins) | Verdict::Update(Stored { id, origins, .. }) => {
-                matching::is_union(self.change, *id, origins)?
+                matching::was_merged(self.change, *id, origins)?
             }
             _ => false,
         };
         let id = match verdict {
             Verdict::Same(id, origins) => self.recognise(id, &origins, &arrival)?,
-            Verdict::Update(old) => self.update(old, arrival, is_union)?,
+            Verdict::Update(old) => self.update(old, arrival, was_merged)?,
             Verdict::Deleted(old) if self.server.is_some() => {
                 self.summary.unchanged += 1;
                 old.id
@@ -130,7 +130,7 @@ impl Import<'_, '_> {
             Verdict::Deleted(old) => self.bring_back(old, arrival)?,
             Verdict::New(warning) => self.add(arrival, warning)?,
         };
-        if !is_union {
+        if !was_merged {
             self.seen.insert(id);
         }
         Ok(())
@@ -140,7 +140,7 @@ impl Import<'_, '_> {
     fn take_review(&mut self, review: Review) -> Result<()> {
         let (id, place) = (review.id, review.place());
         let Some(exported) = self.change.at_revision(id, &review.revision)? else {
-            self.summary.strangers += 1;
+            self.summary.foreign_rows += 1;
             self.seen.protect_all();
             return self.take_record(Arrival::new(review.into_record(), self.options.as_is));
         };
@@ -184,7 +184,7 @@ impl Import<'_, '_> {
         Ok(id)
     }
 
-    fn update(&mut self, old: Stored, arrival: Arrival, is_union: bool) -> Result<RecordId> {
+    fn update(&mut self, old: Stored, arrival: Arrival, was_merged: bool) -> Result<RecordId> {
         let (id, revision) = (old.id, old.record.revision());
         if !self.options.overwrite && old.origins.iter().all(|origin| origin.revision != revision) {
             let cause = format!(
@@ -197,7 +197,7 @@ impl Import<'_, '_> {
         self.count_notes(&arrival);
         (self.observe)(Event::Update { id, old: &old.record, new: Some(&arrival.prepared.record()?) });
         let is_another = |origin: &&Origin| {
-            is_union && (origin.oai_identifier.is_none() || origin.oai_identifier != arrival.origin.oai_identifier)
+            was_merged && (origin.oai_identifier.is_none() || origin.oai_identifier != arrival.origin.oai_identifier)
         };
         let mut origins: Vec<Origin> = old.origins.iter().filter(is_another).cloned().collect();
         origins.insert(0, arrival.origin);

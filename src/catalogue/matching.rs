@@ -29,7 +29,7 @@ pub(super) struct Seen {
 }
 
 /// One way of recognising a record.
-enum Clue<'a> {
+enum MatchKey<'a> {
     OaiIdentifier(&'a str),
     Identifiers(usize),
     Source(&'a str),
@@ -41,8 +41,8 @@ pub(super) fn verdict(change: &mut Change, seen: &Seen, arrival: &Arrival) -> Re
         found => found.map(|(id, ..)| id),
     };
     let mut warning = None;
-    for clue in
-        Clue::all(arrival).filter(|clue| deleted.is_none() && !(seen.is_harvest && matches!(clue, Clue::Source(_))))
+    for clue in MatchKey::all(arrival)
+        .filter(|clue| deleted.is_none() && !(seen.is_harvest && matches!(clue, MatchKey::Source(_))))
     {
         match clue.follow(change, seen, arrival)? {
             Verdict::New(doubt) => warning = warning.or(doubt),
@@ -53,7 +53,7 @@ pub(super) fn verdict(change: &mut Change, seen: &Seen, arrival: &Arrival) -> Re
 }
 
 /// Whether a record was merged from several, each of which may come in one import.
-pub(super) fn is_union(change: &mut Change, id: RecordId, origins: &[Origin]) -> Result<bool> {
+pub(super) fn was_merged(change: &mut Change, id: RecordId, origins: &[Origin]) -> Result<bool> {
     if origins.iter().all(|origin| origin.revision == origins[0].revision) {
         return Ok(false);
     }
@@ -84,7 +84,7 @@ fn same(change: &mut Change, arrival: &Arrival) -> Result<Option<(RecordId, bool
     Ok(deleted)
 }
 
-impl<'a> Clue<'a> {
+impl<'a> MatchKey<'a> {
     /// Strongest first.
     fn all(arrival: &'a Arrival) -> impl Iterator<Item = Self> {
         let source = arrival.origin.source.as_deref().filter(|_| !arrival.prepared.identity.has_identifier());

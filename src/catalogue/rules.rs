@@ -6,7 +6,7 @@ use super::Catalogue;
 use crate::check::is_name;
 use crate::error::{Error, Result};
 use crate::store::PROFILE;
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::syntax::decode::read_text;
 use crate::text::{phrase, words};
 use crate::vocabulary::{self, About, Vocabulary, read};
@@ -110,10 +110,10 @@ fn name_of(path: &Path) -> String {
     words::fold(&path.file_stem().unwrap_or_default().to_string_lossy()).replace([' ', '+', '#'], "-")
 }
 
-fn refusal(path: &Path) -> impl FnOnce(Flaw) -> Error {
-    move |flaw| {
-        let line = flaw.line.map_or(String::new(), |line| format!(", line {line}"));
-        let stop = if flaw.cause.ends_with('?') { "" } else { "." };
-        Error::Request(format!("{}{line}: {}{stop} Nothing was loaded", path.display(), flaw.cause))
+fn refusal(path: &Path) -> impl FnOnce(ParseError) -> Error {
+    move |error| {
+        let line = error.line.map_or(String::new(), |line| format!(", line {line}"));
+        let stop = if error.cause.ends_with('?') { "" } else { "." };
+        Error::Request(format!("{}{line}: {}{stop} Nothing was loaded", path.display(), error.cause))
     }
 }

@@ -10,7 +10,7 @@ use super::datatype::Form;
 use super::rule::{Rules, Texts};
 use super::{Obligation, Profile, Rule, Selection};
 use crate::model::{Element, Field, Lines, Shape};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::text::phrase;
 use crate::vocabulary::Shelf;
 
@@ -56,11 +56,11 @@ struct Context<'a> {
 }
 
 impl ProfileFile {
-    pub(super) fn read(text: &str) -> Result<Self, Flaw> {
+    pub(super) fn read(text: &str) -> Result<Self, ParseError> {
         let lines = Lines::of(text, 1);
         match toml::from_str(text) {
             Ok(content) => Ok(Self { content, lines }),
-            Err(error) => Err(Flaw::at(error.span().map(|span| lines.at(span.start)), plainly(error.message()))),
+            Err(error) => Err(ParseError::at(error.span().map(|span| lines.at(span.start)), plainly(error.message()))),
         }
     }
 
@@ -78,7 +78,7 @@ impl ProfileFile {
         (key.get_ref(), self.lines.at(key.span().start))
     }
 
-    pub(super) fn over(self, base: Option<Profile>, name: &str, shelf: &Shelf) -> Result<Profile, Flaw> {
+    pub(super) fn over(self, base: Option<Profile>, name: &str, shelf: &Shelf) -> Result<Profile, ParseError> {
         let Content { title, origin, elements, selections, .. } = self.content;
         let (extends, title) = (base.as_ref().map(|base| base.name.clone()), title.unwrap_or_default());
         let mut profile = Profile { name: name.to_owned(), title, origin, extends, ..base.unwrap_or_default() };
@@ -99,30 +99,30 @@ impl ProfileFile {
 }
 
 impl Context<'_> {
-    fn flaw(&self, span: Range<usize>, cause: impl Into<String>) -> Flaw {
-        Flaw::at(self.lines.at(span.start), cause)
+    fn error(&self, span: Range<usize>, cause: impl Into<String>) -> ParseError {
+        ParseError::at(self.lines.at(span.start), cause)
     }
 
-    fn field(&self, key: &Key) -> Result<Field, Flaw> {
-        Field::find(key.get_ref()).ok_or_else(|| self.flaw(key.span(), Field::unknown(key.get_ref())))
+    fn field(&self, key: &Key) -> Result<Field, ParseError> {
+        Field::find(key.get_ref()).ok_or_else(|| self.error(key.span(), Field::unknown(key.get_ref())))
     }
 
-    fn amend(&self, rules: &mut Rules, element: Element, key: &Key, rule: Rule) -> Result<(), Flaw> {
+    fn amend(&self, rules: &mut Rules, element: Element, key: &Key, rule: Rule) -> Result<(), ParseError> {
         if let Some((names, unknown)) =
             rule.vocabularies.as_ref().zip(rule.vocabularies().iter().find(|name| self.shelf.get(name).is_none()))
         {
-            return Err(self.flaw(names.span(), self.shelf.unknown(unknown)));
+            return Err(self.error(names.span(), self.shelf.unknown(unknown)));
         }
         if element.shape() == Shape::Group && rule.is_about_values() {
             let parts = phrase::list(element.children().iter().map(|child| child.name()), "or");
-            return Err(self.flaw(
+            return Err(self.error(
                 key.span(),
                 format!("{} is a group, with no values of its own. Put this rule on {parts}", element.name()),
             ));
         }
         rules.amend(element, rule);
         if rules.of(element).depends_on.is_some() != rules.of(element).terms_by.is_some() {
-            return Err(self.flaw(key.span(), "depends-on and terms-by only work together"));
+            return Err(self.error(key.span(), "depends-on and terms-by only work together"));
         }
         Ok(())
     }
@@ -134,10 +134,10 @@ impl Context<'_> {
         field: Field,
         rule: Rule,
         profile: &Profile,
-    ) -> Result<(Key, WrittenSelection), Flaw> {
+    ) -> Result<(Key, WrittenSelection), ParseError> {
         if rule.is_about_values() {
             let cause = format!("{} takes only obligation and max here. Other rules go in a selection", field.name());
-            return Err(self.flaw(key.span(), cause));
+            return Err(self.error(key.span(), cause));
         }
         let mut written =
             WrittenSelection { obligation: rule.obligation, max: rule.max, ..WrittenSelection::default() };
@@ -151,13 +151,13 @@ impl Context<'_> {
         Ok((Spanned::new(key.span(), field.name().to_owned()), written))
     }
 
-    fn add_selection(&self, profile: &mut Profile, key: &Key, written: WrittenSelection) -> Result<(), Flaw> {
+    fn add_selection(&self, profile: &mut Profile, key: &Key, written: WrittenSelection) -> Result<(), ParseError> {
         let name = key.get_ref();
         let position =
             profile.selections.iter().position(|known| known.name == *name).unwrap_or(profile.selections.len());
         if position == profile.selections.len() {
             if profile.rule_names().any(|known| known == name) || !super::rulebook::is_name(name) {
-                return Err(self.flaw(
+                return Err(self.error(
                     key.span(),
                     format!(
                         "{} cannot be the name of a selection. Choose another, of small letters and hyphens",
@@ -166,7 +166,7 @@ impl Context<'_> {
                 ));
             }
             let element =
-                written.element.ok_or_else(|| self.flaw(key.span(), "a selection needs an element to select from"))?;
+                written.element.ok_or_else(|| self.error(key.span(), "a selection needs an element to select from"))?;
             let (label, obligation, rules) = (phrase::with_article(name), Obligation::Optional, Rules::default());
             profile.selections.push(Selection {
                 name: name.clone(),
@@ -189,7 +189,7 @@ impl Context<'_> {
         selection.obligation = written.obligation.unwrap_or(selection.obligation);
         (selection.datatype, selection.max) = (written.datatype.or(selection.datatype), written.max.or(selection.max));
         if let Some((group, _)) = selection.conditions.iter().find(|(element, _)| element.shape() == Shape::Group) {
-            return Err(self.flaw(
+            return Err(self.error(
                 key.span(),
                 format!("`where` names {}, which is a group and has no value to compare", group.name()),
             ));
@@ -198,7 +198,7 @@ impl Context<'_> {
             let element = self.field(&key)?.element;
             if !element.is_within(selection.element) {
                 return Err(
-                    self.flaw(key.span(), format!("{} is not part of {}", element.name(), selection.element.name()))
+                    self.error(key.span(), format!("{} is not part of {}", element.name(), selection.element.name()))
                 );
             }
             self.amend(&mut selection.rules, element, &key, rule)?;

@@ -17,7 +17,7 @@ pub(crate) use finding::{Finding, Severity};
 pub(crate) use rule::{Obligation, Rule, Supplied};
 pub(crate) use rulebook::{BUILT_IN_PROFILES, ProfileText, Rulebook, is_name};
 pub(crate) use selection::Selection;
-pub(crate) use weakness::{Surroundings, Weakness};
+pub(crate) use weakness::{CatalogueFacts, Weakness};
 
 use crate::model::Element;
 

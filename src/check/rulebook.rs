@@ -3,7 +3,7 @@
 use super::file::ProfileFile;
 use super::{Checker, Profile};
 use crate::error::{Error, Result};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::text::phrase;
 use crate::vocabulary::Shelf;
 
@@ -50,7 +50,7 @@ impl Rulebook {
         let name = name.unwrap_or(&self.default);
         let written = self.text(name).map_err(Error::Request)?;
         self.build(written, &mut Vec::new())
-            .map_err(|flaw| Error::Request(format!("the profile {name} cannot be used: {}", flaw.cause)))
+            .map_err(|error| Error::Request(format!("the profile {name} cannot be used: {}", error.cause)))
     }
 
     pub(crate) fn checker<'p>(&'p self, profile: &'p Profile) -> Checker<'p> {
@@ -58,17 +58,17 @@ impl Rulebook {
     }
 
     /// Checks a profile that is about to be loaded. It is called `fallback` unless it names itself.
-    pub(crate) fn admit(&self, text: String, fallback: &str) -> Result<ProfileText, Flaw> {
+    pub(crate) fn admit(&self, text: String, fallback: &str) -> Result<ProfileText, ParseError> {
         let file = ProfileFile::read(&text)?;
         let (name, line) =
             file.name().map_or((fallback.to_owned(), None), |(name, line)| (name.to_lowercase(), Some(line)));
         if !is_name(&name) {
-            return Err(Flaw::at(
+            return Err(ParseError::at(
                 line,
                 format!("{} cannot be the name of a profile. Use letters, digits and hyphens", phrase::quoted(&name)),
             ));
         } else if self.text(&name).is_ok_and(|known| !known.is_loaded) {
-            return Err(Flaw::at(
+            return Err(ParseError::at(
                 line,
                 format!("{name} is built in. Give yours another name, and write extends = \"{name}\""),
             ));
@@ -91,19 +91,19 @@ impl Rulebook {
     }
 
     /// `heirs` are the profiles that are waiting for this one.
-    fn build(&self, written: &ProfileText, heirs: &mut Vec<String>) -> Result<Profile, Flaw> {
+    fn build(&self, written: &ProfileText, heirs: &mut Vec<String>) -> Result<Profile, ParseError> {
         let file = ProfileFile::read(&written.text)?;
         let (standard, _) = BUILT_IN_PROFILES[0];
         heirs.push(written.name.clone());
         let base = file.extends().or((written.name != standard).then_some((standard, 1))).map(|(name, line)| {
             if heirs.iter().any(|heir| heir.eq_ignore_ascii_case(name)) {
-                return Err(Flaw::at(
+                return Err(ParseError::at(
                     line,
                     format!("the profile would extend itself: {} extends {name}", heirs.join(" extends ")),
                 ));
             }
-            let base = self.text(name).map_err(|cause| Flaw::at(line, cause))?;
-            self.build(base, heirs).map_err(|flaw| Flaw::at(line, flaw.cause))
+            let base = self.text(name).map_err(|cause| ParseError::at(line, cause))?;
+            self.build(base, heirs).map_err(|error| ParseError::at(line, error.cause))
         });
         file.over(base.transpose()?, &written.name, &self.shelf)
     }

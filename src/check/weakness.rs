@@ -57,7 +57,7 @@ pub(crate) enum Weakness {
 }
 
 /// What the rest of the catalogue says about any one record.
-pub(crate) struct Surroundings {
+pub(crate) struct CatalogueFacts {
     /// By hash: how many records have it, and the last of them.
     descriptions: HashMap<u64, (u32, RecordId)>,
     identifiers: HashSet<u64>,
@@ -118,7 +118,7 @@ impl Weakness {
         matches!(self, Self::Html | Self::Encoding)
     }
 
-    pub(crate) fn is_in(self, record: &Record, around: &Surroundings) -> bool {
+    pub(crate) fn is_in(self, record: &Record, around: &CatalogueFacts) -> bool {
         let texts = |element: Element| record.root.values_of(element).map(|value| value.text.as_str());
         let anywhere = |is_weak: &dyn Fn(Element, &str) -> bool| {
             let mut is_found = false;
@@ -153,7 +153,7 @@ impl Weakness {
     }
 }
 
-impl Surroundings {
+impl CatalogueFacts {
     pub(crate) fn new() -> Self {
         let today = date::span(&date::today()).map_or(f64::MAX, |span| span.high);
         Self {

@@ -7,7 +7,7 @@ use super::console::Console;
 use super::session::Status;
 use crate::catalogue::{Catalogue, ExportOptions};
 use crate::check::{Profile, Rulebook};
-use crate::edit::Tagger;
+use crate::edit::Editor;
 use crate::error::{Error, Result};
 use crate::format::Format;
 use crate::model::{Field, RecordId};
@@ -39,14 +39,14 @@ pub(super) struct Selecting {
 }
 
 #[derive(Args)]
-pub(super) struct Judging {
+pub(super) struct ProfileArgs {
     /// A name from `profile list` [default: the one in use]
     #[arg(short, long, value_name = PROFILE)]
     pub(super) profile: Option<String>,
 }
 
 #[derive(Args)]
-pub(super) struct Writing {
+pub(super) struct FormatArgs {
     /// Make each XML record valid against its schema, by repairing or leaving out what that forbids
     #[arg(long)]
     strict: bool,
@@ -101,24 +101,24 @@ pub(super) fn command_line<S: AsRef<str>>(name: &str, arguments: impl IntoIterat
     )
 }
 
-impl Judging {
+impl ProfileArgs {
     pub(super) fn profile(&self, rulebook: &Rulebook) -> Result<Profile> {
         rulebook.profile(self.profile.as_deref())
     }
 
-    /// Runs `work` with a tagger for the profile.
-    pub(super) fn with_tagger<T>(
+    /// Runs `work` with an editor for the profile.
+    pub(super) fn with_editor<T>(
         &self,
         catalogue: &Catalogue,
-        work: impl FnOnce(&mut Tagger) -> Result<T>,
+        work: impl FnOnce(&mut Editor) -> Result<T>,
     ) -> Result<T> {
         let rulebook = catalogue.store.rulebook()?;
         let profile = self.profile(&rulebook)?;
-        work(&mut Tagger { checker: rulebook.checker(&profile), institution: catalogue.institution()? })
+        work(&mut Editor { checker: rulebook.checker(&profile), institution: catalogue.institution()? })
     }
 }
 
-impl Writing {
+impl FormatArgs {
     pub(super) fn options(&self, format: Format) -> Result<ExportOptions> {
         let options = ExportOptions { strict: self.strict, lrmi_1_1: self.lrmi == "1.1", ..format.into() };
         options.check().map(|()| options)

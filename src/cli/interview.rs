@@ -3,7 +3,7 @@
 use super::console::Console;
 use super::prompt::ask;
 use crate::check::Obligation;
-use crate::edit::{Kind, Question, Tagger, cell};
+use crate::edit::{Editor, Kind, Question, cell};
 use crate::error::Result;
 use crate::model::Record;
 use crate::model::vcard::{self, Agent};
@@ -14,7 +14,7 @@ const ENOUGH: &str = ".";
 
 pub(super) struct Interview<'a, 'p> {
     pub(super) console: &'a mut Console,
-    pub(super) tagger: &'a Tagger<'p>,
+    pub(super) editor: &'a Editor<'p>,
     /// Names with their vCards.
     pub(super) people: Vec<(String, String)>,
 }
@@ -24,11 +24,11 @@ impl Interview<'_, '_> {
     pub(super) fn hold(&mut self, record: &mut Record) -> Result<()> {
         self.console.say_fitted(&format!(
             "A new record under {}. Enter takes the [default] or skips, Tab completes, | separates values, a full stop ends early, and Ctrl-C abandons.",
-            self.tagger.checker.profile.name
+            self.editor.checker.profile.name
         ))?;
-        for mut question in self.tagger.questions() {
+        for mut question in self.editor.questions() {
             let mut answered = record.clone();
-            question.take_from(&mut answered, self.tagger);
+            question.take_from(&mut answered, self.editor);
             if !self.put(&question, &mut answered)? {
                 break;
             }
@@ -63,7 +63,7 @@ impl Interview<'_, '_> {
                 continue;
             }
             let typed = if is_person { cell::join(&[self.card(&typed, question)?]) } else { typed };
-            match self.tagger.answer(record, question, &typed) {
+            match self.editor.answer(record, question, &typed) {
                 Ok(()) if is_person && question.repeats() => is_answered = true,
                 Ok(()) => return Ok(true),
                 Err(objection) => self.console.note(&format!("  {objection}")),

@@ -35,7 +35,7 @@ pub(super) struct Presentation {
 
 /// For listings that can be very long.
 #[derive(Args, Clone, Copy)]
-pub(super) struct Extent {
+pub(super) struct LimitArgs {
     /// List at most this many
     #[arg(long, value_name = "N", display_order = 89)]
     limit: Option<u64>,
@@ -91,7 +91,7 @@ impl Presentation {
     }
 }
 
-impl Extent {
+impl LimitArgs {
     /// The limit asked for, or else a screenful if a person is reading a table.
     pub(super) fn limit(self, console: &Console) -> Option<u64> {
         self.limit
@@ -103,7 +103,7 @@ impl Extent {
     }
 
     /// Says so if a table was cut short, and returns whether it was.
-    pub(super) fn admit_cut(self, console: &mut Console, shown: u64, total: u64, noun: &str) -> bool {
+    pub(super) fn note_if_truncated(self, console: &mut Console, shown: u64, total: u64, noun: &str) -> bool {
         if self.presentation.is_table() && shown < total {
             console.note(&format!(
                 "The first {shown} of {}. --limit {total} lists them all.",

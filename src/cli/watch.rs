@@ -65,7 +65,7 @@ impl Watch {
         let remarks = [
             notes.map(|notes| format!("{}. `show ID` gives each original.", phrase::capitalised(&notes))),
             counted(self.passed_over, "file").map(|count| format!("Passed over {count} with no records: {files}.")),
-            counted(summary.strangers, "row")
+            counted(summary.foreign_rows, "row")
                 .map(|count| format!("The ids of {count} are not from this catalogue, so they were not used.")),
             counted(summary.deletions, "notice")
                 .map(|count| format!("Met {count} of a deleted record; import deletes nothing.")),

@@ -1,6 +1,6 @@
 //! `FIELD=VALUE` and its relatives.
 
-use super::{Column, Tagger, cell};
+use super::{Column, Editor, cell};
 use crate::error::{Error, Result};
 use crate::model::{Field, Record};
 use crate::text::{phrase, words};
@@ -53,7 +53,7 @@ impl Assignment {
     }
 }
 
-impl Tagger<'_> {
+impl Editor<'_> {
     pub(crate) fn assign(&self, record: &mut Record, Assignment { column, operator, values }: &Assignment) {
         if *operator == Operator::Set && !values.is_empty() {
             return self.write(record, column, values);

@@ -1,7 +1,7 @@
 //! A column: one part of a record as a list of readable texts, and one such text as a node.
 
 use super::compose::{self, leaf};
-use super::own_extension::Kept;
+use super::own_extension::OwnExtension;
 use super::typed;
 use crate::error::{Error, Result};
 use crate::model::{Element, Field, Node, Record, Shape, display, identity};
@@ -108,9 +108,12 @@ impl Column {
 
     pub(crate) fn texts(&self, record: &Record) -> Vec<String> {
         match self {
-            Self::Extra(name) => {
-                record.root.extensions.iter().filter_map(|extension| Kept::Column.text_under(name, extension)).collect()
-            }
+            Self::Extra(name) => record
+                .root
+                .extensions
+                .iter()
+                .filter_map(|extension| OwnExtension::Column.text_under(name, extension))
+                .collect(),
             Self::Field { .. } => self.slots(record).into_iter().map(|slot| slot.text).collect(),
         }
     }

@@ -1,7 +1,7 @@
 //! The columns of a sheet or form: those asked for, or one for each field in use.
 
 use super::Column;
-use super::own_extension::Kept;
+use super::own_extension::OwnExtension;
 use crate::check::{Obligation, Profile};
 use crate::model::{Element, Field, Record, Shape};
 
@@ -65,7 +65,8 @@ impl Columns {
         for (column, is_written) in self.all.iter_mut().filter(|(_, is_written)| !is_written) {
             *is_written = !column.slots(record).is_empty();
         }
-        let mut more: Vec<Column> = Kept::Column.all(&record.root).map(|(name, _)| Column::Extra(name)).collect();
+        let mut more: Vec<Column> =
+            OwnExtension::Column.all(&record.root).map(|(name, _)| Column::Extra(name)).collect();
         record.root.walk(&mut |node| {
             let languages = node
                 .values

@@ -1,6 +1,6 @@
 //! A record as text for an editor: a line for each value, in the forms of a spreadsheet's cells.
 
-use super::{Column, Columns, Tagger, cell};
+use super::{Column, Columns, Editor, cell};
 use crate::model::Record;
 use crate::text::phrase;
 
@@ -20,8 +20,8 @@ pub(crate) struct Form {
 }
 
 impl Form {
-    pub(crate) fn new(record: &Record, tagger: &Tagger) -> Self {
-        let mut columns = Columns::in_use().for_profile(tagger.checker.profile, true);
+    pub(crate) fn new(record: &Record, editor: &Editor) -> Self {
+        let mut columns = Columns::in_use().for_profile(editor.checker.profile, true);
         columns.survey(record);
         let can_start_a_line = |column: &&Column| !column.name().contains(['\n', '\r']);
         let shown = columns.written().filter(can_start_a_line).map(|column| (column.clone(), texts(column, record)));
@@ -40,7 +40,7 @@ impl Form {
     }
 
     /// Applies what was edited to `record`, which may have changed meanwhile. Returns any mistakes.
-    pub(crate) fn apply(&self, text: &str, record: &mut Record, tagger: &Tagger) -> Vec<String> {
+    pub(crate) fn apply(&self, text: &str, record: &mut Record, editor: &Editor) -> Vec<String> {
         let (before, (mut columns, mut mistakes)) = (record.clone(), self.read(text));
         columns.sort_by_key(|(column, _)| column.comes_last(&before));
         for (column, new) in columns {
@@ -52,9 +52,9 @@ impl Form {
             } else if new.len() > old.len().max(1) && !column.repeats() {
                 mistakes.push(format!("A record has only one {}.", column.name()));
             }
-            tagger.write(record, &column, &new);
+            editor.write(record, &column, &new);
         }
-        let wrong = tagger.checker.new_errors(&before, record).into_iter().filter(|error| error.is_about_a_value());
+        let wrong = editor.checker.new_errors(&before, record).into_iter().filter(|error| error.is_about_a_value());
         mistakes.extend(wrong.map(|error| error.message));
         mistakes
     }

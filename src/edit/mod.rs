@@ -28,12 +28,12 @@ use crate::model::{Element, Record, Shape, Value};
 use typed::Typing;
 
 /// Writes values as a profile wants them.
-pub(crate) struct Tagger<'p> {
+pub(crate) struct Editor<'p> {
     pub(crate) checker: Checker<'p>,
     pub(crate) institution: Institution,
 }
 
-impl Tagger<'_> {
+impl Editor<'_> {
     /// Makes a column hold `texts`, as a spreadsheet's cell would, but knowing the catalogue's own vocabularies.
     pub(crate) fn write(&self, record: &mut Record, column: &Column, texts: &[String]) {
         let element = column.element();

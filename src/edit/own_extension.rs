@@ -12,14 +12,14 @@ pub(crate) const OWN_PREFIX: &str = "lomcat";
 const DETAILS: &str = "lomcat:properties";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kept {
+pub(crate) enum OwnExtension {
     /// Of linked data. Its content is JSON.
     Property,
     /// Of a spreadsheet.
     Column,
 }
 
-impl Kept {
+impl OwnExtension {
     const ALL: [Self; 2] = [Self::Property, Self::Column];
 
     fn tag(self) -> &'static str {
@@ -99,11 +99,11 @@ pub(crate) fn json_text(json: &Json) -> String {
 /// Any extension as a name and lines of text, for people.
 pub(crate) fn describe(extension: &Extension) -> (String, String) {
     let readable = |text: &str| serde_json::from_str(text).map_or_else(|_| text.to_owned(), |json| outline(&json));
-    match (Kept::ALL.into_iter().find_map(|kind| Some((kind, kind.read(extension)?))), extension.kind) {
-        (Some((Kept::Property, (name, json))), _) => {
+    match (OwnExtension::ALL.into_iter().find_map(|kind| Some((kind, kind.read(extension)?))), extension.kind) {
+        (Some((OwnExtension::Property, (name, json))), _) => {
             (crate::syntax::rdf::local_name(&name).to_owned(), readable(&json))
         }
-        (Some((Kept::Column, named)), _) => named,
+        (Some((OwnExtension::Column, named)), _) => named,
         (_, ExtensionKind::Attribute) if extension.name == DETAILS => {
             ("details".to_owned(), readable(&extension.content))
         }

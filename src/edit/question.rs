@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Column, Columns, Tagger, cell, term_text};
+use super::{Column, Columns, Editor, cell, term_text};
 use crate::check::{Obligation, Selection};
 use crate::model::{Element, Field, Record, Shape, date};
 use crate::text::phrase;
@@ -26,7 +26,7 @@ pub(crate) enum Kind<'p> {
     Class(&'p Selection),
 }
 
-impl<'p> Tagger<'p> {
+impl<'p> Editor<'p> {
     /// Required ones first.
     pub(crate) fn questions(&self) -> Vec<Question<'p>> {
         let is_class = |selection: &&Selection| {
@@ -183,11 +183,11 @@ impl Question<'_> {
     }
 
     /// Makes what the record has for it the default.
-    pub(crate) fn take_from(&mut self, record: &mut Record, tagger: &Tagger) {
+    pub(crate) fn take_from(&mut self, record: &mut Record, editor: &Editor) {
         let texts = self.column.texts(record);
         if !texts.is_empty() && matches!(self.kind, Kind::Value) {
             self.default = Some(cell::join(&texts));
-            tagger.write(record, &self.column, &[]);
+            editor.write(record, &self.column, &[]);
         }
     }
 }

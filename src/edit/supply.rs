@@ -2,7 +2,7 @@
 
 use uuid::Uuid;
 
-use super::Tagger;
+use super::Editor;
 use super::compose::{self, leaf};
 use crate::check::Supplied;
 use crate::model::vcard::Agent;
@@ -19,7 +19,7 @@ pub(crate) struct Institution {
     pub(crate) base_uri: Option<String>,
 }
 
-impl Tagger<'_> {
+impl Editor<'_> {
     pub(crate) fn supply(&self, record: &mut Record) {
         let root = &mut record.root;
         let has_uri = root.values_of(Element::IDENTIFIER_ENTRY).any(|entry| identity::is_uri(&entry.text));

@@ -2,7 +2,7 @@
 
 use super::Column;
 use super::compose::{self, leaf};
-use super::own_extension::Kept;
+use super::own_extension::OwnExtension;
 use super::typed::Typing;
 use crate::model::vcard::{self, Agent};
 use crate::model::{Anchor, Element, Extension, Node, Record, Shape, Value};
@@ -18,11 +18,11 @@ impl Column {
     /// Makes the column hold `texts`, in their order. A text that it holds already keeps its node.
     pub(crate) fn set(&self, record: &mut Record, texts: &[String], typing: &mut Typing) {
         if let Self::Extra(name) = self {
-            let is_own = |extension: &Extension| Kept::Column.text_under(name, extension).is_some();
+            let is_own = |extension: &Extension| OwnExtension::Column.text_under(name, extension).is_some();
             let extensions = &mut record.root.extensions;
             let position = extensions.iter().position(is_own).unwrap_or(extensions.len());
             extensions.retain(|extension| !is_own(extension));
-            extensions.splice(position..position, texts.iter().map(|text| Kept::Column.extension(name, text)));
+            extensions.splice(position..position, texts.iter().map(|text| OwnExtension::Column.extension(name, text)));
             return;
         }
         let (old, places): (Vec<String>, Vec<Place>) = self
@@ -68,7 +68,7 @@ impl Column {
         let root = &mut record.root;
         let (node, term) = self.read(text, typing);
         match self {
-            Self::Extra(name) => root.extensions.push(Kept::Column.extension(name, text)),
+            Self::Extra(name) => root.extensions.push(OwnExtension::Column.extension(name, text)),
             _ if node.is_empty() => {}
             Self::Field { language: Some(language), .. } => match home(root, node.element, &|other| {
                 other.values.iter().all(|value| value.qualifier.as_ref() != Some(language))

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::losses::Account;
+use super::losses::RecordLosses;
 use crate::model::{Element, Field, Node, Record, Value};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
@@ -122,8 +122,8 @@ impl Rule {
     pub(super) fn each_container<'r>(
         &'static self,
         record: &'r Record,
-        account: &mut Account,
-        mut write: impl FnMut(&'r Node, &mut Account) -> bool,
+        account: &mut RecordLosses,
+        mut write: impl FnMut(&'r Node, &mut RecordLosses) -> bool,
     ) {
         let Some((wanted, decider)) = self.when.as_ref().zip(self.decider()) else {
             write(&record.root, account);
@@ -136,7 +136,7 @@ impl Rule {
             };
             if write(container, account) && !account.has_claimed(term) {
                 let respelt = (term.text != *wanted).then_some("it is respelt");
-                account.claim(term, &self.to, self.nearly.as_deref().or(source_loss(decider, term)).or(respelt));
+                account.mark_written(term, &self.to, self.nearly.as_deref().or(source_loss(decider, term)).or(respelt));
             }
         }
     }

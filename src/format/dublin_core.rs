@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::sync::LazyLock;
 
 use super::crosswalk::{Crosswalk, Form, Mapping, Rule, source_loss};
-use super::losses::Account;
+use super::losses::RecordLosses;
 use super::{Writer, lom};
 use crate::edit::compose;
 use crate::model::vcard::Agent;
@@ -103,7 +103,13 @@ impl Writer for DublinCoreWriter {
         lom::begin_document(self.is_standalone, output)
     }
 
-    fn write(&mut self, _: RecordId, record: &Record, account: &mut Account, output: &mut dyn Write) -> io::Result<()> {
+    fn write(
+        &mut self,
+        _: RecordId,
+        record: &Record,
+        account: &mut RecordLosses,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
         let mut lines: Vec<String> = Vec::new();
         for rule in CROSSWALK.for_writing("") {
             rule.each_container(record, account, |container, account| {
@@ -121,7 +127,7 @@ impl Writer for DublinCoreWriter {
             .extensions
             .iter()
             .filter(|extension| extension.kind == ExtensionKind::Element && extension.namespace == TERMS);
-        kept.for_each(|extension| account.excuse(extension, "simple Dublin Core lacks this DCMI term"));
+        kept.for_each(|extension| account.mark_lost(extension, "simple Dublin Core lacks this DCMI term"));
         let namespaces =
             format!("xmlns:oai_dc=\"{OAI_DC}\" xmlns:dc=\"{ELEMENTS}\" xmlns:xsi=\"{}\"", xml::XSI_NAMESPACE);
         write!(
@@ -137,7 +143,7 @@ impl Writer for DublinCoreWriter {
 }
 
 /// Claims the values that a rule takes from a container, and gives each with its text.
-fn values<'r>(rule: &'static Rule, container: &'r Node, account: &mut Account) -> Vec<(&'r Value, String)> {
+fn values<'r>(rule: &'static Rule, container: &'r Node, account: &mut RecordLosses) -> Vec<(&'r Value, String)> {
     let candidates: Vec<&Value> = match rule.form {
         Form::Concept => container
             .find(rule.from)
@@ -154,12 +160,12 @@ fn values<'r>(rule: &'static Rule, container: &'r Node, account: &mut Account) -
             |value| {
                 let text = display::text(rule.from, value);
                 let is_simplified = rule.form == Form::Agent && agent(rule, &text) != value.text;
-                let shortfall = rule
+                let reason = rule
                     .nearly
                     .as_deref()
                     .or(source_loss(rule.from, value))
                     .or(is_simplified.then_some("only the name is written"));
-                account.claim(value, &rule.to, shortfall);
+                account.mark_written(value, &rule.to, reason);
                 (value, text)
             },
         );

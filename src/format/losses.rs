@@ -28,7 +28,7 @@ pub(crate) struct Entry {
 
 /// What became of the values of one record.
 #[derive(Default)]
-pub(crate) struct Account {
+pub(crate) struct RecordLosses {
     /// By address, since a record can hold equal values with different fates.
     entries: HashMap<usize, Entry>,
     is_whole: bool,
@@ -51,7 +51,7 @@ pub(crate) struct Tally {
 
 /// The accounts of an export, added up.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Ledger {
+pub(crate) struct LossTotals {
     /// By the element's index. The root's place is for extensions.
     tallies: Vec<Tally>,
 }
@@ -67,19 +67,24 @@ fn address<T: Accountable>(item: &T) -> usize {
     std::ptr::from_ref(item).addr()
 }
 
-impl Account {
+impl RecordLosses {
     pub(crate) fn keep_all(&mut self) {
         self.is_whole = true;
     }
 
-    /// Claims a value or extension as kept, or with a `shortfall`, as approximated.
-    pub(crate) fn claim<T: Accountable>(&mut self, item: &T, target: &'static str, shortfall: Option<&'static str>) {
-        let fate = if shortfall.is_some() { Fate::Approximated } else { Fate::Kept };
-        self.enter(item, Entry { fate, target, reason: shortfall.unwrap_or(""), is_for_strictness: false });
+    /// Claims a value or extension as kept, or with a `reason`, as approximated.
+    pub(crate) fn mark_written<T: Accountable>(
+        &mut self,
+        item: &T,
+        target: &'static str,
+        reason: Option<&'static str>,
+    ) {
+        let fate = if reason.is_some() { Fate::Approximated } else { Fate::Kept };
+        self.enter(item, Entry { fate, target, reason: reason.unwrap_or(""), is_for_strictness: false });
     }
 
     /// Says why something is lost, unless it is written somewhere after all.
-    pub(crate) fn excuse<T: Accountable>(&mut self, item: &T, reason: &'static str) {
+    pub(crate) fn mark_lost<T: Accountable>(&mut self, item: &T, reason: &'static str) {
         self.entries.entry(address(item)).or_insert(Entry {
             fate: Fate::Lost,
             target: "",
@@ -88,8 +93,8 @@ impl Account {
         });
     }
 
-    pub(crate) fn excuse_all(&mut self, node: &Node, reason: &'static str) {
-        node.walk(&mut |node| node.values.iter().for_each(|value| self.excuse(value, reason)));
+    pub(crate) fn mark_all_lost(&mut self, node: &Node, reason: &'static str) {
+        node.walk(&mut |node| node.values.iter().for_each(|value| self.mark_lost(value, reason)));
     }
 
     pub(crate) fn enter<T: Accountable>(&mut self, item: &T, entry: Entry) {
@@ -130,7 +135,7 @@ impl Item<'_> {
     }
 
     pub(crate) fn name(self) -> &'static str {
-        Ledger::name(self.element())
+        LossTotals::name(self.element())
     }
 
     pub(crate) fn text(self) -> String {
@@ -148,8 +153,8 @@ impl Item<'_> {
     }
 }
 
-impl Ledger {
-    pub(crate) fn add(&mut self, record: &Record, account: &Account) {
+impl LossTotals {
+    pub(crate) fn add(&mut self, record: &Record, account: &RecordLosses) {
         self.tallies.resize_with(1 + Element::all().count(), Tally::default);
         account.each(record, |item, entry| self.tallies[item.element().map_or(0, Element::index)].count(entry));
     }

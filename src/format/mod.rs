@@ -67,7 +67,7 @@ pub(crate) trait Writer {
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut losses::Account,
+        account: &mut losses::RecordLosses,
         output: &mut dyn Write,
     ) -> io::Result<()>;
 

@@ -1,6 +1,6 @@
 //! The totals of an export.
 
-use super::losses::Ledger;
+use super::losses::LossTotals;
 
 /// What an export wrote.
 #[derive(Clone, Debug, Default)]
@@ -8,17 +8,17 @@ use super::losses::Ledger;
 pub struct ExportSummary {
     /// The number of records.
     pub records: u64,
-    pub(crate) ledger: Ledger,
+    pub(crate) losses: LossTotals,
 }
 
 impl ExportSummary {
     /// The number of values that the format had no place for.
     pub fn lost(&self) -> u64 {
-        self.ledger.total().lost
+        self.losses.total().lost
     }
 
     /// The number of values that the format could only carry in part.
     pub fn approximated(&self) -> u64 {
-        self.ledger.total().approximated
+        self.losses.total().approximated
     }
 }

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::page::{Affected, Bar, Page};
 use crate::format::ExportSummary;
 use crate::format::Format;
-use crate::format::losses::{Account, Fate, Item};
+use crate::format::losses::{Fate, Item, RecordLosses};
 use crate::model::{Element, Record, RecordId, Shape};
 use crate::text::phrase;
 
@@ -34,7 +34,7 @@ pub(crate) struct Loser {
 }
 
 impl Losses {
-    pub(crate) fn add(&mut self, id: RecordId, record: &Record, account: &Account) {
+    pub(crate) fn add(&mut self, id: RecordId, record: &Record, account: &RecordLosses) {
         let (mut lost, mut values) = (0, 0);
         account.each(record, |item, entry| {
             values += 1;
@@ -59,7 +59,7 @@ impl Losses {
 
     pub(crate) fn verdict(summary: &ExportSummary, format: Format) -> String {
         let ([kept, approximated, lost], values) =
-            (shares(summary), phrase::counted(summary.ledger.total().values(), "value"));
+            (shares(summary), phrase::counted(summary.losses.total().values(), "value"));
         let records = phrase::counted(summary.records, "record");
         format!("Of {values} in {records}, {format} keeps {kept}, approximates {approximated} and loses {lost}.")
     }
@@ -95,7 +95,7 @@ impl Losses {
             page.add(heading, explanation, bars);
         }
         let kept = summary
-            .ledger
+            .losses
             .rows()
             .filter(|(_, tally)| tally.kept > 0)
             .map(|(element, tally)| Bar::of(label(element), tally.kept, tally.values()));
@@ -116,6 +116,6 @@ impl Losses {
 }
 
 fn shares(summary: &ExportSummary) -> [String; 3] {
-    let total = summary.ledger.total();
+    let total = summary.losses.total();
     [total.kept, total.approximated, total.lost].map(|count| phrase::percent(count, total.values()))
 }

@@ -4,7 +4,7 @@ use rusqlite::{Transaction, TransactionBehavior};
 
 use super::provenance::Provenance;
 use super::write::{Before, Queue, Waiting};
-use super::writer_note::Claim;
+use super::writer_note::WriterNote;
 use super::{Fingerprint, Prepared, Store, Version, lookups, vocabularies};
 use crate::error::{Error, Result};
 use crate::model::{Note, Origin, Record, RecordId, Revision};
@@ -23,7 +23,7 @@ pub(crate) struct Change<'s> {
     pub(super) has_noted: bool,
     /// The lowest and highest ids that have been written.
     touched: (i64, i64),
-    _claim: Option<Claim>,
+    _note: Option<WriterNote>,
     _writable: Writable<'s>,
 }
 
@@ -58,7 +58,7 @@ impl Store {
             has_written: false,
             has_noted: false,
             touched: (i64::MAX, 0),
-            _claim: Claim::make(&self.path),
+            _note: WriterNote::make(&self.path),
             _writable: writable,
         })
     }

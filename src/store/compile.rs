@@ -102,7 +102,7 @@ impl<'s> Compiler<'s> {
                 let test = self.test(field.element, test);
                 format!("{id} IN ({})", values(*field, |_| "record".to_owned(), &test))
             }
-            Condition::Fails { .. } | Condition::Weak(_) if self.store.audience != Audience::Keeper => {
+            Condition::Fails { .. } | Condition::Weak(_) if self.store.audience != Audience::Staff => {
                 return Err(Error::Request("fails: and weak: are only for the catalogue's keepers".to_owned()));
             }
             Condition::Under(place) => self.among(self.store.records_under(place)?, id),

@@ -1,7 +1,7 @@
 //! The conditions that SQL cannot answer. Each is worked out first, and stands in the query as a list of ids.
 
 use super::{Selection, Store};
-use crate::check::{Finding, Severity, Surroundings, Weakness};
+use crate::check::{CatalogueFacts, Finding, Severity, Weakness};
 use crate::error::{Error, Result};
 use crate::model::{Element, Record, RecordId};
 use crate::query::Query;
@@ -50,25 +50,25 @@ impl Store {
     }
 
     pub(super) fn records_with(&self, weakness: Weakness) -> Result<Vec<RecordId>> {
-        let surroundings = self.surroundings()?;
-        self.records_where(|record| weakness.is_in(record, &surroundings))
+        let facts = self.facts()?;
+        self.records_where(|record| weakness.is_in(record, &facts))
     }
 
     /// What the rest of the catalogue says about any one record.
-    pub(crate) fn surroundings(&self) -> Result<Surroundings> {
-        let mut surroundings = Surroundings::new();
-        let mut each = |sql: &str, take: fn(&mut Surroundings, RecordId, &str)| {
+    pub(crate) fn facts(&self) -> Result<CatalogueFacts> {
+        let mut facts = CatalogueFacts::new();
+        let mut each = |sql: &str, take: fn(&mut CatalogueFacts, RecordId, &str)| {
             let mut statement = self.connection.prepare(sql)?;
             let rows = statement.query_and_then([], |row| {
-                take(&mut surroundings, RecordId(row.get(0)?), row.get_ref(1)?.as_str().unwrap_or(""));
+                take(&mut facts, RecordId(row.get(0)?), row.get_ref(1)?.as_str().unwrap_or(""));
                 Ok(())
             });
             rows?.collect::<Result<()>>()
         };
-        each("SELECT record, text FROM language_string WHERE element = '1.4'", Surroundings::add_description)?;
-        each("SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')", Surroundings::add_identifier)?;
-        each("SELECT 0, url FROM link WHERE result = 'broken'", Surroundings::add_broken_link)?;
-        Ok(surroundings)
+        each("SELECT record, text FROM language_string WHERE element = '1.4'", CatalogueFacts::add_description)?;
+        each("SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')", CatalogueFacts::add_identifier)?;
+        each("SELECT 0, url FROM link WHERE result = 'broken'", CatalogueFacts::add_broken_link)?;
+        Ok(facts)
     }
 
     fn records_where(&self, is_wanted: impl Fn(&Record) -> bool + Sync) -> Result<Vec<RecordId>> {

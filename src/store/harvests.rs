@@ -27,7 +27,7 @@ impl Store {
     }
 
     pub(crate) fn forget_provider(&self, Provider { url, set, .. }: &Provider) -> Result<()> {
-        self.unlogged(|connection| {
+        self.without_history(|connection| {
             Ok(connection.execute("DELETE FROM provider WHERE url = ? AND set_spec = ?", (url, set)).map(drop)?)
         })
     }

@@ -41,7 +41,7 @@ impl Store {
     }
 
     pub(crate) fn record_visits(&self, visits: &[Visit]) -> Result<()> {
-        self.unlogged(|connection| {
+        self.without_history(|connection| {
             let mut statement = connection.prepare(include_str!("../../sql/record-visit.sql"))?;
             visits
                 .iter()

@@ -68,7 +68,7 @@ impl Store {
         writer_note::clear_stale(path);
         migrate(&connection)?;
         connection.execute_batch("PRAGMA query_only = ON")?;
-        let mut store = Self { connection, path: path.to_owned(), interrupt, audience: Audience::Keeper };
+        let mut store = Self { connection, path: path.to_owned(), interrupt, audience: Audience::Staff };
         store.stop_at(None).map(|()| store)
     }
 

@@ -15,7 +15,7 @@ const PATIENCE: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Audience {
-    Keeper,
+    Staff,
     Public { sees_contacts: bool },
 }
 
@@ -33,7 +33,7 @@ pub(crate) struct Item {
 
 impl Store {
     /// From now on, searches, counts and schemes leave out what is private.
-    pub(crate) fn face_the_public(&mut self) -> Result<()> {
+    pub(crate) fn restrict_to_public(&mut self) -> Result<()> {
         self.connection.busy_timeout(PATIENCE)?;
         self.audience = Audience::Public { sees_contacts: false };
         self.audience = Audience::Public { sees_contacts: self.setting(SHOW_CONTACTS)?.as_deref() == Some("yes") };
@@ -43,7 +43,7 @@ impl Store {
     /// What to add to a condition on the records with the id `column`.
     pub(super) fn visibility(&self, column: &str) -> String {
         match self.audience {
-            Audience::Keeper => String::new(),
+            Audience::Staff => String::new(),
             Audience::Public { .. } => format!(" AND (SELECT is_public FROM record AS seen WHERE seen.id = {column})"),
         }
     }

@@ -62,7 +62,7 @@ impl Store {
     }
 
     pub(crate) fn rebuild_index(&self) -> Result<()> {
-        self.unlogged(|connection| {
+        self.without_history(|connection| {
             connection.execute("INSERT INTO search (search) VALUES ('delete-all')", [])?;
             self.each_record(Selection::by_id(&Query::all()), |id, record| {
                 write::index(connection, id, None, Some(&indexed_words(&record)))
@@ -71,7 +71,7 @@ impl Store {
     }
 
     /// A transaction on what can be worked out again, and so is no numbered change.
-    pub(super) fn unlogged(&self, write: impl FnOnce(&Connection) -> Result<()>) -> Result<()> {
+    pub(super) fn without_history(&self, write: impl FnOnce(&Connection) -> Result<()>) -> Result<()> {
         let _writable = self.writable()?;
         let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
         write(&transaction)?;

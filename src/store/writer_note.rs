@@ -5,12 +5,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 /// The note lasts as long as this does. It is locked, which tells it from one that a killed program left.
-pub(super) struct Claim {
+pub(super) struct WriterNote {
     path: PathBuf,
     _file: File,
 }
 
-impl Claim {
+impl WriterNote {
     /// A change goes ahead without a note if none can be written.
     pub(super) fn make(catalogue: &Path) -> Option<Self> {
         let path = path_beside(catalogue);
@@ -28,7 +28,7 @@ impl Claim {
 
 const MARK: &str = " with lomcat (process ";
 
-impl Drop for Claim {
+impl Drop for WriterNote {
     fn drop(&mut self) {
         fs::remove_file(&self.path).ok();
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io::{self, Read};
 
 use super::decode::Decoder;
-use super::{Flaw, Row};
+use super::{ParseError, Row};
 use crate::error::describe;
 use crate::limits;
 
@@ -12,7 +12,7 @@ const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 const ROWS_EXAMINED: usize = 50;
 
 /// The rows that have something in them. `remark` is told what had to be assumed about the encoding.
-pub(crate) fn rows(input: impl Read, remark: &mut Option<String>) -> impl Iterator<Item = Result<Row, Flaw>> {
+pub(crate) fn rows(input: impl Read, remark: &mut Option<String>) -> impl Iterator<Item = Result<Row, ParseError>> {
     let mut source = Source::new(input);
     let (separator, skipped) = source.find_separator();
     let mut reader =
@@ -30,7 +30,7 @@ pub(crate) fn rows(input: impl Read, remark: &mut Option<String>) -> impl Iterat
         }
         Err(error) => {
             has_failed = true;
-            Some(Err(reader.get_mut().flaw.take().unwrap_or_else(|| Flaw::at(None, error.to_string()))))
+            Some(Err(reader.get_mut().error.take().unwrap_or_else(|| ParseError::at(None, error.to_string()))))
         }
     });
     rows.skip(skipped).filter(|row| !row.as_ref().is_ok_and(|row| row.cells.iter().all(String::is_empty)))
@@ -51,7 +51,7 @@ struct Source<R> {
     line: u64,
     row_line: u64,
     follows_return: bool,
-    flaw: Option<Flaw>,
+    error: Option<ParseError>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,7 +78,7 @@ impl<R: Read> Source<R> {
             line: 1,
             row_line: 1,
             follows_return: false,
-            flaw: None,
+            error: None,
         }
     }
 
@@ -99,16 +99,16 @@ impl<R: Read> Source<R> {
 
     fn decode(&mut self) {
         self.has_more = self.decoder.read(&mut self.unread).unwrap_or_else(|error| {
-            self.flaw = Some(Flaw::at(None, format!("it cannot be read: {}", describe(&error))));
+            self.error = Some(ParseError::at(None, format!("it cannot be read: {}", describe(&error))));
             false
         });
     }
 
-    fn check_unread(&mut self) -> Result<(), Flaw> {
+    fn check_unread(&mut self) -> Result<(), ParseError> {
         std::mem::take(&mut self.unread).chars().try_for_each(|character| self.take(character))?;
         match self.state {
             State::Quoted(line) if !self.has_more || self.row.len() > limits::RECORD_BYTES => Err(unclosed(line)),
-            _ if self.row.len() > limits::RECORD_BYTES => Err(Flaw::at(
+            _ if self.row.len() > limits::RECORD_BYTES => Err(ParseError::at(
                 self.row_line,
                 format!("the row is longer than the limit of {}", limits::in_mebibytes(limits::RECORD_BYTES)),
             )),
@@ -117,7 +117,7 @@ impl<R: Read> Source<R> {
         }
     }
 
-    fn take(&mut self, character: char) -> Result<(), Flaw> {
+    fn take(&mut self, character: char) -> Result<(), ParseError> {
         if std::mem::replace(&mut self.follows_return, character == '\r') && character == '\n' {
             return Ok(());
         }
@@ -150,15 +150,15 @@ impl<R: Read> Source<R> {
 impl<R: Read> Read for Source<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.ready.is_empty()
-            && self.flaw.is_none()
+            && self.error.is_none()
             && (self.has_more || !self.unread.is_empty() || !self.row.is_empty())
         {
             if self.unread.is_empty() && self.has_more {
                 self.decode();
             }
-            self.flaw = self.check_unread().err().or(self.flaw.take());
+            self.error = self.check_unread().err().or(self.error.take());
         }
-        if self.ready.is_empty() && self.flaw.is_some() {
+        if self.ready.is_empty() && self.error.is_some() {
             Err(io::ErrorKind::InvalidData.into())
         } else {
             self.ready.read(buffer)
@@ -166,8 +166,8 @@ impl<R: Read> Read for Source<R> {
     }
 }
 
-fn unclosed(line: u64) -> Flaw {
-    Flaw::at(line, "a quotation mark opens a cell here and is never closed, so no row from here on could be read")
+fn unclosed(line: u64) -> ParseError {
+    ParseError::at(line, "a quotation mark opens a cell here and is never closed, so no row from here on could be read")
 }
 
 /// The one that cuts most rows into the same number of cells.
@@ -195,8 +195,11 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> Vec<String> {
-        let shown = |row: Result<Row, Flaw>| {
-            row.map_or_else(|flaw| format!("{:?}!", flaw.line), |row| format!("{} {}", row.number, row.cells.join("/")))
+        let shown = |row: Result<Row, ParseError>| {
+            row.map_or_else(
+                |error| format!("{:?}!", error.line),
+                |row| format!("{} {}", row.number, row.cells.join("/")),
+            )
         };
         rows(text.as_bytes(), &mut None).map(shown).collect()
     }

@@ -2,11 +2,11 @@
 
 pub(crate) mod decode;
 pub(crate) mod delimited;
-mod flaw;
+mod error;
 pub(crate) mod html;
 pub(crate) mod rdf;
 mod row;
 pub(crate) mod xml;
 
-pub(crate) use flaw::Flaw;
+pub(crate) use error::ParseError;
 pub(crate) use row::Row;

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashMapExt};
 
 use super::{About, Term, Vocabulary, digits};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::text::phrase;
 
 /// Deeper than any real list, and shallow enough to walk by recursion.
@@ -26,9 +26,9 @@ impl Draft {
         self.placings.push((code.to_owned(), parent.to_owned(), line));
     }
 
-    pub(crate) fn finish(mut self) -> Result<Vocabulary, Flaw> {
+    pub(crate) fn finish(mut self) -> Result<Vocabulary, ParseError> {
         if self.terms.is_empty() {
-            return Err(Flaw::at(None, "it holds no terms"));
+            return Err(ParseError::at(None, "it holds no terms"));
         }
         for (child, parent) in self.edges()? {
             let parents = &mut self.terms[child].0.parents;
@@ -38,12 +38,15 @@ impl Draft {
         Ok(Vocabulary::new(self.about, self.terms.into_iter().map(|(term, _)| term).collect()))
     }
 
-    fn edges(&self) -> Result<Vec<(usize, usize)>, Flaw> {
+    fn edges(&self) -> Result<Vec<(usize, usize)>, ParseError> {
         let mut positions: HashMap<&str, usize> = HashMap::new();
         for (position, (term, line)) in self.terms.iter().enumerate() {
             if let Some(first) = positions.insert(&term.code, position) {
                 let before = self.terms[first].1.map_or(String::new(), |line| format!(", first on line {line}"));
-                return Err(Flaw::at(*line, format!("the code {} is given twice{before}", phrase::quoted(&term.code))));
+                return Err(ParseError::at(
+                    *line,
+                    format!("the code {} is given twice{before}", phrase::quoted(&term.code)),
+                ));
             }
         }
         if self.placings.is_empty() && self.about.digits_narrow {
@@ -58,27 +61,27 @@ impl Draft {
             let position = |code: &str| {
                 let cause =
                     || format!("{} is placed in the hierarchy, but is no term of the list", phrase::quoted(code));
-                positions.get(code).copied().ok_or_else(|| Flaw::at(*line, cause()))
+                positions.get(code).copied().ok_or_else(|| ParseError::at(*line, cause()))
             };
             Ok((position(code)?, position(parent)?))
         });
         edges.collect()
     }
 
-    fn check_hierarchy(&self) -> Result<(), Flaw> {
+    fn check_hierarchy(&self) -> Result<(), ParseError> {
         let mut heights = vec![None; self.terms.len()];
         (0..self.terms.len()).try_for_each(|position| self.height(&mut vec![position], &mut heights).map(drop))
     }
 
     /// The number of levels above the last term of `trail`, in which each term is a parent of the one before.
-    fn height(&self, trail: &mut Vec<usize>, heights: &mut [Option<usize>]) -> Result<usize, Flaw> {
+    fn height(&self, trail: &mut Vec<usize>, heights: &mut [Option<usize>]) -> Result<usize, ParseError> {
         let position = trail[trail.len() - 1];
         let (term, line) = &self.terms[position];
         if let Some(height) = heights[position] {
             return Ok(height);
         } else if let Some(start) = trail[..trail.len() - 1].iter().position(|earlier| *earlier == position) {
             let codes: Vec<&str> = trail[start..].iter().map(|step| self.terms[*step].0.code.as_str()).collect();
-            return Err(Flaw::at(*line, format!("the hierarchy has a cycle: {}", codes.join(" is under "))));
+            return Err(ParseError::at(*line, format!("the hierarchy has a cycle: {}", codes.join(" is under "))));
         }
         let mut height = 0;
         for parent in term.parents.iter().filter(|_| trail.len() <= DEPTH).copied().collect::<Vec<_>>() {
@@ -87,7 +90,7 @@ impl Draft {
             trail.pop();
         }
         if height.max(trail.len() - 1) >= DEPTH {
-            return Err(Flaw::at(*line, format!("the hierarchy is deeper than the limit of {DEPTH} levels")));
+            return Err(ParseError::at(*line, format!("the hierarchy is deeper than the limit of {DEPTH} levels")));
         }
         heights[position] = Some(height);
         Ok(height)

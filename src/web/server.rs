@@ -17,7 +17,7 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 use tokio::time::{sleep, timeout};
 
-use super::site::{Answer, Clerk, Request};
+use super::site::{Answer, Request, Worker};
 use crate::catalogue::Catalogue;
 use crate::error::{Error, Result, describe};
 use crate::interrupt::Interrupt;
@@ -40,12 +40,12 @@ const HEADERS: [(header::HeaderName, &str); 2] = [
 
 pub(crate) struct Server {
     listener: std::net::TcpListener,
-    office: Arc<Office>,
+    office: Arc<Pool>,
 }
 
-struct Office {
+struct Pool {
     address: SocketAddr,
-    idle: Mutex<Vec<Clerk>>,
+    idle: Mutex<Vec<Worker>>,
     /// One for each idle clerk.
     turns: Arc<Semaphore>,
     report: fn(&str),
@@ -56,7 +56,7 @@ impl Server {
     pub(crate) fn bind(path: &Path, address: &str, interrupt: &Interrupt, report: fn(&str)) -> Result<Self> {
         // All are opened now, since opening one would drop the locks of those at work.
         let clerks = (0..CLERKS)
-            .map(|_| Ok(Clerk::new(Catalogue { store: Store::open(path, interrupt.clone())? })))
+            .map(|_| Ok(Worker::new(Catalogue { store: Store::open(path, interrupt.clone())? })))
             .collect::<Result<_>>()?;
         let listener = std::net::TcpListener::bind(address).map_err(|error| {
             Error::Request(format!(
@@ -64,7 +64,7 @@ impl Server {
                 describe(&error)
             ))
         })?;
-        let office = Office {
+        let office = Pool {
             address: listener.local_addr()?,
             idle: Mutex::new(clerks),
             turns: Arc::new(Semaphore::new(CLERKS as usize)),
@@ -91,7 +91,7 @@ impl Server {
     }
 }
 
-async fn accept(listener: TcpListener, office: Arc<Office>) {
+async fn accept(listener: TcpListener, office: Arc<Pool>) {
     let room = Arc::new(Semaphore::new(CONNECTIONS));
     while let Ok(place) = room.clone().acquire_owned().await {
         match listener.accept().await {
@@ -106,7 +106,7 @@ async fn accept(listener: TcpListener, office: Arc<Office>) {
 }
 
 /// A connection carries one request, so that one time limit covers it all.
-async fn converse(stream: TcpStream, office: Arc<Office>) -> hyper::Result<()> {
+async fn converse(stream: TcpStream, office: Arc<Pool>) -> hyper::Result<()> {
     let service = service_fn(|request| {
         let office = office.clone();
         async move {
@@ -154,7 +154,7 @@ async fn read(request: hyper::Request<Incoming>, address: SocketAddr) -> Result<
     })
 }
 
-impl Office {
+impl Pool {
     async fn answer(self: Arc<Self>, request: Request) -> Option<Answer> {
         let turn = self.turns.clone().acquire_owned().await.ok()?;
         let work = move || {

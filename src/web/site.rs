@@ -31,7 +31,7 @@ pub(super) struct Answer {
 }
 
 /// Answers one request at a time.
-pub(super) struct Clerk {
+pub(super) struct Worker {
     catalogue: Catalogue,
     /// What holds until the catalogue's edition is another.
     known: Option<(i64, Shelf, Memory)>,
@@ -55,7 +55,7 @@ pub(super) struct Site<'a> {
     pub(super) url: String,
 }
 
-impl Clerk {
+impl Worker {
     pub(super) fn new(catalogue: Catalogue) -> Self {
         Self { catalogue, known: None, profile: Profile::default() }
     }
@@ -74,7 +74,7 @@ impl Clerk {
 
     fn try_to_answer(&mut self, request: &Request) -> Result<Answer> {
         self.catalogue.store.stop_at(Some(Instant::now() + LONGEST_WORK))?;
-        self.catalogue.store.face_the_public()?;
+        self.catalogue.store.restrict_to_public()?;
         let (catalogue, store) = (&self.catalogue, &self.catalogue.store);
         store.consistently(|| {
             let (name, edition) = (catalogue.setting(&Setting::NAME)?, store.edition()?);

@@ -4,13 +4,13 @@ use clap::Args;
 
 use crate::catalogue::{Catalogue, Destination, ExportOptions, Setting};
 use crate::check::Checker;
-use crate::cli::arguments::{Selecting, TARGET, Writing, explain_nothing};
-use crate::cli::listing::Extent;
+use crate::cli::arguments::{FormatArgs, Selecting, TARGET, explain_nothing};
+use crate::cli::listing::LimitArgs;
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::format::Format;
-use crate::format::losses::{Fate, Ledger};
+use crate::format::losses::{Fate, LossTotals};
 use crate::format::table::Cell;
 use crate::model::Element;
 use crate::query::Query;
@@ -43,11 +43,11 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, conflicts_with_all = ["details", "query"])]
     mapping: bool,
     #[command(flatten)]
-    writing: Writing,
+    format_args: FormatArgs,
     #[command(flatten)]
     reporting: Reporting,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
@@ -62,8 +62,8 @@ impl Arguments {
         let (query, rulebook) = (self.selecting.query()?, session.rulebook()?);
         let profiles = || rulebook.profiles.iter().map(|profile| profile.name.as_str());
         match self.target.parse::<Format>() {
-            Ok(format) if self.mapping => self.write_mapping(session, &self.writing.options(format)?),
-            Ok(format) => self.on_format(session, &query, &self.writing.options(format)?),
+            Ok(format) if self.mapping => self.write_mapping(session, &self.format_args.options(format)?),
+            Ok(format) => self.on_format(session, &query, &self.format_args.options(format)?),
             Err(_) if !profiles().any(|name| name.eq_ignore_ascii_case(&self.target)) => {
                 let (formats, typed) = (Format::ALL.map(Format::name), phrase::quoted(&self.target));
                 let suggestion = phrase::suggestion(
@@ -90,7 +90,7 @@ impl Arguments {
             .mapping()
             .into_iter()
             .map(|row| [row.element.number(), row.element.name(), &row.target, &row.note].map(Cell::from));
-        self.extent.presentation.list(&mut session.console, ["element", "name", "target", "note"], rows).map(drop)
+        self.limit_args.presentation.list(&mut session.console, ["element", "name", "target", "note"], rows).map(drop)
     }
 
     fn on_format(&self, session: &mut Session, query: &Query, options: &ExportOptions) -> Result<()> {
@@ -109,8 +109,8 @@ impl Arguments {
                 losses.page(&summary, options.format, catalogue.setting(&Setting::NAME)?, &self.selecting.text());
             return self.reporting.write_page(session, &page);
         }
-        let (presentation, mapping) = (self.extent.presentation, options.mapping());
-        let rows = summary.ledger.rows().map(|(element, tally)| {
+        let (presentation, mapping) = (self.limit_args.presentation, options.mapping());
+        let rows = summary.losses.rows().map(|(element, tally)| {
             let usual = mapping
                 .iter()
                 .filter(|row| Some(row.element) == element && tally.targets.is_empty() && tally.lost < tally.values());
@@ -120,7 +120,7 @@ impl Arguments {
                 [tally.values(), tally.kept, tally.approximated, tally.lost].map(Cell::from);
             [
                 element.map(Element::number).into(),
-                Ledger::name(element).into(),
+                LossTotals::name(element).into(),
                 targets.join(", ").into(),
                 values,
                 kept,
@@ -136,14 +136,14 @@ impl Arguments {
         if summary.records == 0 {
             session.console.note(&explain_nothing(&catalogue, query)?);
         } else if presentation.is_table() && medium == Medium::Screen {
-            self.write_losses(session, &losses, &summary.ledger)?;
+            self.write_losses(session, &losses, &summary.losses)?;
             session.console.say_fitted(&format!("\n{}", Losses::verdict(&summary, options.format)))?;
         }
         Ok(())
     }
 
     /// A term of an element that has no place at all needs no line of its own.
-    fn write_losses(&self, session: &mut Session, losses: &Losses, ledger: &Ledger) -> Result<()> {
+    fn write_losses(&self, session: &mut Session, losses: &Losses, ledger: &LossTotals) -> Result<()> {
         let has_place =
             |element: Element| ledger.rows().any(|(own, tally)| own == Some(element) && tally.lost < tally.values());
         let terms: Vec<_> = losses.terms().into_iter().filter(|(element, ..)| has_place(*element)).collect();
@@ -156,7 +156,7 @@ impl Arguments {
             let rows = terms.into_iter().take(TERMS_SHOWN).map(|(element, term, count, reason)| {
                 [element.name().into(), term.into(), count.into(), reason.into()]
             });
-            self.extent.presentation.list(&mut session.console, ["field", "term", "values", "reason"], rows)?;
+            self.limit_args.presentation.list(&mut session.console, ["field", "term", "values", "reason"], rows)?;
         }
         if !losses.worst.is_empty() {
             session.console.say_boldly("\nRecords that lose most")?;
@@ -164,7 +164,7 @@ impl Arguments {
                 .worst
                 .iter()
                 .map(|loser| [loser.id.into(), loser.title.as_str().into(), loser.lost.into(), loser.values.into()]);
-            self.extent.presentation.list(&mut session.console, ["id", "title", "lost", "values"], rows)?;
+            self.limit_args.presentation.list(&mut session.console, ["id", "title", "lost", "values"], rows)?;
         }
         Ok(())
     }
@@ -176,9 +176,9 @@ impl Arguments {
         query: &Query,
         options: &ExportOptions,
     ) -> Result<()> {
-        let (limit, mut total) = (self.extent.limit(&session.console).unwrap_or(u64::MAX), 0);
+        let (limit, mut total) = (self.limit_args.limit(&session.console).unwrap_or(u64::MAX), 0);
         let mut listing = self
-            .extent
+            .limit_args
             .presentation
             .begin(&mut session.console, ["record", "element", "name", "value", "fate", "reason"])?;
         catalogue.export_to(query, options, Destination::Stream(&mut io::sink()), &mut |id, record, account| {
@@ -199,7 +199,7 @@ impl Arguments {
             })
         })?;
         let shown = listing.finish()?;
-        if !self.extent.admit_cut(&mut session.console, shown, total, "value") && total == 0 {
+        if !self.limit_args.note_if_truncated(&mut session.console, shown, total, "value") && total == 0 {
             session.console.note("Nothing would be lost or altered.");
         }
         Ok(())
@@ -219,7 +219,7 @@ impl Arguments {
         let rows = migration.tasks.into_iter().map(|((task, element, detail), affected)| {
             [task.name().into(), element.number().into(), element.name().into(), detail.into(), affected.count.into()]
         });
-        let count = self.extent.presentation.list(
+        let count = self.limit_args.presentation.list(
             &mut session.console,
             ["task", "element", "name", "detail", "records"],
             rows,

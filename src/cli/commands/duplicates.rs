@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::cli::arguments::{Selecting, explain_nothing};
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::report::Duplicates;
@@ -17,7 +17,7 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
@@ -25,11 +25,11 @@ impl Arguments {
         let (query, catalogue, console) = (self.selecting.query()?, session.open()?, &mut session.console);
         let mut duplicates = Duplicates::default();
         catalogue.store.each_record_aside(Selection::by_id(&query), |id, record| duplicates.add(id, &record))?;
-        let (groups, is_table) = (duplicates.groups(), self.extent.presentation.is_table());
+        let (groups, is_table) = (duplicates.groups(), self.limit_args.presentation.is_table());
         // The limit is on groups, since part of one would mislead.
-        let limit = self.extent.limit(console).unwrap_or(u64::MAX);
+        let limit = self.limit_args.limit(console).unwrap_or(u64::MAX);
         let mut listing = self
-            .extent
+            .limit_args
             .presentation
             .begin(console, ["group", "record", "reason"].into_iter().chain(is_table.then_some("title")))?;
         for (number, group) in (1..=limit).zip(&groups) {
@@ -40,7 +40,7 @@ impl Arguments {
         }
         listing.finish()?;
         let total = groups.len() as u64;
-        self.extent.admit_cut(console, total.min(limit), total, "group");
+        self.limit_args.note_if_truncated(console, total.min(limit), total, "group");
         match groups.first() {
             None if catalogue.count(&query)? == 0 => console.note(&explain_nothing(&catalogue, &query)?),
             None => console.note("No duplicates were found."),

@@ -3,11 +3,11 @@ use std::path::Path;
 use clap::Args;
 
 use crate::catalogue::Catalogue;
-use crate::cli::arguments::{Consent, Judging, record_id};
+use crate::cli::arguments::{Consent, ProfileArgs, record_id};
 use crate::cli::editor;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
-use crate::edit::Tagger;
+use crate::edit::Editor;
 use crate::edit::form::{self, Form};
 use crate::error::{Error, Result};
 use crate::model::RecordId;
@@ -25,7 +25,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_parser = record_id)]
     id: RecordId,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
     #[command(flatten)]
     consent: Consent,
 }
@@ -33,11 +33,11 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let catalogue = session.open()?;
-        self.judging.with_tagger(&catalogue, |tagger| {
-            let form = Form::new(&catalogue.record(self.id)?, tagger);
+        self.profile_args.with_editor(&catalogue, |editor| {
+            let form = Form::new(&catalogue.record(self.id)?, editor);
             let draft = tempfile::Builder::new().prefix(&format!("record-{}-", self.id)).suffix(".txt").tempfile();
             let draft = draft.map_err(Error::at(&std::env::temp_dir()))?.into_temp_path();
-            let outcome = self.converse(session, &catalogue, tagger, &form, &draft);
+            let outcome = self.converse(session, &catalogue, editor, &form, &draft);
             if outcome.is_err() && std::fs::read_to_string(&draft).is_ok_and(|text| text != form.text()) {
                 draft
                     .keep()
@@ -53,7 +53,7 @@ impl Arguments {
         &self,
         session: &mut Session,
         catalogue: &Catalogue,
-        tagger: &Tagger,
+        editor: &Editor,
         form: &Form,
         draft: &Path,
     ) -> Result<Status> {
@@ -67,7 +67,7 @@ impl Arguments {
             let (change, altered) = catalogue.stage_edit(
                 &Query::of_record(self.id),
                 |_, record| {
-                    mistakes = if form::is_abandoned(&text) { Vec::new() } else { form.apply(&text, record, tagger) };
+                    mistakes = if form::is_abandoned(&text) { Vec::new() } else { form.apply(&text, record, editor) };
                 },
                 &mut |id, old, new| preview.add(id, old, new),
             )?;

@@ -3,12 +3,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::catalogue::{Destination, ExportOptions, write_file};
-use crate::cli::arguments::{FIELDS, Judging, PATH, Selecting, Writing, explain_nothing, formats};
+use crate::cli::arguments::{FIELDS, FormatArgs, PATH, ProfileArgs, Selecting, explain_nothing, formats};
 use crate::cli::console;
 use crate::cli::session::{Session, Status};
 use crate::edit::Column;
 use crate::error::{Error, Result};
-use crate::format::losses::{Account, Fate, Tally};
+use crate::format::losses::{Fate, RecordLosses, Tally};
 use crate::format::{ExportSummary, Format};
 use crate::model::{Record, RecordId};
 use crate::text::phrase;
@@ -37,7 +37,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(short, long, value_name = PATH)]
     output: Option<PathBuf>,
     #[command(flatten)]
-    writing: Writing,
+    format_args: FormatArgs,
     /// For csv and xlsx, the fields to write after id and revision [default: all in use]
     #[arg(long, value_name = FIELDS, value_delimiter = ',')]
     columns: Vec<String>,
@@ -45,7 +45,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, conflicts_with = "query")]
     template: bool,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
 }
 
 impl Arguments {
@@ -58,7 +58,7 @@ impl Arguments {
         }
         let (catalogue, format) = (session.open()?, options.format);
         let (mut repairs, room) = (0, if session.console.notes_are_read { REPAIRS_SHOWN } else { u64::MAX });
-        let mut report_repairs = |id: RecordId, record: &Record, account: &Account| {
+        let mut report_repairs = |id: RecordId, record: &Record, account: &RecordLosses| {
             account.each(record, |item, entry| {
                 repairs += u64::from(entry.is_for_strictness);
                 if entry.is_for_strictness && repairs <= room {
@@ -112,12 +112,12 @@ impl Arguments {
             let column = Column::named(name)?;
             columns.extend((!columns.contains(&column)).then_some(column));
         }
-        Ok(ExportOptions { columns, profile: self.judging.profile.clone(), ..self.writing.options(format)? })
+        Ok(ExportOptions { columns, profile: self.profile_args.profile.clone(), ..self.format_args.options(format)? })
     }
 
     fn write_template(&self, session: &mut Session, options: &ExportOptions, path: Option<&Path>) -> Result<Status> {
         let rulebook = session.rulebook()?;
-        let profile = self.judging.profile(&rulebook)?;
+        let profile = self.profile_args.profile(&rulebook)?;
         match path {
             Some(path) => write_file(&session.path, path, |output| {
                 options.write_template(rulebook.checker(&profile), true, output)
@@ -150,9 +150,9 @@ fn implied_format(path: Option<&Path>, usual: Format) -> Result<Format> {
 /// A sentence on what was not written whole, if anything.
 pub(super) fn loss(summary: &ExportSummary, format: Format) -> Option<String> {
     let clause = |count: fn(&Tally) -> u64, fate: &str| {
-        let fields = summary.ledger.fields_by(count);
+        let fields = summary.losses.fields_by(count);
         let more = if fields.len() > NAMED { format!(" and {} more", fields.len() - NAMED) } else { String::new() };
-        let values = phrase::counted(count(&summary.ledger.total()), "value");
+        let values = phrase::counted(count(&summary.losses.total()), "value");
         (!fields.is_empty())
             .then(|| format!("{fate} {values} ({}{more})", fields[..fields.len().min(NAMED)].join(", ")))
     };

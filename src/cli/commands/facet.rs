@@ -5,7 +5,7 @@ use clap::Args;
 
 use crate::cli::arguments::{FIELD, Selecting, explain_nothing};
 use crate::cli::console::Console;
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::model::{Datatype, Element, Field};
@@ -28,13 +28,13 @@ pub(in crate::cli) struct Arguments {
     #[arg(long)]
     variants: bool,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let (field, query) = (Field::named(&self.field)?.representative()?, self.selecting.query()?);
-        let limit = self.extent.limit(&session.console).unwrap_or(u64::MAX);
+        let limit = self.limit_args.limit(&session.console).unwrap_or(u64::MAX);
         let catalogue = session.open()?;
         if self.variants {
             check_has_variants(field)?;
@@ -49,7 +49,7 @@ impl Arguments {
             return self.list_variants(&mut session.console, field, &values, limit);
         }
 
-        let mut listing = self.extent.presentation.begin(&mut session.console, ["value", "records"])?;
+        let mut listing = self.limit_args.presentation.begin(&mut session.console, ["value", "records"])?;
         let mut total = 0;
         catalogue.store.facet(field, &query, |value, records| {
             total += 1;
@@ -57,13 +57,13 @@ impl Arguments {
         })?;
         let shown = listing.finish()?;
 
-        if self.extent.presentation.is_table() && total == 0 {
+        if self.limit_args.presentation.is_table() && total == 0 {
             session.console.note(&match catalogue.count(&query)? {
                 0 => explain_nothing(&catalogue, &query)?,
                 _ => format!("None of these records has a value for {}.", self.field),
             });
         }
-        self.extent.admit_cut(&mut session.console, shown, total, "value");
+        self.limit_args.note_if_truncated(&mut session.console, shown, total, "value");
         Ok(Status::Done)
     }
 
@@ -86,7 +86,7 @@ impl Arguments {
             format!("set {query} {} --whole{pairs}", field.name())
         };
         let shown = (1..=limit).zip(&clusters);
-        if self.extent.presentation.is_table() {
+        if self.limit_args.presentation.is_table() {
             // A command must stay on one line to be copied.
             for (_, cluster) in shown {
                 let spellings: Vec<String> =
@@ -101,10 +101,10 @@ impl Arguments {
                     [number.into(), values[*at].0.as_str().into(), values[*at].1.into(), command(cluster).into()]
                 })
             });
-            self.extent.presentation.list(console, ["cluster", "value", "records", "command"], rows)?;
+            self.limit_args.presentation.list(console, ["cluster", "value", "records", "command"], rows)?;
         }
         let total = clusters.len() as u64;
-        if !self.extent.admit_cut(console, total.min(limit), total, "cluster") && total == 0 {
+        if !self.limit_args.note_if_truncated(console, total.min(limit), total, "cluster") && total == 0 {
             console.note(&format!("No {} is spelt in more than one way.", field.name()));
         }
         Ok(Status::Done)

@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::cli::arguments::{FIELD, FIELDS, Selecting, explain_nothing};
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::edit::cell;
 use crate::error::Result;
@@ -29,7 +29,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long)]
     reverse: bool,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
@@ -37,7 +37,7 @@ impl Arguments {
         let query = self.selecting.query()?;
         let columns = self.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
         let order = self.sort.as_deref().map(Column::named).transpose()?.map_or(Order::Relevance, Order::By);
-        let limit = self.extent.limit(&session.console);
+        let limit = self.limit_args.limit(&session.console);
         let fields: Vec<Field> = columns
             .iter()
             .filter_map(|column| if let Column::Field(field) = column { Some(*field) } else { None })
@@ -47,17 +47,17 @@ impl Arguments {
         let catalogue = session.open()?;
 
         let mut listing =
-            self.extent.presentation.begin(&mut session.console, self.columns.iter().map(|name| name.trim()))?;
+            self.limit_args.presentation.begin(&mut session.console, self.columns.iter().map(|name| name.trim()))?;
         catalogue.store.each_record(selection, |id, record| {
             listing.row(columns.iter().map(|column| cell_of(*column, id, &record)).collect())
         })?;
         let shown = listing.finish()?;
 
-        if self.extent.presentation.is_table() {
+        if self.limit_args.presentation.is_table() {
             let total = if Some(shown) == limit { catalogue.count(&query)? } else { shown };
             if total == 0 {
                 session.console.note(&explain_nothing(&catalogue, &query)?);
-            } else if !self.extent.admit_cut(&mut session.console, shown, total, "record") {
+            } else if !self.limit_args.note_if_truncated(&mut session.console, shown, total, "record") {
                 session.console.note(&format!("{}.", phrase::counted(total, "record")));
             }
         }

@@ -4,11 +4,11 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::catalogue::Setting;
-use crate::cli::arguments::{Consent, Judging, Selecting, explain_nothing};
+use crate::cli::arguments::{Consent, ProfileArgs, Selecting, explain_nothing};
 use crate::cli::console::Console;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
-use crate::edit::{Mend, Repair, Tagger};
+use crate::edit::{Editor, Mend, Repair};
 use crate::error::Result;
 use crate::model::{Record, RecordId};
 use crate::text::phrase;
@@ -32,7 +32,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long)]
     defaults: bool,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
     #[command(flatten)]
     consent: Consent,
 }
@@ -51,12 +51,12 @@ impl Arguments {
                 || if *repair == Repair::Defaults { self.defaults } else { self.only.is_empty() }
         };
         let (repairs, mut tally) = (Repair::ALL.into_iter().filter(is_wanted).collect::<Vec<_>>(), Tally::default());
-        self.judging.with_tagger(&catalogue, |tagger| {
+        self.profile_args.with_editor(&catalogue, |editor| {
             let repair =
-                |id: RecordId, record: &mut Record| tally.add(id, tagger.repair(record, &repairs), self.consent);
+                |id: RecordId, record: &mut Record| tally.add(id, editor.repair(record, &repairs), self.consent);
             let (change, altered) = catalogue.stage_edit(&query, repair, &mut |_, _, _| {})?;
             if repairs.contains(&Repair::Defaults) {
-                name_missing_settings(console, tagger);
+                name_missing_settings(console, editor);
             }
             if altered == 0 {
                 console.note(&if catalogue.count(&query)? == 0 {
@@ -79,7 +79,7 @@ impl Arguments {
             console.note(&format!(
                 "This removes {} under {}.",
                 phrase::counted(tally.errors_removed, "error"),
-                tagger.checker.profile.name
+                editor.checker.profile.name
             ));
             self.consent.conclude(
                 console,
@@ -111,8 +111,8 @@ fn kinds() -> PossibleValuesParser {
     PossibleValuesParser::new(Repair::ALL.map(|repair| PossibleValue::new(repair.name()).help(repair.description())))
 }
 
-pub(super) fn name_missing_settings(console: &mut Console, tagger: &Tagger) {
-    for (_, setting) in Setting::SUPPLIED.iter().filter(|(supplied, _)| tagger.lacks(*supplied)) {
+pub(super) fn name_missing_settings(console: &mut Console, editor: &Editor) {
+    for (_, setting) in Setting::SUPPLIED.iter().filter(|(supplied, _)| editor.lacks(*supplied)) {
         console.note(&format!(
             "{} is needed for this profile. Set it with `config {} VALUE`.",
             setting.meaning, setting.key

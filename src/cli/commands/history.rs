@@ -2,7 +2,7 @@ use clap::Args;
 
 use crate::catalogue::Catalogue;
 use crate::cli::arguments::record_id;
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::preview;
 use crate::cli::session::{Session, Status};
 use crate::edit::own_extension;
@@ -21,7 +21,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_parser = record_id)]
     id: Option<RecordId>,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
@@ -42,11 +42,11 @@ impl Arguments {
                 )
             }
         };
-        let (total, limit) = (rows.len() as u64, self.extent.limit(console).unwrap_or(u64::MAX));
-        let mut listing = self.extent.presentation.begin(console, columns.iter().copied())?;
+        let (total, limit) = (rows.len() as u64, self.limit_args.limit(console).unwrap_or(u64::MAX));
+        let mut listing = self.limit_args.presentation.begin(console, columns.iter().copied())?;
         rows.into_iter().zip(0..limit).try_for_each(|(row, _)| listing.row(row))?;
         let shown = listing.finish()?;
-        self.extent.admit_cut(console, shown, total, "row");
+        self.limit_args.note_if_truncated(console, shown, total, "row");
         Ok(Status::Done)
     }
 
@@ -64,7 +64,7 @@ impl Arguments {
                 continue;
             };
             for difference in difference::between(old, new, own_extension::describe) {
-                let [old, new] = match self.extent.presentation.is_table() {
+                let [old, new] = match self.limit_args.presentation.is_table() {
                     true => preview::sides(&difference).map(Cell::from),
                     false => [difference.old, difference.new].map(Cell::List),
                 };
@@ -77,7 +77,7 @@ impl Arguments {
 
     /// A table gives the time by the user's own clock.
     fn row(&self, change: &Logged, rest: Vec<Cell>) -> Vec<Cell> {
-        let moment = change.time.parse::<jiff::Timestamp>().ok().filter(|_| self.extent.presentation.is_table());
+        let moment = change.time.parse::<jiff::Timestamp>().ok().filter(|_| self.limit_args.presentation.is_table());
         let local = moment
             .map(|moment| jiff::tz::TimeZone::system().to_datetime(moment).strftime("%Y-%m-%d %H:%M").to_string());
         [

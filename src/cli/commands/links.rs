@@ -5,7 +5,7 @@ use clap::Args;
 
 use crate::catalogue::Catalogue;
 use crate::cli::arguments::Selecting;
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::Cell;
@@ -36,7 +36,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, value_name = "SECONDS", default_value_t = 15, value_parser = clap::value_parser!(u64).range(1..=600))]
     timeout: u64,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
@@ -50,18 +50,18 @@ impl Arguments {
         let mut counts: BTreeMap<String, u64> = BTreeMap::new();
         links.iter().for_each(|link| *counts.entry(link.findings[0].clone()).or_default() += 1);
         // A person wants to see only those that need attention.
-        links.retain(|link| link.findings[0] != "ok" || !self.extent.presentation.is_table());
+        links.retain(|link| link.findings[0] != "ok" || !self.limit_args.presentation.is_table());
         let (console, total) = (&mut session.console, links.len() as u64);
-        let rows = links.into_iter().zip(0..self.extent.limit(console).unwrap_or(u64::MAX)).map(|(link, _)| {
+        let rows = links.into_iter().zip(0..self.limit_args.limit(console).unwrap_or(u64::MAX)).map(|(link, _)| {
             let [result, status, since, checked] = link.findings.map(Cell::from);
             [link.record.into(), link.location.into(), result, status, since, checked]
         });
-        let shown = self.extent.presentation.list(
+        let shown = self.limit_args.presentation.list(
             console,
             ["record", "location", "result", "status", "since", "checked"],
             rows,
         )?;
-        self.extent.admit_cut(console, shown, total, "link");
+        self.limit_args.note_if_truncated(console, shown, total, "link");
         console.note(&match phrase::list(
             counts.iter().map(|(result, count)| format!("{} {result}", phrase::number(*count))),
             "and",

@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::check::Checker;
-use crate::cli::arguments::{Consent, Judging, command_line, record_id};
+use crate::cli::arguments::{Consent, ProfileArgs, command_line, record_id};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_name = "ID", value_parser = record_id, num_args = 2.., required = true)]
     ids: Vec<RecordId>,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
     #[command(flatten)]
     consent: Consent,
 }
@@ -29,7 +29,7 @@ impl Arguments {
         }
         let (catalogue, console, mut preview) = (session.open()?, &mut session.console, Preview::new(self.consent));
         let (rulebook, mut records, mut merged) = (catalogue.store.rulebook()?, Vec::new(), Record::empty());
-        let profile = self.judging.profile(&rulebook)?;
+        let profile = self.profile_args.profile(&rulebook)?;
         let (change, left_out) = catalogue.stage_merge(&self.ids, &mut |id, old, new| {
             preview.add(id, old, new);
             records.extend(old.map(|old| (id, old.clone())));

@@ -2,9 +2,9 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 
 use crate::catalogue::{Catalogue, Setting};
-use crate::cli::arguments::{Judging, Selecting, explain_nothing};
+use crate::cli::arguments::{ProfileArgs, Selecting, explain_nothing};
 use crate::cli::bars;
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
@@ -20,27 +20,27 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
     /// Give a table, with a row for each of these
     #[arg(long, value_name = "WHAT", value_parser = PossibleValuesParser::new(Breakdown::ALL.map(Breakdown::name)))]
     by: Option<String>,
     #[command(flatten)]
     reporting: Reporting,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let (query, medium, catalogue) = (self.selecting.query()?, self.reporting.medium()?, session.open()?);
         let rulebook = catalogue.store.rulebook()?;
-        let profile = self.judging.profile(&rulebook)?;
+        let profile = self.profile_args.profile(&rulebook)?;
         let quality = Quality::of(&catalogue.store, &query, rulebook.checker(&profile))?;
         let tables: Vec<Breakdown> = match &self.by {
             _ if medium == Medium::Page => Vec::new(),
             Some(name) => Breakdown::ALL.into_iter().filter(|by| by.name() == name).collect(),
             None if medium == Medium::Workbook => Breakdown::ALL.into(),
-            None if medium == Medium::Csv || !self.extent.presentation.is_table() => vec![Breakdown::Element],
+            None if medium == Medium::Csv || !self.limit_args.presentation.is_table() => vec![Breakdown::Element],
             None => Vec::new(),
         };
         self.reporting.with_tables(session, |session| {
@@ -60,12 +60,13 @@ impl Arguments {
     }
 
     fn list(&self, session: &mut Session, catalogue: &Catalogue, quality: &Quality, by: Breakdown) -> Result<()> {
-        let limit = if by == Breakdown::Element { self.extent.asked() } else { self.extent.limit(&session.console) };
-        let mut listing = self.extent.presentation.begin(&mut session.console, by.columns().iter().copied())?;
+        let limit =
+            if by == Breakdown::Element { self.limit_args.asked() } else { self.limit_args.limit(&session.console) };
+        let mut listing = self.limit_args.presentation.begin(&mut session.console, by.columns().iter().copied())?;
         let limit = limit.and_then(|limit| limit.try_into().ok()).unwrap_or(usize::MAX);
         let total = quality.rows(by, &catalogue.store, &self.selecting.text(), limit, &mut |row| listing.row(row))?;
         let shown = listing.finish()?;
-        self.extent.admit_cut(&mut session.console, shown, total, "row");
+        self.limit_args.note_if_truncated(&mut session.console, shown, total, "row");
         Ok(())
     }
 }

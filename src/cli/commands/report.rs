@@ -1,7 +1,7 @@
 use clap::{Args, Subcommand};
 
 use crate::cli::arguments::{REPORT, STATEMENT};
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::report::saved;
@@ -26,7 +26,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, requires = "name")]
     sql: bool,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 #[derive(Subcommand)]
@@ -60,7 +60,7 @@ impl Arguments {
                 session.console.say(saved::named(store.as_ref(), &name)?.sql.trim_end())?
             }
             (None, Some(name)) => {
-                return super::sql::list(session, &saved::named(store.as_ref(), &name)?.sql, self.extent);
+                return super::sql::list(session, &saved::named(store.as_ref(), &name)?.sql, self.limit_args);
             }
             (None, None) => {
                 let reports = saved::all(store.as_ref())?;
@@ -68,7 +68,7 @@ impl Arguments {
                     [&*report.name, report.description(), if report.is_saved { "saved" } else { "built in" }]
                         .map(Into::into)
                 });
-                self.extent.presentation.list(&mut session.console, ["name", "description", "kind"], rows)?;
+                self.limit_args.presentation.list(&mut session.console, ["name", "description", "kind"], rows)?;
             }
         }
         Ok(Status::Done)

@@ -1,6 +1,6 @@
 use clap::{ArgAction, Args};
 
-use crate::cli::arguments::{Consent, EDITS, Judging, command_line, deliberate_query, explain_nothing};
+use crate::cli::arguments::{Consent, EDITS, ProfileArgs, command_line, deliberate_query, explain_nothing};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::edit::{Assignment, Column, Replacement};
@@ -34,7 +34,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, requires = "replace")]
     whole: bool,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
     #[command(flatten)]
     consent: Consent,
 }
@@ -43,17 +43,17 @@ impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let (query, assignments, replacement) = self.parts()?;
         let (query, catalogue) = (deliberate_query(query, self.all)?, session.open()?);
-        self.judging.with_tagger(&catalogue, |tagger| {
+        self.profile_args.with_editor(&catalogue, |editor| {
             let (mut preview, mut warning, mut checked) = (Preview::new(self.consent), None, 0);
             let edit = |_: RecordId, record: &mut Record| {
-                assignments.iter().for_each(|assignment| tagger.assign(record, assignment));
-                replacement.iter().for_each(|replacement| tagger.replace(record, replacement));
+                assignments.iter().for_each(|assignment| editor.assign(record, assignment));
+                replacement.iter().for_each(|replacement| editor.replace(record, replacement));
             };
             let mut observe = |id: RecordId, old: Option<&Record>, new: Option<&Record>| {
                 preview.add(id, old, new);
                 checked += 1;
                 if let Some((old, new)) = old.zip(new).filter(|_| warning.is_none() && checked <= RECORDS_CHECKED) {
-                    warning = tagger
+                    warning = editor
                         .checker
                         .new_errors(old, new)
                         .pop()

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use clap::Args;
 
-use crate::cli::arguments::{Writing, formats, record_id};
+use crate::cli::arguments::{FormatArgs, formats, record_id};
 use crate::cli::commands::export::loss;
 use crate::cli::listing::write_pairs;
 use crate::cli::session::{Session, Status};
@@ -25,7 +25,7 @@ pub(in crate::cli) struct Arguments {
     #[arg(long = "as", value_name = "FORMAT", value_parser = formats(|format| format != Format::Xlsx), ignore_case = true)]
     format: Option<Format>,
     #[command(flatten)]
-    writing: Writing,
+    format_args: FormatArgs,
 }
 
 impl Arguments {
@@ -41,7 +41,7 @@ impl Arguments {
             return write_sections(session, &sections);
         };
         let rulebook = store.rulebook()?;
-        let summary = self.writing.options(format)?.write_alone(
+        let summary = self.format_args.options(format)?.write_alone(
             id,
             &record,
             rulebook.checker(&rulebook.profile(None)?),

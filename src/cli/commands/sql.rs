@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::cli::arguments::STATEMENT;
-use crate::cli::listing::Extent;
+use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::text::phrase;
@@ -30,19 +30,19 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_name = STATEMENT, required = true)]
     statement: Vec<String>,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        list(session, &self.statement.join(" "), self.extent)
+        list(session, &self.statement.join(" "), self.limit_args)
     }
 }
 
-pub(super) fn list(session: &mut Session, statement: &str, extent: Extent) -> Result<Status> {
-    let limit = extent.limit(&session.console);
+pub(super) fn list(session: &mut Session, statement: &str, limit_args: LimitArgs) -> Result<Status> {
+    let limit = limit_args.limit(&session.console);
     let (shown, has_more) = session.open()?.store.run_sql(statement, |columns, rows| {
-        let mut listing = extent.presentation.begin(&mut session.console, columns)?;
+        let mut listing = limit_args.presentation.begin(&mut session.console, columns)?;
         while Some(listing.count()) != limit
             && let Some(row) = rows.next()
         {
@@ -51,11 +51,11 @@ pub(super) fn list(session: &mut Session, statement: &str, extent: Extent) -> Re
         let shown = listing.finish()?;
         Ok((shown, Some(shown) == limit && rows.next().is_some()))
     })?;
-    if extent.presentation.is_table() && has_more {
+    if limit_args.presentation.is_table() && has_more {
         session
             .console
             .note(&format!("The first {}. --limit N or --format csv lists more.", phrase::counted(shown, "row")));
-    } else if extent.presentation.is_table() && shown == 0 {
+    } else if limit_args.presentation.is_table() && shown == 0 {
         session.console.note("No rows.");
     }
     Ok(Status::Done)

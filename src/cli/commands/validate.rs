@@ -6,9 +6,9 @@ use tempfile::SpooledTempFile;
 
 use crate::catalogue::{Setting, read_as_written};
 use crate::check::{Checker, Finding, Severity};
-use crate::cli::arguments::{Judging, PATH, Selecting, explain_nothing};
+use crate::cli::arguments::{PATH, ProfileArgs, Selecting, explain_nothing};
 use crate::cli::console::{Console, printable};
-use crate::cli::listing::{Extent, Listing};
+use crate::cli::listing::{LimitArgs, Listing};
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
@@ -32,7 +32,7 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
     #[command(flatten)]
-    judging: Judging,
+    profile_args: ProfileArgs,
     /// Check files or folders as they are written, without importing them
     #[arg(long = "file", value_name = PATH, num_args = 1.., conflicts_with = "query")]
     files: Vec<PathBuf>,
@@ -42,7 +42,7 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     reporting: Reporting,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 /// Takes each record's findings. A table must wait for its summary, so its lines are set aside meanwhile.
@@ -65,10 +65,11 @@ impl Arguments {
 
     fn validate(&self, session: &mut Session, medium: Medium) -> Result<Status> {
         let (query, rulebook, interrupt) = (self.selecting.query()?, session.rulebook()?, session.interrupt.clone());
-        let profile = self.judging.profile(&rulebook)?;
+        let profile = self.profile_args.profile(&rulebook)?;
         let catalogue = self.files.is_empty().then(|| session.open()).transpose()?;
         session.check_paths(&self.files)?;
-        let (presentation, room) = (self.extent.presentation, self.extent.limit(&session.console).unwrap_or(u64::MAX));
+        let (presentation, room) =
+            (self.limit_args.presentation, self.limit_args.limit(&session.console).unwrap_or(u64::MAX));
         let is_listed = !presentation.is_table() || session.console.tables.is_some();
         let columns = ["record", "severity", "element", "rule", "message"];
         let mut findings = Findings {
@@ -105,7 +106,7 @@ impl Arguments {
         } else if !is_listed && conformance.records > 0 {
             self.write_summary(console, &conformance, &rulebook.checker(&profile))?;
             write_lines(console, set_aside)?;
-            self.extent.admit_cut(console, shown, total, "finding");
+            self.limit_args.note_if_truncated(console, shown, total, "finding");
         }
         Ok(Status::given(conformance.failing > 0 || !refusals.is_empty()))
     }
@@ -123,7 +124,7 @@ impl Arguments {
                 text.into(),
             ]
         });
-        self.extent.presentation.list(console, ["records", "severity", "element", "rule", "problem"], rows)?;
+        self.limit_args.presentation.list(console, ["records", "severity", "element", "rule", "problem"], rows)?;
         if let Some(first) = problems.first().filter(|_| self.files.is_empty()) {
             console.note(&format!(
                 "`find fails:{name}/{}/{}` lists the records of the first row.",

@@ -4,7 +4,7 @@ use clap::{Args, Subcommand};
 
 use crate::catalogue::VocabularyOptions;
 use crate::cli::arguments::{PATH, VOCABULARY};
-use crate::cli::listing::{Extent, Presentation};
+use crate::cli::listing::{LimitArgs, Presentation};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::Cell;
@@ -50,7 +50,7 @@ struct Show {
     #[arg(long)]
     details: bool,
     #[command(flatten)]
-    extent: Extent,
+    limit_args: LimitArgs,
 }
 
 #[derive(Args)]
@@ -140,11 +140,11 @@ impl Show {
             .transpose()?;
         let mut scheme = in_use.unwrap_or_else(|| Scheme::new(&self.name, Some(vocabulary)));
         let (counts, terms) = (scheme.counts(), vocabulary.terms());
-        let limit = self.extent.limit(&session.console).unwrap_or(u64::MAX);
+        let limit = self.limit_args.limit(&session.console).unwrap_or(u64::MAX);
         let columns = ["code", "label", "parent", "records", "synonyms", "definition", "uri"];
         let width = if self.details { columns.len() } else { 4 };
 
-        let mut listing = self.extent.presentation.begin(&mut session.console, columns.into_iter().take(width))?;
+        let mut listing = self.limit_args.presentation.begin(&mut session.console, columns.into_iter().take(width))?;
         for (position, term) in terms.iter().enumerate().take(limit.try_into().unwrap_or(usize::MAX)) {
             let parents = Cell::List(term.parents.iter().map(|parent| terms[*parent].code.clone()).collect());
             let synonyms = Cell::List(
@@ -163,8 +163,8 @@ impl Show {
             listing.row(cells.into_iter().take(width).collect())?;
         }
         let shown = listing.finish()?;
-        self.extent.admit_cut(&mut session.console, shown, terms.len() as u64, "term");
-        if self.extent.presentation.is_table() {
+        self.limit_args.note_if_truncated(&mut session.console, shown, terms.len() as u64, "term");
+        if self.limit_args.presentation.is_table() {
             session.console.note(&format!(
                 "{}: {} list. From: {}.",
                 vocabulary.about.title,

@@ -1,6 +1,6 @@
 //! Repairs that have only one right outcome. None of them makes up descriptive content.
 
-use super::Tagger;
+use super::Editor;
 use super::compose::leaf;
 use crate::check::markup;
 use crate::model::{Datatype, Element, Node, Reading, Record, Shape, Value, language, vcard};
@@ -56,7 +56,7 @@ impl Repair {
     }
 }
 
-impl Tagger<'_> {
+impl Editor<'_> {
     /// A repair that would leave more errors than there were is not made.
     pub(crate) fn repair(&self, record: &mut Record, repairs: &[Repair]) -> Vec<Mend> {
         let mut mends = Vec::new();

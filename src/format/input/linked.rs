@@ -9,7 +9,7 @@ use crate::format::{Document, Found, Incoming, lrmi};
 use crate::limits;
 use crate::syntax::decode::Decoder;
 use crate::syntax::rdf::{self, Graph};
-use crate::syntax::{Flaw, html};
+use crate::syntax::{ParseError, html};
 
 impl Input<'_> {
     pub(super) fn read_linked(
@@ -20,11 +20,11 @@ impl Input<'_> {
         reached: Reached,
     ) -> Result<()> {
         let outcomes = self.outcomes;
-        let mut take = |graph: Result<Graph, Flaw>| self.take_graph(graph, syntax == Syntax::Html, document);
+        let mut take = |graph: Result<Graph, ParseError>| self.take_graph(graph, syntax == Syntax::Html, document);
         let mut whole = |limit: usize| {
             Decoder::new(&mut *input)
                 .read_whole(limit)
-                .map_err(|error| Flaw::at(None, format!("it cannot be read: {}", describe(&error))))
+                .map_err(|error| ParseError::at(None, format!("it cannot be read: {}", describe(&error))))
         };
         match syntax {
             Syntax::Json => rdf::json_stream::read(input, &mut take)?,
@@ -32,7 +32,7 @@ impl Input<'_> {
             Syntax::RdfXml => take(whole(limits::DOCUMENT_BYTES).and_then(|text| rdf::xml::read(&text)))?,
             _ => {
                 let (graph, flaws) = whole(limits::PAGE_BYTES)
-                    .map_or_else(|flaw| (Graph::default(), vec![flaw]), |text| html::read(&text));
+                    .map_or_else(|error| (Graph::default(), vec![error]), |text| html::read(&text));
                 flaws.into_iter().map(Err).chain([Ok(graph)]).try_for_each(take)?;
             }
         }
@@ -47,11 +47,11 @@ impl Input<'_> {
         self.report_fruitless(document, reached, cause.to_owned())
     }
 
-    fn take_graph(&mut self, graph: Result<Graph, Flaw>, is_page: bool, document: &Document) -> Result<()> {
-        let refusal = |flaw: Flaw| Found::Refusal(document.problem(flaw.line, flaw.cause));
+    fn take_graph(&mut self, graph: Result<Graph, ParseError>, is_page: bool, document: &Document) -> Result<()> {
+        let refusal = |error: ParseError| Found::Refusal(document.problem(error.line, error.cause));
         let graph = match graph {
             Ok(graph) => graph,
-            Err(flaw) => return self.emit(refusal(flaw)),
+            Err(error) => return self.emit(refusal(error)),
         };
         lrmi::resources(&graph, is_page).try_for_each(|resource| {
             self.emit(resource.map_or_else(refusal, |resource| {

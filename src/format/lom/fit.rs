@@ -3,7 +3,7 @@
 use super::binding::Ims;
 use super::{IEEE_NAMESPACE, ims11};
 use crate::format::crosswalk::source_loss;
-use crate::format::losses::{Account, Accountable, Entry, Fate};
+use crate::format::losses::{Accountable, Entry, Fate, RecordLosses};
 use crate::model::{
     Anchor, Binding, Datatype, Element, Extension, ExtensionKind, Node, Record, Shape, Value, date, duration, language,
     size,
@@ -19,7 +19,7 @@ const NESTED_TAXA: usize = 100;
 pub(super) struct Fitter<'a> {
     pub(super) binding: Binding,
     pub(super) is_strict: bool,
-    pub(super) account: &'a mut Account,
+    pub(super) account: &'a mut RecordLosses,
 }
 
 /// A value that can be written, and how it falls short of the original.
@@ -160,8 +160,8 @@ impl Fitter<'_> {
             self.enter(value, fate, reason, self.is_strict);
             return None;
         };
-        let (written, shortfall) = self.in_binding(element, valid);
-        let reason = repair.or(shortfall);
+        let (written, reason) = self.in_binding(element, valid);
+        let reason = repair.or(reason);
         self.enter(
             value,
             if reason.is_some() { Fate::Approximated } else { Fate::Kept },
@@ -205,15 +205,15 @@ impl Fitter<'_> {
         let is_ims11 = self.binding == Binding::Ims11;
         let has_language =
             element.shape() == Shape::Strings && value.qualifier.as_deref().is_some_and(language::is_stated);
-        let mut shortfall = source_loss(element, &value).filter(|_| is_ims11);
-        shortfall = shortfall
+        let mut reason = source_loss(element, &value).filter(|_| is_ims11);
+        reason = reason
             .or((has_language && self.is_listed(element, |ims| &ims.as_text)).then_some("its language is left out"));
         if is_ims11 && let Some(spelt) = ims11::spelling(element, &value.text) {
-            shortfall = shortfall
-                .or((ims11::meaning(element, &spelt).as_deref() != Some(&value.text)).then_some("it is respelt"));
+            reason =
+                reason.or((ims11::meaning(element, &spelt).as_deref() != Some(&value.text)).then_some("it is respelt"));
             value.text = spelt;
         } else if is_ims11 && ims11::meaning(element, &value.text).is_some() {
-            shortfall = Some("it means something else in IMS 1.1");
+            reason = Some("it means something else in IMS 1.1");
         }
         let term = Vocabulary::of(element).and_then(|list| list.term_from(value.qualifier.as_deref(), &value.text));
         if let Some(term) =
@@ -222,7 +222,7 @@ impl Fitter<'_> {
             let words: Vec<String> = term.label().split(' ').map(phrase::capitalised).collect();
             value.text = words.join(if term.code.contains(' ') { " " } else { "" });
         }
-        (value, shortfall)
+        (value, reason)
     }
 
     /// `rank` is that of its node among those being merged, whose attributes could clash.

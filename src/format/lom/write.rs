@@ -6,7 +6,7 @@ use super::binding::Ims;
 use super::fit::Fitter;
 use super::{IEEE_NAMESPACE, ims};
 use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::format::{Layout, Writer};
 use crate::model::{Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value};
 use crate::syntax::xml::split_name;
@@ -22,7 +22,13 @@ impl Writer for LomWriter {
         begin_document(self.layout.is_standalone, output)
     }
 
-    fn write(&mut self, _: RecordId, record: &Record, account: &mut Account, output: &mut dyn Write) -> io::Result<()> {
+    fn write(
+        &mut self,
+        _: RecordId,
+        record: &Record,
+        account: &mut RecordLosses,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
         let (binding, is_strict) = (self.binding, self.layout.is_strict);
         let xml = match Ims::of(binding) {
             Some(rules) => ims::to_xml(&Fitter { binding, is_strict, account }.fit(record), binding, rules),

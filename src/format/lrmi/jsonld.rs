@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 
 use super::object::{Object, compact};
 use super::{LRMI, SCHEMA, write};
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::format::{Layout, Writer};
 use crate::model::{Element, Record, RecordId};
 
@@ -56,7 +56,13 @@ impl Writer for JsonLdWriter {
         }
     }
 
-    fn write(&mut self, _: RecordId, record: &Record, account: &mut Account, output: &mut dyn Write) -> io::Result<()> {
+    fn write(
+        &mut self,
+        _: RecordId,
+        record: &Record,
+        account: &mut RecordLosses,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
         let Layout { is_standalone, is_lrmi_1_1, .. } = self.layout;
         let mut object =
             write::object(record, is_lrmi_1_1, if is_lrmi_1_1 { "CreativeWork" } else { "LearningResource" }, account);

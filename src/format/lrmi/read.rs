@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 use super::object::{Object, compact, is_a, literal, remainder, take_label, take_labels, take_text, take_with};
 use super::{CROSSWALK, is_stage, purpose_of};
 use crate::edit::compose::{self, identifier, leaf};
-use crate::edit::own_extension::{self, Kept};
+use crate::edit::own_extension::{self, OwnExtension};
 use crate::format::crosswalk::{Form, Rule};
 use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Note, Record, Shape, identity};
@@ -30,7 +30,7 @@ pub(super) fn record(mut object: Object, are_keywords_listed: bool) -> (Record, 
     root.extensions.extend(
         compact(object, None)
             .iter()
-            .map(|(name, items)| Kept::Property.extension(name, &own_extension::json_text(items))),
+            .map(|(name, items)| OwnExtension::Property.extension(name, &own_extension::json_text(items))),
     );
     (compose::finish(root, &mut notes), notes)
 }

@@ -9,7 +9,7 @@ use super::object::{self, Object};
 use super::{LRMI, read};
 use crate::limits;
 use crate::model::{Note, Record};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::syntax::rdf::{self, Graph, Thing, XSD};
 
 /// The namespaces whose names are schema.org's.
@@ -51,7 +51,7 @@ struct Survey<'g> {
 }
 
 /// `is_page` is for a web page, which describes itself as well as what it offers.
-pub(crate) fn resources(graph: &Graph, is_page: bool) -> impl Iterator<Item = Result<Resource, Flaw>> {
+pub(crate) fn resources(graph: &Graph, is_page: bool) -> impl Iterator<Item = Result<Resource, ParseError>> {
     let survey = Survey::of(graph, is_page);
     let positions: Vec<usize> = (0..graph.things.len()).filter(|position| survey.is_resource[*position]).collect();
     positions.into_iter().map(move |position| survey.resource(position))
@@ -125,11 +125,11 @@ impl<'g> Survey<'g> {
         Self { graph, is_resource }
     }
 
-    fn resource(&self, position: usize) -> Result<Resource, Flaw> {
+    fn resource(&self, position: usize) -> Result<Resource, ParseError> {
         let (thing, mut room) = (&self.graph.things[position], limits::RECORD_VALUES);
         let object = self
             .object(&mut vec![position], &mut room)
-            .ok_or_else(|| Flaw::at(thing.line, limits::too_many_values()))?;
+            .ok_or_else(|| ParseError::at(thing.line, limits::too_many_values()))?;
         let (record, notes) = read::record(object, thing.is_listed("keywords"));
         Ok(Resource { record, notes, line: thing.line })
     }

@@ -12,7 +12,7 @@ use super::resources::TYPES;
 use super::write::{self, is_address};
 use super::{LRMI, SCHEMA};
 use crate::format::Writer;
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::model::{Record, RecordId, language};
 use crate::vocabulary::built_in_named;
 
@@ -26,7 +26,13 @@ impl Writer for TurtleWriter {
         writeln!(output, "@prefix lrmi: <{LRMI}> .\n@prefix schema: <{SCHEMA}> .")
     }
 
-    fn write(&mut self, _: RecordId, record: &Record, account: &mut Account, output: &mut dyn Write) -> io::Result<()> {
+    fn write(
+        &mut self,
+        _: RecordId,
+        record: &Record,
+        account: &mut RecordLosses,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
         let mut object = write::object(record, true, "LearningResource", account);
         self.ids.keep_unique(&mut object);
         let (subject, mut others) = (address(&object).unwrap_or_else(|| "[]".to_owned()), String::new());

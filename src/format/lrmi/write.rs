@@ -5,9 +5,9 @@ use serde_json::{Value as Json, json};
 use super::object::{Object, add, expand, items, typed};
 use super::resources::is_other_type;
 use super::{CROSSWALK, alignment_type_of, is_stage, purpose_of, version};
-use crate::edit::own_extension::{self, Kept};
+use crate::edit::own_extension::{self, OwnExtension};
 use crate::format::crosswalk::{Form, Rule, source_loss};
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::model::identity::is_uri;
 use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Record, Shape, Value, date, duration, language};
@@ -18,10 +18,10 @@ type Written = (Json, Option<&'static str>);
 struct Builder<'a> {
     record: &'a Record,
     rule: &'static Rule,
-    account: &'a mut Account,
+    account: &'a mut RecordLosses,
 }
 
-pub(super) fn object(record: &Record, is_1_1: bool, default_type: &str, account: &mut Account) -> Object {
+pub(super) fn object(record: &Record, is_1_1: bool, default_type: &str, account: &mut RecordLosses) -> Object {
     let mut object = Object::from_iter([("@type".to_owned(), json!([]))]);
     add(
         &mut object,
@@ -42,12 +42,12 @@ pub(super) fn object(record: &Record, is_1_1: bool, default_type: &str, account:
     }
     for extension in &record.root.extensions {
         if let Some((name, Ok(kept))) =
-            Kept::Property.read(extension).map(|(name, json)| (name, serde_json::from_str::<Json>(&json)))
+            OwnExtension::Property.read(extension).map(|(name, json)| (name, serde_json::from_str::<Json>(&json)))
         {
             for (name, held) in expand(Object::from_iter([(name, kept)])) {
                 add(&mut object, &name, items(Some(&held)).iter().cloned());
             }
-            account.claim(extension, "", None);
+            account.mark_written(extension, "", None);
         }
     }
     if items(object.get("@type")).is_empty() {
@@ -110,15 +110,15 @@ impl Builder<'_> {
         let mut items = Vec::new();
         for value in node.values.iter().filter(|value| !value.text.is_empty()) {
             match self.item(node.element, form, value).filter(|_| !self.account.has_claimed(value)) {
-                Some((item, shortfall)) => {
-                    self.account.claim(
+                Some((item, reason)) => {
+                    self.account.mark_written(
                         value,
                         &self.rule.to,
-                        self.rule.nearly.as_deref().or(shortfall).or(source_loss(node.element, value)),
+                        self.rule.nearly.as_deref().or(reason).or(source_loss(node.element, value)),
                     );
                     items.push(if items.is_empty() { self.with_details(node, item) } else { item });
                 }
-                None => self.account.excuse(value, "it is not in a form that the property can take"),
+                None => self.account.mark_lost(value, "it is not in a form that the property can take"),
             }
         }
         items
@@ -140,7 +140,7 @@ impl Builder<'_> {
             text => typed(kind, [(property, vec![text])]).unwrap_or_default(),
         };
         object.extend(expand(details));
-        self.account.claim(extension, "", None);
+        self.account.mark_written(extension, "", None);
         Json::Object(object)
     }
 
@@ -221,8 +221,8 @@ impl Builder<'_> {
     fn identifier(&mut self, node: &Node) -> Option<Json> {
         let &[catalog, entry] = node.element.children() else { return None };
         let (catalog, entry) = (node.values_of(catalog).next(), node.values_of(entry).next()?);
-        [entry].into_iter().chain(catalog).for_each(|value| self.account.claim(value, &self.rule.to, None));
-        self.account.excuse_all(node, "only one is allowed");
+        [entry].into_iter().chain(catalog).for_each(|value| self.account.mark_written(value, &self.rule.to, None));
+        self.account.mark_all_lost(node, "only one is allowed");
         match catalog.filter(|catalog| catalog.text != "URI" || !is_uri(&entry.text)) {
             Some(catalog) => {
                 typed("PropertyValue", [("propertyID", vec![json!(catalog.text)]), ("value", vec![json!(entry.text)])])
@@ -269,9 +269,9 @@ impl Builder<'_> {
     fn first(&mut self, node: &Node, element: Element, form: Form) -> Vec<Json> {
         let mut instances = node.find(element).into_iter().filter(|instance| !instance.values.is_empty());
         let Some(instance) = instances.next() else { return Vec::new() };
-        let Some((item, shortfall)) = self.item(element, form, &instance.values[0]) else { return Vec::new() };
-        self.account.claim(&instance.values[0], &self.rule.to, shortfall);
-        node.values_of(element).for_each(|value| self.account.excuse(value, "only one is allowed"));
+        let Some((item, reason)) = self.item(element, form, &instance.values[0]) else { return Vec::new() };
+        self.account.mark_written(&instance.values[0], &self.rule.to, reason);
+        node.values_of(element).for_each(|value| self.account.mark_lost(value, "only one is allowed"));
         vec![self.with_details(instance, item)]
     }
 
@@ -283,7 +283,7 @@ impl Builder<'_> {
         let items: Vec<Json> = paths.into_iter().filter_map(|path| self.class(path, Some(kind))).collect();
         if let Some((purpose, kind)) = purpose.zip(kind).filter(|_| !items.is_empty()) {
             let changed = (purpose_of(kind) != purpose.text).then_some("it is read back as another term");
-            self.account.claim(purpose, "alignmentType", source_loss(Element::PURPOSE, purpose).or(changed));
+            self.account.mark_written(purpose, "alignmentType", source_loss(Element::PURPOSE, purpose).or(changed));
         }
         items
     }
@@ -310,7 +310,7 @@ impl Builder<'_> {
             (url_property, self.part(taxon, Element::TARGET_URL, Form::Code)),
             (description_property, self.part(taxon, Element::TARGET_DESCRIPTION, Form::Text)),
         ];
-        self.account.excuse_all(path, "only the last taxon of a path has a place");
+        self.account.mark_all_lost(path, "only the last taxon of a path has a place");
         let object = typed(if alignment.is_some() { "AlignmentObject" } else { "DefinedTerm" }, parts)?;
         Some(self.with_details(path, object.into()))
     }

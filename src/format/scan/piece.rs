@@ -1,6 +1,6 @@
 //! The next piece of a document: a whole record, or one step through the XML round the records.
 
-use super::wrapper::{Signpost, Statement};
+use super::wrapper::{Statement, WrapperElement};
 use crate::format::{dublin_core, lom};
 use crate::limits;
 use crate::model::{Element, Lines, Note, NoteKind, Record};
@@ -85,7 +85,7 @@ impl Context {
         line: u64,
     ) -> Result<Piece, Fault> {
         let (depth, outer_scope, inherited) = (self.open.len(), self.scope.len(), self.scope.resolve(""));
-        let signpost = Signpost::of(self.ancestors().next().unwrap_or(""), tag.local_name());
+        let signpost = WrapperElement::of(self.ancestors().next().unwrap_or(""), tag.local_name());
         // An OAI-PMH record's `about` describes the record, not a resource.
         let is_dublin_core = !self.is_in("about") && is_dublin_core(tag, &text[tokens.offset()..], has_more)?;
         self.record = (is_dublin_core || is_lom(tag, &text[tokens.offset()..], has_more)?).then(|| tag.name.to_owned());

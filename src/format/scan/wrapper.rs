@@ -8,7 +8,7 @@ use crate::text::phrase;
 
 /// An element outside any record that is read whole, for what it says.
 #[derive(Clone, Copy)]
-pub(super) enum Signpost {
+pub(super) enum WrapperElement {
     Header,
     Error,
     ResumptionToken,
@@ -33,7 +33,7 @@ pub(super) struct Response {
     more_to_fetch: Option<u64>,
 }
 
-impl Signpost {
+impl WrapperElement {
     pub(super) fn of(parent: &str, name: &str) -> Option<Self> {
         match (parent, name) {
             ("record", "header") => Some(Self::Header),

@@ -8,12 +8,12 @@ use zip::ZipArchive;
 
 use super::workbook::{Book, unreadable};
 use crate::limits;
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 
 /// A worksheet of XLSX is streamed, and so may be as large as its cells could make it.
 const WORKSHEET_BYTES: usize = limits::SHEET_CELLS * 200;
 
-pub(super) fn check_limits(mut file: &File, kind: Book) -> Result<(), Flaw> {
+pub(super) fn check_limits(mut file: &File, kind: Book) -> Result<(), ParseError> {
     if matches!(kind, Book::Xls) {
         return Ok(());
     }
@@ -35,7 +35,7 @@ pub(super) fn check_limits(mut file: &File, kind: Book) -> Result<(), Flaw> {
 }
 
 /// Whatever stands between two tags is held whole.
-fn measure(entry: impl Read, limit: usize) -> Result<(), Flaw> {
+fn measure(entry: impl Read, limit: usize) -> Result<(), ParseError> {
     let (mut entry, mut total, mut run) = (BufReader::with_capacity(1 << 16, entry), 0, 0);
     loop {
         let bytes = entry.fill_buf().map_err(unreadable)?;
@@ -43,9 +43,9 @@ fn measure(entry: impl Read, limit: usize) -> Result<(), Flaw> {
         (total, run) = (total + length, memchr::memrchr(b'<', bytes).map_or(run + length, |at| length - at));
         match length {
             0 => return Ok(()),
-            _ if run > limits::RECORD_BYTES => return Err(Flaw::at(None, limits::too_large("cell"))),
+            _ if run > limits::RECORD_BYTES => return Err(ParseError::at(None, limits::too_large("cell"))),
             _ if total > limit => {
-                return Err(Flaw::at(
+                return Err(ParseError::at(
                     None,
                     format!("a part of it unpacks to more than the limit of {}", limits::in_mebibytes(limit)),
                 ));
@@ -56,7 +56,7 @@ fn measure(entry: impl Read, limit: usize) -> Result<(), Flaw> {
 }
 
 /// In ODS a few bytes can repeat a cell or row a million times. Empty ones count only before one that is filled.
-fn count_cells(content: impl io::BufRead) -> Result<(), Flaw> {
+fn count_cells(content: impl io::BufRead) -> Result<(), ParseError> {
     let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
     let (mut earlier, mut area, mut width, mut row, mut column) = (0_usize, 0, 0, 0_usize, 0_usize);
     loop {
@@ -78,7 +78,7 @@ fn count_cells(content: impl io::BufRead) -> Result<(), Flaw> {
             _ => {}
         }
         if earlier.saturating_add(area) > limits::SHEET_CELLS {
-            return Err(Flaw::at(None, limits::too_many_cells()));
+            return Err(ParseError::at(None, limits::too_many_cells()));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::edit::{Columns, cell};
 use crate::format::Writer;
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::model::{Record, RecordId};
 
 pub(crate) struct CsvWriter {
@@ -37,7 +37,7 @@ impl Writer for CsvWriter {
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut Account,
+        account: &mut RecordLosses,
         output: &mut dyn Write,
     ) -> io::Result<()> {
         self.row(

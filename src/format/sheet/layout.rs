@@ -1,11 +1,11 @@
 //! A record as the cells of a row, with an account of what they carry.
 
 use crate::edit::Columns;
-use crate::edit::own_extension::Kept;
+use crate::edit::own_extension::OwnExtension;
 use crate::edit::typed::Typing;
 use crate::edit::{Column, cell};
 use crate::format::crosswalk::{Mapping, source_loss};
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::model::{Element, Node, Record, Shape, Value};
 
 impl Columns {
@@ -14,7 +14,7 @@ impl Columns {
     }
 
     /// The text of each cell after `id` and `revision`. One longer than `room` is left out, and says so.
-    pub(super) fn cells(&self, record: &Record, room: usize, account: &mut Account) -> Vec<String> {
+    pub(super) fn cells(&self, record: &Record, room: usize, account: &mut RecordLosses) -> Vec<String> {
         let cells = self.written().map(|column| {
             let slots = column.slots(record);
             let texts = match column {
@@ -26,14 +26,15 @@ impl Columns {
                 slots
                     .iter()
                     .filter_map(|slot| slot.nodes.last())
-                    .for_each(|node| account.excuse_all(node, "it is too long for a cell"));
+                    .for_each(|node| account.mark_all_lost(node, "it is too long for a cell"));
                 return cell::TOO_LONG.to_owned();
             }
             let is_spread = slots.len() > 1 && !column.repeats();
             slots.iter().for_each(|slot| claim(column, &slot.nodes, slot.value, &slot.text, is_spread, account));
             if let Column::Extra(name) = column {
-                let own = record.root.extensions.iter().filter(|kept| Kept::Column.text_under(name, kept).is_some());
-                own.for_each(|extension| account.claim(extension, "extra", None));
+                let own =
+                    record.root.extensions.iter().filter(|kept| OwnExtension::Column.text_under(name, kept).is_some());
+                own.for_each(|extension| account.mark_written(extension, "extra", None));
             }
             text
         });
@@ -42,18 +43,18 @@ impl Columns {
 }
 
 /// A value is kept if reading its text gives it back.
-fn claim(column: &Column, nodes: &[&Node], position: usize, text: &str, is_spread: bool, account: &mut Account) {
+fn claim(column: &Column, nodes: &[&Node], position: usize, text: &str, is_spread: bool, account: &mut RecordLosses) {
     let (Some(node), (back, term)) = (nodes.last(), column.read(&cell::normal(text), &mut Typing::default())) else {
         return;
     };
     let mut enter = |element: Element, value: &Value, is_back: bool, is_shown: bool| {
-        let shortfall = (!is_back || is_spread).then_some(if element.shape() == Shape::Entity {
+        let reason = (!is_back || is_spread).then_some(if element.shape() == Shape::Entity {
             "only the name is written"
         } else {
             "it is not read back quite the same"
         });
         if is_back || is_shown {
-            account.claim(value, column.field_name(), shortfall.or(source_loss(element, value)));
+            account.mark_written(value, column.field_name(), reason.or(source_loss(element, value)));
         }
     };
     let comes_back = |element: Element, value: &Value| back.values_of(element).any(|other| other.text == value.text);

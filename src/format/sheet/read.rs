@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::format::{Document, Found, Incoming, Sink};
 use crate::limits;
 use crate::model::{Place, RecordId, Revision};
-use crate::syntax::{Flaw, Row};
+use crate::syntax::{ParseError, Row};
 use crate::text::phrase;
 
 /// The header is among this many rows.
@@ -56,17 +56,17 @@ impl Review {
 
 /// If the rows are no table of records, returns why.
 pub(crate) fn read(
-    rows: &mut dyn Iterator<Item = Result<Row, Flaw>>,
+    rows: &mut dyn Iterator<Item = Result<Row, ParseError>>,
     document: &Document,
     options: &SheetOptions,
     as_is: bool,
     sink: Sink,
 ) -> Result<Option<String>> {
-    let (mut first, mut flaw) = (Vec::new(), None);
-    let mut sound = rows.map_while(|row| row.map_err(|found| flaw = Some(found)).ok());
+    let (mut first, mut error) = (Vec::new(), None);
+    let mut sound = rows.map_while(|row| row.map_err(|found| error = Some(found)).ok());
     first.extend(sound.by_ref().take(ROWS_SEARCHED));
     let Some((skipped, mut plan)) = find_header(&first, options, as_is) else {
-        return Ok(Some(flaw.map_or_else(|| no_header(&first), |flaw| flaw.cause)));
+        return Ok(Some(error.map_or_else(|| no_header(&first), |error| error.cause)));
     };
     if let Some(cause) = doubled(&plan) {
         return sink(Found::Refusal(document.problem(Some(first[skipped - 1].number), cause))).map(|()| None);
@@ -81,13 +81,13 @@ pub(crate) fn read(
         spool.write_record([&row.number.to_string()].into_iter().chain(&row.cells)).map_err(std::io::Error::from)?;
         count += 1;
     }
-    if let Some(flaw) = flaw.take_if(|flaw| flaw.cause == limits::too_many_cells()) {
-        return sink(Found::Refusal(document.problem(flaw.line, flaw.cause))).map(|()| None);
+    if let Some(error) = error.take_if(|error| error.cause == limits::too_many_cells()) {
+        return sink(Found::Refusal(document.problem(error.line, error.cause))).map(|()| None);
     }
     let mut file =
         spool.into_inner().map_err(|error| error.into_error())?.into_inner().map_err(|error| error.into_error())?;
     file.rewind()?;
-    if count == 0 && flaw.is_none() {
+    if count == 0 && error.is_none() {
         return Ok(Some("it has a header, but no rows".to_owned()));
     }
     describe(&plan, title_rows, document, sink)?;
@@ -103,7 +103,7 @@ pub(crate) fn read(
         }
         sink(found(row, &sheet))?;
     }
-    flaw.map_or(Ok(()), |flaw| sink(Found::Refusal(document.problem(flaw.line, flaw.cause)))).map(|()| None)
+    error.map_or(Ok(()), |error| sink(Found::Refusal(document.problem(error.line, error.cause)))).map(|()| None)
 }
 
 /// The number of rows up to and including the header. Columns that are named by letter need none.

@@ -10,7 +10,7 @@ use super::xlsx::OWN_SHEETS;
 use crate::error::Result;
 use crate::format::{Document, Found, Sink};
 use crate::limits;
-use crate::syntax::{Flaw, Row};
+use crate::syntax::{ParseError, Row};
 use crate::text::phrase;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(crate) enum Book {
 }
 
 /// A cell's row, column and text.
-type Cell = Result<(u32, u32, String), Flaw>;
+type Cell = Result<(u32, u32, String), ParseError>;
 
 pub(crate) fn is_old_excel(head: &[u8]) -> bool {
     head.starts_with(&[0xd0, 0xcf, 0x11, 0xe0])
@@ -38,7 +38,7 @@ pub(crate) fn read_workbook(
 ) -> Result<Option<String>> {
     let mut book = match super::check_limits::check_limits(&file, kind).and_then(|()| open_safely(file, kind)) {
         Ok(book) => book,
-        Err(flaw) => return sink(Found::Refusal(document.problem(None, flaw.cause))).map(|()| None),
+        Err(error) => return sink(Found::Refusal(document.problem(None, error.cause))).map(|()| None),
     };
     let names: Vec<String> =
         book.sheet_names().into_iter().filter(|name| !OWN_SHEETS.contains(&name.as_str())).collect();
@@ -76,7 +76,7 @@ pub(crate) fn read_workbook(
 }
 
 /// The reader of old Excel files trusts some of the lengths in them.
-fn open_safely(file: File, kind: Book) -> Result<Sheets<BufReader<File>>, Flaw> {
+fn open_safely(file: File, kind: Book) -> Result<Sheets<BufReader<File>>, ParseError> {
     std::panic::catch_unwind(|| open(BufReader::new(file), kind).map_err(unreadable))
         .unwrap_or_else(|_| Err(unreadable("it cannot be read")))
 }
@@ -89,17 +89,17 @@ fn open(file: BufReader<File>, kind: Book) -> Result<Sheets<BufReader<File>>, ca
     })
 }
 
-pub(super) fn unreadable(error: impl std::fmt::Display) -> Flaw {
-    Flaw::at(None, format!("the workbook is damaged, or protected by a password ({error})"))
+pub(super) fn unreadable(error: impl std::fmt::Display) -> ParseError {
+    ParseError::at(None, format!("the workbook is damaged, or protected by a password ({error})"))
 }
 
 /// XLSX is streamed; the others can only be had whole.
 fn with_rows<T>(
     book: &mut Sheets<BufReader<File>>,
     name: &str,
-    read: impl FnOnce(&mut dyn Iterator<Item = Result<Row, Flaw>>) -> T,
+    read: impl FnOnce(&mut dyn Iterator<Item = Result<Row, ParseError>>) -> T,
 ) -> T {
-    let failure = |flaw: Flaw| std::iter::once(Err(flaw));
+    let failure = |error: ParseError| std::iter::once(Err(error));
     match book {
         Sheets::Xlsx(book) => match book.worksheet_cells_reader(name) {
             Ok(mut reader) => {
@@ -128,7 +128,7 @@ fn with_rows<T>(
 }
 
 /// A workbook leaves out empty cells, so every row is as wide as the widest so far.
-fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, Flaw>> {
+fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, ParseError>> {
     let (mut cells, mut width, mut count) =
         (cells.filter(|cell| !cell.as_ref().is_ok_and(|(.., text)| text.is_empty())).peekable(), 0, 0);
     std::iter::from_fn(move || {
@@ -146,7 +146,7 @@ fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, F
             row.cells[column] = text;
         }
         count += width;
-        let too_many = || Flaw::at(u64::from(number) + 1, limits::too_many_cells());
+        let too_many = || ParseError::at(u64::from(number) + 1, limits::too_many_cells());
         Some(if count > limits::SHEET_CELLS { Err(too_many()) } else { Ok(row) })
     })
 }

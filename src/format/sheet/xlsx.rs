@@ -8,7 +8,7 @@ use super::plan::letters;
 use crate::check::{Checker, Finding, Severity};
 use crate::edit::{Column, Columns, cell};
 use crate::format::Writer;
-use crate::format::losses::Account;
+use crate::format::losses::RecordLosses;
 use crate::model::{Datatype, Element, Record, RecordId, Shape};
 use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
@@ -60,7 +60,7 @@ impl<'p> XlsxWriter<'p> {
         Ok(())
     }
 
-    fn write_row(&mut self, id: RecordId, record: &Record, account: &mut Account) -> Result<(), XlsxError> {
+    fn write_row(&mut self, id: RecordId, record: &Record, account: &mut RecordLosses) -> Result<(), XlsxError> {
         self.rows += 1;
         let cells = [id.to_string(), record.revision().0].into_iter().chain(self.columns.cells(
             record,
@@ -213,7 +213,13 @@ impl Writer for XlsxWriter<'_> {
         self.write_header().map_err(io::Error::other)
     }
 
-    fn write(&mut self, id: RecordId, record: &Record, account: &mut Account, _: &mut dyn Write) -> io::Result<()> {
+    fn write(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        account: &mut RecordLosses,
+        _: &mut dyn Write,
+    ) -> io::Result<()> {
         if self.rows + 1 == EXCEL_ROWS {
             return Err(io::Error::other(format!(
                 "Excel takes at most {} rows. Export fewer records, or use csv",

@@ -9,7 +9,7 @@ pub(crate) use tables::Breakdown;
 
 use super::Conformance;
 use super::page::Affected;
-use crate::check::{Checker, Obligation, Severity, Surroundings, Weakness};
+use crate::check::{CatalogueFacts, Checker, Obligation, Severity, Weakness};
 use crate::error::Result;
 use crate::model::{Element, Field, Node, Record, RecordId, Shape, Value, language};
 use crate::query::Query;
@@ -70,8 +70,8 @@ impl<'p> Quality<'p> {
             marks: Vec::new(),
         };
         store.consistently(|| {
-            let surroundings = store.surroundings()?;
-            store.each_record_aside(Selection::by_id(query), |id, record| quality.add(id, &record, &surroundings))
+            let facts = store.facts()?;
+            store.each_record_aside(Selection::by_id(query), |id, record| quality.add(id, &record, &facts))
         })?;
         Ok(quality)
     }
@@ -80,13 +80,12 @@ impl<'p> Quality<'p> {
         self.conformance.records
     }
 
-    fn add(&mut self, id: RecordId, record: &Record, surroundings: &Surroundings) {
+    fn add(&mut self, id: RecordId, record: &Record, facts: &CatalogueFacts) {
         let findings = self.checker.check(record);
         self.conformance.add(id, record, &findings);
         self.visit(id, record, &record.root);
         let count = |severity: Severity| findings.iter().filter(|finding| finding.severity == severity).count() as u32;
-        let weak =
-            Weakness::ALL.iter().zip(&mut self.weak).filter(|(weakness, _)| weakness.is_in(record, surroundings));
+        let weak = Weakness::ALL.iter().zip(&mut self.weak).filter(|(weakness, _)| weakness.is_in(record, facts));
         let weaknesses = weak.map(|(_, affected)| affected.add(id, record)).count() as u32;
         let lacking = self
             .wanted

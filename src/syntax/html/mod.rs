@@ -5,7 +5,7 @@ mod rdfa;
 
 use scraper::{ElementRef, Html};
 
-use super::Flaw;
+use super::ParseError;
 use super::rdf::{Graph, Object, jsonld};
 use crate::model::Lines;
 use crate::text::words;
@@ -14,7 +14,7 @@ use crate::text::words;
 const DEPTH: usize = 400;
 
 /// With the faults of any scripts that could not be read.
-pub(crate) fn read(text: &str) -> (Graph, Vec<Flaw>) {
+pub(crate) fn read(text: &str) -> (Graph, Vec<ParseError>) {
     let (page, lines, mut graph, mut flaws) =
         (Html::parse_document(text), Lines::of(text, 1), Graph::default(), Vec::new());
     let is_data = |element: &ElementRef| {

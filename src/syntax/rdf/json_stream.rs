@@ -10,13 +10,13 @@ use serde_json::{Map, Value as Json};
 use super::{Graph, jsonld};
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::syntax::decode::Decoder;
 
 /// Within this many items of an array or `@graph`, one can refer to another.
 const ITEMS_TOGETHER: usize = 2000;
 
-type Take<'a> = &'a mut dyn FnMut(Result<Graph, Flaw>) -> Result<()>;
+type Take<'a> = &'a mut dyn FnMut(Result<Graph, ParseError>) -> Result<()>;
 
 #[derive(Default)]
 struct Position {
@@ -55,7 +55,10 @@ pub(crate) fn read(input: impl Read, take: Take) -> Result<()> {
         stream.failure.take().map_or(Ok(()), Err)?;
         if let Err(error) = outcome {
             stream.flush()?;
-            (stream.take)(Err(Flaw::at(position.line.get() + 1, jsonld::complaint(&error, position.column.get()))))?;
+            (stream.take)(Err(ParseError::at(
+                position.line.get() + 1,
+                jsonld::complaint(&error, position.column.get()),
+            )))?;
             // In JSON Lines, the next record is at the start of a line.
             if error.is_io()
                 || position.line.get() > first_line + 1

@@ -8,7 +8,7 @@ use serde_json::{Map, Value as Json, json};
 
 use super::{Graph, Object, XSD};
 use crate::model::language;
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 
 const SCHEMA: &str = "http://schema.org/";
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
@@ -29,18 +29,21 @@ struct Definition {
     language: Option<Option<String>>,
 }
 
-pub(crate) fn read(text: &str) -> Result<Graph, Flaw> {
+pub(crate) fn read(text: &str) -> Result<Graph, ParseError> {
     let mut graph = Graph::default();
     read_into(&mut graph, text, 1).map(|()| graph)
 }
 
 /// `text` starts on `first_line` of its file.
-pub(crate) fn read_into(graph: &mut Graph, text: &str, first_line: u64) -> Result<(), Flaw> {
+pub(crate) fn read_into(graph: &mut Graph, text: &str, first_line: u64) -> Result<(), ParseError> {
     for document in serde_json::Deserializer::from_str(text).into_iter::<Json>() {
-        let flaw = |error: serde_json::Error| {
-            Flaw::at(first_line + (error.line() as u64).saturating_sub(1), complaint(&error, error.column() as u64))
+        let error = |error: serde_json::Error| {
+            ParseError::at(
+                first_line + (error.line() as u64).saturating_sub(1),
+                complaint(&error, error.column() as u64),
+            )
         };
-        add(graph, &document.map_err(flaw)?, None, first_line);
+        add(graph, &document.map_err(error)?, None, first_line);
     }
     Ok(())
 }

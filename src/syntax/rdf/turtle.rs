@@ -4,7 +4,7 @@ use oxrdf::{NamedOrBlankNode, Term, Triple};
 use oxttl::TurtleParser;
 
 use super::{BASE, Graph, Object, XSD};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 
 /// Whether `text` starts as Turtle does.
 pub(crate) fn is_start(text: &str) -> bool {
@@ -14,9 +14,9 @@ pub(crate) fn is_start(text: &str) -> bool {
         || (starts_with("prefix ") && start.contains('<'))
 }
 
-pub(crate) fn read(text: &str) -> Result<Graph, Flaw> {
+pub(crate) fn read(text: &str) -> Result<Graph, ParseError> {
     let parser =
-        TurtleParser::new().lenient().with_base_iri(BASE).map_err(|error| Flaw::at(None, error.to_string()))?;
+        TurtleParser::new().lenient().with_base_iri(BASE).map_err(|error| ParseError::at(None, error.to_string()))?;
     let (mut parser, mut graph) = (parser.low_level(), Graph::default());
     // A line at a time, to know where each statement is.
     for (number, line) in (1..).zip(text.split_inclusive('\n').map(Some).chain([None])) {
@@ -26,7 +26,7 @@ pub(crate) fn read(text: &str) -> Result<Graph, Flaw> {
         }
         while let Some(triple) = parser.parse_next() {
             let triple = triple.map_err(|error| {
-                Flaw::at(error.location().start.line + 1, format!("it is not sound Turtle: {}", error.message()))
+                ParseError::at(error.location().start.line + 1, format!("it is not sound Turtle: {}", error.message()))
             })?;
             add(&mut graph, triple, number);
         }

@@ -2,7 +2,7 @@
 
 use super::{Graph, Object, RDF};
 use crate::model::{Lines, identity};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::syntax::xml::{self, XML_NAMESPACE, XmlElement};
 
 struct Reader {
@@ -17,7 +17,7 @@ struct Inherited<'a> {
     base: &'a str,
 }
 
-pub(crate) fn read(text: &str) -> Result<Graph, Flaw> {
+pub(crate) fn read(text: &str) -> Result<Graph, ParseError> {
     let mut reader = Reader { graph: Graph::default(), lines: Lines::of(text, 1) };
     xml::each_child(text, |root, child| {
         let thing = reader.node(child, Inherited::default().within(root));

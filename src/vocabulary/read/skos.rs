@@ -3,12 +3,12 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::model::language;
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::syntax::rdf::{Graph, Object, Thing, local_name};
 use crate::text::words;
 use crate::vocabulary::{Draft, Label, Term};
 
-pub(super) fn read(graph: &Graph) -> Result<Draft, Flaw> {
+pub(super) fn read(graph: &Graph) -> Result<Draft, ParseError> {
     let mut concepts: Vec<(usize, &Thing)> = graph
         .things
         .iter()
@@ -16,7 +16,7 @@ pub(super) fn read(graph: &Graph) -> Result<Draft, Flaw> {
         .filter(|(_, thing)| thing.is_a("Concept") || thing.is_a("DefinedTerm"))
         .collect();
     if concepts.is_empty() {
-        return Err(Flaw::at(None, "it holds no SKOS concepts"));
+        return Err(ParseError::at(None, "it holds no SKOS concepts"));
     }
     concepts.sort_by_key(|(_, concept)| concept.line);
     // The last part of an address makes a handier code, if it is enough to tell the concepts apart.
@@ -41,7 +41,7 @@ pub(super) fn read(graph: &Graph) -> Result<Draft, Flaw> {
     Ok(draft)
 }
 
-fn term(graph: &Graph, concept: &Thing, has_handy_name: bool) -> Result<Term, Flaw> {
+fn term(graph: &Graph, concept: &Thing, has_handy_name: bool) -> Result<Term, ParseError> {
     let mut labels = texts(graph, concept, &["prefLabel", "name"], false);
     if labels.is_empty() {
         labels = texts(graph, concept, &["label"], false);
@@ -57,7 +57,7 @@ fn term(graph: &Graph, concept: &Thing, has_handy_name: bool) -> Result<Term, Fl
         texts(graph, concept, &["altLabel", "hiddenLabel", "alternateName"], true).into_iter().chain(notations),
     );
     Ok(Term {
-        code: code.ok_or_else(|| Flaw::at(concept.line, "a concept has no address, notation or label"))?,
+        code: code.ok_or_else(|| ParseError::at(concept.line, "a concept has no address, notation or label"))?,
         uri: concept.address().map(str::to_owned),
         labels,
         definition: best(texts(graph, concept, &["definition", "description", "scopeNote"], false)),

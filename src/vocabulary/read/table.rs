@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::syntax::{Flaw, Row, delimited};
+use crate::syntax::{ParseError, Row, delimited};
 use crate::text::{phrase, words};
 use crate::vocabulary::{Draft, Label, Term};
 
@@ -33,8 +33,8 @@ impl Columns {
     }
 }
 
-pub(super) fn read(text: &str, columns: &Columns) -> Result<Draft, Flaw> {
-    let mut rows = delimited::rows(text.as_bytes(), &mut None).collect::<Result<Vec<Row>, Flaw>>()?;
+pub(super) fn read(text: &str, columns: &Columns) -> Result<Draft, ParseError> {
+    let mut rows = delimited::rows(text.as_bytes(), &mut None).collect::<Result<Vec<Row>, ParseError>>()?;
     // A title above the table fills fewer cells than its header.
     let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     let header = rows.iter().take(10).position(|row| filled(row) > 1).unwrap_or(0);
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, columns: &Columns) -> Result<Draft, Flaw> {
 }
 
 impl Table {
-    fn named(&self, name: &str) -> Result<usize, Flaw> {
+    fn named(&self, name: &str) -> Result<usize, ParseError> {
         let headers = || self.header.cells.iter().map(String::as_str);
         headers().position(|header| words::is_same(header, name)).ok_or_else(|| {
             let cause = format!(
@@ -53,11 +53,11 @@ impl Table {
                 phrase::suggestion(name, headers()),
                 phrase::list(headers(), "and")
             );
-            Flaw::at(self.header.number, cause)
+            ParseError::at(self.header.number, cause)
         })
     }
 
-    fn column(&self, given: &Option<String>, usual: &[&str]) -> Result<Option<usize>, Flaw> {
+    fn column(&self, given: &Option<String>, usual: &[&str]) -> Result<Option<usize>, ParseError> {
         let by_habit = usual.iter().find_map(|name| self.named(name).ok());
         Ok(given.as_deref().map(|name| self.named(name)).transpose()?.or(by_habit))
     }
@@ -70,12 +70,12 @@ impl Table {
         })
     }
 
-    fn by_parents(&self, columns: &Columns) -> Result<Draft, Flaw> {
+    fn by_parents(&self, columns: &Columns) -> Result<Draft, ParseError> {
         let (label, parent) = (self.column(&columns.label, LABEL)?, self.column(&columns.parent, PARENT)?);
         let (synonyms, definition) = (self.column(&None, SYNONYMS)?, self.column(&None, DEFINITION)?);
         let code = self.column(&columns.code, CODE)?.or(label).ok_or_else(|| {
             let headers = phrase::shortened(&phrase::list(&self.header.cells, "and"), 400);
-            Flaw::at(
+            ParseError::at(
                 self.header.number,
                 format!(
                     "name the columns with --code and --label, or with --level for each level. There are {headers}"
@@ -92,7 +92,7 @@ impl Table {
                     .map(str::trim)
                     .filter(|part| !part.is_empty())
             };
-            let code = row.cell(code).ok_or_else(|| Flaw::at(row.number, "this row has no code"))?;
+            let code = row.cell(code).ok_or_else(|| ParseError::at(row.number, "this row has no code"))?;
             let translated = self.translations().filter_map(|(column, tag)| {
                 Some(Label { language: Some(tag.to_owned()), ..Label::plain(row.cell(column)?, false) })
             });
@@ -116,14 +116,15 @@ impl Table {
     }
 
     /// A broader term recurs on many rows, and must be the same each time.
-    fn by_levels(&self, columns: &Columns) -> Result<Draft, Flaw> {
+    fn by_levels(&self, columns: &Columns) -> Result<Draft, ParseError> {
         let pairs = columns
             .levels
             .iter()
             .map(|(code, label)| (code, label))
             .chain(columns.code.as_ref().map(|code| (code, columns.label.as_ref().unwrap_or(code))));
-        let mut levels =
-            pairs.map(|(code, label)| Ok((self.named(code)?, self.named(label)?))).collect::<Result<Vec<_>, Flaw>>()?;
+        let mut levels = pairs
+            .map(|(code, label)| Ok((self.named(code)?, self.named(label)?)))
+            .collect::<Result<Vec<_>, ParseError>>()?;
         levels.sort_by_cached_key(|(code, _)| {
             self.rows.iter().filter_map(|row| row.cell(*code)).collect::<HashSet<_>>().len()
         });

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::skos::best;
 use crate::model::{Lines, identity};
-use crate::syntax::Flaw;
+use crate::syntax::ParseError;
 use crate::syntax::xml::{self, XmlElement};
 use crate::text::words;
 use crate::vocabulary::{Draft, Label, Term};
@@ -19,7 +19,7 @@ struct Reader {
     equivalents: Vec<(String, String)>,
 }
 
-pub(super) fn read(text: &str) -> Result<Draft, Flaw> {
+pub(super) fn read(text: &str) -> Result<Draft, ParseError> {
     let mut reader = Reader {
         draft: Draft::default(),
         lines: Lines::of(text, 1),
@@ -42,9 +42,10 @@ pub(super) fn read(text: &str) -> Result<Draft, Flaw> {
 }
 
 impl Reader {
-    fn term(&mut self, element: &XmlElement, parent: Option<&str>, language: Option<&str>) -> Result<(), Flaw> {
+    fn term(&mut self, element: &XmlElement, parent: Option<&str>, language: Option<&str>) -> Result<(), ParseError> {
         let line = self.lines.at(element.offset);
-        let code = text(element, "termIdentifier").ok_or_else(|| Flaw::at(line, "a term has no termIdentifier"))?;
+        let code =
+            text(element, "termIdentifier").ok_or_else(|| ParseError::at(line, "a term has no termIdentifier"))?;
         let strings_in = |name: &str| {
             element.elements().filter(|child| child.is_named(name)).flat_map(|child| strings(child, language)).collect()
         };

@@ -2,12 +2,12 @@
 
 /// What is wrong with a file, and on which line.
 #[derive(Debug)]
-pub(crate) struct Flaw {
+pub(crate) struct ParseError {
     pub(crate) line: Option<u64>,
     pub(crate) cause: String,
 }
 
-impl Flaw {
+impl ParseError {
     pub(crate) fn at(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Self {
         Self { line: line.into(), cause: cause.into() }
     }
