@@ -56,7 +56,10 @@ pub enum Error {
 impl Error {
     /// For `map_err` on work with the file at `path`.
     pub(crate) fn at(path: &Path) -> impl FnOnce(io::Error) -> Self {
-        move |source| Self::File { path: path.to_owned(), source }
+        move |source| Self::File {
+            path: path.to_owned(),
+            source,
+        }
     }
 }
 

@@ -8,7 +8,9 @@ use crate::edit::form::Form;
 use crate::edit::{Columns, Editor, Institution, Repair, cell, tidy};
 use crate::format::sheet::damage;
 use crate::format::{Format, Found, Input, InputOptions};
-use crate::model::{Packed, Record, RecordId, age, contacts, date, duration, language, size, vcard};
+use crate::model::{
+    Packed, Record, RecordId, age, contacts, date, duration, language, size, vcard,
+};
 use crate::query::Query;
 use crate::report::card;
 
@@ -24,13 +26,20 @@ thread_local! {
 pub fn feed(parser: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     RULES.with(|(rulebook, profile)| {
-        let editor = Editor { checker: rulebook.checker(profile), institution: Institution::default() };
+        let editor = Editor {
+            checker: rulebook.checker(profile),
+            institution: Institution::default(),
+        };
         match parser {
             "xml" => document(bytes, Some(Format::Lom), &editor),
             "lrmi" => document(bytes, None, &editor),
             "sheet" => document(bytes, Some(Format::Csv), &editor),
             "cell" => cells(&text, &editor),
-            "vcard" => drop((vcard::repaired(&text), vcard::with_name(&text, "Ada Fell"), vcard::fault(&text))),
+            "vcard" => drop((
+                vcard::repaired(&text),
+                vcard::with_name(&text, "Ada Fell"),
+                vcard::fault(&text),
+            )),
             "value" => values(&text),
             "query" => drop(text.parse::<Query>()),
             // A path would be looked for.
@@ -47,25 +56,50 @@ fn document(bytes: &[u8], format: Option<Format>, editor: &Editor) {
         ExportOptions::from(Format::Lom)
             .write_alone(RecordId::new(1), &record, editor.checker, &mut xml)
             .expect("any record can be written");
-        assert_eq!(records(&xml, None), std::slice::from_ref(&record), "LOM does not carry the record whole");
+        assert_eq!(
+            records(&xml, None),
+            std::slice::from_ref(&record),
+            "LOM does not carry the record whole"
+        );
         use_fully(record, editor);
     }
 }
 
 fn records(mut bytes: &[u8], format: Option<Format>) -> Vec<Record> {
-    let (options, mut records) = (InputOptions { format, ..InputOptions::default() }, Vec::new());
+    let (options, mut records) = (
+        InputOptions {
+            format,
+            ..InputOptions::default()
+        },
+        Vec::new(),
+    );
     let mut sink = |found: Found| {
-        records.extend(if let Found::Record(incoming) = found { Some(incoming.record) } else { None });
+        records.extend(if let Found::Record(incoming) = found {
+            Some(incoming.record)
+        } else {
+            None
+        });
         Ok(())
     };
-    Input::new(&options, &mut sink).read_named(&mut bytes, "input").expect("bad input is refused, and is no error");
+    Input::new(&options, &mut sink)
+        .read_named(&mut bytes, "input")
+        .expect("bad input is refused, and is no error");
     records
 }
 
 fn use_fully(mut record: Record, editor: &Editor) {
-    assert!(Packed::of(&record).unpack().as_ref() == Some(&record), "packing loses something");
-    for format in Format::ALL.into_iter().filter(|format| *format != Format::Xlsx) {
-        let options = ExportOptions { strict: format.is_xml(), ..format.into() };
+    assert!(
+        Packed::of(&record).unpack().as_ref() == Some(&record),
+        "packing loses something"
+    );
+    for format in Format::ALL
+        .into_iter()
+        .filter(|format| *format != Format::Xlsx)
+    {
+        let options = ExportOptions {
+            strict: format.is_xml(),
+            ..format.into()
+        };
         options
             .write_alone(RecordId::new(1), &record, editor.checker, &mut io::sink())
             .expect("any record can be written");
@@ -86,15 +120,27 @@ fn cells(text: &str, editor: &Editor) {
     let columns: Vec<_> = columns.all().collect();
     for line in text.lines().take(8) {
         let mut characters = line.chars();
-        let column = columns[characters.next().map_or(0, |first| first as usize % columns.len())];
+        let column = columns[characters
+            .next()
+            .map_or(0, |first| first as usize % columns.len())];
         damage::of(&cell::join(&column.texts(&record)), characters.as_str());
-        editor.write(&mut record, column, &cell::values(characters.as_str(), column.repeats()));
+        editor.write(
+            &mut record,
+            column,
+            &cell::values(characters.as_str(), column.repeats()),
+        );
     }
     use_fully(record, editor);
 }
 
 fn values(text: &str) {
-    drop((date::tidy(text), date::friendly(text), date::in_order(text, true), age::tidy(text), age::span(text)));
+    drop((
+        date::tidy(text),
+        date::friendly(text),
+        date::in_order(text, true),
+        age::tidy(text),
+        age::span(text),
+    ));
     drop((
         duration::tidy(text),
         duration::friendly(text),
@@ -103,7 +149,10 @@ fn values(text: &str) {
         language::tidy(text),
     ));
     for standard in [date::standard, duration::standard] {
-        assert!(standard(text).is_none_or(|once| standard(&once) == Some(once)), "a standard form is respelt again");
+        assert!(
+            standard(text).is_none_or(|once| standard(&once) == Some(once)),
+            "a standard form is respelt again"
+        );
     }
 }
 
@@ -118,10 +167,19 @@ mod tests {
                 "xml",
                 "<lom a='1'><general><title><string language='en'>A &amp; B</string></title><x>y</x></general></lom>",
             ),
-            ("lrmi", r#"{"@type":"LearningResource","name":"Lava","author":{"name":"Ada"},"shelf":[1,null]}"#),
+            (
+                "lrmi",
+                r#"{"@type":"LearningResource","name":"Lava","author":{"name":"Ada"},"shelf":[1,null]}"#,
+            ),
             ("sheet", "title;date;Shelf\r\n\"La\nva\";03/04/2005;=B4"),
-            ("cell", "!a \\| b | c\n5Ada Fell; Northmoor <a@b.example>\nARocks > Lava [jacs/F600]"),
-            ("vcard", "BEGIN:VCARD\nFN;ENCODING=QUOTED-PRINTABLE:Ren=C3=\n=A9\nN:a\\;b;c\nEND:VCARD"),
+            (
+                "cell",
+                "!a \\| b | c\n5Ada Fell; Northmoor <a@b.example>\nARocks > Lava [jacs/F600]",
+            ),
+            (
+                "vcard",
+                "BEGIN:VCARD\nFN;ENCODING=QUOTED-PRINTABLE:Ren=C3=\n=A9\nN:a\\;b;c\nEND:VCARD",
+            ),
             ("value", "2021-03-14T10:20:30.5+01:00"),
             ("value", "P1Y2M3DT4H5M6.7S"),
             ("query", "(l'été OR \"a b\") NOT date:2010..2015 time<=30m"),

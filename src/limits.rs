@@ -28,13 +28,22 @@ pub(crate) fn in_mebibytes(bytes: usize) -> String {
 }
 
 pub(crate) fn too_many_values() -> String {
-    format!("the record has more values than the limit of {}", crate::text::phrase::number(RECORD_VALUES as u64))
+    format!(
+        "the record has more values than the limit of {}",
+        crate::text::phrase::number(RECORD_VALUES as u64)
+    )
 }
 
 pub(crate) fn too_large(thing: &str) -> String {
-    format!("the {thing} does not end within the limit of {}", in_mebibytes(RECORD_BYTES))
+    format!(
+        "the {thing} does not end within the limit of {}",
+        in_mebibytes(RECORD_BYTES)
+    )
 }
 
 pub(crate) fn too_many_cells() -> String {
-    format!("the sheet has more cells than the limit of {}", crate::text::phrase::number(SHEET_CELLS as u64))
+    format!(
+        "the sheet has more cells than the limit of {}",
+        crate::text::phrase::number(SHEET_CELLS as u64)
+    )
 }

@@ -15,8 +15,15 @@ pub(crate) enum Destination<'a> {
 
 impl<'a> Destination<'a> {
     pub(crate) fn of_path(path: &'a Path) -> Self {
-        let names_folder = path.as_os_str().to_string_lossy().ends_with(std::path::is_separator);
-        if names_folder || path.is_dir() { Self::Folder(path) } else { Self::File(path) }
+        let names_folder = path
+            .as_os_str()
+            .to_string_lossy()
+            .ends_with(std::path::is_separator);
+        if names_folder || path.is_dir() {
+            Self::Folder(path)
+        } else {
+            Self::File(path)
+        }
     }
 }
 
@@ -27,18 +34,30 @@ pub(crate) fn write_file<T>(
 ) -> Result<T> {
     let is_special = fs::metadata(path).is_ok_and(|metadata| !metadata.is_file());
     if !is_special && is_part_of(catalogue, path) {
-        return Err(Error::Request(format!("{} is the catalogue itself. Choose another name", path.display())));
+        return Err(Error::Request(format!(
+            "{} is the catalogue itself. Choose another name",
+            path.display()
+        )));
     }
     let in_file = |file: &File| {
         let mut output = BufWriter::with_capacity(1 << 16, file);
         let outcome = write(&mut output).and_then(|value| Ok(output.flush().map(|()| value)?));
-        outcome.map_err(|error| if let Error::Output(source) = error { Error::at(path)(source) } else { error })
+        outcome.map_err(|error| {
+            if let Error::Output(source) = error {
+                Error::at(path)(source)
+            } else {
+                error
+            }
+        })
     };
     // A pipe or device cannot be replaced, only written to.
     if is_special {
         return in_file(&File::create(path).map_err(Error::at(path))?);
     }
-    let target = path.canonicalize().or_else(|_| std::path::absolute(path)).map_err(Error::at(path))?;
+    let target = path
+        .canonicalize()
+        .or_else(|_| std::path::absolute(path))
+        .map_err(Error::at(path))?;
     let folder = target.parent().unwrap_or(&target);
     fs::metadata(folder).map_err(Error::at(folder))?;
     let draft = tempfile::Builder::new()
@@ -47,16 +66,24 @@ pub(crate) fn write_file<T>(
         .map_err(Error::at(path))?;
     let value = in_file(draft.as_file())?;
     if let Ok(replaced) = fs::metadata(&target) {
-        draft.as_file().set_permissions(replaced.permissions()).map_err(Error::at(path))?;
+        draft
+            .as_file()
+            .set_permissions(replaced.permissions())
+            .map_err(Error::at(path))?;
     }
-    draft.persist(&target).map_err(|failure| Error::at(path)(failure.error))?;
+    draft
+        .persist(&target)
+        .map_err(|failure| Error::at(path)(failure.error))?;
     Ok(value)
 }
 
 /// SQLite would take a file with the journal's name for an unfinished change. Neither file is opened to find out,
 /// since closing it would drop SQLite's locks.
 fn is_part_of(catalogue: &Path, path: &Path) -> bool {
-    let stem = path.to_str().and_then(|path| path.strip_suffix("-journal")).map(Path::new);
+    let stem = path
+        .to_str()
+        .and_then(|path| path.strip_suffix("-journal"))
+        .map(Path::new);
     [path]
         .into_iter()
         .chain(stem)

@@ -19,20 +19,25 @@ impl Catalogue {
         observe: Observer,
     ) -> Result<(Change<'_>, u64)> {
         let (mut change, mut altered) = (self.store.begin()?, 0);
-        self.store.each_of(&self.store.ids(Selection::by_id(query))?, |id, old| {
-            let mut new = old.clone();
-            edit(id, &mut new);
-            if new == old {
-                return Ok(());
-            }
-            altered += 1;
-            observe(id, Some(&old), Some(&new));
-            change.edit(id, old, new, Vec::new())
-        })?;
+        self.store
+            .each_of(&self.store.ids(Selection::by_id(query))?, |id, old| {
+                let mut new = old.clone();
+                edit(id, &mut new);
+                if new == old {
+                    return Ok(());
+                }
+                altered += 1;
+                observe(id, Some(&old), Some(&new));
+                change.edit(id, old, new, Vec::new())
+            })?;
         Ok((change, altered))
     }
 
-    pub(crate) fn stage_deletion(&self, query: &Query, observe: Observer) -> Result<(Change<'_>, u64)> {
+    pub(crate) fn stage_deletion(
+        &self,
+        query: &Query,
+        observe: Observer,
+    ) -> Result<(Change<'_>, u64)> {
         let mut change = self.store.begin()?;
         let ids = self.store.ids(Selection::by_id(query))?;
         self.store.each_of(&ids, |id, old| {
@@ -50,17 +55,25 @@ impl Catalogue {
     ) -> Result<(Change<'_>, Vec<(RecordId, LeftOut)>)> {
         let (mut change, mut left_out) = (self.store.begin()?, Vec::new());
         let present = |id: &RecordId| match change.stored(*id)? {
-            Stored { is_deleted: true, .. } => Err(Error::Deleted(*id)),
+            Stored {
+                is_deleted: true, ..
+            } => Err(Error::Deleted(*id)),
             stored => Ok(stored),
         };
         let mut others = ids.iter().map(present).collect::<Result<Vec<_>>>()?;
         let survivor = others.remove(0);
         let mut merged = survivor.record.clone();
         for other in &others {
-            left_out.extend(edit::merge(&mut merged, &other.record).into_iter().map(|part| (other.id, part)));
+            left_out.extend(
+                edit::merge(&mut merged, &other.record)
+                    .into_iter()
+                    .map(|part| (other.id, part)),
+            );
         }
         observe(survivor.id, Some(&survivor.record), Some(&merged));
-        others.iter().for_each(|other| observe(other.id, Some(&other.record), None));
+        others
+            .iter()
+            .for_each(|other| observe(other.id, Some(&other.record), None));
         change.absorb(survivor, merged, others)?;
         Ok((change, left_out))
     }

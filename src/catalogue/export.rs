@@ -53,13 +53,20 @@ impl Catalogue {
         let profile = rulebook.profile(options.profile.as_deref())?;
         let (selection, mut export) = (
             Selection::by_id(query),
-            Export { options, checker: rulebook.checker(&profile), audit, summary: ExportSummary::default() },
+            Export {
+                options,
+                checker: rulebook.checker(&profile),
+                audit,
+                summary: ExportSummary::default(),
+            },
         );
         self.store.consistently(|| match destination {
-            Destination::Stream(output) => self.write_document(selection, &mut export, false, output),
-            Destination::File(path) => {
-                write_file(&self.store.path, path, |output| self.write_document(selection, &mut export, true, output))
+            Destination::Stream(output) => {
+                self.write_document(selection, &mut export, false, output)
             }
+            Destination::File(path) => write_file(&self.store.path, path, |output| {
+                self.write_document(selection, &mut export, true, output)
+            }),
             Destination::Folder(folder) => self.write_folder(selection, &mut export, folder),
         })?;
         Ok(export.summary)
@@ -80,7 +87,9 @@ impl Catalogue {
             })?;
         }
         writer.begin(output)?;
-        self.store.each_record(selection, |id, record| export.write(&mut *writer, id, &record, output))?;
+        self.store.each_record(selection, |id, record| {
+            export.write(&mut *writer, id, &record, output)
+        })?;
         writer.finish(output)?;
         Ok(output.flush()?)
     }
@@ -90,13 +99,21 @@ impl Catalogue {
         fs::create_dir_all(folder).map_err(Error::at(folder))?;
         self.store.each_record(selection, |id, record| {
             let path = folder.join(format!("{id}.{}", export.options.format.endings()[0]));
-            write_file(&self.store.path, &path, |output| export.write_alone(id, &record, true, output))
+            write_file(&self.store.path, &path, |output| {
+                export.write_alone(id, &record, true, output)
+            })
         })
     }
 }
 
 impl Export<'_> {
-    fn write(&mut self, writer: &mut dyn Writer, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
+    fn write(
+        &mut self,
+        writer: &mut dyn Writer,
+        id: RecordId,
+        record: &Record,
+        output: &mut dyn Write,
+    ) -> Result<()> {
         let mut account = RecordLosses::default();
         writer.write(id, record, &mut account, output)?;
         self.summary.losses.add(record, &account);
@@ -104,7 +121,13 @@ impl Export<'_> {
         (self.audit)(id, record, &account)
     }
 
-    fn write_alone(&mut self, id: RecordId, record: &Record, is_file: bool, output: &mut dyn Write) -> Result<()> {
+    fn write_alone(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        is_file: bool,
+        output: &mut dyn Write,
+    ) -> Result<()> {
         let mut writer = self.options.writer(true, is_file, self.checker);
         writer.survey(record);
         writer.begin(output)?;
@@ -122,14 +145,23 @@ impl ExportOptions {
         checker: Checker,
         output: &mut dyn Write,
     ) -> Result<ExportSummary> {
-        let mut export =
-            Export { options: self, checker, audit: &mut |_, _, _| Ok(()), summary: ExportSummary::default() };
+        let mut export = Export {
+            options: self,
+            checker,
+            audit: &mut |_, _, _| Ok(()),
+            summary: ExportSummary::default(),
+        };
         export.write_alone(id, record, false, output)?;
         Ok(export.summary)
     }
 
     /// The same as text, for a format that is text.
-    pub(crate) fn text_of(&self, id: RecordId, record: &Record, checker: Checker) -> Result<String> {
+    pub(crate) fn text_of(
+        &self,
+        id: RecordId,
+        record: &Record,
+        checker: Checker,
+    ) -> Result<String> {
         let mut bytes = Vec::new();
         self.write_alone(id, record, checker, &mut bytes)?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
@@ -146,17 +178,31 @@ impl ExportOptions {
                 self.format
             )));
         } else if !self.columns.is_empty() && !self.format.is_sheet() {
-            return Err(Error::Request(format!("--columns is for csv and xlsx, and not for {}", self.format)));
+            return Err(Error::Request(format!(
+                "--columns is for csv and xlsx, and not for {}",
+                self.format
+            )));
         } else if self.lrmi_1_1 && !matches!(self.format, Format::JsonLd | Format::Turtle) {
-            return Err(Error::Request(format!("--lrmi is for jsonld, and not for {}", self.format)));
+            return Err(Error::Request(format!(
+                "--lrmi is for jsonld, and not for {}",
+                self.format
+            )));
         }
         Ok(())
     }
 
     /// An empty sheet with the columns that a profile wants.
-    pub(crate) fn write_template(&self, checker: Checker, is_file: bool, output: &mut dyn Write) -> Result<()> {
+    pub(crate) fn write_template(
+        &self,
+        checker: Checker,
+        is_file: bool,
+        output: &mut dyn Write,
+    ) -> Result<()> {
         let mut writer = self.format.writer(
-            Layout { is_file, ..Layout::default() },
+            Layout {
+                is_file,
+                ..Layout::default()
+            },
             self.columns().for_profile(checker.profile, true),
             checker,
         );
@@ -164,13 +210,31 @@ impl ExportOptions {
     }
 
     fn columns(&self) -> Columns {
-        if self.columns.is_empty() { Columns::in_use() } else { Columns::only(self.columns.clone()) }
+        if self.columns.is_empty() {
+            Columns::in_use()
+        } else {
+            Columns::only(self.columns.clone())
+        }
     }
 
-    fn writer<'p>(&self, is_standalone: bool, is_file: bool, checker: Checker<'p>) -> Box<dyn Writer + 'p> {
-        let columns = if self.format.is_sheet() { self.columns() } else { Columns::only(Vec::new()) };
+    fn writer<'p>(
+        &self,
+        is_standalone: bool,
+        is_file: bool,
+        checker: Checker<'p>,
+    ) -> Box<dyn Writer + 'p> {
+        let columns = if self.format.is_sheet() {
+            self.columns()
+        } else {
+            Columns::only(Vec::new())
+        };
         self.format.writer(
-            Layout { is_standalone, is_file, is_strict: self.strict, is_lrmi_1_1: self.lrmi_1_1 },
+            Layout {
+                is_standalone,
+                is_file,
+                is_strict: self.strict,
+                is_lrmi_1_1: self.lrmi_1_1,
+            },
             columns,
             checker,
         )
@@ -179,6 +243,12 @@ impl ExportOptions {
 
 impl From<Format> for ExportOptions {
     fn from(format: Format) -> Self {
-        Self { format, strict: false, lrmi_1_1: false, columns: Vec::new(), profile: None }
+        Self {
+            format,
+            strict: false,
+            lrmi_1_1: false,
+            columns: Vec::new(),
+            profile: None,
+        }
     }
 }

@@ -60,7 +60,11 @@ pub(crate) enum Event<'a> {
     Warning(Problem),
     PassedOver(Arc<str>),
     Remark(String),
-    Update { id: RecordId, old: &'a Record, new: Option<&'a Record> },
+    Update {
+        id: RecordId,
+        old: &'a Record,
+        new: Option<&'a Record>,
+    },
 }
 
 struct Import<'a, 's> {
@@ -83,9 +87,22 @@ impl Catalogue {
         summary: &mut ImportSummary,
         observe: &mut dyn FnMut(Event),
     ) -> Result<()> {
-        let server = if let Source::Response(document, _) = &source { Some(document.clone()) } else { None };
-        let mut import = Import { change, options, observe, seen: Seen::new(server.is_some()), summary, server };
-        intake::read(source, options, &self.store.interrupt, |found| import.take(found))
+        let server = if let Source::Response(document, _) = &source {
+            Some(document.clone())
+        } else {
+            None
+        };
+        let mut import = Import {
+            change,
+            options,
+            observe,
+            seen: Seen::new(server.is_some()),
+            summary,
+            server,
+        };
+        intake::read(source, options, &self.store.interrupt, |found| {
+            import.take(found)
+        })
     }
 }
 
@@ -149,35 +166,52 @@ impl Import<'_, '_> {
             Some(revision) if revision == review.revision => exported.clone(),
             Some(_) => self.change.stored(id)?.record,
             None => {
-                self.object(&place, format!("record {id} has been deleted since the export, and stays so"));
+                self.object(
+                    &place,
+                    format!("record {id} has been deleted since the export, and stays so"),
+                );
                 return Ok(());
             }
         };
         let mut new = old.clone();
         let merged = review::merge(&review, &exported, &mut new, self.options.as_is);
-        merged.objections.into_iter().for_each(|cause| self.object(&place, cause));
+        merged
+            .objections
+            .into_iter()
+            .for_each(|cause| self.object(&place, cause));
         self.seen.insert(id);
         if new == old {
             self.summary.unchanged += 1;
             return Ok(());
         }
         self.summary.updated += 1;
-        merged.notes.iter().for_each(|note| self.summary.notes[note.kind as usize] += 1);
-        (self.observe)(Event::Update { id, old: &old, new: Some(&new) });
+        merged
+            .notes
+            .iter()
+            .for_each(|note| self.summary.notes[note.kind as usize] += 1);
+        (self.observe)(Event::Update {
+            id,
+            old: &old,
+            new: Some(&new),
+        });
         self.change.edit(id, old, new, merged.notes)
     }
 
     /// The origin is remembered only if it helps to recognise the record later.
     fn recognise(&mut self, id: RecordId, known: &[Origin], arrival: &Arrival) -> Result<RecordId> {
         self.summary.unchanged += 1;
-        let Arrival { origin, prepared, .. } = arrival;
+        let Arrival {
+            origin, prepared, ..
+        } = arrival;
         let needs_source = origin.source.is_some() && !prepared.identity.has_identifier();
         let is_known = |known: &Origin| {
             known.digest == origin.digest
-                && (origin.oai_identifier.is_none() || known.oai_identifier == origin.oai_identifier)
+                && (origin.oai_identifier.is_none()
+                    || known.oai_identifier == origin.oai_identifier)
                 && (!needs_source || known.source == origin.source)
         };
-        let is_just_the_content = origin.digest == prepared.digest && origin.oai_identifier.is_none();
+        let is_just_the_content =
+            origin.digest == prepared.digest && origin.oai_identifier.is_none();
         if !known.iter().any(is_known) && (needs_source || !is_just_the_content) {
             self.change.add_origin(id, origin, prepared)?;
         }
@@ -195,33 +229,59 @@ impl Import<'_, '_> {
         }
         self.summary.updated += 1;
         self.count_notes(&arrival);
-        (self.observe)(Event::Update { id, old: &old.record, new: Some(&arrival.prepared.record()?) });
+        (self.observe)(Event::Update {
+            id,
+            old: &old.record,
+            new: Some(&arrival.prepared.record()?),
+        });
         let is_another = |origin: &&Origin| {
-            was_merged && (origin.oai_identifier.is_none() || origin.oai_identifier != arrival.origin.oai_identifier)
+            was_merged
+                && (origin.oai_identifier.is_none()
+                    || origin.oai_identifier != arrival.origin.oai_identifier)
         };
         let mut origins: Vec<Origin> = old.origins.iter().filter(is_another).cloned().collect();
         origins.insert(0, arrival.origin);
-        self.change.replace(old, arrival.prepared, arrival.notes, origins)
+        self.change
+            .replace(old, arrival.prepared, arrival.notes, origins)
     }
 
     /// A record that its server has deleted goes, unless it has been edited here or also comes from elsewhere.
     fn withdraw(&mut self, server: &Document, identifier: &str) -> Result<()> {
-        let is_it =
-            |origin: &Origin| origin.source == server.source && origin.oai_identifier.as_deref() == Some(identifier);
-        for id in self.change.candidates(Fingerprint::of_oai_identifier(identifier), u32::MAX)? {
-            let Stored { record, is_deleted, origins, .. } = self.change.stored(id)?;
-            let (withdrawn, origins): (Vec<Origin>, Vec<Origin>) = origins.into_iter().partition(is_it);
+        let is_it = |origin: &Origin| {
+            origin.source == server.source && origin.oai_identifier.as_deref() == Some(identifier)
+        };
+        for id in self
+            .change
+            .candidates(Fingerprint::of_oai_identifier(identifier), u32::MAX)?
+        {
+            let Stored {
+                record,
+                is_deleted,
+                origins,
+                ..
+            } = self.change.stored(id)?;
+            let (withdrawn, origins): (Vec<Origin>, Vec<Origin>) =
+                origins.into_iter().partition(is_it);
             if is_deleted || withdrawn.is_empty() {
                 continue;
             } else if !origins.is_empty() {
                 self.change.forget_origin(id, identifier)?;
-            } else if self.options.overwrite || withdrawn.iter().any(|origin| origin.revision == record.revision()) {
+            } else if self.options.overwrite
+                || withdrawn
+                    .iter()
+                    .any(|origin| origin.revision == record.revision())
+            {
                 self.summary.deleted += 1;
-                (self.observe)(Event::Update { id, old: &record, new: None });
+                (self.observe)(Event::Update {
+                    id,
+                    old: &record,
+                    new: None,
+                });
                 self.change.restore(id, Some(record), Version::default())?;
             } else {
-                let cause =
-                    format!("record {id} was deleted there but edited here, and was kept. --overwrite deletes it");
+                let cause = format!(
+                    "record {id} was deleted there but edited here, and was kept. --overwrite deletes it"
+                );
                 self.object(&server.place(None), cause);
             }
         }
@@ -231,26 +291,38 @@ impl Import<'_, '_> {
     fn bring_back(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
         self.summary.added += 1;
         self.count_notes(&arrival);
-        self.change.replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
+        self.change
+            .replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
     }
 
     fn add(&mut self, arrival: Arrival, warning: Option<String>) -> Result<RecordId> {
         self.summary.added += 1;
         self.count_notes(&arrival);
-        let id = self.change.add(arrival.prepared, arrival.notes, vec![arrival.origin])?;
+        let id = self
+            .change
+            .add(arrival.prepared, arrival.notes, vec![arrival.origin])?;
         if let Some(warning) = warning {
-            (self.observe)(Event::Warning(Problem { place: arrival.place, cause: format!("{warning} ({id})") }));
+            (self.observe)(Event::Warning(Problem {
+                place: arrival.place,
+                cause: format!("{warning} ({id})"),
+            }));
         }
         Ok(id)
     }
 
     fn object(&mut self, place: &Place, cause: String) {
         self.summary.conflicts += 1;
-        (self.observe)(Event::Conflict(Problem { place: place.clone(), cause }));
+        (self.observe)(Event::Conflict(Problem {
+            place: place.clone(),
+            cause,
+        }));
     }
 
     fn count_notes(&mut self, arrival: &Arrival) {
-        arrival.notes.iter().for_each(|note| self.summary.notes[note.kind as usize] += 1);
+        arrival
+            .notes
+            .iter()
+            .for_each(|note| self.summary.notes[note.kind as usize] += 1);
     }
 }
 
@@ -264,12 +336,19 @@ impl fmt::Display for ImportSummary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [added, updated, unchanged, refused] =
             [self.added, self.updated, self.unchanged, self.refused].map(phrase::number);
-        write!(formatter, "{added} added, {updated} updated, {unchanged} unchanged, {refused} refused")?;
+        write!(
+            formatter,
+            "{added} added, {updated} updated, {unchanged} unchanged, {refused} refused"
+        )?;
         if self.deleted > 0 {
             write!(formatter, ", {} deleted", phrase::number(self.deleted))?;
         }
         if self.conflicts > 0 {
-            write!(formatter, ", {}", phrase::counted(self.conflicts, "conflict"))?;
+            write!(
+                formatter,
+                ", {}",
+                phrase::counted(self.conflicts, "conflict")
+            )?;
         }
         Ok(())
     }

@@ -39,7 +39,11 @@ pub(super) fn read(
     relay(
         Reading {
             source,
-            options: InputOptions { format: options.format, as_is, sheet: options.sheet.clone() },
+            options: InputOptions {
+                format: options.format,
+                as_is,
+                sheet: options.sheet.clone(),
+            },
             prepare,
         },
         interrupt,
@@ -54,7 +58,11 @@ pub(crate) fn read_as_written(
     take: impl FnMut(Found) -> Result<()>,
 ) -> Result<()> {
     relay(
-        Reading { source: Source::Paths(paths), options: InputOptions::default(), prepare: std::convert::identity },
+        Reading {
+            source: Source::Paths(paths),
+            options: InputOptions::default(),
+            prepare: std::convert::identity,
+        },
         interrupt,
         take,
     )
@@ -73,7 +81,9 @@ fn relay<R: Send + 'static>(
 ) -> Result<()> {
     let (sender, receiver) = mpsc::sync_channel(BATCHES_AHEAD);
     // Not a scoped thread: after an interrupt it may be waiting on a pipe, and must not be waited for.
-    let reader = thread::Builder::new().stack_size(8 << 20).spawn(move || send_all(&reading, &sender))?;
+    let reader = thread::Builder::new()
+        .stack_size(8 << 20)
+        .spawn(move || send_all(&reading, &sender))?;
     loop {
         let batch = receiver.recv_timeout(PAUSE);
         interrupt.check()?;
@@ -81,13 +91,18 @@ fn relay<R: Send + 'static>(
             Ok(batch) => batch.into_iter().try_for_each(&mut take)?,
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => {
-                return reader.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                return reader
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }
         }
     }
 }
 
-fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Vec<Found<R>>>) -> Result<()> {
+fn send_all<R>(
+    reading: &Reading<impl Fn(Incoming) -> R>,
+    sender: &SyncSender<Vec<Found<R>>>,
+) -> Result<()> {
     let send = |batch: Vec<Found<R>>| sender.send(batch).map_err(|_| Error::Interrupted);
     let (mut batch, mut bytes) = (Vec::new(), 0);
     let mut sink = |found: Found| {
@@ -99,7 +114,10 @@ fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Ve
             return Ok(());
         }
         bytes = 0;
-        send(std::mem::replace(&mut batch, Vec::with_capacity(BATCH_ITEMS)))
+        send(std::mem::replace(
+            &mut batch,
+            Vec::with_capacity(BATCH_ITEMS),
+        ))
     };
     let mut input = Input::new(&reading.options, &mut sink);
     match &reading.source {
@@ -111,14 +129,24 @@ fn send_all<R>(reading: &Reading<impl Fn(Incoming) -> R>, sender: &SyncSender<Ve
 
 impl Arrival {
     pub(super) fn new(incoming: Incoming, as_is: bool) -> Self {
-        let Incoming { mut record, mut notes, place, source, oai_identifier } = incoming;
+        let Incoming {
+            mut record,
+            mut notes,
+            place,
+            source,
+            oai_identifier,
+        } = incoming;
         let (as_read, mut made) = (Packed::of(&record), Vec::new());
         let digest = Digest::of(&as_read);
         if !as_is {
             tidy(&mut record, &mut made);
         }
         let is_tidied = made.iter().any(|note| note.kind == NoteKind::Tidied);
-        let prepared = if is_tidied { Prepared::new(&record) } else { Prepared::from_packed(&record, as_read) };
+        let prepared = if is_tidied {
+            Prepared::new(&record)
+        } else {
+            Prepared::from_packed(&record, as_read)
+        };
         // A cell's value has been looked at already.
         made.retain(|note| !notes.contains(note));
         notes.extend(made);
@@ -129,6 +157,11 @@ impl Arrival {
             digest,
             revision: prepared.revision.clone(),
         };
-        Self { prepared, notes, origin, place }
+        Self {
+            prepared,
+            notes,
+            origin,
+            place,
+        }
     }
 }

@@ -40,12 +40,16 @@ pub struct Catalogue {
 impl Catalogue {
     /// Opens a catalogue that exists. Another program's file, or a newer format, is refused untouched.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self { store: Store::open(path.as_ref(), Interrupt::default())? })
+        Ok(Self {
+            store: Store::open(path.as_ref(), Interrupt::default())?,
+        })
     }
 
     /// Opens a catalogue, or makes an empty one if there is no file at `path`.
     pub fn open_or_create(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self { store: Store::open_or_create(path.as_ref(), Interrupt::default())? })
+        Ok(Self {
+            store: Store::open_or_create(path.as_ref(), Interrupt::default())?,
+        })
     }
 
     /// Imports files, folders and packages as one change. Bad input is no error: the summary lists it.
@@ -54,14 +58,26 @@ impl Catalogue {
         paths: impl IntoIterator<Item: AsRef<Path>>,
         options: &ImportOptions,
     ) -> Result<ImportSummary> {
-        let paths = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        let paths = paths
+            .into_iter()
+            .map(|path| path.as_ref().to_owned())
+            .collect();
         let mut problems = Vec::new();
         let (mut change, mut summary) = (self.store.begin()?, ImportSummary::default());
-        self.stage_import(&mut change, Source::Paths(paths), options, &mut summary, &mut |event| {
-            if let Event::Refusal(problem) | Event::Conflict(problem) | Event::Warning(problem) = event {
-                problems.push(problem);
-            }
-        })?;
+        self.stage_import(
+            &mut change,
+            Source::Paths(paths),
+            options,
+            &mut summary,
+            &mut |event| {
+                if let Event::Refusal(problem)
+                | Event::Conflict(problem)
+                | Event::Warning(problem) = event
+                {
+                    problems.push(problem);
+                }
+            },
+        )?;
         change.commit("import", &summary.to_string())?;
         summary.problems = problems;
         Ok(summary)
@@ -89,6 +105,11 @@ impl Catalogue {
         options: impl Into<ExportOptions>,
         mut output: impl Write,
     ) -> Result<ExportSummary> {
-        self.export_to(query, &options.into(), Destination::Stream(&mut output), &mut |_, _, _| Ok(()))
+        self.export_to(
+            query,
+            &options.into(),
+            Destination::Stream(&mut output),
+            &mut |_, _, _| Ok(()),
+        )
     }
 }

@@ -13,7 +13,12 @@ pub(super) struct Merged {
 }
 
 /// Applies to `current` the cells that differ from `exported`.
-pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as_is: bool) -> Merged {
+pub(super) fn merge(
+    review: &Review,
+    exported: &Record,
+    current: &mut Record,
+    as_is: bool,
+) -> Merged {
     let (mut merged, before) = (Merged::default(), current.clone());
     let mut cells: Vec<_> = review.cells(as_is).collect();
     cells.sort_by_cached_key(|(column, ..)| column.comes_last(exported));
@@ -24,7 +29,10 @@ pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as
             continue;
         }
         let new = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
-        let removed = || old.iter().filter(|value| !new.iter().any(|kept| cell::is_same(value, kept)));
+        let removed = || {
+            old.iter()
+                .filter(|value| !new.iter().any(|kept| cell::is_same(value, kept)))
+        };
         let damage = new
             .iter()
             .filter(|value| !old.contains(value))
@@ -32,7 +40,11 @@ pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as
         let (name, now, change) = (
             column.name(),
             column.texts(&before),
-            format!("from {} to {}", phrase::quoted(&old_cell), phrase::quoted(text)),
+            format!(
+                "from {} to {}",
+                phrase::quoted(&old_cell),
+                phrase::quoted(text)
+            ),
         );
         let as_tidied = || {
             let mut wanted = exported.clone();
@@ -40,7 +52,10 @@ pub(super) fn merge(review: &Review, exported: &Record, current: &mut Record, as
             column.texts(&wanted)
         };
         if let Some(reason) = damage {
-            merged.objections.push(format!("{name} of record {} was held back: {reason}, {change}", review.id));
+            merged.objections.push(format!(
+                "{name} of record {} was held back: {reason}, {change}",
+                review.id
+            ));
         } else if now == old {
             column.set(current, &new, &mut typing);
             merged.notes.extend(typing.notes);

@@ -19,8 +19,14 @@ pub(crate) struct VocabularyOptions {
 }
 
 impl Catalogue {
-    pub(crate) fn load_vocabulary(&self, path: &Path, options: VocabularyOptions) -> Result<Vocabulary> {
-        let name = options.name.map_or_else(|| name_of(path), |name| name.to_lowercase());
+    pub(crate) fn load_vocabulary(
+        &self,
+        path: &Path,
+        options: VocabularyOptions,
+    ) -> Result<Vocabulary> {
+        let name = options
+            .name
+            .map_or_else(|| name_of(path), |name| name.to_lowercase());
         let hidden = vocabulary::built_in()
             .find(|list| list.about.name == name)
             .map(|list| list.about.clone())
@@ -30,7 +36,11 @@ impl Catalogue {
                 "{} cannot be the name of a vocabulary. Give --name letters, digits and hyphens",
                 phrase::quoted(&name)
             )));
-        } else if hidden.elements.iter().any(|element| element.vocabulary() == Some(&name)) {
+        } else if hidden
+            .elements
+            .iter()
+            .any(|element| element.vocabulary() == Some(&name))
+        {
             return Err(Error::Request(format!(
                 "{name} is part of LOM itself, and cannot be replaced. Choose another --name"
             )));
@@ -43,27 +53,54 @@ impl Catalogue {
             .cloned()
             .unwrap_or_default();
         let mut sources: Vec<String> = Vec::new();
-        for source in [options.sources, hidden.sources, vec![name.clone(), read.title], read.sources].concat() {
-            let is_new = !source.is_empty() && !sources.iter().any(|known| words::is_same(known, &source));
+        for source in [
+            options.sources,
+            hidden.sources,
+            vec![name.clone(), read.title],
+            read.sources,
+        ]
+        .concat()
+        {
+            let is_new =
+                !source.is_empty() && !sources.iter().any(|known| words::is_same(known, &source));
             sources.extend(is_new.then_some(source));
         }
-        let origin = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        draft.about = About { name, title, origin, sources, is_whole: !options.is_open, is_loaded: true, ..hidden };
+        let origin = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
+        draft.about = About {
+            name,
+            title,
+            origin,
+            sources,
+            is_whole: !options.is_open,
+            is_loaded: true,
+            ..hidden
+        };
         let vocabulary = draft.finish().map_err(refusal(path))?;
 
         let (mut change, name) = (self.store.begin()?, &vocabulary.about.name);
         change.set_vocabulary(name, Some(&vocabulary))?;
-        change.commit(&format!("vocab load {}", path.display()), &format!("loaded the vocabulary {name}"))?;
+        change.commit(
+            &format!("vocab load {}", path.display()),
+            &format!("loaded the vocabulary {name}"),
+        )?;
         Ok(vocabulary)
     }
 
     /// Returns whether a built-in list takes its place.
     pub(crate) fn remove_vocabulary(&self, name: &str) -> Result<bool> {
         let (mut change, rulebook) = (self.store.begin()?, self.store.rulebook()?);
-        let About { name, is_loaded, .. } = &rulebook.shelf.named(name)?.about;
+        let About {
+            name, is_loaded, ..
+        } = &rulebook.shelf.named(name)?.about;
         let is_built_in_too = vocabulary::built_in().any(|list| list.about.name == *name);
         if !is_loaded {
-            return Err(Error::Request(format!("{name} is built in, and only a loaded vocabulary can be removed")));
+            return Err(Error::Request(format!(
+                "{name} is built in, and only a loaded vocabulary can be removed"
+            )));
         }
         for written in rulebook.profiles.iter().filter(|_| !is_built_in_too) {
             if rulebook.profile(Some(&written.name))?.uses_vocabulary(name) {
@@ -74,17 +111,27 @@ impl Catalogue {
             }
         }
         change.set_vocabulary(name, None)?;
-        change.commit(&format!("vocab remove {name}"), &format!("removed the vocabulary {name}"))?;
+        change.commit(
+            &format!("vocab remove {name}"),
+            &format!("removed the vocabulary {name}"),
+        )?;
         Ok(is_built_in_too)
     }
 
     /// Returns its name.
     pub(crate) fn load_profile(&self, path: &Path) -> Result<String> {
         let (text, mut change) = (read_text(path)?, self.store.begin()?);
-        let written = self.store.rulebook()?.admit(text, &name_of(path)).map_err(refusal(path))?;
+        let written = self
+            .store
+            .rulebook()?
+            .admit(text, &name_of(path))
+            .map_err(refusal(path))?;
         change.set_profile(&written.name, Some(&written.text))?;
         self.check_rules()?;
-        change.commit(&format!("profile load {}", path.display()), &format!("loaded the profile {}", written.name))?;
+        change.commit(
+            &format!("profile load {}", path.display()),
+            &format!("loaded the profile {}", written.name),
+        )?;
         Ok(written.name)
     }
 
@@ -101,19 +148,29 @@ impl Catalogue {
         let mut change = self.store.begin()?;
         let name = self.store.rulebook()?.profile(Some(name))?.name;
         change.set_setting(PROFILE, Some(&name))?;
-        change.commit(&format!("profile use {name}"), &format!("made {name} the default profile"))?;
+        change.commit(
+            &format!("profile use {name}"),
+            &format!("made {name} the default profile"),
+        )?;
         Ok(name)
     }
 }
 
 fn name_of(path: &Path) -> String {
-    words::fold(&path.file_stem().unwrap_or_default().to_string_lossy()).replace([' ', '+', '#'], "-")
+    words::fold(&path.file_stem().unwrap_or_default().to_string_lossy())
+        .replace([' ', '+', '#'], "-")
 }
 
 fn refusal(path: &Path) -> impl FnOnce(ParseError) -> Error {
     move |error| {
-        let line = error.line.map_or(String::new(), |line| format!(", line {line}"));
+        let line = error
+            .line
+            .map_or(String::new(), |line| format!(", line {line}"));
         let stop = if error.cause.ends_with('?') { "" } else { "." };
-        Error::Request(format!("{}{line}: {}{stop} Nothing was loaded", path.display(), error.cause))
+        Error::Request(format!(
+            "{}{line}: {}{stop} Nothing was loaded",
+            path.display(),
+            error.cause
+        ))
     }
 }

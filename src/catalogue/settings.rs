@@ -46,7 +46,8 @@ impl Setting {
         meaning: "The address at which the public reaches `serve`",
         form: "a web address, such as https://example.org/catalogue",
         fits: |text| {
-            identity::is_uri(text) && address::web(text).is_some_and(|url| url.query().or(url.fragment()).is_none())
+            identity::is_uri(text)
+                && address::web(text).is_some_and(|url| url.query().or(url.fragment()).is_none())
         },
     };
     const SHOW_CONTACTS: Self = Self {
@@ -55,18 +56,32 @@ impl Setting {
         form: "yes or no",
         fits: |text| matches!(text, "yes" | "no"),
     };
-    pub(crate) const ALL: [Self; 6] =
-        [Self::NAME, Self::EMAIL, Self::SUPPLIER_CODE, Self::BASE_URI, Self::PUBLIC_URL, Self::SHOW_CONTACTS];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::NAME,
+        Self::EMAIL,
+        Self::SUPPLIER_CODE,
+        Self::BASE_URI,
+        Self::PUBLIC_URL,
+        Self::SHOW_CONTACTS,
+    ];
 
     /// Those that a profile may need, with what it calls them.
-    pub(crate) const SUPPLIED: [(Supplied, Self); 2] =
-        [(Supplied::Institution, Self::NAME), (Supplied::SupplierCode, Self::SUPPLIER_CODE)];
+    pub(crate) const SUPPLIED: [(Supplied, Self); 2] = [
+        (Supplied::Institution, Self::NAME),
+        (Supplied::SupplierCode, Self::SUPPLIER_CODE),
+    ];
 
     pub(crate) fn named(key: &str) -> Result<Self> {
-        Self::ALL.into_iter().find(|setting| words::is_same(setting.key, key)).ok_or_else(|| {
-            let suggestion = phrase::suggestion(key, Self::ALL.map(|setting| setting.key));
-            Error::Request(format!("there is no setting {}.{suggestion} `config` lists them", phrase::quoted(key)))
-        })
+        Self::ALL
+            .into_iter()
+            .find(|setting| words::is_same(setting.key, key))
+            .ok_or_else(|| {
+                let suggestion = phrase::suggestion(key, Self::ALL.map(|setting| setting.key));
+                Error::Request(format!(
+                    "there is no setting {}.{suggestion} `config` lists them",
+                    phrase::quoted(key)
+                ))
+            })
     }
 }
 
@@ -77,7 +92,10 @@ impl Catalogue {
 
     /// An empty value clears the setting.
     pub(crate) fn configure(&self, setting: &Setting, value: &str) -> Result<()> {
-        let (key, value) = (setting.key, Some(value.trim()).filter(|value| !value.is_empty()));
+        let (key, value) = (
+            setting.key,
+            Some(value.trim()).filter(|value| !value.is_empty()),
+        );
         if let Some(wrong) = value.filter(|value| !(setting.fits)(value)) {
             return Err(Error::Request(format!(
                 "{key} must be {}, and {} is not",
@@ -87,7 +105,9 @@ impl Catalogue {
         }
         let mut change = self.store.begin()?;
         change.set_setting(key, value)?;
-        let summary = value.map_or(format!("cleared {key}"), |value| format!("set {key} to {value}"));
+        let summary = value.map_or(format!("cleared {key}"), |value| {
+            format!("set {key} to {value}")
+        });
         change.commit(&format!("config {key}"), &summary).map(drop)
     }
 

@@ -26,8 +26,18 @@ pub(super) enum Form {
 }
 
 /// The first parts of media types that IANA has registered.
-const TOP_LEVEL_TYPES: [&str; 10] =
-    ["application", "audio", "font", "haptics", "image", "message", "model", "multipart", "text", "video"];
+const TOP_LEVEL_TYPES: [&str; 10] = [
+    "application",
+    "audio",
+    "font",
+    "haptics",
+    "image",
+    "message",
+    "model",
+    "multipart",
+    "text",
+    "video",
+];
 
 impl Form {
     /// What LOM itself asks of a datatype.
@@ -62,7 +72,10 @@ impl Form {
     /// If `text` does not have the form, a sentence of help, which may be empty.
     pub(super) fn fault(self, text: &str) -> Option<String> {
         let write = |meant: Option<String>| {
-            meant.filter(|meant| meant != text).map(|meant| format!(" Write \"{meant}\".")).unwrap_or_default()
+            meant
+                .filter(|meant| meant != text)
+                .map(|meant| format!(" Write \"{meant}\"."))
+                .unwrap_or_default()
         };
         let help = |reading: Reading| match reading {
             Reading::Tidied(meant) => write(Some(meant)),
@@ -70,20 +83,23 @@ impl Form {
             Reading::AsWritten => String::new(),
         };
         match self {
-            Self::Date => date::standard(text).is_none_or(|standard| standard != text).then(|| help(date::tidy(text))),
-            Self::Duration => {
-                duration::standard(text).is_none_or(|standard| standard != text).then(|| help(duration::tidy(text)))
-            }
+            Self::Date => date::standard(text)
+                .is_none_or(|standard| standard != text)
+                .then(|| help(date::tidy(text))),
+            Self::Duration => duration::standard(text)
+                .is_none_or(|standard| standard != text)
+                .then(|| help(duration::tidy(text))),
             Self::Size => (!text.bytes().all(|byte| byte.is_ascii_digit()))
                 .then(|| write(size::bytes(text).map(|bytes| bytes.to_string()))),
             Self::Number => (!is_decimal(text)).then(String::new),
-            Self::LanguageTag => (!language::is_well_formed(text)).then(|| write(nearest_language(text))),
+            Self::LanguageTag => {
+                (!language::is_well_formed(text)).then(|| write(nearest_language(text)))
+            }
             Self::Language => (!is_known_language(text)).then(|| write(nearest_language(text))),
             Self::TwoLetterLanguage => (!is_two_letter_language(text))
                 .then(|| write(nearest_language(text).filter(|tag| is_two_letter_language(tag)))),
-            Self::Uri => {
-                (!identity::is_uri(text)).then(|| write(text.starts_with("www.").then(|| format!("https://{text}"))))
-            }
+            Self::Uri => (!identity::is_uri(text))
+                .then(|| write(text.starts_with("www.").then(|| format!("https://{text}")))),
             Self::MediaType => (!is_media_type(text)).then(|| write(nearest_media_type(text))),
             Self::Vcard => (!vcard::is_card(text)).then(String::new),
             Self::WellFormedVcard => vcard::fault(text).map(|fault| format!(" It {fault}.")),
@@ -93,24 +109,32 @@ impl Form {
 }
 
 fn is_decimal(text: &str) -> bool {
-    text.parse::<f64>().is_ok() && text.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte))
+    text.parse::<f64>().is_ok()
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte))
 }
 
 fn is_age_range(text: &str) -> bool {
     let (low, high) = text.split_once('-').unwrap_or((text, ""));
-    low.parse::<u8>().is_ok_and(|low| high.is_empty() || high.parse::<u8>().is_ok_and(|high| low <= high))
+    low.parse::<u8>()
+        .is_ok_and(|low| high.is_empty() || high.parse::<u8>().is_ok_and(|high| low <= high))
 }
 
 /// LOM allows "none", and tags of private use.
 fn is_known_language(text: &str) -> bool {
     let mut subtags = text.split('-');
     let is_real = subtags.next().is_some_and(language::is_code)
-        && subtags.take_while(|subtag| subtag.len() > 1).all(|subtag| subtag.len() != 2 || is_country(subtag));
+        && subtags
+            .take_while(|subtag| subtag.len() > 1)
+            .all(|subtag| subtag.len() != 2 || is_country(subtag));
     language::is_well_formed(text) && (is_real || !language::is_stated(text))
 }
 
 fn is_two_letter_language(text: &str) -> bool {
-    let (code, country) = text.split_once('-').map_or((text, None), |(code, country)| (code, Some(country)));
+    let (code, country) = text
+        .split_once('-')
+        .map_or((text, None), |(code, country)| (code, Some(country)));
     code.len() == 2 && language::is_code(code) && country.is_none_or(is_country)
 }
 
@@ -120,25 +144,43 @@ fn is_country(code: &str) -> bool {
 
 fn nearest_language(text: &str) -> Option<String> {
     let tag = language::tag(text)?;
-    let Some((code, country)) = tag.split_once('-').filter(|_| !is_known_language(&tag)) else { return Some(tag) };
+    let Some((code, country)) = tag.split_once('-').filter(|_| !is_known_language(&tag)) else {
+        return Some(tag);
+    };
     Some(
-        built_in_named("countries").term(country).map_or(code.to_owned(), |country| format!("{code}-{}", country.code)),
+        built_in_named("countries")
+            .term(country)
+            .map_or(code.to_owned(), |country| {
+                format!("{code}-{}", country.code)
+            }),
     )
 }
 
 fn is_media_type(text: &str) -> bool {
     let is_name = |name: &str| {
-        !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&byte))
+        !name.is_empty()
+            && name
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&byte))
     };
     let essence = text.split(';').next().unwrap_or(text).trim_end();
-    let is_registered = |kind: &str| TOP_LEVEL_TYPES.iter().any(|known| known.eq_ignore_ascii_case(kind));
+    let is_registered = |kind: &str| {
+        TOP_LEVEL_TYPES
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(kind))
+    };
     text.eq_ignore_ascii_case("non-digital")
-        || essence.split_once('/').is_some_and(|(kind, name)| is_registered(kind) && is_name(name))
+        || essence
+            .split_once('/')
+            .is_some_and(|(kind, name)| is_registered(kind) && is_name(name))
 }
 
 fn nearest_media_type(text: &str) -> Option<String> {
     let types = built_in_named("media-types");
-    types.term(text).or_else(|| types.nearest(text)).map(|term| term.code.clone())
+    types
+        .term(text)
+        .or_else(|| types.nearest(text))
+        .map(|term| term.code.clone())
 }
 
 #[cfg(test)]
@@ -147,10 +189,22 @@ mod tests {
 
     #[test]
     fn special_codes_are_legitimate() {
-        for text in ["zxx", "mul", "none", "x-klingon", "fre", "zh-Hant-TW", "es-419", "EN-gb"] {
+        for text in [
+            "zxx",
+            "mul",
+            "none",
+            "x-klingon",
+            "fre",
+            "zh-Hant-TW",
+            "es-419",
+            "EN-gb",
+        ] {
             assert_eq!(Form::Language.fault(text), None, "{text}");
         }
-        assert_eq!(["non-digital", "text/html; charset=utf-8"].map(|text| Form::MediaType.fault(text)), [None, None]);
+        assert_eq!(
+            ["non-digital", "text/html; charset=utf-8"].map(|text| Form::MediaType.fault(text)),
+            [None, None]
+        );
     }
 
     #[test]
@@ -165,7 +219,11 @@ mod tests {
             (Form::Duration, "45 min", "PT45M"),
             (Form::Size, "2.4 MB", "2400000"),
         ] {
-            assert_eq!(form.fault(text), Some(format!(" Write \"{meant}\".")), "{text}");
+            assert_eq!(
+                form.fault(text),
+                Some(format!(" Write \"{meant}\".")),
+                "{text}"
+            );
         }
     }
 }

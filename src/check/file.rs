@@ -60,7 +60,10 @@ impl ProfileFile {
         let lines = Lines::of(text, 1);
         match toml::from_str(text) {
             Ok(content) => Ok(Self { content, lines }),
-            Err(error) => Err(ParseError::at(error.span().map(|span| lines.at(span.start)), plainly(error.message()))),
+            Err(error) => Err(ParseError::at(
+                error.span().map(|span| lines.at(span.start)),
+                plainly(error.message()),
+            )),
         }
     }
 
@@ -78,11 +81,34 @@ impl ProfileFile {
         (key.get_ref(), self.lines.at(key.span().start))
     }
 
-    pub(super) fn over(self, base: Option<Profile>, name: &str, shelf: &Shelf) -> Result<Profile, ParseError> {
-        let Content { title, origin, elements, selections, .. } = self.content;
-        let (extends, title) = (base.as_ref().map(|base| base.name.clone()), title.unwrap_or_default());
-        let mut profile = Profile { name: name.to_owned(), title, origin, extends, ..base.unwrap_or_default() };
-        let context = Context { lines: &self.lines, shelf };
+    pub(super) fn over(
+        self,
+        base: Option<Profile>,
+        name: &str,
+        shelf: &Shelf,
+    ) -> Result<Profile, ParseError> {
+        let Content {
+            title,
+            origin,
+            elements,
+            selections,
+            ..
+        } = self.content;
+        let (extends, title) = (
+            base.as_ref().map(|base| base.name.clone()),
+            title.unwrap_or_default(),
+        );
+        let mut profile = Profile {
+            name: name.to_owned(),
+            title,
+            origin,
+            extends,
+            ..base.unwrap_or_default()
+        };
+        let context = Context {
+            lines: &self.lines,
+            shelf,
+        };
         let mut selections: Vec<(Key, WrittenSelection)> = selections.into_iter().collect();
         for (key, rule) in elements {
             match context.field(&key)? {
@@ -93,7 +119,9 @@ impl ProfileFile {
             }
         }
         selections.sort_by_key(|(key, _)| key.span().start);
-        selections.into_iter().try_for_each(|(key, written)| context.add_selection(&mut profile, &key, written))?;
+        selections
+            .into_iter()
+            .try_for_each(|(key, written)| context.add_selection(&mut profile, &key, written))?;
         Ok(profile)
     }
 }
@@ -104,20 +132,32 @@ impl Context<'_> {
     }
 
     fn field(&self, key: &Key) -> Result<Field, ParseError> {
-        Field::find(key.get_ref()).ok_or_else(|| self.error(key.span(), Field::unknown(key.get_ref())))
+        Field::find(key.get_ref())
+            .ok_or_else(|| self.error(key.span(), Field::unknown(key.get_ref())))
     }
 
-    fn amend(&self, rules: &mut Rules, element: Element, key: &Key, rule: Rule) -> Result<(), ParseError> {
-        if let Some((names, unknown)) =
-            rule.vocabularies.as_ref().zip(rule.vocabularies().iter().find(|name| self.shelf.get(name).is_none()))
-        {
+    fn amend(
+        &self,
+        rules: &mut Rules,
+        element: Element,
+        key: &Key,
+        rule: Rule,
+    ) -> Result<(), ParseError> {
+        if let Some((names, unknown)) = rule.vocabularies.as_ref().zip(
+            rule.vocabularies()
+                .iter()
+                .find(|name| self.shelf.get(name).is_none()),
+        ) {
             return Err(self.error(names.span(), self.shelf.unknown(unknown)));
         }
         if element.shape() == Shape::Group && rule.is_about_values() {
             let parts = phrase::list(element.children().iter().map(|child| child.name()), "or");
             return Err(self.error(
                 key.span(),
-                format!("{} is a group, with no values of its own. Put this rule on {parts}", element.name()),
+                format!(
+                    "{} is a group, with no values of its own. Put this rule on {parts}",
+                    element.name()
+                ),
             ));
         }
         rules.amend(element, rule);
@@ -136,25 +176,45 @@ impl Context<'_> {
         profile: &Profile,
     ) -> Result<(Key, WrittenSelection), ParseError> {
         if rule.is_about_values() {
-            let cause = format!("{} takes only obligation and max here. Other rules go in a selection", field.name());
+            let cause = format!(
+                "{} takes only obligation and max here. Other rules go in a selection",
+                field.name()
+            );
             return Err(self.error(key.span(), cause));
         }
-        let mut written =
-            WrittenSelection { obligation: rule.obligation, max: rule.max, ..WrittenSelection::default() };
-        if let Some(selector) =
-            field.selector.filter(|_| profile.selections.iter().all(|known| known.name != field.name()))
-        {
+        let mut written = WrittenSelection {
+            obligation: rule.obligation,
+            max: rule.max,
+            ..WrittenSelection::default()
+        };
+        if let Some(selector) = field.selector.filter(|_| {
+            profile
+                .selections
+                .iter()
+                .all(|known| known.name != field.name())
+        }) {
             written.label = Some(phrase::with_article(field.name()));
             written.element = Some(field.element);
-            written.conditions = Some(BTreeMap::from([(selector.by, Texts(vec![selector.term.to_owned()]))]));
+            written.conditions = Some(BTreeMap::from([(
+                selector.by,
+                Texts(vec![selector.term.to_owned()]),
+            )]));
         }
         Ok((Spanned::new(key.span(), field.name().to_owned()), written))
     }
 
-    fn add_selection(&self, profile: &mut Profile, key: &Key, written: WrittenSelection) -> Result<(), ParseError> {
+    fn add_selection(
+        &self,
+        profile: &mut Profile,
+        key: &Key,
+        written: WrittenSelection,
+    ) -> Result<(), ParseError> {
         let name = key.get_ref();
-        let position =
-            profile.selections.iter().position(|known| known.name == *name).unwrap_or(profile.selections.len());
+        let position = profile
+            .selections
+            .iter()
+            .position(|known| known.name == *name)
+            .unwrap_or(profile.selections.len());
         if position == profile.selections.len() {
             if profile.rule_names().any(|known| known == name) || !super::rulebook::is_name(name) {
                 return Err(self.error(
@@ -165,9 +225,14 @@ impl Context<'_> {
                     ),
                 ));
             }
-            let element =
-                written.element.ok_or_else(|| self.error(key.span(), "a selection needs an element to select from"))?;
-            let (label, obligation, rules) = (phrase::with_article(name), Obligation::Optional, Rules::default());
+            let element = written.element.ok_or_else(|| {
+                self.error(key.span(), "a selection needs an element to select from")
+            })?;
+            let (label, obligation, rules) = (
+                phrase::with_article(name),
+                Obligation::Optional,
+                Rules::default(),
+            );
             profile.selections.push(Selection {
                 name: name.clone(),
                 label,
@@ -180,26 +245,47 @@ impl Context<'_> {
             });
         }
         let selection = &mut profile.selections[position];
-        written.label.into_iter().for_each(|label| selection.label = label);
+        written
+            .label
+            .into_iter()
+            .for_each(|label| selection.label = label);
         written.conditions.into_iter().for_each(|all| {
-            selection.conditions = all.into_iter().map(|(element, texts)| (element, texts.0)).collect()
+            selection.conditions = all
+                .into_iter()
+                .map(|(element, texts)| (element, texts.0))
+                .collect()
         });
 
         selection.element = written.element.unwrap_or(selection.element);
         selection.obligation = written.obligation.unwrap_or(selection.obligation);
-        (selection.datatype, selection.max) = (written.datatype.or(selection.datatype), written.max.or(selection.max));
-        if let Some((group, _)) = selection.conditions.iter().find(|(element, _)| element.shape() == Shape::Group) {
+        (selection.datatype, selection.max) = (
+            written.datatype.or(selection.datatype),
+            written.max.or(selection.max),
+        );
+        if let Some((group, _)) = selection
+            .conditions
+            .iter()
+            .find(|(element, _)| element.shape() == Shape::Group)
+        {
             return Err(self.error(
                 key.span(),
-                format!("`where` names {}, which is a group and has no value to compare", group.name()),
+                format!(
+                    "`where` names {}, which is a group and has no value to compare",
+                    group.name()
+                ),
             ));
         }
         for (key, rule) in written.elements {
             let element = self.field(&key)?.element;
             if !element.is_within(selection.element) {
-                return Err(
-                    self.error(key.span(), format!("{} is not part of {}", element.name(), selection.element.name()))
-                );
+                return Err(self.error(
+                    key.span(),
+                    format!(
+                        "{} is not part of {}",
+                        element.name(),
+                        selection.element.name()
+                    ),
+                ));
             }
             self.amend(&mut selection.rules, element, &key, rule)?;
         }
@@ -216,7 +302,11 @@ fn plainly(message: &str) -> String {
         }
         Some(typed) => match phrase::suggestion(typed, names.clone()) {
             nothing if nothing.is_empty() => {
-                format!("{} has no meaning here. Write {}", phrase::quoted(typed), phrase::list(names, "or"))
+                format!(
+                    "{} has no meaning here. Write {}",
+                    phrase::quoted(typed),
+                    phrase::list(names, "or")
+                )
             }
             suggestion => format!("{} has no meaning here.{suggestion}", phrase::quoted(typed)),
         },

@@ -25,7 +25,8 @@ pub(crate) struct Finding<'p> {
 impl Finding<'_> {
     /// Whether a value is wrong, rather than missing.
     pub(crate) fn is_about_a_value(&self) -> bool {
-        !matches!(self.rule, "required" | "recommended") && RULES.iter().any(|(name, _)| *name == self.rule)
+        !matches!(self.rule, "required" | "recommended")
+            && RULES.iter().any(|(name, _)| *name == self.rule)
     }
 }
 
@@ -58,18 +59,31 @@ const RULES: [(&str, &str); 12] = [
 impl super::Profile {
     /// What all findings of one rule at one element have in common.
     pub(crate) fn problem(&self, element: Element, rule: &str) -> String {
-        match self.selections.iter().find(|selection| selection.name == rule) {
-            Some(selection) if selection.max.is_some() => format!("Lacks {}, or has too many", selection.label),
+        match self
+            .selections
+            .iter()
+            .find(|selection| selection.name == rule)
+        {
+            Some(selection) if selection.max.is_some() => {
+                format!("Lacks {}, or has too many", selection.label)
+            }
             Some(selection) => format!("Lacks {}", selection.label),
             None => format!(
                 "{} {}",
                 element.label(),
-                RULES.iter().find(|(name, _)| *name == rule).map_or("is wrong", |(_, fault)| fault)
+                RULES
+                    .iter()
+                    .find(|(name, _)| *name == rule)
+                    .map_or("is wrong", |(_, fault)| fault)
             ),
         }
     }
 
     pub(crate) fn rule_names(&self) -> impl Iterator<Item = &str> {
-        RULES.iter().map(|(name, _)| *name).chain(self.selections.iter().map(|selection| selection.name.as_str()))
+        RULES.iter().map(|(name, _)| *name).chain(
+            self.selections
+                .iter()
+                .map(|selection| selection.name.as_str()),
+        )
     }
 }

@@ -39,12 +39,21 @@ impl Profile {
 
     /// What is asked of every record. A child is required only as far as its container is.
     pub(crate) fn expectation(&self, element: Element) -> Obligation {
-        let steps = element.lineage().filter(|step| *step == element || !(step.is_heading() || *step == Element::ROOT));
-        steps.map(|step| self.rule(step).obligation()).min().unwrap_or_default()
+        let steps = element
+            .lineage()
+            .filter(|step| *step == element || !(step.is_heading() || *step == Element::ROOT));
+        steps
+            .map(|step| self.rule(step).obligation())
+            .min()
+            .unwrap_or_default()
     }
 
     pub(crate) fn uses_vocabulary(&self, name: &str) -> bool {
-        let mut all = self.selections.iter().map(|selection| &selection.rules).chain([&self.rules]);
+        let mut all = self
+            .selections
+            .iter()
+            .map(|selection| &selection.rules)
+            .chain([&self.rules]);
         all.any(|rules| {
             Element::all()
                 .flat_map(|element| rules.of(element).vocabularies())

@@ -104,7 +104,9 @@ impl Rule {
     }
 
     pub(crate) fn vocabularies(&self) -> &[String] {
-        self.vocabularies.as_ref().map_or(&[], |names| &names.get_ref().0)
+        self.vocabularies
+            .as_ref()
+            .map_or(&[], |names| &names.get_ref().0)
     }
 
     /// The only terms allowed, if the profile lists them itself.
@@ -126,7 +128,9 @@ impl Rule {
             advised_words: self.advised_words.or(base.advised_words),
             datatype: self.datatype.or(base.datatype),
             advised_datatype: self.advised_datatype.or(base.advised_datatype),
-            pattern_means: self.pattern_means.or(base.pattern_means.filter(|_| self.pattern.is_none())),
+            pattern_means: self
+                .pattern_means
+                .or(base.pattern_means.filter(|_| self.pattern.is_none())),
             pattern: self.pattern.or(base.pattern),
             vocabularies: self.vocabularies.or(base.vocabularies),
             terms: self.terms.or(base.terms),
@@ -143,7 +147,9 @@ impl Rule {
     /// Whether it has a part that only makes sense for values.
     pub(super) fn is_about_values(&self) -> bool {
         let lists = [&self.terms, &self.also, &self.discouraged, &self.default];
-        [self.max_length, self.advised_length, self.advised_words].iter().any(Option::is_some)
+        [self.max_length, self.advised_length, self.advised_words]
+            .iter()
+            .any(Option::is_some)
             || self.datatype.or(self.advised_datatype).is_some()
             || lists.iter().any(|list| list.is_some())
             || self.pattern.is_some()
@@ -160,7 +166,8 @@ impl Rule {
     pub(crate) fn describe(&self) -> Vec<String> {
         let limit = |hard: Option<usize>, advised: Option<usize>, unit: &str| {
             let advised = advised.map(|count| format!("best at most {count}{unit}"));
-            hard.map(|count| format!("at most {count}{unit}")).or(advised)
+            hard.map(|count| format!("at most {count}{unit}"))
+                .or(advised)
         };
         let listed = |start: &str, texts: &[String]| {
             (!texts.is_empty()).then(|| format!("{start} {}", phrase::list(texts, "or")))
@@ -168,16 +175,18 @@ impl Rule {
         let parts = [
             limit(self.max, self.advised_max, ""),
             limit(self.max_length, self.advised_length, " characters"),
-            self.advised_words.map(|count| format!("about {count} words")),
-            self.datatype
-                .map(|form| form.noun().to_owned())
-                .or(self.advised_datatype.map(|form| format!("best {}", form.noun()))),
+            self.advised_words
+                .map(|count| format!("about {count} words")),
+            self.datatype.map(|form| form.noun().to_owned()).or(self
+                .advised_datatype
+                .map(|form| format!("best {}", form.noun()))),
             self.pattern_meaning(),
             listed("from", self.vocabularies()),
             listed("only", Texts::of(&self.terms)),
             listed("also", Texts::of(&self.also)),
             listed("best not", Texts::of(&self.discouraged)),
-            self.depends_on.map(|sibling| format!("depends on {}", sibling.name())),
+            self.depends_on
+                .map(|sibling| format!("depends on {}", sibling.name())),
             self.supplied.map(|_| "supplied".to_owned()),
         ];
         parts.into_iter().flatten().collect()
@@ -185,7 +194,9 @@ impl Rule {
 
     pub(super) fn pattern_meaning(&self) -> Option<String> {
         self.pattern.as_ref().map(|pattern| {
-            self.pattern_means.clone().unwrap_or_else(|| format!("text of the form {}", pattern.written))
+            self.pattern_means
+                .clone()
+                .unwrap_or_else(|| format!("text of the form {}", pattern.written))
         })
     }
 }
@@ -216,7 +227,10 @@ impl Texts {
 impl<'de> Deserialize<'de> for Texts {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         #[derive(Deserialize)]
-        #[serde(untagged, expecting = "expected a text in quotation marks, or a list of them in square brackets")]
+        #[serde(
+            untagged,
+            expecting = "expected a text in quotation marks, or a list of them in square brackets"
+        )]
         enum Written {
             One(String),
             Several(Vec<String>),
@@ -231,13 +245,15 @@ impl<'de> Deserialize<'de> for Texts {
 impl<'de> Deserialize<'de> for Pattern {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let written = String::deserialize(deserializer)?;
-        let regex = Regex::new(&written).and_then(|_| Regex::new(&format!("^(?:{written})$"))).map_err(|error| {
-            let error = error.to_string();
-            D::Error::custom(format!(
-                "the pattern cannot be read: {}",
-                error.rsplit("error: ").next().unwrap_or(&error)
-            ))
-        })?;
+        let regex = Regex::new(&written)
+            .and_then(|_| Regex::new(&format!("^(?:{written})$")))
+            .map_err(|error| {
+                let error = error.to_string();
+                D::Error::custom(format!(
+                    "the pattern cannot be read: {}",
+                    error.rsplit("error: ").next().unwrap_or(&error)
+                ))
+            })?;
         Ok(Self { written, regex })
     }
 }

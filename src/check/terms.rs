@@ -19,12 +19,20 @@ impl Checker<'_> {
     /// What to say of a term that is on none of the profile's lists for an element, whole or open.
     pub(crate) fn mapping_needed(&self, element: Element, text: &str) -> Option<String> {
         let rule = self.profile.rule(element);
-        let lists: Vec<&Vocabulary> = rule.vocabularies().iter().filter_map(|name| self.shelf.get(name)).collect();
+        let lists: Vec<&Vocabulary> = rule
+            .vocabularies()
+            .iter()
+            .filter_map(|name| self.shelf.get(name))
+            .collect();
         let is_listed = lists.iter().any(|list| holds(list, text))
-            || Texts::of(&rule.also).iter().any(|term| words::is_same(term, text));
+            || Texts::of(&rule.also)
+                .iter()
+                .any(|term| words::is_same(term, text));
         (!lists.is_empty() && !is_listed && !text.is_empty()).then(|| {
-            let suggestion =
-                lists.iter().find_map(|list| list.nearest(text)).map(|term| format!(" Nearest: \"{}\".", term.code));
+            let suggestion = lists
+                .iter()
+                .find_map(|list| list.nearest(text))
+                .map(|term| format!(" Nearest: \"{}\".", term.code));
             format!(
                 "{} needs a term of {}.{}",
                 phrase::quoted(text),
@@ -39,16 +47,22 @@ impl Pass<'_, '_> {
     pub(super) fn check_term(&mut self, trail: &[&Node], value: &Value) {
         let node = trail[trail.len() - 1];
         let (rule, name) = (self.rules.of(node.element), &self.profile.name);
-        let is_among = |texts: &[String]| texts.iter().any(|text| words::is_same(text, &value.text));
+        let is_among =
+            |texts: &[String]| texts.iter().any(|text| words::is_same(text, &value.text));
         let objection = match Texts::of(&rule.terms) {
             _ if is_among(Texts::of(&rule.also)) => None,
             terms if !terms.is_empty() && !is_among(terms) => Some((
                 Severity::Error,
-                format!("is not allowed by {name}.{}", choice(&value.text, terms.iter().map(String::as_str).collect())),
+                format!(
+                    "is not allowed by {name}.{}",
+                    choice(&value.text, terms.iter().map(String::as_str).collect())
+                ),
             )),
             _ if is_among(Texts::of(&rule.discouraged)) => Some((
                 Severity::Advice,
-                format!("is allowed, but {name} does not list it, and some systems may not know it."),
+                format!(
+                    "is allowed, but {name} does not list it, and some systems may not know it."
+                ),
             )),
             [] => self.against_vocabularies(trail, value),
             _ => None,
@@ -65,11 +79,16 @@ impl Pass<'_, '_> {
         let source = match element.shape() {
             Shape::Term => value.qualifier.as_deref(),
             _ if element.is_within(Element::TAXON) && !names.is_empty() => {
-                nearest(trail, Element::SCHEME).next().map(|scheme| scheme.text.as_str())
+                nearest(trail, Element::SCHEME)
+                    .next()
+                    .map(|scheme| scheme.text.as_str())
             }
             _ => None,
         };
-        let allowed: Vec<&Vocabulary> = names.iter().filter_map(|name| self.shelf.get(name)).collect();
+        let allowed: Vec<&Vocabulary> = names
+            .iter()
+            .filter_map(|name| self.shelf.get(name))
+            .collect();
         let claimed = source.and_then(|source| {
             allowed
                 .iter()
@@ -78,10 +97,16 @@ impl Pass<'_, '_> {
                 .or_else(|| self.shelf.claimed(element, source))
         });
         let holder = allowed.iter().find(|list| holds(list, &value.text));
-        match claimed.filter(|list| !holds(list, &value.text) && (list.about.is_whole || holder.is_none())) {
-            Some(list) if list.about.is_whole || allowed.iter().any(|known| std::ptr::eq(*known, list)) => {
-                let is_binding =
-                    Vocabulary::of(element).is_some_and(|of_lom| std::ptr::eq(of_lom, list)) || !allowed.is_empty();
+        match claimed
+            .filter(|list| !holds(list, &value.text) && (list.about.is_whole || holder.is_none()))
+        {
+            Some(list)
+                if list.about.is_whole
+                    || allowed.iter().any(|known| std::ptr::eq(*known, list)) =>
+            {
+                let is_binding = Vocabulary::of(element)
+                    .is_some_and(|of_lom| std::ptr::eq(of_lom, list))
+                    || !allowed.is_empty();
                 let (severity, rest) = outside(&[list], &value.text)?;
                 let rest = holder.map_or(rest, |holder| {
                     format!(
@@ -90,30 +115,45 @@ impl Pass<'_, '_> {
                         holder.usual_name()
                     )
                 });
-                Some((if is_binding { severity } else { severity.max(Severity::Warning) }, rest))
+                Some((
+                    if is_binding {
+                        severity
+                    } else {
+                        severity.max(Severity::Warning)
+                    },
+                    rest,
+                ))
             }
             _ if allowed.is_empty() || holder.is_some() => None,
             // A real term of another list is no slip for one of these.
-            _ => {
-                outside(&allowed, &value.text).filter(|(severity, _)| *severity == Severity::Error || claimed.is_none())
-            }
+            _ => outside(&allowed, &value.text)
+                .filter(|(severity, _)| *severity == Severity::Error || claimed.is_none()),
         }
     }
 
     fn check_dependency(&mut self, trail: &[&Node], value: &Value) {
         let node = trail[trail.len() - 1];
         let rule = self.rules.of(node.element);
-        let Some((sibling, cases)) = rule.depends_on.zip(rule.terms_by.as_ref()) else { return };
-        let Some(decider) = nearest(trail, sibling).next() else { return };
-        let Some((_, Texts(terms))) = cases.iter().find(|(case, _)| words::is_same(case, &decider.text)) else {
+        let Some((sibling, cases)) = rule.depends_on.zip(rule.terms_by.as_ref()) else {
+            return;
+        };
+        let Some(decider) = nearest(trail, sibling).next() else {
+            return;
+        };
+        let Some((_, Texts(terms))) = cases
+            .iter()
+            .find(|(case, _)| words::is_same(case, &decider.text))
+        else {
             return;
         };
         // A term from some other vocabulary cannot be judged.
-        let meant =
-            Vocabulary::of(node.element).and_then(|list| list.term(&value.text)).map_or(&value.text, |term| &term.code);
+        let meant = Vocabulary::of(node.element)
+            .and_then(|list| list.term(&value.text))
+            .map_or(&value.text, |term| &term.code);
         let is_in = |terms: &[String]| terms.iter().any(|term| words::is_same(term, meant));
         if !is_in(terms)
-            && (cases.values().any(|Texts(others)| is_in(others)) || Vocabulary::of(node.element).is_none())
+            && (cases.values().any(|Texts(others)| is_in(others))
+                || Vocabulary::of(node.element).is_none())
         {
             let choice = choice(&value.text, terms.iter().map(String::as_str).collect());
             let rest = format!(
@@ -144,8 +184,12 @@ fn outside(lists: &[&Vocabulary], text: &str) -> Option<Objection> {
         .and_then(|near| lists.iter().find_map(|list| list.term(near)));
     let suggestion = near.map(|term| format!(" Did you mean \"{}\"?", term.code));
     if lists.iter().all(|list| list.about.is_whole) {
-        let codes: Vec<&str> =
-            lists.iter().flat_map(|list| list.terms()).map(|term| term.code.as_str()).take(LISTED + 1).collect();
+        let codes: Vec<&str> = lists
+            .iter()
+            .flat_map(|list| list.terms())
+            .map(|term| term.code.as_str())
+            .take(LISTED + 1)
+            .collect();
         let listing = || {
             if codes.len() > LISTED {
                 format!(" `vocab show {}` lists them.", lists[0].about.name)
@@ -153,21 +197,38 @@ fn outside(lists: &[&Vocabulary], text: &str) -> Option<Objection> {
                 choice(text, codes)
             }
         };
-        return Some((Severity::Error, format!("is not a term of {names}.{}", suggestion.unwrap_or_else(listing))));
+        return Some((
+            Severity::Error,
+            format!(
+                "is not a term of {names}.{}",
+                suggestion.unwrap_or_else(listing)
+            ),
+        ));
     }
     if lists.iter().all(|list| list.about.digits_narrow) {
-        return Some((Severity::Warning, format!("is not shaped like a code of {names}, such as K110.")));
+        return Some((
+            Severity::Warning,
+            format!("is not shaped like a code of {names}, such as K110."),
+        ));
     }
     // "50 user" is no slip for "5 user".
     suggestion
         .filter(|_| !text.contains(|c: char| c.is_ascii_digit()))
-        .map(|suggestion| (Severity::Advice, format!("is not among the known terms of {names}.{suggestion}")))
+        .map(|suggestion| {
+            (
+                Severity::Advice,
+                format!("is not among the known terms of {names}.{suggestion}"),
+            )
+        })
 }
 
 fn choice(text: &str, terms: Vec<&str>) -> String {
     match phrase::suggestion(text, terms.iter().copied()) {
         nothing if nothing.is_empty() => {
-            format!(" Write {}.", phrase::list(terms.iter().map(|term| format!("\"{term}\"")), "or"))
+            format!(
+                " Write {}.",
+                phrase::list(terms.iter().map(|term| format!("\"{term}\"")), "or")
+            )
         }
         suggestion => suggestion,
     }

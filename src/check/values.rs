@@ -23,15 +23,27 @@ impl Pass<'_, '_> {
     }
 
     /// Reports a finding whose message begins with the element and the value.
-    pub(super) fn object(&mut self, severity: Severity, rule: &'static str, node: &Node, value: &Value, rest: &str) {
-        let message =
-            format!("{} {} {rest}", node.element.label(), phrase::quoted(&display::text(node.element, value)));
+    pub(super) fn object(
+        &mut self,
+        severity: Severity,
+        rule: &'static str,
+        node: &Node,
+        value: &Value,
+        rest: &str,
+    ) {
+        let message = format!(
+            "{} {} {rest}",
+            node.element.label(),
+            phrase::quoted(&display::text(node.element, value))
+        );
         self.report(severity, node.element, rule, node, message);
     }
 
     fn check_length(&mut self, node: &Node, value: &Value) {
         let (rule, text) = (self.rules.of(node.element), &value.text);
-        let past = |limit: Option<usize>| limit.filter(|limit| text.len() > *limit && text.chars().count() > *limit);
+        let past = |limit: Option<usize>| {
+            limit.filter(|limit| text.len() > *limit && text.chars().count() > *limit)
+        };
         let length = || text.chars().count();
         if let Some(max) = past(rule.max_length) {
             self.object(
@@ -39,15 +51,24 @@ impl Pass<'_, '_> {
                 "length",
                 node,
                 value,
-                &format!("has {} characters, and {} allows {max}.", length(), self.profile.name),
+                &format!(
+                    "has {} characters, and {} allows {max}.",
+                    length(),
+                    self.profile.name
+                ),
             );
-        } else if let Some(advised) = past(rule.advised_length.filter(|_| rule.max_length.is_none())) {
+        } else if let Some(advised) =
+            past(rule.advised_length.filter(|_| rule.max_length.is_none()))
+        {
             self.object(
                 Severity::Warning,
                 "length",
                 node,
                 value,
-                &format!("has {} characters. Other systems may cut it to {advised}.", length()),
+                &format!(
+                    "has {} characters. Other systems may cut it to {advised}.",
+                    length()
+                ),
             );
         } else if let Some(advised) = rule.advised_words
             && let count = text.split_whitespace().count()
@@ -67,14 +88,28 @@ impl Pass<'_, '_> {
     fn check_form(&mut self, node: &Node, value: &Value) {
         let rule = self.rules.of(node.element);
         let standard = Form::of(node.element.datatype()).filter(|_| self.selection.is_none());
-        let forms =
-            [(rule.datatype, Severity::Error), (standard, Severity::Error), (rule.advised_datatype, Severity::Warning)];
-        let fault =
-            forms.into_iter().find_map(|(form, severity)| Some((form?.noun(), form?.fault(&value.text)?, severity)));
+        let forms = [
+            (rule.datatype, Severity::Error),
+            (standard, Severity::Error),
+            (rule.advised_datatype, Severity::Warning),
+        ];
+        let fault = forms
+            .into_iter()
+            .find_map(|(form, severity)| Some((form?.noun(), form?.fault(&value.text)?, severity)));
         if let Some((noun, help, severity)) = fault {
-            self.object(severity, "datatype", node, value, &format!("is not {noun}.{help}"));
+            self.object(
+                severity,
+                "datatype",
+                node,
+                value,
+                &format!("is not {noun}.{help}"),
+            );
         }
-        if rule.pattern.as_ref().is_some_and(|pattern| !pattern.regex.is_match(&value.text)) {
+        if rule
+            .pattern
+            .as_ref()
+            .is_some_and(|pattern| !pattern.regex.is_match(&value.text))
+        {
             self.object(
                 Severity::Error,
                 "pattern",
@@ -86,17 +121,28 @@ impl Pass<'_, '_> {
     }
 
     fn check_language(&mut self, node: &Node, value: &Value) {
-        let Some((tag, help)) = value.qualifier.as_deref().and_then(|tag| Some((tag, Form::Language.fault(tag)?)))
+        let Some((tag, help)) = value
+            .qualifier
+            .as_deref()
+            .and_then(|tag| Some((tag, Form::Language.fault(tag)?)))
         else {
             return;
         };
-        let severity = if Form::LanguageTag.fault(tag).is_some() { Severity::Error } else { Severity::Warning };
+        let severity = if Form::LanguageTag.fault(tag).is_some() {
+            Severity::Error
+        } else {
+            Severity::Warning
+        };
         self.object(
             severity,
             "language-tag",
             node,
             value,
-            &format!("is marked {}, which is not {}.{help}", phrase::quoted(tag), Form::Language.noun()),
+            &format!(
+                "is marked {}, which is not {}.{help}",
+                phrase::quoted(tag),
+                Form::Language.noun()
+            ),
         );
     }
 }

@@ -81,13 +81,16 @@ impl Weakness {
     ];
 
     pub(crate) fn named(name: &str) -> Result<Self, String> {
-        Self::ALL.into_iter().find(|weakness| words::is_same(weakness.name(), name)).ok_or_else(|| {
-            format!(
-                "there is no weakness {}. Write {}",
-                phrase::quoted(name),
-                phrase::list(Self::ALL.map(Self::name), "or")
-            )
-        })
+        Self::ALL
+            .into_iter()
+            .find(|weakness| words::is_same(weakness.name(), name))
+            .ok_or_else(|| {
+                format!(
+                    "there is no weakness {}. Write {}",
+                    phrase::quoted(name),
+                    phrase::list(Self::ALL.map(Self::name), "or")
+                )
+            })
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -119,36 +122,55 @@ impl Weakness {
     }
 
     pub(crate) fn is_in(self, record: &Record, around: &CatalogueFacts) -> bool {
-        let texts = |element: Element| record.root.values_of(element).map(|value| value.text.as_str());
-        let anywhere = |is_weak: &dyn Fn(Element, &str) -> bool| {
-            let mut is_found = false;
+        let texts = |element: Element| {
             record
                 .root
-                .walk(&mut |node| is_found |= node.values.iter().any(|value| is_weak(node.element, &value.text)));
+                .values_of(element)
+                .map(|value| value.text.as_str())
+        };
+        let anywhere = |is_weak: &dyn Fn(Element, &str) -> bool| {
+            let mut is_found = false;
+            record.root.walk(&mut |node| {
+                is_found |= node
+                    .values
+                    .iter()
+                    .any(|value| is_weak(node.element, &value.text))
+            });
             is_found
         };
-        let is_change =
-            |text: &str, mended: Option<String>| mended.is_some_and(|mended| !mended.is_empty() && mended != text);
+        let is_change = |text: &str, mended: Option<String>| {
+            mended.is_some_and(|mended| !mended.is_empty() && mended != text)
+        };
         match self {
             Self::PlaceholderTitle => texts(Element::TITLE).any(is_placeholder),
             Self::FileNameTitle => texts(Element::TITLE).any(is_file_name),
             Self::RepeatedTitle => texts(Element::TITLE).any(|title| {
-                texts(Element::DESCRIPTION).any(|text| text.len() < title.len() * 2 + 10 && words::is_same(title, text))
+                texts(Element::DESCRIPTION)
+                    .any(|text| text.len() < title.len() * 2 + 10 && words::is_same(title, text))
             }),
-            Self::SharedDescription => texts(Element::DESCRIPTION)
-                .any(|text| around.descriptions.get(&hash(text)).is_some_and(|(count, _)| *count >= MANY)),
+            Self::SharedDescription => texts(Element::DESCRIPTION).any(|text| {
+                around
+                    .descriptions
+                    .get(&hash(text))
+                    .is_some_and(|(count, _)| *count >= MANY)
+            }),
             Self::ImpossibleAge => texts(Element::AGE).any(is_impossible_age),
-            Self::ImpossibleDate => {
-                anywhere(&|element, text| element.datatype() == Datatype::DateTime && around.is_impossible_date(text))
+            Self::ImpossibleDate => anywhere(&|element, text| {
+                element.datatype() == Datatype::DateTime && around.is_impossible_date(text)
+            }),
+            Self::DanglingRelation => record
+                .root
+                .children_of(Element::RELATION)
+                .any(|relation| !around.has_target(relation)),
+            Self::BrokenLink => {
+                texts(Element::LOCATION).any(|location| around.broken_links.contains(location))
             }
-            Self::DanglingRelation => {
-                record.root.children_of(Element::RELATION).any(|relation| !around.has_target(relation))
-            }
-            Self::BrokenLink => texts(Element::LOCATION).any(|location| around.broken_links.contains(location)),
             Self::Html => anywhere(&|element, text| {
                 element.shape() == Shape::Strings && is_change(text, markup::without_html(text))
             }),
-            Self::Encoding => anywhere(&|element, text| is_change(text, markup::decoded(element, text))),
+            Self::Encoding => {
+                anywhere(&|element, text| is_change(text, markup::decoded(element, text)))
+            }
         }
     }
 }
@@ -180,9 +202,13 @@ impl CatalogueFacts {
 
     /// Words such as "Spring term" are no date, but not an impossible one.
     fn is_impossible_date(&self, text: &str) -> bool {
-        let is_numeric =
-            || text.split(['-', '/', '.']).count() == 3 && text.bytes().take(8).all(|byte| !byte.is_ascii_alphabetic());
-        date::span(text).map_or_else(is_numeric, |span| span.low > self.today || span.high < EARLIEST_DATE)
+        let is_numeric = || {
+            text.split(['-', '/', '.']).count() == 3
+                && text.bytes().take(8).all(|byte| !byte.is_ascii_alphabetic())
+        };
+        date::span(text).map_or_else(is_numeric, |span| {
+            span.low > self.today || span.high < EARLIEST_DATE
+        })
     }
 
     /// A record here, something that can be looked up elsewhere, or failing any identifier a description.
@@ -190,9 +216,15 @@ impl CatalogueFacts {
         let leads_somewhere = |entry: &str| {
             let key = Identifier::new("", entry).key;
             self.identifiers.contains(&hash(entry))
-                || ["http", "ftp", "doi:", "hdl:", "urn:isbn:"].iter().any(|start| key.starts_with(start))
+                || ["http", "ftp", "doi:", "hdl:", "urn:isbn:"]
+                    .iter()
+                    .any(|start| key.starts_with(start))
         };
-        let mut entries = Element::RELATED.main().into_iter().flat_map(|entry| relation.values_of(entry)).peekable();
+        let mut entries = Element::RELATED
+            .main()
+            .into_iter()
+            .flat_map(|entry| relation.values_of(entry))
+            .peekable();
         match entries.peek() {
             Some(_) => entries.any(|entry| leads_somewhere(&entry.text)),
             None => relation.first_text(Element::RELATED_DESCRIPTION).is_some(),
@@ -208,7 +240,8 @@ fn hash(text: &str) -> u64 {
 fn is_placeholder(title: &str) -> bool {
     let folded = words::fold(title);
     let stem = folded.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
-    (PLACEHOLDERS.contains(&stem) && (folded.is_empty() || !stem.is_empty())) || folded.starts_with("lorem ipsum")
+    (PLACEHOLDERS.contains(&stem) && (folded.is_empty() || !stem.is_empty()))
+        || folded.starts_with("lorem ipsum")
 }
 
 /// "Node.js" is no file.
@@ -224,10 +257,16 @@ fn is_file_name(title: &str) -> bool {
 
 /// 999 is a common way of saying "and older".
 fn is_impossible_age(text: &str) -> bool {
-    let ends = text
-        .split_once('-')
-        .and_then(|(low, high)| Some((low.trim().parse::<f64>().ok()?, high.trim().parse::<f64>().ok()?)));
-    let lowest = ends.map(|(low, _)| low).or(text.parse().ok()).or(age::span(text).map(|span| span.low));
+    let ends = text.split_once('-').and_then(|(low, high)| {
+        Some((
+            low.trim().parse::<f64>().ok()?,
+            high.trim().parse::<f64>().ok()?,
+        ))
+    });
+    let lowest = ends
+        .map(|(low, _)| low)
+        .or(text.parse().ok())
+        .or(age::span(text).map(|span| span.low));
     ends.is_some_and(|(low, high)| low > high || (high > OLDEST_AGE && high != 999.0))
         || lowest.is_some_and(|age| age > OLDEST_AGE)
 }

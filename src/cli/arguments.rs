@@ -80,13 +80,19 @@ impl Selecting {
 /// For a command that must not take every record by accident.
 pub(super) fn deliberate_query(words: &[String], is_all: bool) -> Result<Query> {
     let text = words.join(" ");
-    let numbers: Vec<&str> = text.split([' ', ',']).filter(|word| !word.is_empty()).collect();
+    let numbers: Vec<&str> = text
+        .split([' ', ','])
+        .filter(|word| !word.is_empty())
+        .collect();
     let query = Query::from_arguments(words)?;
     let complaint = match (query == Query::all(), is_all) {
         (true, false) => "say which records, with a query such as id:12, or with --all".to_owned(),
         (false, true) => "give a query or --all, but not both".to_owned(),
         (false, _) if numbers.iter().all(|word| word.parse::<u64>().is_ok()) => {
-            format!("a bare number would be searched for as text. Write id:{}", numbers.join(","))
+            format!(
+                "a bare number would be searched for as text. Write id:{}",
+                numbers.join(",")
+            )
         }
         _ => return Ok(query),
     };
@@ -94,9 +100,16 @@ pub(super) fn deliberate_query(words: &[String], is_all: bool) -> Result<Query> 
 }
 
 /// A command as the history gives it.
-pub(super) fn command_line<S: AsRef<str>>(name: &str, arguments: impl IntoIterator<Item = S>) -> String {
+pub(super) fn command_line<S: AsRef<str>>(
+    name: &str,
+    arguments: impl IntoIterator<Item = S>,
+) -> String {
     phrase::shortened(
-        &arguments.into_iter().fold(name.to_owned(), |line, argument| line + " " + argument.as_ref()),
+        &arguments
+            .into_iter()
+            .fold(name.to_owned(), |line, argument| {
+                line + " " + argument.as_ref()
+            }),
         200,
     )
 }
@@ -114,13 +127,20 @@ impl ProfileArgs {
     ) -> Result<T> {
         let rulebook = catalogue.store.rulebook()?;
         let profile = self.profile(&rulebook)?;
-        work(&mut Editor { checker: rulebook.checker(&profile), institution: catalogue.institution()? })
+        work(&mut Editor {
+            checker: rulebook.checker(&profile),
+            institution: catalogue.institution()?,
+        })
     }
 }
 
 impl FormatArgs {
     pub(super) fn options(&self, format: Format) -> Result<ExportOptions> {
-        let options = ExportOptions { strict: self.strict, lrmi_1_1: self.lrmi == "1.1", ..format.into() };
+        let options = ExportOptions {
+            strict: self.strict,
+            lrmi_1_1: self.lrmi == "1.1",
+            ..format.into()
+        };
         options.check().map(|()| options)
     }
 }
@@ -136,7 +156,10 @@ impl Consent {
         summary: &str,
     ) -> Result<Status> {
         if self.apply(console, change, altered, command, summary)? {
-            console.say_fitted(&format!("{}. `undo` reverses it.", phrase::capitalised(summary)))?;
+            console.say_fitted(&format!(
+                "{}. `undo` reverses it.",
+                phrase::capitalised(summary)
+            ))?;
         }
         Ok(Status::Done)
     }
@@ -153,7 +176,10 @@ impl Consent {
         let must_ask = altered > 0 && !self.yes && console.is_attended;
         if self.dry_run
             || (must_ask
-                && !console.agrees(&format!("This alters {}. Go ahead?", phrase::counted(altered, "record")))?)
+                && !console.agrees(&format!(
+                    "This alters {}. Go ahead?",
+                    phrase::counted(altered, "record")
+                ))?)
         {
             console.note(if self.dry_run {
                 "This was a dry run: nothing was changed."
@@ -169,8 +195,10 @@ impl Consent {
 
 pub(super) fn formats(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
     let offered = Format::ALL.into_iter().filter(|format| is_offered(*format));
-    PossibleValuesParser::new(offered.map(|format| PossibleValue::new(format.name()).help(format.description())))
-        .try_map(|name| name.parse::<Format>())
+    PossibleValuesParser::new(
+        offered.map(|format| PossibleValue::new(format.name()).help(format.description())),
+    )
+    .try_map(|name| name.parse::<Format>())
 }
 
 pub(super) fn record_id(text: &str) -> Result<RecordId, String> {
@@ -181,7 +209,9 @@ pub(super) fn record_id(text: &str) -> Result<RecordId, String> {
 /// Why a query found nothing, and what might find something.
 pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<String> {
     if catalogue.count(&Query::all())? == 0 {
-        return Ok("The catalogue is empty. `import PATH` adds records from a file or folder.".to_owned());
+        return Ok(
+            "The catalogue is empty. `import PATH` adds records from a file or folder.".to_owned(),
+        );
     }
     for condition in query.sought() {
         let advice = match condition {
@@ -189,7 +219,9 @@ pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<St
             Condition::Value(field, Test::Words(phrase)) => {
                 longer_words(catalogue, &format!("{}:", field.name()), &phrase.words)?
             }
-            Condition::Value(field, Test::Term { keys, .. }) => other_terms(catalogue, *field, keys)?,
+            Condition::Value(field, Test::Term { keys, .. }) => {
+                other_terms(catalogue, *field, keys)?
+            }
             _ => None,
         };
         if let Some(advice) = advice {
@@ -200,18 +232,34 @@ pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<St
 }
 
 fn longer_words(catalogue: &Catalogue, field: &str, word: &str) -> Result<Option<String>> {
-    let finds = |text: String| text.parse().map_or(Ok(false), |query| catalogue.count(&query).map(|count| count > 0));
-    let helps = !word.contains(' ') && !finds(format!("{field}{word}"))? && finds(format!("{field}{word}*"))?;
+    let finds = |text: String| {
+        text.parse().map_or(Ok(false), |query| {
+            catalogue.count(&query).map(|count| count > 0)
+        })
+    };
+    let helps = !word.contains(' ')
+        && !finds(format!("{field}{word}"))?
+        && finds(format!("{field}{word}*"))?;
     Ok(helps.then(|| format!("Words match whole: `{field}{word}*` finds longer ones.")))
 }
 
 fn other_terms(catalogue: &Catalogue, field: Field, keys: &[String]) -> Result<Option<String>> {
     let used = catalogue.store.used_terms()?;
-    let terms = || used.iter().filter(|(element, _)| *element == field.element).map(|(_, term)| term.as_str());
-    let typed = keys.first().filter(|_| !terms().any(|term| keys.contains(&crate::text::words::key(term))));
+    let terms = || {
+        used.iter()
+            .filter(|(element, _)| *element == field.element)
+            .map(|(_, term)| term.as_str())
+    };
+    let typed = keys
+        .first()
+        .filter(|_| !terms().any(|term| keys.contains(&crate::text::words::key(term))));
     Ok(typed.map(|typed| {
-        format!("{} `facet {}` lists the terms in use.", phrase::suggestion(typed, terms()), field.name())
-            .trim_start()
-            .to_owned()
+        format!(
+            "{} `facet {}` lists the terms in use.",
+            phrase::suggestion(typed, terms()),
+            field.name()
+        )
+        .trim_start()
+        .to_owned()
     }))
 }

@@ -10,15 +10,24 @@ const LABEL_CHARACTERS: usize = 42;
 
 pub(super) fn write_page(console: &mut Console, page: &Page) -> Result<()> {
     console.say_boldly(&page.verdict)?;
-    let figures: Vec<String> =
-        page.figures.iter().skip(1).map(|(figure, caption)| format!("{figure} {caption}")).collect();
+    let figures: Vec<String> = page
+        .figures
+        .iter()
+        .skip(1)
+        .map(|(figure, caption)| format!("{figure} {caption}"))
+        .collect();
     console.say_fitted(&format!("{}.", figures.join("; ")))?;
     let bars = || page.sections.iter().flat_map(|section| &section.bars);
     let digits = bars().map(|bar| bar.count().len()).max().unwrap_or(0);
     for section in &page.sections {
         console.say_boldly(&format!("\n{}", section.heading))?;
         for bar in &section.bars {
-            let start = format!("  {} {:>4} {:>digits$}  ", cells(bar), bar.percent(), bar.count());
+            let start = format!(
+                "  {} {:>4} {:>digits$}  ",
+                cells(bar),
+                bar.percent(),
+                bar.count()
+            );
             let grade = bar
                 .grade
                 .filter(|grade| ["error", "warning"].contains(grade))
@@ -26,8 +35,16 @@ pub(super) fn write_page(console: &mut Console, page: &Page) -> Result<()> {
             match &bar.command {
                 Some(command) => console
                     .say_hanging(&start, &format!("{}{grade}", bar.label))
-                    .and_then(|()| console.say(&format!("{}{command}", " ".repeat(start.chars().count() + 2)))),
-                None => console.say(&format!("{start}{}", phrase::shortened(&bar.label, LABEL_CHARACTERS))),
+                    .and_then(|()| {
+                        console.say(&format!(
+                            "{}{command}",
+                            " ".repeat(start.chars().count() + 2)
+                        ))
+                    }),
+                None => console.say(&format!(
+                    "{start}{}",
+                    phrase::shortened(&bar.label, LABEL_CHARACTERS)
+                )),
             }?;
         }
     }

@@ -46,19 +46,29 @@ impl Console {
 
     /// A result in sentences, which may be broken to fit the terminal.
     pub(super) fn say_fitted(&mut self, text: &str) -> Result<()> {
-        self.say(&wrapped(text, terminal_size::terminal_size_of(io::stdout())))
+        self.say(&wrapped(
+            text,
+            terminal_size::terminal_size_of(io::stdout()),
+        ))
     }
 
     /// `text` after `start`, and below itself if it does not fit.
     pub(super) fn say_hanging(&mut self, start: &str, text: &str) -> Result<()> {
         let indent = " ".repeat(start.chars().count());
-        let lines = wrapped(&format!("{indent}{text}"), terminal_size::terminal_size_of(io::stdout()));
+        let lines = wrapped(
+            &format!("{indent}{text}"),
+            terminal_size::terminal_size_of(io::stdout()),
+        );
         self.say(&format!("{start}{}", lines.trim_start()))
     }
 
     /// A result that stands out on a terminal.
     pub(super) fn say_boldly(&mut self, text: &str) -> Result<()> {
-        let (on, off) = if self.has_styles() { ("\x1b[1m", "\x1b[0m") } else { ("", "") };
+        let (on, off) = if self.has_styles() {
+            ("\x1b[1m", "\x1b[0m")
+        } else {
+            ("", "")
+        };
         Ok(writeln!(self.output, "{on}{}{off}", printable(text))?)
     }
 
@@ -73,20 +83,25 @@ impl Console {
 
     pub(super) fn has_styles(&self) -> bool {
         let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        self.is_terminal && !is_refused && std::env::var_os("TERM").is_some_and(|name| name != "dumb")
+        self.is_terminal
+            && !is_refused
+            && std::env::var_os("TERM").is_some_and(|name| name != "dumb")
     }
 
     /// A remark, warning or error.
     pub(super) fn note(&mut self, text: &str) {
         self.output.flush().ok();
-        self.progress.as_ref().map_or_else(|| note(text), |progress| progress.suspend(|| note(text)));
+        self.progress
+            .as_ref()
+            .map_or_else(|| note(text), |progress| progress.suspend(|| note(text)));
     }
 
     /// Shows a count that ticks on a terminal, while `work` runs.
     pub(super) fn with_progress<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let style = ProgressStyle::with_template("{spinner} {human_pos} records in {elapsed}  {wide_msg}");
-        let progress =
-            ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        let style =
+            ProgressStyle::with_template("{spinner} {human_pos} records in {elapsed}  {wide_msg}");
+        let progress = ProgressBar::new_spinner()
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
         if !progress.is_hidden() {
             progress.enable_steady_tick(Duration::from_millis(120));
             self.progress = Some(progress);
@@ -110,7 +125,11 @@ impl Console {
     pub(super) fn agrees(&mut self, question: &str) -> Result<bool> {
         self.output.flush()?;
         let ask = || prompt::ask(&format!("{question} [y/N] "), &[]);
-        match self.progress.as_ref().map_or_else(ask, |progress| progress.suspend(ask)) {
+        match self
+            .progress
+            .as_ref()
+            .map_or_else(ask, |progress| progress.suspend(ask))
+        {
             Err(Error::Interrupted) => Ok(false),
             answer => Ok(matches!(answer?.to_lowercase().as_str(), "y" | "yes")),
         }
@@ -123,7 +142,9 @@ struct Data<'a>(&'a mut Console);
 impl Write for Data<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.0.is_terminal {
-            self.0.output.write_all(printable(&String::from_utf8_lossy(bytes)).as_bytes())?;
+            self.0
+                .output
+                .write_all(printable(&String::from_utf8_lossy(bytes)).as_bytes())?;
         } else {
             self.0.output.write_all(bytes)?;
         }
@@ -137,16 +158,27 @@ impl Write for Data<'_> {
 
 /// For when the console is busy with a document. There is nowhere to report a failure to write a note.
 pub(super) fn note(text: &str) {
-    writeln!(io::stderr(), "{}", wrapped(&printable(text), terminal_size::terminal_size_of(io::stderr()))).ok();
+    writeln!(
+        io::stderr(),
+        "{}",
+        wrapped(
+            &printable(text),
+            terminal_size::terminal_size_of(io::stderr())
+        )
+    )
+    .ok();
 }
 
 /// Breaks lines between words, never within a path, and keeps their indent.
 fn wrapped(text: &str, terminal: Option<(Width, Height)>) -> String {
-    let Some((Width(width), _)) = terminal else { return text.to_owned() };
+    let Some((Width(width), _)) = terminal else {
+        return text.to_owned();
+    };
     let lines = text.split('\n').map(|line| {
         let indent = &line[..line.len() - line.trim_start().len()];
-        let options =
-            textwrap::Options::new(width.into()).break_words(false).word_splitter(WordSplitter::NoHyphenation);
+        let options = textwrap::Options::new(width.into())
+            .break_words(false)
+            .word_splitter(WordSplitter::NoHyphenation);
         textwrap::fill(line, options.subsequent_indent(indent))
     });
     lines.collect::<Vec<_>>().join("\n")
@@ -154,8 +186,10 @@ fn wrapped(text: &str, terminal: Option<(Width, Height)>) -> String {
 
 /// `text` without the characters that would drive a terminal or turn its lines round.
 pub(super) fn printable(text: &str) -> Cow<'_, str> {
-    let is_unsafe =
-        |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_unsafe = |c: char| {
+        (c.is_control() && c != '\n')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
     if !text.contains(is_unsafe) {
         return Cow::Borrowed(text);
     }

@@ -9,8 +9,10 @@ use crate::syntax::decode::read_text;
 /// Writes `text` to `path`, and returns what is there when the editor has ended.
 pub(super) fn edit(path: &Path, text: &str) -> Result<String> {
     std::fs::write(path, text).map_err(Error::at(path))?;
-    let named =
-        ["VISUAL", "EDITOR"].iter().filter_map(|name| std::env::var(name).ok()).find(|editor| !editor.is_empty());
+    let named = ["VISUAL", "EDITOR"]
+        .iter()
+        .filter_map(|name| std::env::var(name).ok())
+        .find(|editor| !editor.is_empty());
     let status = command(named.as_deref()).arg(path).status();
     match status.map_err(|error| describe(&error)) {
         Ok(status) if status.success() => read_text(path),
@@ -25,10 +27,19 @@ pub(super) fn edit(path: &Path, text: &str) -> Result<String> {
 fn command(editor: Option<&str>) -> Command {
     if cfg!(windows) {
         let mut command = Command::new("cmd");
-        command.arg("/C").args(editor.unwrap_or("notepad").split_whitespace());
+        command
+            .arg("/C")
+            .args(editor.unwrap_or("notepad").split_whitespace());
         return command;
     }
     let mut command = Command::new("sh");
-    command.args(["-c", &format!("{} \"$1\"", editor.unwrap_or("\"$(command -v nano || echo vi)\"")), "sh"]);
+    command.args([
+        "-c",
+        &format!(
+            "{} \"$1\"",
+            editor.unwrap_or("\"$(command -v nano || echo vi)\"")
+        ),
+        "sh",
+    ]);
     command
 }

@@ -47,14 +47,25 @@ impl Interview<'_, '_> {
         ))?;
         let (is_person, mut is_answered) = (matches!(question.kind, Kind::Person), false);
         loop {
-            let names: Vec<String> = self.people.iter().filter(|_| is_person).map(|(name, _)| name.clone()).collect();
+            let names: Vec<String> = self
+                .people
+                .iter()
+                .filter(|_| is_person)
+                .map(|(name, _)| name.clone())
+                .collect();
             let prompt = match &question.default {
                 _ if is_answered => format!("Another {}: ", question.label.to_lowercase()),
-                Some(default) => format!("{} [{}]: ", question.label, phrase::shortened(default, 50)),
+                Some(default) => {
+                    format!("{} [{}]: ", question.label, phrase::shortened(default, 50))
+                }
                 None => format!("{}: ", question.label),
             };
             let typed = self.ask(&prompt, if is_person { &names } else { &question.choices })?;
-            let typed = question.default.clone().filter(|_| typed.is_empty()).unwrap_or(typed);
+            let typed = question
+                .default
+                .clone()
+                .filter(|_| typed.is_empty())
+                .unwrap_or(typed);
             if typed.is_empty() || typed == ENOUGH {
                 if is_answered || question.obligation < Obligation::Required {
                     return Ok(typed.is_empty());
@@ -62,7 +73,11 @@ impl Interview<'_, '_> {
                 self.console.note("  This one is required.");
                 continue;
             }
-            let typed = if is_person { cell::join(&[self.card(&typed, question)?]) } else { typed };
+            let typed = if is_person {
+                cell::join(&[self.card(&typed, question)?])
+            } else {
+                typed
+            };
             match self.editor.answer(record, question, &typed) {
                 Ok(()) if is_person && question.repeats() => is_answered = true,
                 Ok(()) => return Ok(true),
@@ -72,20 +87,35 @@ impl Interview<'_, '_> {
     }
 
     fn card(&mut self, name: &str, question: &Question) -> Result<String> {
-        let known = self.people.iter().find(|(known, _)| known.to_lowercase() == name.to_lowercase());
-        if let Some(card) = known
-            .and_then(|(_, card)| if vcard::fault(card).is_none() { Some(card.clone()) } else { vcard::repaired(card) })
-        {
-            let Agent { organisation, email, .. } = Agent::read(&card);
+        let known = self
+            .people
+            .iter()
+            .find(|(known, _)| known.to_lowercase() == name.to_lowercase());
+        if let Some(card) = known.and_then(|(_, card)| {
+            if vcard::fault(card).is_none() {
+                Some(card.clone())
+            } else {
+                vcard::repaired(card)
+            }
+        }) {
+            let Agent {
+                organisation,
+                email,
+                ..
+            } = Agent::read(&card);
             self.console.note(&format!(
                 "  Known already{}",
-                [organisation, email].iter().flatten().fold(String::new(), |text, part| text + ", " + part)
+                [organisation, email]
+                    .iter()
+                    .flatten()
+                    .fold(String::new(), |text, part| text + ", " + part)
             ));
             return Ok(card);
         }
         let mut agent = Agent::named(name, question.is_about_an_organisation());
         if !agent.is_organisation {
-            agent.organisation = Some(self.ask("  Organisation: ", &[])?).filter(|name| !name.is_empty());
+            agent.organisation =
+                Some(self.ask("  Organisation: ", &[])?).filter(|name| !name.is_empty());
         }
         agent.email = loop {
             match self.ask("  E-mail: ", &[])? {

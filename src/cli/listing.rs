@@ -29,7 +29,13 @@ enum Style {
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Presentation {
     /// How to list the results
-    #[arg(long, value_enum, default_value_t, ignore_case = true, display_order = 90)]
+    #[arg(
+        long,
+        value_enum,
+        default_value_t,
+        ignore_case = true,
+        display_order = 90
+    )]
     format: Style,
 }
 
@@ -59,7 +65,11 @@ impl Presentation {
 
     /// How many of a listing's columns to give, where a terminal has room for only the first `few`.
     pub(super) fn columns_that_fit(self, console: &Console, few: usize, all: usize) -> usize {
-        if self.is_table() && console.is_terminal { few } else { all }
+        if self.is_table() && console.is_terminal {
+            few
+        } else {
+            all
+        }
     }
 
     pub(super) fn begin<S: Into<String>>(
@@ -68,12 +78,27 @@ impl Presentation {
         columns: impl IntoIterator<Item = S>,
     ) -> Result<Listing<'_>> {
         let columns: Vec<String> = columns.into_iter().map(Into::into).collect();
-        let mut listing =
-            Listing { console, style: self.format, columns, waiting: Vec::new(), count: 0, has_shortened: false };
+        let mut listing = Listing {
+            console,
+            style: self.format,
+            columns,
+            waiting: Vec::new(),
+            count: 0,
+            has_shortened: false,
+        };
         match self.format {
-            _ if let Some(tables) = &mut listing.console.tables => tables.begin(&listing.columns)?,
+            _ if let Some(tables) = &mut listing.console.tables => {
+                tables.begin(&listing.columns)?
+            }
             Style::Table => {}
-            Style::Csv => listing.write_csv(&listing.columns.iter().cloned().map(Cell::Text).collect::<Vec<_>>())?,
+            Style::Csv => listing.write_csv(
+                &listing
+                    .columns
+                    .iter()
+                    .cloned()
+                    .map(Cell::Text)
+                    .collect::<Vec<_>>(),
+            )?,
             Style::Json => write!(listing.console.output, "[")?,
         }
         Ok(listing)
@@ -86,7 +111,8 @@ impl Presentation {
         rows: impl IntoIterator<Item = [Cell; N]>,
     ) -> Result<u64> {
         let mut listing = self.begin(console, columns)?;
-        rows.into_iter().try_for_each(|row| listing.row(row.into()))?;
+        rows.into_iter()
+            .try_for_each(|row| listing.row(row.into()))?;
         listing.finish()
     }
 }
@@ -94,8 +120,10 @@ impl Presentation {
 impl LimitArgs {
     /// The limit asked for, or else a screenful if a person is reading a table.
     pub(super) fn limit(self, console: &Console) -> Option<u64> {
-        self.limit
-            .or((self.presentation.is_table() && console.is_terminal && console.tables.is_none()).then_some(SCREENFUL))
+        self.limit.or((self.presentation.is_table()
+            && console.is_terminal
+            && console.tables.is_none())
+        .then_some(SCREENFUL))
     }
 
     pub(super) fn asked(self) -> Option<u64> {
@@ -103,7 +131,13 @@ impl LimitArgs {
     }
 
     /// Says so if a table was cut short, and returns whether it was.
-    pub(super) fn note_if_truncated(self, console: &mut Console, shown: u64, total: u64, noun: &str) -> bool {
+    pub(super) fn note_if_truncated(
+        self,
+        console: &mut Console,
+        shown: u64,
+        total: u64,
+        noun: &str,
+    ) -> bool {
         if self.presentation.is_table() && shown < total {
             console.note(&format!(
                 "The first {shown} of {}. --limit {total} lists them all.",
@@ -127,7 +161,11 @@ impl Listing<'_> {
             Style::Json => self.write_json(cells),
             Style::Table => {
                 self.waiting.push(cells);
-                if self.waiting.len() == ROWS_IN_PART { self.write_table() } else { Ok(()) }
+                if self.waiting.len() == ROWS_IN_PART {
+                    self.write_table()
+                } else {
+                    Ok(())
+                }
             }
         }
     }
@@ -136,11 +174,16 @@ impl Listing<'_> {
     pub(super) fn finish(mut self) -> Result<u64> {
         match self.style {
             Style::Table if !self.waiting.is_empty() => self.write_table()?,
-            Style::Json => writeln!(self.console.output, "{}]", if self.count == 0 { "" } else { "\n" })?,
+            Style::Json => writeln!(
+                self.console.output,
+                "{}]",
+                if self.count == 0 { "" } else { "\n" }
+            )?,
             Style::Table | Style::Csv => {}
         }
         if self.has_shortened {
-            self.console.note("Long values end in …; --format csv gives them whole.");
+            self.console
+                .note("Long values end in …; --format csv gives them whole.");
         }
         Ok(self.count)
     }
@@ -154,11 +197,19 @@ impl Listing<'_> {
         let mut object = Map::new();
         for (column, cell) in self.columns.iter().zip(cells) {
             // SQL can give two columns one name, and an object would keep only the last.
-            let mut names = [column.clone()].into_iter().chain((2..).map(|number| format!("{column}:{number}")));
-            let name = names.find(|name| !object.contains_key(name)).unwrap_or_default();
+            let mut names = [column.clone()]
+                .into_iter()
+                .chain((2..).map(|number| format!("{column}:{number}")));
+            let name = names
+                .find(|name| !object.contains_key(name))
+                .unwrap_or_default();
             object.insert(name, json_of(cell));
         }
-        let line = format!("{}\n  {}", if self.count == 1 { "" } else { "," }, Json::Object(object));
+        let line = format!(
+            "{}\n  {}",
+            if self.count == 1 { "" } else { "," },
+            Json::Object(object)
+        );
         self.console.write_data(line.as_bytes())
     }
 
@@ -166,15 +217,24 @@ impl Listing<'_> {
         let mut table = new_table(self.console);
         table.load_style(presets::UTF8_FULL_CONDENSED);
         table.set_header(
-            self.columns.iter().map(|name| comfy_table::Cell::new(printable(name)).add_attribute(Attribute::Bold)),
+            self.columns
+                .iter()
+                .map(|name| comfy_table::Cell::new(printable(name)).add_attribute(Attribute::Bold)),
         );
         let rows = std::mem::take(&mut self.waiting);
         for row in &rows {
             table.add_row(row.iter().map(|cell| self.fitted(cell)));
         }
         for (position, column) in table.column_iter_mut().enumerate() {
-            if rows.iter().all(|row| matches!(row[position], Cell::Integer(_) | Cell::Real(_) | Cell::Absent)) {
-                column.set_constraint(ColumnConstraint::ContentWidth).set_cell_alignment(CellAlignment::Right);
+            if rows.iter().all(|row| {
+                matches!(
+                    row[position],
+                    Cell::Integer(_) | Cell::Real(_) | Cell::Absent
+                )
+            }) {
+                column
+                    .set_constraint(ColumnConstraint::ContentWidth)
+                    .set_cell_alignment(CellAlignment::Right);
             }
         }
         Ok(writeln!(self.console.output, "{table}")?)
@@ -184,16 +244,25 @@ impl Listing<'_> {
         let text = words::squeeze(&text_of(cell));
         let is_long = self.console.is_terminal && text.chars().count() > CELL_CHARACTERS;
         self.has_shortened |= is_long;
-        printable(&if is_long { phrase::shortened(&text, CELL_CHARACTERS) } else { text }).into_owned()
+        printable(&if is_long {
+            phrase::shortened(&text, CELL_CHARACTERS)
+        } else {
+            text
+        })
+        .into_owned()
     }
 }
 
 /// A table that fits the terminal, if there is one. Its cells must be [`printable`].
 pub(super) fn new_table(console: &Console) -> Table {
     let mut table = Table::new();
-    let width = table.width().filter(|width| console.is_terminal && *width > 0);
+    let width = table
+        .width()
+        .filter(|width| console.is_terminal && *width > 0);
     if let Some(width) = width {
-        table.set_content_arrangement(ContentArrangement::Dynamic).set_width(width);
+        table
+            .set_content_arrangement(ContentArrangement::Dynamic)
+            .set_width(width);
     }
     if !console.has_styles() {
         table.force_no_tty();
@@ -210,10 +279,15 @@ pub(super) fn write_pairs<L: AsRef<str>>(
     let mut table = new_table(console);
     table.load_style(presets::NOTHING);
     table.add_rows(pairs.iter().map(|(label, value)| {
-        [printable(&format!("{:label_width$}", label.as_ref())).into_owned(), printable(value).into_owned()]
+        [
+            printable(&format!("{:label_width$}", label.as_ref())).into_owned(),
+            printable(value).into_owned(),
+        ]
     }));
     if let Some(labels) = table.column_mut(0) {
-        labels.set_padding((2, 1)).set_constraint(ColumnConstraint::ContentWidth);
+        labels
+            .set_padding((2, 1))
+            .set_constraint(ColumnConstraint::ContentWidth);
     }
     Ok(writeln!(console.output, "{}", table.trim_fmt())?)
 }

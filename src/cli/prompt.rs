@@ -15,15 +15,24 @@ struct Choices(Vec<String>);
 
 /// Ctrl-C and Ctrl-D interrupt.
 pub(super) fn ask(prompt: &str, choices: &[String]) -> Result<String> {
-    let config = Config::builder().completion_type(CompletionType::List).build();
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .build();
     let answer = Editor::with_history(config, MemHistory::new()).and_then(|mut editor| {
-        editor.set_helper(Some(Choices(choices.iter().map(|choice| printable(choice).replace('\n', " ")).collect())));
+        editor.set_helper(Some(Choices(
+            choices
+                .iter()
+                .map(|choice| printable(choice).replace('\n', " "))
+                .collect(),
+        )));
         editor.readline(&printable(prompt).into_owned())
     });
     match answer {
         Ok(answer) => Ok(answer.trim().to_owned()),
         Err(ReadlineError::Eof | ReadlineError::Interrupted) => Err(Error::Interrupted),
-        Err(error) => Err(Error::Request(format!("the answer could not be read ({error})"))),
+        Err(error) => Err(Error::Request(format!(
+            "the answer could not be read ({error})"
+        ))),
     }
 }
 
@@ -31,11 +40,24 @@ impl Completer for Choices {
     type Candidate = String;
 
     /// Completes the last of several values: by its start, or failing that by any part.
-    fn complete(&self, line: &str, position: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
-        let typed = line[..position].rsplit('|').next().unwrap_or("").trim_start();
+    fn complete(
+        &self,
+        line: &str,
+        position: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let typed = line[..position]
+            .rsplit('|')
+            .next()
+            .unwrap_or("")
+            .trim_start();
         let lower = typed.to_lowercase();
         let those = |fits: &dyn Fn(String) -> bool| {
-            self.0.iter().filter(|choice| fits(choice.to_lowercase())).cloned().collect::<Vec<_>>()
+            self.0
+                .iter()
+                .filter(|choice| fits(choice.to_lowercase()))
+                .cloned()
+                .collect::<Vec<_>>()
         };
         let mut offers = Some(those(&|choice| choice.starts_with(&lower)))
             .filter(|offers| !offers.is_empty())

@@ -39,12 +39,23 @@ pub(super) enum Tables {
 
 impl Reporting {
     pub(super) fn medium(&self) -> Result<Medium> {
-        let Some(path) = &self.output else { return Ok(Medium::Screen) };
-        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        let Some(path) = &self.output else {
+            return Ok(Medium::Screen);
+        };
+        match path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase()
+            .as_str()
+        {
             "html" | "htm" => Ok(Medium::Page),
             "csv" => Ok(Medium::Csv),
             "xlsx" => Ok(Medium::Workbook),
-            _ => Err(Error::Request(format!("the name {} must end in .html, .csv or .xlsx", path.display()))),
+            _ => Err(Error::Request(format!(
+                "the name {} must end in .html, .csv or .xlsx",
+                path.display()
+            ))),
         }
     }
 
@@ -61,14 +72,22 @@ impl Reporting {
         };
         let (outcome, tables) = (list(session), session.console.tables.take());
         let value = outcome?;
-        tables.map_or(Ok(()), |tables| self.write(session, |output| tables.save(output))).map(|()| value)
+        tables
+            .map_or(Ok(()), |tables| {
+                self.write(session, |output| tables.save(output))
+            })
+            .map(|()| value)
     }
 
     pub(super) fn write_page(&self, session: &mut Session, page: &Page) -> Result<()> {
         self.write(session, |output| page.write_html(output))
     }
 
-    fn write(&self, session: &mut Session, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    fn write(
+        &self,
+        session: &mut Session,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
         let path = self.output.as_deref().unwrap_or(Path::new(""));
         write_file(&session.path, path, |output| Ok(write(output)?))?;
         session.console.note(&format!("Wrote {}.", path.display()));
@@ -99,9 +118,14 @@ impl Tables {
 
     fn save(self, output: &mut dyn Write) -> io::Result<()> {
         let mut file = match self {
-            Self::Csv(file) => output.write_all("\u{feff}".as_bytes()).and_then(|()| Ok(file.into_inner()?))?,
-            Self::Workbook(mut book, ..) => tempfile::tempfile()
-                .and_then(|file| book.save_to_writer(&file).map(|()| file).map_err(io::Error::other))?,
+            Self::Csv(file) => output
+                .write_all("\u{feff}".as_bytes())
+                .and_then(|()| Ok(file.into_inner()?))?,
+            Self::Workbook(mut book, ..) => tempfile::tempfile().and_then(|file| {
+                book.save_to_writer(&file)
+                    .map(|()| file)
+                    .map_err(io::Error::other)
+            })?,
         };
         file.rewind()?;
         io::copy(&mut file, output).map(drop)
@@ -109,20 +133,23 @@ impl Tables {
 }
 
 fn begin_sheet(book: &mut Workbook, columns: &[String]) -> Result<(), XlsxError> {
-    let sheet =
-        book.add_worksheet_with_constant_memory()?.set_name(format!("By {}", columns[0]))?.set_freeze_panes(1, 0)?;
+    let sheet = book
+        .add_worksheet_with_constant_memory()?
+        .set_name(format!("By {}", columns[0]))?
+        .set_freeze_panes(1, 0)?;
     for (position, name) in (0..).zip(columns) {
-        let is_prose =
-            ["title", "message", "problem", "command", "source", "value", "reason", "detail", "target", "note"]
-                .contains(&name.as_str());
-        sheet.set_column_width(position, if is_prose { 55 } else { 16 })?.write_string_with_format(
-            0,
-            position,
-            name,
-            &Format::new().set_bold(),
-        )?;
+        let is_prose = [
+            "title", "message", "problem", "command", "source", "value", "reason", "detail",
+            "target", "note",
+        ]
+        .contains(&name.as_str());
+        sheet
+            .set_column_width(position, if is_prose { 55 } else { 16 })?
+            .write_string_with_format(0, position, name, &Format::new().set_bold())?;
     }
-    sheet.autofilter(0, 0, 0, columns.len() as u16 - 1).map(drop)
+    sheet
+        .autofilter(0, 0, 0, columns.len() as u16 - 1)
+        .map(drop)
 }
 
 fn write_row(book: &mut Workbook, sheet: usize, row: u32, cells: &[Cell]) -> Result<(), XlsxError> {

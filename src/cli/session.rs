@@ -29,18 +29,29 @@ pub(super) struct Session {
 
 impl Status {
     pub(super) fn given(has_problems: bool) -> Self {
-        if has_problems { Self::Problems } else { Self::Done }
+        if has_problems {
+            Self::Problems
+        } else {
+            Self::Done
+        }
     }
 }
 
 impl Session {
     pub(super) fn new(path: PathBuf, console: Console) -> Self {
-        Self { path, console, interrupt: Interrupt::default(), is_in_shell: false }
+        Self {
+            path,
+            console,
+            interrupt: Interrupt::default(),
+            is_in_shell: false,
+        }
     }
 
     /// Each command opens the file afresh, so an idle shell holds nothing.
     pub(super) fn open(&self) -> Result<Catalogue> {
-        Ok(Catalogue { store: Store::open(&self.path, self.interrupt.clone())? })
+        Ok(Catalogue {
+            store: Store::open(&self.path, self.interrupt.clone())?,
+        })
     }
 
     pub(super) fn open_if_there(&self) -> Result<Option<Catalogue>> {
@@ -49,7 +60,10 @@ impl Session {
 
     /// With no catalogue, there is still what is built in.
     pub(super) fn rulebook(&self) -> Result<Rulebook> {
-        self.open_if_there()?.map_or_else(|| Ok(Rulebook::default()), |catalogue| catalogue.store.rulebook())
+        self.open_if_there()?.map_or_else(
+            || Ok(Rulebook::default()),
+            |catalogue| catalogue.store.rulebook(),
+        )
     }
 
     /// With no path to read, the command cannot run; one bad path among good ones is only refused.
@@ -69,15 +83,21 @@ impl Session {
     }
 
     /// For commands that add. A catalogue that is made here is kept only if `add` puts something in it.
-    pub(super) fn open_to_add<T>(&mut self, add: impl FnOnce(&mut Self, &Catalogue) -> Result<T>) -> Result<T> {
+    pub(super) fn open_to_add<T>(
+        &mut self,
+        add: impl FnOnce(&mut Self, &Catalogue) -> Result<T>,
+    ) -> Result<T> {
         let is_new = !self.path.exists();
-        let catalogue = Catalogue { store: Store::open_or_create(&self.path, self.interrupt.clone())? };
+        let catalogue = Catalogue {
+            store: Store::open_or_create(&self.path, self.interrupt.clone())?,
+        };
         let outcome = add(self, &catalogue);
         if is_new && catalogue.store.is_untouched() {
             drop(catalogue);
             std::fs::remove_file(&self.path).map_err(Error::at(&self.path))?;
         } else if is_new {
-            self.console.note(&format!("Created the catalogue {}.", self.path.display()));
+            self.console
+                .note(&format!("Created the catalogue {}.", self.path.display()));
         }
         outcome
     }

@@ -25,7 +25,10 @@ pub(super) struct Watch {
 
 impl Watch {
     pub(super) fn new(consent: Consent) -> Self {
-        Self { preview: Preview::new(consent), ..Self::default() }
+        Self {
+            preview: Preview::new(consent),
+            ..Self::default()
+        }
     }
 
     pub(super) fn take(&mut self, event: Event, console: &mut Console) {
@@ -42,7 +45,8 @@ impl Watch {
             }
             Event::PassedOver(name) => {
                 self.passed_over += 1;
-                self.first_passed_over.extend((self.first_passed_over.len() < FILES_NAMED).then_some(name));
+                self.first_passed_over
+                    .extend((self.first_passed_over.len() < FILES_NAMED).then_some(name));
             }
             Event::Update { id, old, new } => self.preview.add(id, Some(old), new),
         }
@@ -52,27 +56,52 @@ impl Watch {
         console.say(&format!("{summary}."))?;
         let counted = |count: u64, noun: &str| (count > 0).then(|| phrase::counted(count, noun));
         let notes = [
-            counted(summary.count_of(NoteKind::Tidied), "spelling").map(|count| format!("tidied {count}")),
-            counted(summary.count_of(NoteKind::Converted), "value").map(|count| format!("converted {count}")),
-            counted(summary.count_of(NoteKind::Repaired), "fault").map(|count| format!("read past {count}")),
+            counted(summary.count_of(NoteKind::Tidied), "spelling")
+                .map(|count| format!("tidied {count}")),
+            counted(summary.count_of(NoteKind::Converted), "value")
+                .map(|count| format!("converted {count}")),
+            counted(summary.count_of(NoteKind::Repaired), "fault")
+                .map(|count| format!("read past {count}")),
             counted(summary.count_of(NoteKind::Doubtful), "doubtful value")
                 .map(|count| format!("kept {count} as written")),
         ];
-        let notes = Some(phrase::list(notes.into_iter().flatten(), "and")).filter(|notes| !notes.is_empty());
-        let unnamed = counted(self.passed_over - self.first_passed_over.len() as u64, "other");
-        let files = phrase::list(self.first_passed_over.iter().map(|name| name.to_string()).chain(unnamed), "and");
-        let unshown = self.warnings.saturating_sub(WARNINGS_SHOWN) * u64::from(console.notes_are_read);
+        let notes = Some(phrase::list(notes.into_iter().flatten(), "and"))
+            .filter(|notes| !notes.is_empty());
+        let unnamed = counted(
+            self.passed_over - self.first_passed_over.len() as u64,
+            "other",
+        );
+        let files = phrase::list(
+            self.first_passed_over
+                .iter()
+                .map(|name| name.to_string())
+                .chain(unnamed),
+            "and",
+        );
+        let unshown =
+            self.warnings.saturating_sub(WARNINGS_SHOWN) * u64::from(console.notes_are_read);
         let remarks = [
-            notes.map(|notes| format!("{}. `show ID` gives each original.", phrase::capitalised(&notes))),
-            counted(self.passed_over, "file").map(|count| format!("Passed over {count} with no records: {files}.")),
-            counted(summary.foreign_rows, "row")
-                .map(|count| format!("The ids of {count} are not from this catalogue, so they were not used.")),
+            notes.map(|notes| {
+                format!(
+                    "{}. `show ID` gives each original.",
+                    phrase::capitalised(&notes)
+                )
+            }),
+            counted(self.passed_over, "file")
+                .map(|count| format!("Passed over {count} with no records: {files}.")),
+            counted(summary.foreign_rows, "row").map(|count| {
+                format!("The ids of {count} are not from this catalogue, so they were not used.")
+            }),
             counted(summary.deletions, "notice")
                 .map(|count| format!("Met {count} of a deleted record; import deletes nothing.")),
-            counted(unshown, "more warning")
-                .map(|count| format!("{count} did not fit; `2> warnings.txt` after the command saves them all.")),
+            counted(unshown, "more warning").map(|count| {
+                format!("{count} did not fit; `2> warnings.txt` after the command saves them all.")
+            }),
         ];
-        remarks.iter().flatten().for_each(|remark| console.note(remark));
+        remarks
+            .iter()
+            .flatten()
+            .for_each(|remark| console.note(remark));
         Ok(())
     }
 }

@@ -31,14 +31,21 @@ impl Assignment {
     pub(crate) fn is_one(text: &str) -> bool {
         text.split_once('=').is_some_and(|(name, _)| {
             let field = name.split('[').next().unwrap_or(name).trim_end_matches('+');
-            !field.is_empty() && field != "id" && field.chars().all(|c| c.is_alphanumeric() || "._-".contains(c))
+            !field.is_empty()
+                && field != "id"
+                && field
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || "._-".contains(c))
         })
     }
 
     pub(crate) fn parse(text: &str) -> Result<Self> {
         let Some((name, value)) = text.split_once('=').filter(|_| Self::is_one(text)) else {
             let advice = "A value with spaces needs quotation marks, as in title=\"Hot rocks\"";
-            return Err(Error::Request(format!("{} is not of the form FIELD=VALUE. {advice}", phrase::quoted(text))));
+            return Err(Error::Request(format!(
+                "{} is not of the form FIELD=VALUE. {advice}",
+                phrase::quoted(text)
+            )));
         };
         let operator = match name.chars().next_back() {
             Some('+') => Operator::Add,
@@ -47,25 +54,49 @@ impl Assignment {
         };
         let column = Column::named(name.trim_end_matches(['+', '-']))?;
         if operator == Operator::Add && !column.repeats() {
-            return Err(Error::Request(format!("a record has only one {0}. Write {0}=VALUE", column.name())));
+            return Err(Error::Request(format!(
+                "a record has only one {0}. Write {0}=VALUE",
+                column.name()
+            )));
         }
-        Ok(Self { values: cell::values(value, column.repeats()), column, operator })
+        Ok(Self {
+            values: cell::values(value, column.repeats()),
+            column,
+            operator,
+        })
     }
 }
 
 impl Editor<'_> {
-    pub(crate) fn assign(&self, record: &mut Record, Assignment { column, operator, values }: &Assignment) {
+    pub(crate) fn assign(
+        &self,
+        record: &mut Record,
+        Assignment {
+            column,
+            operator,
+            values,
+        }: &Assignment,
+    ) {
         if *operator == Operator::Set && !values.is_empty() {
             return self.write(record, column, values);
         }
-        let columns = if *operator == Operator::Add { vec![column.clone()] } else { column.with_translations(record) };
+        let columns = if *operator == Operator::Add {
+            vec![column.clone()]
+        } else {
+            column.with_translations(record)
+        };
         for column in &columns {
             let mut texts = column.texts(record);
             match operator {
                 Operator::Set => texts.clear(),
-                Operator::Remove => texts.retain(|text| !values.iter().any(|value| self.means(column, value, text))),
+                Operator::Remove => {
+                    texts.retain(|text| !values.iter().any(|value| self.means(column, value, text)))
+                }
                 Operator::Add => values.iter().for_each(|value| {
-                    texts.extend((!texts.iter().any(|text| self.means(column, value, text))).then(|| value.clone()));
+                    texts.extend(
+                        (!texts.iter().any(|text| self.means(column, value, text)))
+                            .then(|| value.clone()),
+                    );
                 }),
             }
             self.write(record, column, &texts);
@@ -73,17 +104,30 @@ impl Editor<'_> {
     }
 
     /// Reaches every language of a field, and for people and classes every role and purpose.
-    pub(crate) fn replace(&self, record: &mut Record, Replacement { column, pairs, is_whole }: &Replacement) {
+    pub(crate) fn replace(
+        &self,
+        record: &mut Record,
+        Replacement {
+            column,
+            pairs,
+            is_whole,
+        }: &Replacement,
+    ) {
         let is_general = matches!(column, Column::Field { field, .. } if field.selector.is_none());
         let selected = Field::all()
             .filter(|field| is_general && field.selector.is_some())
             .filter_map(|field| Column::of(field, None).ok());
-        for column in
-            selected.filter(|other| other.element() == column.element()).chain(column.with_translations(record))
+        for column in selected
+            .filter(|other| other.element() == column.element())
+            .chain(column.with_translations(record))
         {
             let replaced = |text: &String| {
                 pairs.iter().fold(text.clone(), |text, (old, new)| {
-                    if *is_whole { replace_whole(text, old, new) } else { text.replace(old, new) }
+                    if *is_whole {
+                        replace_whole(text, old, new)
+                    } else {
+                        text.replace(old, new)
+                    }
                 })
             };
             let old = column.texts(record);
@@ -104,13 +148,26 @@ impl Editor<'_> {
         let mut scratch = Record::empty();
         self.write(&mut scratch, column, &[typed.to_owned()]);
         let plain = |text: &str| words::squeeze(text).to_lowercase();
-        let (without_aside, code) = (held.rsplit_once(" [").map(|(text, _)| text), |text: &str| {
-            text.rsplit_once(" [").filter(|(_, aside)| aside.contains('/')).map(|(_, aside)| plain(aside))
-        });
-        column.texts(&scratch).iter().map(String::as_str).chain([typed]).any(|meant| {
-            [held].into_iter().chain(without_aside).any(|held| plain(held) == plain(meant))
-                || code(meant).is_some_and(|meant| Some(meant) == code(held))
-        })
+        let (without_aside, code) = (
+            held.rsplit_once(" [").map(|(text, _)| text),
+            |text: &str| {
+                text.rsplit_once(" [")
+                    .filter(|(_, aside)| aside.contains('/'))
+                    .map(|(_, aside)| plain(aside))
+            },
+        );
+        column
+            .texts(&scratch)
+            .iter()
+            .map(String::as_str)
+            .chain([typed])
+            .any(|meant| {
+                [held]
+                    .into_iter()
+                    .chain(without_aside)
+                    .any(|held| plain(held) == plain(meant))
+                    || code(meant).is_some_and(|meant| Some(meant) == code(held))
+            })
     }
 }
 

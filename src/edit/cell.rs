@@ -14,27 +14,48 @@ pub(crate) const TOO_LONG: &str = "[too long for a cell, and left out]";
 
 /// Several values in one cell. A bar within a value is written `\|`.
 pub(crate) fn join<S: AsRef<str>>(values: &[S]) -> String {
-    let escaped: Vec<String> = values.iter().map(|value| value.as_ref().replace('|', "\\|")).collect();
+    let escaped: Vec<String> = values
+        .iter()
+        .map(|value| value.as_ref().replace('|', "\\|"))
+        .collect();
     escaped.join(SEPARATOR)
 }
 
 /// Puts an apostrophe before text that a spreadsheet would run as a formula, or that looks protected already.
 pub(crate) fn protect(text: &str) -> Cow<'_, str> {
-    let starts_formula = text.trim_start_matches(['\'', ' ']).starts_with(['=', '+', '-', '@', '\t', '\r']);
-    if starts_formula { Cow::Owned(format!("'{text}")) } else { Cow::Borrowed(text) }
+    let starts_formula = text
+        .trim_start_matches(['\'', ' '])
+        .starts_with(['=', '+', '-', '@', '\t', '\r']);
+    if starts_formula {
+        Cow::Owned(format!("'{text}"))
+    } else {
+        Cow::Borrowed(text)
+    }
 }
 
 /// One row of CSV, with its line ending.
-pub(crate) fn csv_line(cells: impl Iterator<Item = String>, is_for_excel: bool) -> io::Result<Vec<u8>> {
-    let terminator = if is_for_excel { csv::Terminator::CRLF } else { csv::Terminator::Any(b'\n') };
-    let mut writer = csv::WriterBuilder::new().terminator(terminator).buffer_capacity(256).from_writer(Vec::new());
+pub(crate) fn csv_line(
+    cells: impl Iterator<Item = String>,
+    is_for_excel: bool,
+) -> io::Result<Vec<u8>> {
+    let terminator = if is_for_excel {
+        csv::Terminator::CRLF
+    } else {
+        csv::Terminator::Any(b'\n')
+    };
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(terminator)
+        .buffer_capacity(256)
+        .from_writer(Vec::new());
     writer.write_record(cells)?;
     writer.into_inner().map_err(|error| error.into_error())
 }
 
 /// Undoes [`protect`].
 pub(crate) fn unprotect(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| protect(rest) != *rest).unwrap_or(text)
+    text.strip_prefix('\'')
+        .filter(|rest| protect(rest) != *rest)
+        .unwrap_or(text)
 }
 
 /// Undoes [`join`].
@@ -51,7 +72,11 @@ pub(crate) fn split(text: &str) -> Vec<String> {
             (None, None) => values[last] += piece,
         }
     }
-    values.iter().map(|value| value.trim().to_owned()).filter(|value| !value.is_empty()).collect()
+    values
+        .iter()
+        .map(|value| value.trim().to_owned())
+        .filter(|value| !value.is_empty())
+        .collect()
 }
 
 /// The values of a cell. Where there can be only one, a bar is just a bar.
@@ -59,7 +84,10 @@ pub(crate) fn values(text: &str, may_be_several: bool) -> Vec<String> {
     if may_be_several {
         split(text)
     } else {
-        Some(text.trim().replace("\\|", "|")).into_iter().filter(|text| !text.is_empty()).collect()
+        Some(text.trim().replace("\\|", "|"))
+            .into_iter()
+            .filter(|text| !text.is_empty())
+            .collect()
     }
 }
 
@@ -76,7 +104,8 @@ pub(crate) fn is_same(one: &str, other: &str) -> bool {
 /// Whether `text` is what a spreadsheet gives back for an unedited cell.
 pub(crate) fn is_unedited(exported: &str, text: &str) -> bool {
     // LibreOffice undoes XLSX's own escapes once too often, and a tab does not survive ODS.
-    static ESCAPE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"_x[[:xdigit:]]{4}_|\s").expect("it is sound"));
+    static ESCAPE: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"_x[[:xdigit:]]{4}_|\s").expect("it is sound"));
     text == TOO_LONG
         || is_same(exported, text)
         || is_same(exported, unprotect(text))

@@ -11,7 +11,10 @@ use crate::vocabulary::{Term, Vocabulary, built_in};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
     /// With no language, the first string of each instance, whatever its language.
-    Field { field: Field, language: Option<String> },
+    Field {
+        field: Field,
+        language: Option<String>,
+    },
     /// A column of someone's own, which LOM has no place for.
     Extra(String),
 }
@@ -34,8 +37,13 @@ impl Column {
             Element::RELATION | Element::RELATED => Element::RELATION,
             _ => field.representative()?.element,
         };
-        let language = language.filter(|_| element.shape() == Shape::Strings).map(str::to_owned);
-        Ok(Self::Field { field: Field { element, ..field }, language })
+        let language = language
+            .filter(|_| element.shape() == Shape::Strings)
+            .map(str::to_owned);
+        Ok(Self::Field {
+            field: Field { element, ..field },
+            language,
+        })
     }
 
     /// As in `title` or `title[fr]`.
@@ -43,7 +51,9 @@ impl Column {
         let (name, language) = name_and_language(name);
         match language {
             Some(extra) if name == "extra" => Ok(Self::Extra(extra.to_owned())),
-            Some("") => Err(Error::Request(format!("{name}[] needs a language, as in {name}[fr]"))),
+            Some("") => Err(Error::Request(format!(
+                "{name}[] needs a language, as in {name}[fr]"
+            ))),
             _ => Self::of(Field::named(name)?, language),
         }
     }
@@ -58,13 +68,18 @@ impl Column {
         match self {
             Self::Extra(name) => format!("extra[{name}]"),
             Self::Field { language, .. } => {
-                self.field_name().to_owned() + &language.as_ref().map_or(String::new(), |tag| format!("[{tag}]"))
+                self.field_name().to_owned()
+                    + &language
+                        .as_ref()
+                        .map_or(String::new(), |tag| format!("[{tag}]"))
             }
         }
     }
 
     pub(crate) fn field_name(&self) -> &'static str {
-        let Self::Field { field, .. } = self else { return "extra" };
+        let Self::Field { field, .. } = self else {
+            return "extra";
+        };
         match field.element {
             Element::TAXON_PATH if field.selector.is_none() => Element::CLASSIFICATION.name(),
             // An identifier is known by its entry.
@@ -74,18 +89,32 @@ impl Column {
 
     /// The root, for an extra column.
     pub(crate) fn element(&self) -> Element {
-        if let Self::Field { field, .. } = self { field.element } else { Element::ROOT }
+        if let Self::Field { field, .. } = self {
+            field.element
+        } else {
+            Element::ROOT
+        }
     }
 
     /// This column, after one for each further language that a record has in its field.
     pub(crate) fn with_translations(&self, record: &Record) -> Vec<Self> {
         let mut columns = Vec::new();
-        if let Self::Field { field, language: None } = self
+        if let Self::Field {
+            field,
+            language: None,
+        } = self
             && field.element.shape() == Shape::Strings
         {
-            let later = record.root.find(field.element).into_iter().flat_map(|node| node.values.iter().skip(1));
+            let later = record
+                .root
+                .find(field.element)
+                .into_iter()
+                .flat_map(|node| node.values.iter().skip(1));
             for language in later.filter_map(|value| value.qualifier.clone()) {
-                let column = Self::Field { field: *field, language: Some(language) };
+                let column = Self::Field {
+                    field: *field,
+                    language: Some(language),
+                };
                 columns.extend((!columns.contains(&column)).then_some(column));
             }
         }
@@ -114,7 +143,11 @@ impl Column {
                 .iter()
                 .filter_map(|extension| OwnExtension::Column.text_under(name, extension))
                 .collect(),
-            Self::Field { .. } => self.slots(record).into_iter().map(|slot| slot.text).collect(),
+            Self::Field { .. } => self
+                .slots(record)
+                .into_iter()
+                .map(|slot| slot.text)
+                .collect(),
         }
     }
 
@@ -125,11 +158,26 @@ impl Column {
         slots
     }
 
-    fn gather<'r>(&self, node: &'r Node, path: &mut Vec<usize>, nodes: &mut Vec<&'r Node>, slots: &mut Vec<Slot<'r>>) {
-        let Self::Field { field, language } = self else { return };
-        if let Some(step) = field.element.lineage().find(|step| step.parent() == Some(node.element)) {
-            for (position, child) in
-                node.children.iter().enumerate().filter(|(_, child)| child.element == step && takes(*field, child))
+    fn gather<'r>(
+        &self,
+        node: &'r Node,
+        path: &mut Vec<usize>,
+        nodes: &mut Vec<&'r Node>,
+        slots: &mut Vec<Slot<'r>>,
+    ) {
+        let Self::Field { field, language } = self else {
+            return;
+        };
+        if let Some(step) = field
+            .element
+            .lineage()
+            .find(|step| step.parent() == Some(node.element))
+        {
+            for (position, child) in node
+                .children
+                .iter()
+                .enumerate()
+                .filter(|(_, child)| child.element == step && takes(*field, child))
             {
                 path.push(position);
                 nodes.push(child);
@@ -139,21 +187,41 @@ impl Column {
             }
             return;
         }
-        let mut add =
-            |value: usize, text: String| slots.push(Slot { path: path.clone(), nodes: nodes.clone(), value, text });
-        let decider = || {
-            nodes.iter().rev().nth(1).and_then(|container| container.values_of(container.element.children()[0]).next())
+        let mut add = |value: usize, text: String| {
+            slots.push(Slot {
+                path: path.clone(),
+                nodes: nodes.clone(),
+                value,
+                text,
+            })
         };
-        let label = || decider().filter(|_| field.selector.is_none()).map(|term| term.text.as_str());
+        let decider =
+            || {
+                nodes.iter().rev().nth(1).and_then(|container| {
+                    container.values_of(container.element.children()[0]).next()
+                })
+            };
+        let label = || {
+            decider()
+                .filter(|_| field.selector.is_none())
+                .map(|term| term.text.as_str())
+        };
         match field.element {
             Element::TAXON_PATH => add(0, path_text(node, label())),
             Element::RELATION => add(0, relation_text(node)),
             Element::CONTRIBUTOR => node.values.iter().for_each(|value| {
-                add(0, display::text(node.element, value) + &label().map_or(String::new(), |role| format!(" [{role}]")))
+                add(
+                    0,
+                    display::text(node.element, value)
+                        + &label().map_or(String::new(), |role| format!(" [{role}]")),
+                )
             }),
             element => {
                 for (position, value) in node.values.iter().enumerate() {
-                    if value.qualifier.as_ref().filter(|_| position > 0 && element.shape() == Shape::Strings)
+                    if value
+                        .qualifier
+                        .as_ref()
+                        .filter(|_| position > 0 && element.shape() == Shape::Strings)
                         == language.as_ref()
                     {
                         add(position, display::text(element, value));
@@ -165,7 +233,9 @@ impl Column {
 
     /// The node that a text stands for, and the role or purpose of the container that it belongs in.
     pub(crate) fn read(&self, text: &str, typing: &mut typed::Typing) -> (Node, Option<String>) {
-        let Self::Field { field, language } = self else { return (Node::new(Element::ROOT), None) };
+        let Self::Field { field, language } = self else {
+            return (Node::new(Element::ROOT), None);
+        };
         let selected = field.selector.map(|selector| selector.term.to_owned());
         match field.element {
             Element::RELATION => (relation(text), None),
@@ -180,7 +250,14 @@ impl Column {
                     .filter(|_| selected.is_none() && element == Element::CONTRIBUTOR)
                     .map_or((text, None), |(name, role)| (name, Some(role)));
                 let role = selected.or(role.map(|role| typing.code(Element::ROLE, role)));
-                (leaf(element, &typed::vcard(name, role.as_deref() == Some("publisher")), None), role)
+                (
+                    leaf(
+                        element,
+                        &typed::vcard(name, role.as_deref() == Some("publisher")),
+                        None,
+                    ),
+                    role,
+                )
             }
             element => (typing.leaf(element, text, language.as_deref()), None),
         }
@@ -190,10 +267,12 @@ impl Column {
 /// A column without a selector takes the containers that no selector does, so that each value is in one column.
 fn takes(field: Field, container: &Node) -> bool {
     match (field.selector, field.element) {
-        (Some(selector), _) => selector.container() != container.element || selector.selects(container),
-        (None, Element::CONTRIBUTOR | Element::TAXON_PATH) => {
-            !Field::selectors().any(|selector| selector.container() == container.element && selector.selects(container))
+        (Some(selector), _) => {
+            selector.container() != container.element || selector.selects(container)
         }
+        (None, Element::CONTRIBUTOR | Element::TAXON_PATH) => !Field::selectors().any(|selector| {
+            selector.container() == container.element && selector.selects(container)
+        }),
         (None, _) => true,
     }
 }
@@ -202,25 +281,38 @@ fn takes(field: Field, container: &Node) -> bool {
 fn path_text(path: &Node, purpose: Option<&str>) -> String {
     let labels = display::texts(path).concat();
     let code = path.children_of(Element::TAXON).last().and_then(|taxon| {
-        taxon.first_text(Element::TAXON_ID).filter(|_| taxon.first_text(Element::TAXON_ENTRY).is_some())
+        taxon
+            .first_text(Element::TAXON_ID)
+            .filter(|_| taxon.first_text(Element::TAXON_ENTRY).is_some())
     });
     let place = match (path.first_text(Element::SCHEME), code) {
         (None, None) => String::new(),
         (scheme, code) => {
-            format!(" [{}{}]", scheme.unwrap_or(""), code.map_or(String::new(), |code| format!("/{code}")))
+            format!(
+                " [{}{}]",
+                scheme.unwrap_or(""),
+                code.map_or(String::new(), |code| format!("/{code}"))
+            )
         }
     };
     if labels.is_empty() {
         labels
     } else {
-        format!("{}{labels}{place}", purpose.map_or(String::new(), |purpose| format!("{purpose}: ")))
+        format!(
+            "{}{labels}{place}",
+            purpose.map_or(String::new(), |purpose| format!("{purpose}: "))
+        )
     }
 }
 
 /// The text of a class that is given as a list's name, a slash, and a code or label.
-pub(crate) fn class_text<'v>(mut lists: impl Iterator<Item = &'v Vocabulary>, text: &str) -> Option<String> {
+pub(crate) fn class_text<'v>(
+    mut lists: impl Iterator<Item = &'v Vocabulary>,
+    text: &str,
+) -> Option<String> {
     let (name, code) = text.split_once('/')?;
-    let list = lists.find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
+    let list = lists
+        .find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
     list.term(code).map(|term| term_text(list, term))
 }
 
@@ -234,29 +326,44 @@ fn taxon_path(text: &str) -> Node {
     let listed = class_text(built_in(), text);
     let text = listed.as_deref().unwrap_or(text);
     let (labels, place) = bracketed(text).unwrap_or((text, ""));
-    let (scheme, code) = place.split_once('/').filter(|(scheme, _)| !scheme.ends_with(':')).unwrap_or((place, ""));
+    let (scheme, code) = place
+        .split_once('/')
+        .filter(|(scheme, _)| !scheme.ends_with(':'))
+        .unwrap_or((place, ""));
     let mut taxa: Vec<Node> = labels
         .split(display::STEP)
         .map(|label| Node::group(Element::TAXON, [leaf(Element::TAXON_ENTRY, label, None)]))
         .collect();
-    taxa.last_mut().into_iter().for_each(|last| last.adopt(leaf(Element::TAXON_ID, code, None)));
-    Node::group(Element::TAXON_PATH, [leaf(Element::SCHEME, scheme, None)].into_iter().chain(taxa))
+    taxa.last_mut()
+        .into_iter()
+        .for_each(|last| last.adopt(leaf(Element::TAXON_ID, code, None)));
+    Node::group(
+        Element::TAXON_PATH,
+        [leaf(Element::SCHEME, scheme, None)]
+            .into_iter()
+            .chain(taxa),
+    )
 }
 
 /// `is part of: ADDRESS`, or the other resource's description if it has no identifier.
 fn relation_text(relation: &Node) -> String {
     let kind = relation.first_text(Element::RELATION_KIND).map(|kind| {
-        Vocabulary::of(Element::RELATION_KIND).and_then(|list| list.term(kind)).map_or(kind, |term| term.label())
+        Vocabulary::of(Element::RELATION_KIND)
+            .and_then(|list| list.term(kind))
+            .map_or(kind, |term| term.label())
     });
     let other = Element::RELATED
         .main()
         .and_then(|entry| relation.first_text(entry))
         .or_else(|| relation.first_text(Element::RELATED_DESCRIPTION));
-    other.map_or(String::new(), |other| kind.map_or(other.to_owned(), |kind| format!("{kind}: {other}")))
+    other.map_or(String::new(), |other| {
+        kind.map_or(other.to_owned(), |kind| format!("{kind}: {other}"))
+    })
 }
 
 fn relation(text: &str) -> Node {
-    let (kind, other) = with_term(Element::RELATION_KIND, text).map_or((None, text), |(kind, rest)| (Some(kind), rest));
+    let (kind, other) = with_term(Element::RELATION_KIND, text)
+        .map_or((None, text), |(kind, rest)| (Some(kind), rest));
     let is_identifier = identity::is_uri(other) || !other.contains(' ');
     let part = if is_identifier {
         compose::identifier(Element::RELATED_IDENTIFIER, None, other)
@@ -274,16 +381,24 @@ fn relation(text: &str) -> Node {
 /// One of LOM's terms before a colon, and the rest.
 fn with_term(element: Element, text: &str) -> Option<(String, &str)> {
     let (term, rest) = text.split_once(':')?;
-    Some((Vocabulary::of(element)?.term(term)?.code.clone(), rest.trim_start()))
+    Some((
+        Vocabulary::of(element)?.term(term)?.code.clone(),
+        rest.trim_start(),
+    ))
 }
 
 /// `text [note]` as its two parts.
 fn bracketed(text: &str) -> Option<(&str, &str)> {
-    text.strip_suffix(']')?.rsplit_once(" [").filter(|(before, _)| !words::squeeze(before).is_empty())
+    text.strip_suffix(']')?
+        .rsplit_once(" [")
+        .filter(|(before, _)| !words::squeeze(before).is_empty())
 }
 
 fn name_and_language(text: &str) -> (&str, Option<&str>) {
-    let parts = text.trim().strip_suffix(']').and_then(|rest| rest.split_once('['));
+    let parts = text
+        .trim()
+        .strip_suffix(']')
+        .and_then(|rest| rest.split_once('['));
     parts.map_or((text.trim(), None), |(name, tag)| (name, Some(tag)))
 }
 
@@ -293,10 +408,21 @@ mod tests {
 
     #[test]
     fn a_class_or_relation_is_read_as_it_is_written() {
-        for text in ["Science > Rocks [house/S1]", "Rocks [house]", "History: The middle ages", "Rocks [/S1]"] {
+        for text in [
+            "Science > Rocks [house/S1]",
+            "Rocks [house]",
+            "History: The middle ages",
+            "Rocks [/S1]",
+        ] {
             assert_eq!(path_text(&taxon_path(text), None), text);
         }
-        assert_eq!(path_text(&taxon_path("JACS/k1"), None), "Architecture [jacs/K100]");
-        assert_eq!(relation_text(&relation("IsPartOf:https://example.org/a")), "is part of: https://example.org/a");
+        assert_eq!(
+            path_text(&taxon_path("JACS/k1"), None),
+            "Architecture [jacs/K100]"
+        );
+        assert_eq!(
+            relation_text(&relation("IsPartOf:https://example.org/a")),
+            "is part of: https://example.org/a"
+        );
     }
 }

@@ -15,7 +15,8 @@ pub(crate) struct Columns {
 impl Columns {
     pub(crate) fn in_use() -> Self {
         let is_shown_elsewhere = |element: Element| {
-            let is_catalog = element.parent().is_some_and(Element::is_identifier) && element.entry_of().is_none();
+            let is_catalog = element.parent().is_some_and(Element::is_identifier)
+                && element.entry_of().is_none();
             is_catalog
                 || element == Element::ROLE
                 || element == Element::PURPOSE
@@ -30,14 +31,25 @@ impl Columns {
         };
         let mut all: Vec<(Column, bool)> = Field::all()
             .filter(has_column)
-            .filter_map(|field| Some((Column::of(field, None).ok()?, field.element == Element::TITLE)))
+            .filter_map(|field| {
+                Some((
+                    Column::of(field, None).ok()?,
+                    field.element == Element::TITLE,
+                ))
+            })
             .collect();
         all.sort_by_key(|(column, _)| column.element() != Element::TITLE);
-        Self { all, is_fixed: false }
+        Self {
+            all,
+            is_fixed: false,
+        }
     }
 
     pub(crate) fn only(columns: Vec<Column>) -> Self {
-        Self { all: columns.into_iter().map(|column| (column, true)).collect(), is_fixed: true }
+        Self {
+            all: columns.into_iter().map(|column| (column, true)).collect(),
+            is_fixed: true,
+        }
     }
 
     pub(crate) fn is_fixed(&self) -> bool {
@@ -48,12 +60,15 @@ impl Columns {
     pub(crate) fn for_profile(mut self, profile: &Profile, is_template: bool) -> Self {
         let is_wanted = |element: Element| profile.expectation(element) >= Obligation::Recommended;
         for (column, is_written) in self.all.iter_mut().filter(|_| !self.is_fixed) {
-            let element =
-                if column.element() == Element::TAXON_PATH { Element::CLASSIFICATION } else { column.element() };
-            let is_others =
-                !column.is_selected() && matches!(column.element(), Element::CONTRIBUTOR | Element::TAXON_PATH);
-            *is_written |=
-                (is_wanted(element) && !is_others) || (is_template && Field::COMMON.contains(&column.field_name()));
+            let element = if column.element() == Element::TAXON_PATH {
+                Element::CLASSIFICATION
+            } else {
+                column.element()
+            };
+            let is_others = !column.is_selected()
+                && matches!(column.element(), Element::CONTRIBUTOR | Element::TAXON_PATH);
+            *is_written |= (is_wanted(element) && !is_others)
+                || (is_template && Field::COMMON.contains(&column.field_name()));
         }
         self
     }
@@ -65,8 +80,10 @@ impl Columns {
         for (column, is_written) in self.all.iter_mut().filter(|(_, is_written)| !is_written) {
             *is_written = !column.slots(record).is_empty();
         }
-        let mut more: Vec<Column> =
-            OwnExtension::Column.all(&record.root).map(|(name, _)| Column::Extra(name)).collect();
+        let mut more: Vec<Column> = OwnExtension::Column
+            .all(&record.root)
+            .map(|(name, _)| Column::Extra(name))
+            .collect();
         record.root.walk(&mut |node| {
             let languages = node
                 .values
@@ -86,7 +103,9 @@ impl Columns {
                 .iter()
                 .rposition(|(known, _)| known.element() == column.element())
                 .or((column.element() == Element::ROOT).then(|| self.all.len() - 1));
-            if let Some(after) = after.filter(|_| self.all.iter().all(|(known, _)| *known != column)) {
+            if let Some(after) =
+                after.filter(|_| self.all.iter().all(|(known, _)| *known != column))
+            {
                 self.all.insert(after + 1, (column, true));
             }
         }
@@ -97,6 +116,9 @@ impl Columns {
     }
 
     pub(crate) fn written(&self) -> impl Iterator<Item = &Column> {
-        self.all.iter().filter(|(_, is_written)| *is_written).map(|(column, _)| column)
+        self.all
+            .iter()
+            .filter(|(_, is_written)| *is_written)
+            .map(|(column, _)| column)
     }
 }

@@ -24,16 +24,30 @@ impl Form {
         let mut columns = Columns::in_use().for_profile(editor.checker.profile, true);
         columns.survey(record);
         let can_start_a_line = |column: &&Column| !column.name().contains(['\n', '\r']);
-        let shown = columns.written().filter(can_start_a_line).map(|column| (column.clone(), texts(column, record)));
-        Self { original: record.clone(), shown: shown.collect() }
+        let shown = columns
+            .written()
+            .filter(can_start_a_line)
+            .map(|column| (column.clone(), texts(column, record)));
+        Self {
+            original: record.clone(),
+            shown: shown.collect(),
+        }
     }
 
     pub(crate) fn text(&self) -> String {
         let mut text = format!("{INSTRUCTIONS}\n");
         for (column, texts) in &self.shown {
-            for value in texts.iter().map(String::as_str).chain(texts.is_empty().then_some("")) {
+            for value in texts
+                .iter()
+                .map(String::as_str)
+                .chain(texts.is_empty().then_some(""))
+            {
                 let lines: Vec<&str> = value.split(['\n', '\r']).collect();
-                text += &format!("{}: {}\n", column.name(), lines.join(&format!("\n{INDENT}")));
+                text += &format!(
+                    "{}: {}\n",
+                    column.name(),
+                    lines.join(&format!("\n{INDENT}"))
+                );
             }
         }
         text
@@ -45,59 +59,89 @@ impl Form {
         columns.sort_by_key(|(column, _)| column.comes_last(&before));
         for (column, new) in columns {
             let old = texts(&column, &self.original);
-            if old.len() == new.len() && old.iter().zip(&new).all(|(old, new)| cell::is_same(old, new)) {
+            if old.len() == new.len()
+                && old
+                    .iter()
+                    .zip(&new)
+                    .all(|(old, new)| cell::is_same(old, new))
+            {
                 continue;
             } else if texts(&column, &before) != old {
-                mistakes.push(format!("{} was changed in the catalogue while you edited it.", column.name()));
+                mistakes.push(format!(
+                    "{} was changed in the catalogue while you edited it.",
+                    column.name()
+                ));
             } else if new.len() > old.len().max(1) && !column.repeats() {
                 mistakes.push(format!("A record has only one {}.", column.name()));
             }
             editor.write(record, &column, &new);
         }
-        let wrong = editor.checker.new_errors(&before, record).into_iter().filter(|error| error.is_about_a_value());
+        let wrong = editor
+            .checker
+            .new_errors(&before, record)
+            .into_iter()
+            .filter(|error| error.is_about_a_value());
         mistakes.extend(wrong.map(|error| error.message));
         mistakes
     }
 
     fn read(&self, text: &str) -> (Vec<(Column, Vec<String>)>, Vec<String>) {
-        let mut columns: Vec<(Column, Vec<String>)> =
-            self.shown.iter().map(|(column, _)| (column.clone(), Vec::new())).collect();
+        let mut columns: Vec<(Column, Vec<String>)> = self
+            .shown
+            .iter()
+            .map(|(column, _)| (column.clone(), Vec::new()))
+            .collect();
         let (mut mistakes, mut last) = (Vec::new(), None::<usize>);
         for line in text.lines().filter(|line| !line.starts_with('#')) {
             if line.trim().is_empty() || (line.starts_with([' ', '\t']) && last.is_some()) {
                 let value = last.and_then(|last| columns[last].1.last_mut());
-                value
-                    .into_iter()
-                    .for_each(|value| value.extend(["\n", line.strip_prefix(INDENT).unwrap_or(line.trim_start())]));
+                value.into_iter().for_each(|value| {
+                    value.extend(["\n", line.strip_prefix(INDENT).unwrap_or(line.trim_start())])
+                });
                 continue;
             }
             match self.split(line) {
                 Ok((column, value)) => {
-                    let position = columns.iter().position(|(known, _)| *known == column).unwrap_or(columns.len());
+                    let position = columns
+                        .iter()
+                        .position(|(known, _)| *known == column)
+                        .unwrap_or(columns.len());
                     columns.extend((position == columns.len()).then_some((column, Vec::new())));
                     columns[position].1.push(value.to_owned());
                     last = Some(position);
                 }
-                Err(cause) => mistakes.push(format!("In the line {}, {cause}.", phrase::quoted(line))),
+                Err(cause) => {
+                    mistakes.push(format!("In the line {}, {cause}.", phrase::quoted(line)))
+                }
             }
         }
         for (_, values) in &mut columns {
-            *values = values.iter().map(|value| value.trim().to_owned()).filter(|value| !value.is_empty()).collect();
+            *values = values
+                .iter()
+                .map(|value| value.trim().to_owned())
+                .filter(|value| !value.is_empty())
+                .collect();
         }
         (columns, mistakes)
     }
 
     /// An extra column's name may have a colon of its own.
     fn split<'l>(&self, line: &'l str) -> Result<(Column, &'l str), String> {
-        let shown = self
-            .shown
-            .iter()
-            .find_map(|(column, _)| Some((column.clone(), line.strip_prefix(&column.name())?.strip_prefix(':')?)));
+        let shown = self.shown.iter().find_map(|(column, _)| {
+            Some((
+                column.clone(),
+                line.strip_prefix(&column.name())?.strip_prefix(':')?,
+            ))
+        });
         shown.map_or_else(
             || {
-                let (name, value) =
-                    line.split_once(':').ok_or("a field and a colon, or else a space, must come first")?;
-                Ok((Column::named(name).map_err(|error| error.to_string())?, value))
+                let (name, value) = line
+                    .split_once(':')
+                    .ok_or("a field and a colon, or else a space, must come first")?;
+                Ok((
+                    Column::named(name).map_err(|error| error.to_string())?,
+                    value,
+                ))
             },
             Ok,
         )
@@ -107,13 +151,24 @@ impl Form {
 /// What was typed, below its mistakes.
 pub(crate) fn with_mistakes(text: &str, mistakes: &[String]) -> String {
     let marked = mistakes.iter().map(|mistake| format!("{MARK}{mistake}\n"));
-    marked.chain(text.lines().filter(|line| !line.starts_with(MARK)).map(|line| format!("{line}\n"))).collect()
+    marked
+        .chain(
+            text.lines()
+                .filter(|line| !line.starts_with(MARK))
+                .map(|line| format!("{line}\n")),
+        )
+        .collect()
 }
 
 pub(crate) fn is_abandoned(text: &str) -> bool {
-    text.lines().all(|line| line.starts_with('#') || line.trim().is_empty())
+    text.lines()
+        .all(|line| line.starts_with('#') || line.trim().is_empty())
 }
 
 fn texts(column: &Column, record: &Record) -> Vec<String> {
-    column.texts(record).into_iter().filter(|text| !text.trim().is_empty()).collect()
+    column
+        .texts(record)
+        .into_iter()
+        .filter(|text| !text.trim().is_empty())
+        .collect()
 }

@@ -16,18 +16,31 @@ pub(crate) fn merge(survivor: &mut Record, other: &Record) -> Vec<LeftOut> {
 
 fn unite(own: &mut Node, other: &Node, left_out: &mut Vec<LeftOut>) {
     for child in &other.children {
-        if own.children_of(child.element).any(|held| says_the_same(held, child)) {
+        if own
+            .children_of(child.element)
+            .any(|held| says_the_same(held, child))
+        {
             continue;
         }
-        match own.children.iter_mut().find(|held| is_counterpart(held, child)) {
-            Some(held) if child.element.shape() == Shape::Group && child.element != Element::RECORD_CONTRIBUTION => {
+        match own
+            .children
+            .iter_mut()
+            .find(|held| is_counterpart(held, child))
+        {
+            Some(held)
+                if child.element.shape() == Shape::Group
+                    && child.element != Element::RECORD_CONTRIBUTION =>
+            {
                 unite(held, child, left_out);
             }
             Some(held) => {
                 let rest = add_translations(held, child);
-                left_out.extend(
-                    rest.has_value().then(|| (rest.element.name().to_owned(), display::texts(&rest).join(", "))),
-                );
+                left_out.extend(rest.has_value().then(|| {
+                    (
+                        rest.element.name().to_owned(),
+                        display::texts(&rest).join(", "),
+                    )
+                }));
                 add_extensions(held, child, left_out);
             }
             None => own.adopt(child.clone()),
@@ -44,7 +57,11 @@ fn is_counterpart(held: &Node, other: &Node) -> bool {
         && match element {
             Element::CONTRIBUTION => alike(Element::ROLE) && alike(Element::CONTRIBUTOR),
             Element::CONTRIBUTOR => alike(element),
-            _ => !element.repeats() || element.is_heading() || element == Element::RECORD_CONTRIBUTION,
+            _ => {
+                !element.repeats()
+                    || element.is_heading()
+                    || element == Element::RECORD_CONTRIBUTION
+            }
         }
 }
 
@@ -54,10 +71,17 @@ fn add_translations(held: &mut Node, other: &Node) -> Node {
     rest.values.retain(|value| !held.values.contains(value));
     if held.element.shape() == Shape::Strings {
         rest.values.retain(|value| {
-            let is_known = held.values.iter().any(|known| words::is_same(&known.text, &value.text));
+            let is_known = held
+                .values
+                .iter()
+                .any(|known| words::is_same(&known.text, &value.text));
             let is_translation = value.qualifier.is_some()
-                && held.values.iter().all(|known| known.qualifier.is_some() && known.qualifier != value.qualifier);
-            held.values.extend((is_translation && !is_known).then(|| value.clone()));
+                && held
+                    .values
+                    .iter()
+                    .all(|known| known.qualifier.is_some() && known.qualifier != value.qualifier);
+            held.values
+                .extend((is_translation && !is_known).then(|| value.clone()));
             !is_known && !is_translation
         });
     }
@@ -71,14 +95,21 @@ fn add_extensions(own: &mut Node, other: &Node, left_out: &mut Vec<LeftOut>) {
             ExtensionKind::Element => true,
             ExtensionKind::Text => false,
             ExtensionKind::Attribute => {
-                extension.anchor == Anchor::Node && own.extensions.iter().all(|held| held.kind != extension.kind)
+                extension.anchor == Anchor::Node
+                    && own
+                        .extensions
+                        .iter()
+                        .all(|held| held.kind != extension.kind)
             }
         };
         if own.extensions.contains(extension) {
             continue;
         } else if has_room {
-            own.extensions
-                .insert(own.extensions.partition_point(|held| held.kind <= extension.kind), extension.clone());
+            own.extensions.insert(
+                own.extensions
+                    .partition_point(|held| held.kind <= extension.kind),
+                extension.clone(),
+            );
         } else {
             let (name, text) = own_extension::describe(extension);
             left_out.push((format!("{name} on {}", own.element.name()), text));
@@ -95,5 +126,9 @@ fn says_the_same(one: &Node, other: &Node) -> bool {
 }
 
 fn keys<'a>(nodes: impl IntoIterator<Item = &'a Node>) -> Vec<String> {
-    nodes.into_iter().flat_map(display::texts).map(|text| words::key(&text)).collect()
+    nodes
+        .into_iter()
+        .flat_map(display::texts)
+        .map(|text| words::key(&text))
+        .collect()
 }

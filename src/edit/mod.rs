@@ -42,9 +42,17 @@ impl Editor<'_> {
                 .filter(|_| element == Element::TAXON_PATH)
                 .unwrap_or_else(|| text.clone())
         };
-        let old: Vec<Value> =
-            record.root.values_of(element).filter(|_| element.shape() == Shape::Term).cloned().collect();
-        column.set(record, &texts.iter().map(expanded).collect::<Vec<_>>(), &mut Typing::default());
+        let old: Vec<Value> = record
+            .root
+            .values_of(element)
+            .filter(|_| element.shape() == Shape::Term)
+            .cloned()
+            .collect();
+        column.set(
+            record,
+            &texts.iter().map(expanded).collect::<Vec<_>>(),
+            &mut Typing::default(),
+        );
         record.root.rework(&mut |node| {
             if node.element == element && element.shape() == Shape::Term {
                 node.values
@@ -58,8 +66,14 @@ impl Editor<'_> {
     /// A term of one of the profile's lists gets that list's spelling and name.
     fn name_source(&self, element: Element, value: &mut Value) {
         let lists = self.checker.lists(element);
-        if let Some((list, term)) = lists.iter().find_map(|list| Some((list, list.term(&value.text)?))) {
-            *value = Value { text: term.code.clone(), qualifier: Some(list.usual_name().to_owned()) };
+        if let Some((list, term)) = lists
+            .iter()
+            .find_map(|list| Some((list, list.term(&value.text)?)))
+        {
+            *value = Value {
+                text: term.code.clone(),
+                qualifier: Some(list.usual_name().to_owned()),
+            };
         }
     }
 }

@@ -47,14 +47,21 @@ impl OwnExtension {
     }
 
     pub(crate) fn all(self, node: &Node) -> impl Iterator<Item = (String, String)> {
-        node.extensions.iter().filter_map(move |extension| self.read(extension))
+        node.extensions
+            .iter()
+            .filter_map(move |extension| self.read(extension))
     }
 
     /// The text, if the extension is of this kind and has this name.
     pub(crate) fn text_under(self, name: &str, extension: &Extension) -> Option<String> {
         // Every column asks this of every extension, so most are ruled out unparsed.
-        let unescaped = name.split(|c: char| c.is_control() || "&<>\"'".contains(c)).next()?;
-        let (own, text) = extension.content.contains(unescaped).then(|| self.read(extension))??;
+        let unescaped = name
+            .split(|c: char| c.is_control() || "&<>\"'".contains(c))
+            .next()?;
+        let (own, text) = extension
+            .content
+            .contains(unescaped)
+            .then(|| self.read(extension))??;
         (own == name).then_some(text)
     }
 
@@ -86,23 +93,35 @@ pub(crate) fn keep_details(node: &mut Node, details: Map<String, Json>) {
 }
 
 pub(crate) fn details(node: &Node) -> Option<(&Extension, Map<String, Json>)> {
-    let extension =
-        node.extensions.iter().find(|extension| extension.name == DETAILS && extension.namespace == OWN_NAMESPACE)?;
+    let extension = node
+        .extensions
+        .iter()
+        .find(|extension| extension.name == DETAILS && extension.namespace == OWN_NAMESPACE)?;
     Some((extension, serde_json::from_str(&extension.content).ok()?))
 }
 
 /// JSON that XML can carry.
 pub(crate) fn json_text(json: &Json) -> String {
-    json.to_string().replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff")
+    json.to_string()
+        .replace('\u{fffe}', "\\ufffe")
+        .replace('\u{ffff}', "\\uffff")
 }
 
 /// Any extension as a name and lines of text, for people.
 pub(crate) fn describe(extension: &Extension) -> (String, String) {
-    let readable = |text: &str| serde_json::from_str(text).map_or_else(|_| text.to_owned(), |json| outline(&json));
-    match (OwnExtension::ALL.into_iter().find_map(|kind| Some((kind, kind.read(extension)?))), extension.kind) {
-        (Some((OwnExtension::Property, (name, json))), _) => {
-            (crate::syntax::rdf::local_name(&name).to_owned(), readable(&json))
-        }
+    let readable = |text: &str| {
+        serde_json::from_str(text).map_or_else(|_| text.to_owned(), |json| outline(&json))
+    };
+    match (
+        OwnExtension::ALL
+            .into_iter()
+            .find_map(|kind| Some((kind, kind.read(extension)?))),
+        extension.kind,
+    ) {
+        (Some((OwnExtension::Property, (name, json))), _) => (
+            crate::syntax::rdf::local_name(&name).to_owned(),
+            readable(&json),
+        ),
         (Some((OwnExtension::Column, named)), _) => named,
         (_, ExtensionKind::Attribute) if extension.name == DETAILS => {
             ("details".to_owned(), readable(&extension.content))
@@ -119,7 +138,11 @@ fn outline(json: &Json) -> String {
         Json::Array(items) => items.iter().map(outline).collect::<Vec<_>>().join("; "),
         Json::Object(members) => members.get("@value").map(outline).unwrap_or_else(|| {
             let parts = members.iter().map(|(name, value)| {
-                format!("{} {}", crate::syntax::rdf::local_name(name).trim_start_matches('@'), outline(value))
+                format!(
+                    "{} {}",
+                    crate::syntax::rdf::local_name(name).trim_start_matches('@'),
+                    outline(value)
+                )
             });
             parts.collect::<Vec<_>>().join(", ")
         }),

@@ -30,7 +30,8 @@ impl<'p> Editor<'p> {
     /// Required ones first.
     pub(crate) fn questions(&self) -> Vec<Question<'p>> {
         let is_class = |selection: &&Selection| {
-            selection.element == Element::TAXON_PATH && !selection.wanted(Element::SCHEME).is_empty()
+            selection.element == Element::TAXON_PATH
+                && !selection.wanted(Element::SCHEME).is_empty()
         };
         let classes: Vec<Question> = self
             .checker
@@ -41,9 +42,9 @@ impl<'p> Editor<'p> {
             .filter_map(|selection| self.about_class(selection))
             .collect();
         let columns = Columns::in_use();
-        let asked = columns
-            .all()
-            .filter(|column| self.is_asked(column) && classes.iter().all(|class| class.column != **column));
+        let asked = columns.all().filter(|column| {
+            self.is_asked(column) && classes.iter().all(|class| class.column != **column)
+        });
         let mut questions: Vec<Question> = asked.map(|column| self.about_column(column)).collect();
         questions.extend(classes);
         questions.retain(|question| question.obligation > Obligation::Unused);
@@ -54,8 +55,12 @@ impl<'p> Editor<'p> {
     /// Values that only mean something in a group, such as a requirement's, are left to `edit`.
     fn is_asked(&self, column: &Column) -> bool {
         let (element, profile) = (column.element(), self.checker.profile);
-        let is_single = element.parent().is_some_and(|parent| parent.is_heading() && parent != Element::META_METADATA);
-        let is_known = !element.is_own() || element == Element::LICENCE || profile.rule(element).obligation.is_some();
+        let is_single = element
+            .parent()
+            .is_some_and(|parent| parent.is_heading() && parent != Element::META_METADATA);
+        let is_known = !element.is_own()
+            || element == Element::LICENCE
+            || profile.rule(element).obligation.is_some();
         (is_single && is_known)
             || (element == Element::IDENTIFIER_ENTRY && profile.rule(element).supplied.is_none())
             || matches!(element, Element::DATE | Element::RELATION)
@@ -66,26 +71,51 @@ impl<'p> Editor<'p> {
         let (element, profile) = (column.element(), self.checker.profile);
         let (rule, name) = (profile.rule(element), column.field_name());
         let of_element = profile.expectation(element);
-        let people = || profile.selections.iter().filter(|selection| !selection.wanted(Element::ROLE).is_empty());
-        let obligation = match (profile.selections.iter().find(|selection| selection.name == name), element) {
+        let people = || {
+            profile
+                .selections
+                .iter()
+                .filter(|selection| !selection.wanted(Element::ROLE).is_empty())
+        };
+        let obligation = match (
+            profile
+                .selections
+                .iter()
+                .find(|selection| selection.name == name),
+            element,
+        ) {
             // If anyone at all must be named, it is the author.
-            _ if name == "author" && people().all(|selection| selection.obligation < of_element) => of_element,
+            _ if name == "author"
+                && people().all(|selection| selection.obligation < of_element) =>
+            {
+                of_element
+            }
             (Some(selection), _) => selection.obligation,
             (None, Element::CONTRIBUTOR | Element::TAXON_PATH) => Obligation::Optional,
             (None, Element::TITLE) => Obligation::Required,
             (None, _) => of_element,
         };
-        let listed = self.checker.lists(element).into_iter().flat_map(Vocabulary::terms).map(|term| term.code.clone());
-        let in_schemes = self
+        let listed = self
             .checker
-            .shelf
-            .all()
-            .filter(|list| element == Element::TAXON_PATH && list.about.elements.contains(&Element::TAXON_ID));
-        let classes = in_schemes.flat_map(|list| list.terms().iter().map(|term| term_text(list, term)));
-        let is_named_otherwise =
-            matches!(element, Element::CONTRIBUTOR | Element::TAXON_PATH | Element::IDENTIFIER_ENTRY);
+            .lists(element)
+            .into_iter()
+            .flat_map(Vocabulary::terms)
+            .map(|term| term.code.clone());
+        let in_schemes = self.checker.shelf.all().filter(|list| {
+            element == Element::TAXON_PATH && list.about.elements.contains(&Element::TAXON_ID)
+        });
+        let classes =
+            in_schemes.flat_map(|list| list.terms().iter().map(|term| term_text(list, term)));
+        let is_named_otherwise = matches!(
+            element,
+            Element::CONTRIBUTOR | Element::TAXON_PATH | Element::IDENTIFIER_ENTRY
+        );
         Question {
-            label: if is_named_otherwise { phrase::capitalised(name) } else { element.label().to_owned() },
+            label: if is_named_otherwise {
+                phrase::capitalised(name)
+            } else {
+                element.label().to_owned()
+            },
             obligation,
             guidance: element
                 .lineage()
@@ -93,11 +123,20 @@ impl<'p> Editor<'p> {
                 .find_map(|step| profile.rule(step).guidance.clone())
                 .unwrap_or_default(),
             default: match rule.defaults() {
-                [] => (element == Element::DATE && obligation == Obligation::Required).then(date::today),
+                [] => (element == Element::DATE && obligation == Obligation::Required)
+                    .then(date::today),
                 defaults => Some(cell::join(defaults)),
             },
-            choices: if rule.terms().is_empty() { listed.chain(classes).collect() } else { rule.terms().to_vec() },
-            kind: if element.shape() == Shape::Entity { Kind::Person } else { Kind::Value },
+            choices: if rule.terms().is_empty() {
+                listed.chain(classes).collect()
+            } else {
+                rule.terms().to_vec()
+            },
+            kind: if element.shape() == Shape::Entity {
+                Kind::Person
+            } else {
+                Kind::Value
+            },
             column: column.clone(),
         }
     }
@@ -111,10 +150,18 @@ impl<'p> Editor<'p> {
             guidance: format!(
                 "{}{}",
                 phrase::capitalised(&selection.label),
-                if lists.is_empty() { "." } else { ", by its name or code." }
+                if lists.is_empty() {
+                    "."
+                } else {
+                    ", by its name or code."
+                }
             ),
             default: None,
-            choices: lists.iter().flat_map(|list| list.terms()).map(|term| term.label().to_owned()).collect(),
+            choices: lists
+                .iter()
+                .flat_map(|list| list.terms())
+                .map(|term| term.label().to_owned())
+                .collect(),
             kind: Kind::Class(selection),
             column: Column::of(field, None).ok()?,
         })
@@ -125,12 +172,21 @@ impl<'p> Editor<'p> {
         selection
             .wanted(Element::SCHEME)
             .iter()
-            .filter_map(|name| shelf.get(name).or_else(|| shelf.claimed(Element::TAXON_ID, name)))
+            .filter_map(|name| {
+                shelf
+                    .get(name)
+                    .or_else(|| shelf.claimed(Element::TAXON_ID, name))
+            })
             .collect()
     }
 
     /// Adds an answer to the record, or says what is wrong with it.
-    pub(crate) fn answer(&self, record: &mut Record, question: &Question, typed: &str) -> Result<(), String> {
+    pub(crate) fn answer(
+        &self,
+        record: &mut Record,
+        question: &Question,
+        typed: &str,
+    ) -> Result<(), String> {
         let column = &question.column;
         let mut texts = column.texts(record);
         for value in cell::values(typed, column.repeats()) {
@@ -142,7 +198,12 @@ impl<'p> Editor<'p> {
         }
         let mut answered = record.clone();
         self.write(&mut answered, column, &texts);
-        match self.checker.new_errors(record, &answered).into_iter().find(|error| error.is_about_a_value()) {
+        match self
+            .checker
+            .new_errors(record, &answered)
+            .into_iter()
+            .find(|error| error.is_about_a_value())
+        {
             Some(error) => return Err(error.message),
             None => *record = answered,
         }
@@ -152,14 +213,25 @@ impl<'p> Editor<'p> {
     /// A class of a scheme that lomcat has no list of goes by its name, unless it is written `Name [code]`.
     fn class(&self, selection: &Selection, column: &Column, typed: &str) -> Result<String, String> {
         let lists = self.schemes(selection);
-        let coded = typed.strip_suffix(']').and_then(|text| text.rsplit_once(" ["));
-        let listed = lists.iter().find_map(|list| Some((list.usual_name(), list.term(typed)?)));
-        let scheme = lists.first().map_or(selection.wanted(Element::SCHEME)[0].as_str(), |list| list.usual_name());
+        let coded = typed
+            .strip_suffix(']')
+            .and_then(|text| text.rsplit_once(" ["));
+        let listed = lists
+            .iter()
+            .find_map(|list| Some((list.usual_name(), list.term(typed)?)));
+        let scheme = lists
+            .first()
+            .map_or(selection.wanted(Element::SCHEME)[0].as_str(), |list| {
+                list.usual_name()
+            });
         let (scheme, (label, code)) = match listed {
             Some((scheme, term)) => (scheme, (term.label(), term.code.as_str())),
-            None if lists.is_empty() || coded.is_some() => (scheme, coded.unwrap_or((typed, typed))),
+            None if lists.is_empty() || coded.is_some() => {
+                (scheme, coded.unwrap_or((typed, typed)))
+            }
             None => {
-                let suggestion = phrase::suggestion(typed, lists.iter().flat_map(|list| list.spellings()));
+                let suggestion =
+                    phrase::suggestion(typed, lists.iter().flat_map(|list| list.spellings()));
                 return Err(format!(
                     "{} is no known class.{suggestion} Tab lists them; write any other as Name [code].",
                     phrase::quoted(typed)
@@ -179,7 +251,8 @@ impl Question<'_> {
     }
 
     pub(crate) fn repeats(&self) -> bool {
-        self.column.repeats() && !matches!(self.column.element(), Element::DATE | Element::DESCRIPTION)
+        self.column.repeats()
+            && !matches!(self.column.element(), Element::DATE | Element::DESCRIPTION)
     }
 
     /// Makes what the record has for it the default.
@@ -193,5 +266,8 @@ impl Question<'_> {
 }
 
 fn purpose(selection: &Selection) -> Option<&str> {
-    selection.wanted(Element::PURPOSE).first().map(String::as_str)
+    selection
+        .wanted(Element::PURPOSE)
+        .first()
+        .map(String::as_str)
 }

@@ -1,7 +1,8 @@
 //! Tidying: a spelling with one reading becomes the standard one, and the original goes into a note.
 
 use crate::model::{
-    Datatype, Element, Node, Note, NoteKind, Reading, Record, Value, age, date, duration, language, size,
+    Datatype, Element, Node, Note, NoteKind, Reading, Record, Value, age, date, duration, language,
+    size,
 };
 use crate::vocabulary::Vocabulary;
 
@@ -17,7 +18,9 @@ pub(crate) fn tidy_node(node: &mut Node, notes: &mut Vec<Note>) {
             apply(qualifier, written, node.element, notes);
         }
     }
-    node.children.iter_mut().for_each(|child| tidy_node(child, notes));
+    node.children
+        .iter_mut()
+        .for_each(|child| tidy_node(child, notes));
 }
 
 /// Of a value's text, and of its language or source.
@@ -35,12 +38,19 @@ fn readings(element: Element, value: &Value) -> (Reading, Reading) {
             let reading = |written: &str, meant: Option<&str>| {
                 meant
                     .filter(|meant| *meant != written)
-                    .map_or(Reading::AsWritten, |meant| Reading::Tidied(meant.to_owned()))
+                    .map_or(Reading::AsWritten, |meant| {
+                        Reading::Tidied(meant.to_owned())
+                    })
             };
-            let code = vocabulary.term_from(qualifier, text).map(|term| term.code.as_str());
+            let code = vocabulary
+                .term_from(qualifier, text)
+                .map(|term| term.code.as_str());
             (
                 reading(text, code),
-                reading(qualifier.unwrap_or(""), qualifier.and_then(|source| vocabulary.source(source))),
+                reading(
+                    qualifier.unwrap_or(""),
+                    qualifier.and_then(|source| vocabulary.source(source)),
+                ),
             )
         }
         _ => (Reading::AsWritten, Reading::AsWritten),
@@ -52,10 +62,20 @@ fn apply(reading: Reading, text: &mut String, element: Element, notes: &mut Vec<
         Reading::AsWritten => {}
         Reading::Tidied(tidied) => {
             let message = format!("tidied to \"{tidied}\"");
-            notes.push(Note::new(NoteKind::Tidied, element, std::mem::replace(text, tidied), message));
+            notes.push(Note::new(
+                NoteKind::Tidied,
+                element,
+                std::mem::replace(text, tidied),
+                message,
+            ));
         }
         Reading::Doubtful(reason) => {
-            notes.push(Note::new(NoteKind::Doubtful, element, text.clone(), format!("kept as written: {reason}")));
+            notes.push(Note::new(
+                NoteKind::Doubtful,
+                element,
+                text.clone(),
+                format!("kept as written: {reason}"),
+            ));
         }
     }
 }

@@ -22,10 +22,17 @@ pub(crate) struct Typing {
 
 impl Typing {
     pub(crate) fn leaf(&mut self, element: Element, text: &str, language: Option<&str>) -> Node {
-        let meant = self.meaning(element, text).filter(|meant| !self.as_is && meant != text);
-        self.notes.extend(
-            meant.as_ref().map(|meant| Note::new(NoteKind::Tidied, element, text, format!("tidied to \"{meant}\""))),
-        );
+        let meant = self
+            .meaning(element, text)
+            .filter(|meant| !self.as_is && meant != text);
+        self.notes.extend(meant.as_ref().map(|meant| {
+            Note::new(
+                NoteKind::Tidied,
+                element,
+                text,
+                format!("tidied to \"{meant}\""),
+            )
+        }));
         let mut node = leaf(element, meant.as_deref().unwrap_or(text), language);
         if !self.as_is {
             tidy::tidy_node(&mut node, &mut self.notes);
@@ -36,14 +43,19 @@ impl Typing {
 
     /// LOM's spelling of a term, if it is one of LOM's.
     pub(crate) fn code(&self, element: Element, text: &str) -> String {
-        Vocabulary::of(element).and_then(|list| list.term(text)).map_or(text, |term| &term.code).to_owned()
+        Vocabulary::of(element)
+            .and_then(|list| list.term(text))
+            .map_or(text, |term| &term.code)
+            .to_owned()
     }
 
     /// What only a person would write. The rest is left to tidying.
     fn meaning(&self, element: Element, text: &str) -> Option<String> {
         match (element, element.datatype()) {
             (Element::LICENCE, _) => licence_address(text),
-            (Element::FORMAT, _) => built_in_named("media-types").term(text).map(|term| term.code.clone()),
+            (Element::FORMAT, _) => built_in_named("media-types")
+                .term(text)
+                .map(|term| term.code.clone()),
             (COST, _) if words::is_same(text, "free") => Some("no".to_owned()),
             (_, Datatype::Term) if element.vocabulary() == COST.vocabulary() => {
                 truth(text).map(|is_so| if is_so { "yes" } else { "no" }.to_owned())
@@ -52,36 +64,65 @@ impl Typing {
                 .is_day_first
                 .and_then(|is_day_first| date::in_order(text, is_day_first))
                 .or_else(|| excel_day(text)),
-            (_, Datatype::Age) => age::span(text).filter(|_| !text.contains(',')).map(|span| match span.high {
-                high if high == span.low => high.to_string(),
-                high if high > 150.0 => format!("{}-", span.low),
-                high => format!("{}-{high}", span.low),
-            }),
+            (_, Datatype::Age) => {
+                age::span(text)
+                    .filter(|_| !text.contains(','))
+                    .map(|span| match span.high {
+                        high if high == span.low => high.to_string(),
+                        high if high > 150.0 => format!("{}-", span.low),
+                        high => format!("{}-{high}", span.low),
+                    })
+            }
             _ => None,
         }
     }
 }
 
 fn truth(text: &str) -> Option<bool> {
-    let is_among = |spellings: [&str; 3]| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text));
-    is_among(["y", "true", "1"]).then_some(true).or(is_among(["n", "false", "0"]).then_some(false))
+    let is_among = |spellings: [&str; 3]| {
+        spellings
+            .iter()
+            .any(|spelling| spelling.eq_ignore_ascii_case(text))
+    };
+    is_among(["y", "true", "1"])
+        .then_some(true)
+        .or(is_among(["n", "false", "0"]).then_some(false))
 }
 
 fn excel_day(text: &str) -> Option<String> {
     let days = text.parse().ok().filter(|days| EXCEL_DAYS.contains(days))?;
-    jiff::civil::date(1899, 12, 30).checked_add(jiff::Span::new().days(days)).ok().map(|day| day.to_string())
+    jiff::civil::date(1899, 12, 30)
+        .checked_add(jiff::Span::new().days(days))
+        .ok()
+        .map(|day| day.to_string())
 }
 
 /// A Creative Commons licence has an address only if its version is given.
 fn licence_address(text: &str) -> Option<String> {
     let lower = text.to_lowercase();
-    let parts: Vec<&str> =
-        lower.split([' ', '-', '_']).filter(|part| !part.is_empty() && *part != "international").collect();
+    let parts: Vec<&str> = lower
+        .split([' ', '-', '_'])
+        .filter(|part| !part.is_empty() && *part != "international")
+        .collect();
     match parts[..] {
-        ["cc0"] | ["cc0", "1.0"] | ["cc", "0"] => Some("https://creativecommons.org/publicdomain/zero/1.0/".to_owned()),
-        ["cc", ref terms @ .., version @ ("1.0" | "2.0" | "2.5" | "3.0" | "4.0")] => {
-            let is_licence = matches!(terms, ["by"] | ["by", "sa" | "nd" | "nc"] | ["by", "nc", "sa" | "nd"]);
-            is_licence.then(|| format!("https://creativecommons.org/licenses/{}/{version}/", terms.join("-")))
+        ["cc0"] | ["cc0", "1.0"] | ["cc", "0"] => {
+            Some("https://creativecommons.org/publicdomain/zero/1.0/".to_owned())
+        }
+        [
+            "cc",
+            ref terms @ ..,
+            version @ ("1.0" | "2.0" | "2.5" | "3.0" | "4.0"),
+        ] => {
+            let is_licence = matches!(
+                terms,
+                ["by"] | ["by", "sa" | "nd" | "nc"] | ["by", "nc", "sa" | "nd"]
+            );
+            is_licence.then(|| {
+                format!(
+                    "https://creativecommons.org/licenses/{}/{version}/",
+                    terms.join("-")
+                )
+            })
         }
         _ => None,
     }
@@ -93,18 +134,28 @@ pub(crate) fn vcard(text: &str, is_organisation: bool) -> String {
         return text.to_owned();
     }
     // Some repositories write an ORCID or ROR address after the name.
-    let linked =
-        text.strip_suffix('}').and_then(|text| text.rsplit_once(" : {")).filter(|(_, url)| identity::is_uri(url));
+    let linked = text
+        .strip_suffix('}')
+        .and_then(|text| text.rsplit_once(" : {"))
+        .filter(|(_, url)| identity::is_uri(url));
     if let Some((name, url)) = linked {
-        return vcard(name, is_organisation).replace("\nEND:VCARD", &format!("\nURL:{url}\nEND:VCARD"));
+        return vcard(name, is_organisation)
+            .replace("\nEND:VCARD", &format!("\nURL:{url}\nEND:VCARD"));
     }
     let bare = Agent::from_bare_name(text);
     let whole = bare.name.unwrap_or_default();
     let (name, organisation) = whole
         .split_once("; ")
-        .map_or((whole.as_str(), None), |(name, organisation)| (name, Some(organisation.to_owned())));
+        .map_or((whole.as_str(), None), |(name, organisation)| {
+            (name, Some(organisation.to_owned()))
+        });
     let agent = Agent::named(name, is_organisation && organisation.is_none());
-    Agent { email: bare.email, organisation: organisation.or(agent.organisation.clone()), ..agent }.to_vcard()
+    Agent {
+        email: bare.email,
+        organisation: organisation.or(agent.organisation.clone()),
+        ..agent
+    }
+    .to_vcard()
 }
 
 #[cfg(test)]
@@ -122,13 +173,23 @@ mod tests {
             ("5.7", "7 to 11 years", "7-11"),
             ("5.7", "16+", "16-"),
             ("5.7", "Year 4", "Year 4"),
-            ("6.6", "CC BY-SA 4.0", "https://creativecommons.org/licenses/by-sa/4.0/"),
+            (
+                "6.6",
+                "CC BY-SA 4.0",
+                "https://creativecommons.org/licenses/by-sa/4.0/",
+            ),
             ("6.6", "CC BY", "CC BY"),
             ("6.2", "Yes", "yes"),
             ("6.1", "Free", "no"),
             ("4.1", "PDF", "application/pdf"),
         ] {
-            assert_eq!(Typing::default().leaf(Element::numbered(number), typed, None).values[0].text, meant);
+            assert_eq!(
+                Typing::default()
+                    .leaf(Element::numbered(number), typed, None)
+                    .values[0]
+                    .text,
+                meant
+            );
         }
     }
 }

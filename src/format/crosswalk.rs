@@ -81,7 +81,9 @@ impl Crosswalk {
     }
 
     pub(super) fn for_writing<'c>(&'c self, version: &str) -> impl Iterator<Item = &'c Rule> {
-        self.rules.iter().filter(move |rule| rule.only.as_deref().is_none_or(|only| only == version))
+        self.rules
+            .iter()
+            .filter(move |rule| rule.only.as_deref().is_none_or(|only| only == version))
     }
 
     pub(super) fn for_reading(&self) -> impl Iterator<Item = &Rule> {
@@ -95,7 +97,11 @@ impl Crosswalk {
             .filter(|rule| rule.form != Form::Url || rule.to == "url")
             .find(|rule| rule.names().any(|known| words::is_same(known, name)))?;
         Some(Field::selected_by(
-            if rule.from.is_within(Element::RELATION) { Element::RELATION } else { rule.from },
+            if rule.from.is_within(Element::RELATION) {
+                Element::RELATION
+            } else {
+                rule.from
+            },
             rule.when.as_deref(),
         ))
     }
@@ -115,7 +121,11 @@ impl Rule {
     /// The role, kind or purpose that says what this rule's values are. It is the first element of their container.
     pub(super) fn decider(&self) -> Option<Element> {
         let deciders = [Element::ROLE, Element::RELATION_KIND, Element::PURPOSE].into_iter();
-        deciders.into_iter().find(|decider| decider.parent().is_some_and(|container| self.from.is_within(container)))
+        deciders.into_iter().find(|decider| {
+            decider
+                .parent()
+                .is_some_and(|container| self.from.is_within(container))
+        })
     }
 
     /// Gives `write` each container that the rule applies to. If it writes anything, the deciding term is implied.
@@ -130,35 +140,62 @@ impl Rule {
             return;
         };
         for container in record.root.find(decider.parent().unwrap_or(Element::ROOT)) {
-            let Some(term) = container.values_of(decider).next().filter(|term| words::is_same(&term.text, wanted))
+            let Some(term) = container
+                .values_of(decider)
+                .next()
+                .filter(|term| words::is_same(&term.text, wanted))
             else {
                 continue;
             };
             if write(container, account) && !account.has_claimed(term) {
                 let respelt = (term.text != *wanted).then_some("it is respelt");
-                account.mark_written(term, &self.to, self.nearly.as_deref().or(source_loss(decider, term)).or(respelt));
+                account.mark_written(
+                    term,
+                    &self.to,
+                    self.nearly
+                        .as_deref()
+                        .or(source_loss(decider, term))
+                        .or(respelt),
+                );
             }
         }
     }
 
     /// LOM's term for one of the other side's.
     pub(super) fn term_from<'t>(&'t self, theirs: &'t str) -> &'t str {
-        self.terms.iter().find(|(_, name)| name.eq_ignore_ascii_case(theirs)).map_or(theirs, |(ours, _)| ours)
+        self.terms
+            .iter()
+            .find(|(_, name)| name.eq_ignore_ascii_case(theirs))
+            .map_or(theirs, |(ours, _)| ours)
     }
 
     fn mapping(&self) -> Mapping {
-        let when =
-            self.when.as_ref().zip(self.decider()).map(|(term, decider)| format!("where {} is {term}", decider.name()));
-        let terms = self.terms.iter().map(|(ours, theirs)| format!("{ours} is {theirs}"));
+        let when = self
+            .when
+            .as_ref()
+            .zip(self.decider())
+            .map(|(term, decider)| format!("where {} is {term}", decider.name()));
+        let terms = self
+            .terms
+            .iter()
+            .map(|(ours, theirs)| format!("{ours} is {theirs}"));
         let form = match self.form {
             Form::Url | Form::LicenceAddress | Form::WorkAddress => Some("if it is an address"),
             Form::Review => Some("if it has stars"),
             Form::Concept | Form::Alignment => Some("the last taxon of the path"),
             _ => None,
         };
-        let notes: Vec<String> =
-            when.into_iter().chain(form.map(String::from)).chain(terms).chain(self.nearly.clone()).collect();
-        Mapping { element: self.from, target: self.to.clone(), note: notes.join("; ") }
+        let notes: Vec<String> = when
+            .into_iter()
+            .chain(form.map(String::from))
+            .chain(terms)
+            .chain(self.nearly.clone())
+            .collect();
+        Mapping {
+            element: self.from,
+            target: self.to.clone(),
+            note: notes.join("; "),
+        }
     }
 }
 

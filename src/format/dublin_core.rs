@@ -8,7 +8,9 @@ use super::losses::RecordLosses;
 use super::{Writer, lom};
 use crate::edit::compose;
 use crate::model::vcard::Agent;
-use crate::model::{Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, identity, language};
+use crate::model::{
+    Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, identity, language,
+};
 use crate::syntax::xml::write::{push_attribute, push_text};
 use crate::syntax::xml::{self, XmlElement};
 
@@ -22,7 +24,9 @@ static CROSSWALK: LazyLock<Crosswalk> =
 
 /// The names that a Dublin Core record goes by.
 pub(super) fn is_record(name: &str) -> bool {
-    ["dc", "oai_dc", "nsdl_dc", "qdc", "qualifieddc", "simpledc"].iter().any(|known| known.eq_ignore_ascii_case(name))
+    ["dc", "oai_dc", "nsdl_dc", "qdc", "qualifieddc", "simpledc"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name))
 }
 
 pub(super) fn field_of(name: &str) -> Option<crate::model::Field> {
@@ -37,8 +41,8 @@ pub(super) fn read(xml: &XmlElement) -> Record {
     let mut root = Node::new(Element::ROOT);
     for child in xml.elements() {
         // Careless writers leave the elements in the namespace of their container.
-        let is_dublin_core =
-            [ELEMENTS, TERMS, &*xml.namespace].contains(&&*child.namespace) || child.name.starts_with("dc:");
+        let is_dublin_core = [ELEMENTS, TERMS, &*xml.namespace].contains(&&*child.namespace)
+            || child.name.starts_with("dc:");
         let rule = CROSSWALK
             .for_reading()
             .find(|rule| rule.form != Form::Url && rule.names().any(|name| child.is_named(name)));
@@ -73,12 +77,22 @@ fn add(root: &mut Node, rule: &Rule, xml: &XmlElement) {
             if node.element.repeats() || contribution.find(node.element).is_empty() {
                 return contribution.adopt(node);
             }
-            let role = contribution.children_of(Element::ROLE).cloned().collect::<Vec<_>>();
-            compose::add(root, Node::group(Element::CONTRIBUTION, role.into_iter().chain([node])));
+            let role = contribution
+                .children_of(Element::ROLE)
+                .cloned()
+                .collect::<Vec<_>>();
+            compose::add(
+                root,
+                Node::group(Element::CONTRIBUTION, role.into_iter().chain([node])),
+            );
         }
         Some(decider) => {
-            let mut relation =
-                Node::group(Element::RELATION, rule.when.iter().map(|kind| compose::leaf(decider, kind, None)));
+            let mut relation = Node::group(
+                Element::RELATION,
+                rule.when
+                    .iter()
+                    .map(|kind| compose::leaf(decider, kind, None)),
+            );
             compose::add(&mut relation, node);
             root.adopt(relation);
         }
@@ -122,14 +136,16 @@ impl Writer for DublinCoreWriter {
             });
         }
         // The schema allows Dublin Core's fifteen elements and nothing else.
-        let kept = record
-            .root
-            .extensions
-            .iter()
-            .filter(|extension| extension.kind == ExtensionKind::Element && extension.namespace == TERMS);
-        kept.for_each(|extension| account.mark_lost(extension, "simple Dublin Core lacks this DCMI term"));
-        let namespaces =
-            format!("xmlns:oai_dc=\"{OAI_DC}\" xmlns:dc=\"{ELEMENTS}\" xmlns:xsi=\"{}\"", xml::XSI_NAMESPACE);
+        let kept = record.root.extensions.iter().filter(|extension| {
+            extension.kind == ExtensionKind::Element && extension.namespace == TERMS
+        });
+        kept.for_each(|extension| {
+            account.mark_lost(extension, "simple Dublin Core lacks this DCMI term")
+        });
+        let namespaces = format!(
+            "xmlns:oai_dc=\"{OAI_DC}\" xmlns:dc=\"{ELEMENTS}\" xmlns:xsi=\"{}\"",
+            xml::XSI_NAMESPACE
+        );
         write!(
             output,
             "<oai_dc:dc {namespaces} xsi:schemaLocation=\"{OAI_DC} {SCHEMA}\">\n{}</oai_dc:dc>\n",
@@ -143,7 +159,11 @@ impl Writer for DublinCoreWriter {
 }
 
 /// Claims the values that a rule takes from a container, and gives each with its text.
-fn values<'r>(rule: &'static Rule, container: &'r Node, account: &mut RecordLosses) -> Vec<(&'r Value, String)> {
+fn values<'r>(
+    rule: &'static Rule,
+    container: &'r Node,
+    account: &mut RecordLosses,
+) -> Vec<(&'r Value, String)> {
     let candidates: Vec<&Value> = match rule.form {
         Form::Concept => container
             .find(rule.from)
@@ -155,27 +175,33 @@ fn values<'r>(rule: &'static Rule, container: &'r Node, account: &mut RecordLoss
             .filter(|value| rule.form != Form::Url || is_web_address(&value.text))
             .collect(),
     };
-    let written =
-        candidates.into_iter().filter(|value| !account.has_claimed(*value)).collect::<Vec<_>>().into_iter().map(
-            |value| {
-                let text = display::text(rule.from, value);
-                let is_simplified = rule.form == Form::Agent && agent(rule, &text) != value.text;
-                let reason = rule
-                    .nearly
-                    .as_deref()
-                    .or(source_loss(rule.from, value))
-                    .or(is_simplified.then_some("only the name is written"));
-                account.mark_written(value, &rule.to, reason);
-                (value, text)
-            },
-        );
+    let written = candidates
+        .into_iter()
+        .filter(|value| !account.has_claimed(*value))
+        .collect::<Vec<_>>()
+        .into_iter()
+        .map(|value| {
+            let text = display::text(rule.from, value);
+            let is_simplified = rule.form == Form::Agent && agent(rule, &text) != value.text;
+            let reason = rule
+                .nearly
+                .as_deref()
+                .or(source_loss(rule.from, value))
+                .or(is_simplified.then_some("only the name is written"));
+            account.mark_written(value, &rule.to, reason);
+            (value, text)
+        });
     written.collect()
 }
 
 fn element(rule: &Rule, value: &Value, text: &str, record: &Record) -> String {
     let mut xml = format!("  <dc:{}", rule.to);
     let has_language = rule.from.shape() == Shape::Strings || rule.form == Form::Concept;
-    let tag = value.qualifier.as_deref().or_else(|| record.default_language()).filter(|_| has_language);
+    let tag = value
+        .qualifier
+        .as_deref()
+        .or_else(|| record.default_language())
+        .filter(|_| has_language);
     tag.filter(|tag| language::is_stated(tag) && language::is_well_formed(tag))
         .inspect(|tag| push_attribute("xml:lang", tag, &mut xml));
     xml.push('>');

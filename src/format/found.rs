@@ -55,8 +55,19 @@ pub(crate) struct Document {
 }
 
 impl Incoming {
-    pub(crate) fn new(record: Record, notes: Vec<Note>, document: &Document, line: Option<u64>) -> Self {
-        Self { record, notes, place: document.place(line), source: document.source.clone(), oai_identifier: None }
+    pub(crate) fn new(
+        record: Record,
+        notes: Vec<Note>,
+        document: &Document,
+        line: Option<u64>,
+    ) -> Self {
+        Self {
+            record,
+            notes,
+            place: document.place(line),
+            source: document.source.clone(),
+            oai_identifier: None,
+        }
     }
 }
 
@@ -77,16 +88,25 @@ impl Found {
 
 impl Document {
     pub(crate) fn place(&self, line: Option<u64>) -> Place {
-        Place { file: self.name.clone(), line }
+        Place {
+            file: self.name.clone(),
+            line,
+        }
     }
 
     pub(crate) fn problem(&self, line: Option<u64>, cause: impl Into<String>) -> Problem {
-        Problem { place: self.place(line), cause: cause.into() }
+        Problem {
+            place: self.place(line),
+            cause: cause.into(),
+        }
     }
 
     pub(crate) fn entry(&self, name: &str) -> Self {
         let within = |outer: &Arc<str>| Arc::from(format!("{outer}!{name}"));
-        Self { name: within(&self.name), source: self.source.as_ref().map(within) }
+        Self {
+            name: within(&self.name),
+            source: self.source.as_ref().map(within),
+        }
     }
 }
 

@@ -79,8 +79,20 @@ impl RecordLosses {
         target: &'static str,
         reason: Option<&'static str>,
     ) {
-        let fate = if reason.is_some() { Fate::Approximated } else { Fate::Kept };
-        self.enter(item, Entry { fate, target, reason: reason.unwrap_or(""), is_for_strictness: false });
+        let fate = if reason.is_some() {
+            Fate::Approximated
+        } else {
+            Fate::Kept
+        };
+        self.enter(
+            item,
+            Entry {
+                fate,
+                target,
+                reason: reason.unwrap_or(""),
+                is_for_strictness: false,
+            },
+        );
     }
 
     /// Says why something is lost, unless it is written somewhere after all.
@@ -94,7 +106,11 @@ impl RecordLosses {
     }
 
     pub(crate) fn mark_all_lost(&mut self, node: &Node, reason: &'static str) {
-        node.walk(&mut |node| node.values.iter().for_each(|value| self.mark_lost(value, reason)));
+        node.walk(&mut |node| {
+            node.values
+                .iter()
+                .for_each(|value| self.mark_lost(value, reason))
+        });
     }
 
     pub(crate) fn enter<T: Accountable>(&mut self, item: &T, entry: Entry) {
@@ -102,18 +118,33 @@ impl RecordLosses {
     }
 
     pub(crate) fn has_claimed<T: Accountable>(&self, item: &T) -> bool {
-        self.entries.get(&address(item)).is_some_and(|entry| entry.fate != Fate::Lost)
+        self.entries
+            .get(&address(item))
+            .is_some_and(|entry| entry.fate != Fate::Lost)
     }
 
     /// Every value and extension of the record that this is the account of.
     pub(crate) fn each<'r>(&self, record: &'r Record, mut take: impl FnMut(Item<'r>, Entry)) {
-        let (fate, reason) = if self.is_whole { (Fate::Kept, "") } else { (Fate::Lost, NO_PLACE) };
+        let (fate, reason) = if self.is_whole {
+            (Fate::Kept, "")
+        } else {
+            (Fate::Lost, NO_PLACE)
+        };
         let entry = |address: usize| {
-            self.entries.get(&address).copied().unwrap_or(Entry { fate, target: "", reason, is_for_strictness: false })
+            self.entries.get(&address).copied().unwrap_or(Entry {
+                fate,
+                target: "",
+                reason,
+                is_for_strictness: false,
+            })
         };
         record.root.walk(&mut |node| {
-            node.values.iter().for_each(|value| take(Item::Value(node.element, value), entry(address(value))));
-            node.extensions.iter().for_each(|extension| take(Item::Extension(extension), entry(address(extension))));
+            node.values
+                .iter()
+                .for_each(|value| take(Item::Value(node.element, value), entry(address(value))));
+            node.extensions
+                .iter()
+                .for_each(|extension| take(Item::Extension(extension), entry(address(extension))));
         });
     }
 }
@@ -131,7 +162,11 @@ impl Fate {
 impl Item<'_> {
     /// None for an extension.
     pub(crate) fn element(self) -> Option<Element> {
-        if let Self::Value(element, _) = self { Some(element) } else { None }
+        if let Self::Value(element, _) = self {
+            Some(element)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -155,8 +190,11 @@ impl Item<'_> {
 
 impl LossTotals {
     pub(crate) fn add(&mut self, record: &Record, account: &RecordLosses) {
-        self.tallies.resize_with(1 + Element::all().count(), Tally::default);
-        account.each(record, |item, entry| self.tallies[item.element().map_or(0, Element::index)].count(entry));
+        self.tallies
+            .resize_with(1 + Element::all().count(), Tally::default);
+        account.each(record, |item, entry| {
+            self.tallies[item.element().map_or(0, Element::index)].count(entry)
+        });
     }
 
     pub(crate) fn name(element: Option<Element>) -> &'static str {
@@ -166,7 +204,9 @@ impl LossTotals {
     /// For each element with values, and last, under None, for extensions.
     pub(crate) fn rows(&self) -> impl Iterator<Item = (Option<Element>, &Tally)> {
         let elements = Element::all().map(Some).zip(self.tallies.iter().skip(1));
-        elements.chain(self.tallies.first().map(|tally| (None, tally))).filter(|(_, tally)| tally.values() > 0)
+        elements
+            .chain(self.tallies.first().map(|tally| (None, tally)))
+            .filter(|(_, tally)| tally.values() > 0)
     }
 
     pub(crate) fn total(&self) -> Tally {
@@ -181,9 +221,14 @@ impl LossTotals {
 
     /// The names of the fields for which `count` is not zero, highest first.
     pub(crate) fn fields_by(&self, count: fn(&Tally) -> u64) -> Vec<&'static str> {
-        let rows = self.rows().filter(|(_, tally)| count(tally) > 0).enumerate();
+        let rows = self
+            .rows()
+            .filter(|(_, tally)| count(tally) > 0)
+            .enumerate();
         let sorted: BTreeMap<_, _> = rows
-            .map(|(rank, (element, tally))| ((std::cmp::Reverse(count(tally)), rank), Self::name(element)))
+            .map(|(rank, (element, tally))| {
+                ((std::cmp::Reverse(count(tally)), rank), Self::name(element))
+            })
             .collect();
         sorted.into_values().collect()
     }
@@ -200,6 +245,7 @@ impl Tally {
             Fate::Approximated => &mut self.approximated,
             Fate::Lost => &mut self.lost,
         } += 1;
-        self.targets.extend(Some(entry.target).filter(|target| !target.is_empty()));
+        self.targets
+            .extend(Some(entry.target).filter(|target| !target.is_empty()));
     }
 }

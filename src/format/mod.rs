@@ -85,8 +85,16 @@ pub(crate) struct Layout {
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 8] =
-        [Self::Lom, Self::Ims11, Self::Ims12, Self::DublinCore, Self::JsonLd, Self::Turtle, Self::Csv, Self::Xlsx];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::Lom,
+        Self::Ims11,
+        Self::Ims12,
+        Self::DublinCore,
+        Self::JsonLd,
+        Self::Turtle,
+        Self::Csv,
+        Self::Xlsx,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -147,7 +155,12 @@ impl Format {
 
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         let ending = path.extension()?;
-        Self::ALL.into_iter().find(|format| format.endings().iter().any(|known| ending.eq_ignore_ascii_case(known)))
+        Self::ALL.into_iter().find(|format| {
+            format
+                .endings()
+                .iter()
+                .any(|known| ending.eq_ignore_ascii_case(known))
+        })
     }
 
     pub(crate) fn writer<'p>(
@@ -157,12 +170,26 @@ impl Format {
         checker: Checker<'p>,
     ) -> Box<dyn Writer + 'p> {
         match self {
-            Self::Lom => Box::new(lom::LomWriter { binding: Binding::Ieee, layout }),
-            Self::Ims11 => Box::new(lom::LomWriter { binding: Binding::Ims11, layout }),
-            Self::Ims12 => Box::new(lom::LomWriter { binding: Binding::Ims12, layout }),
-            Self::DublinCore => Box::new(dublin_core::DublinCoreWriter { is_standalone: layout.is_standalone }),
+            Self::Lom => Box::new(lom::LomWriter {
+                binding: Binding::Ieee,
+                layout,
+            }),
+            Self::Ims11 => Box::new(lom::LomWriter {
+                binding: Binding::Ims11,
+                layout,
+            }),
+            Self::Ims12 => Box::new(lom::LomWriter {
+                binding: Binding::Ims12,
+                layout,
+            }),
+            Self::DublinCore => Box::new(dublin_core::DublinCoreWriter {
+                is_standalone: layout.is_standalone,
+            }),
             Self::Turtle => Box::new(lrmi::TurtleWriter::default()),
-            Self::Csv => Box::new(sheet::CsvWriter { columns, is_for_excel: layout.is_file }),
+            Self::Csv => Box::new(sheet::CsvWriter {
+                columns,
+                is_for_excel: layout.is_file,
+            }),
             Self::Xlsx => Box::new(sheet::XlsxWriter::new(columns, checker)),
             Self::JsonLd => Box::new(lrmi::JsonLdWriter::new(layout)),
         }
@@ -173,10 +200,16 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let known = phrase::list(Self::ALL.map(Self::name), "or");
-            Error::Request(format!("there is no format {}. Choose {known}", phrase::quoted(name)))
-        })
+        Self::ALL
+            .into_iter()
+            .find(|format| format.name().eq_ignore_ascii_case(name))
+            .ok_or_else(|| {
+                let known = phrase::list(Self::ALL.map(Self::name), "or");
+                Error::Request(format!(
+                    "there is no format {}. Choose {known}",
+                    phrase::quoted(name)
+                ))
+            })
     }
 }
 

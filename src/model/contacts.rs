@@ -17,14 +17,18 @@ const PERSONAL_WORDS: &str = r#"vcard|e-?mail|phone|tel[eé]fon|\btel\b|\bfax|mo
 
 /// An e-mail or street address, or a number as long as a telephone's that is no span of years.
 static CONTACT: LazyLock<Regex> = LazyLock::new(|| {
-    let pattern =
-        format!(r"(?i)\S+@\S+|(?:\b(?:tel|adr|phone|fax)\b\s*[:;.]|{STREET}).*|\+?\(?\d(?:[ .()-]{{0,2}}\d){{8,}}");
+    let pattern = format!(
+        r"(?i)\S+@\S+|(?:\b(?:tel|adr|phone|fax)\b\s*[:;.]|{STREET}).*|\+?\(?\d(?:[ .()-]{{0,2}}\d){{8,}}"
+    );
     Regex::new(&pattern).expect("it is sound")
 });
 /// Text has other long numbers, so here a telephone's must start as one does.
 static MENTION: LazyLock<Regex> = LazyLock::new(|| {
     let telephone = r#"(?:^|[\s>"])(?:\+|\(?0)\d(?:[ .()-]{0,2}\d){7,}\b"#;
-    Regex::new(&format!(r"(?i)\w@[\w-]+\.|{PERSONAL_WORDS}|{STREET}|{telephone}")).expect("it is sound")
+    Regex::new(&format!(
+        r"(?i)\w@[\w-]+\.|{PERSONAL_WORDS}|{STREET}|{telephone}"
+    ))
+    .expect("it is sound")
 });
 
 /// A name, without any contact details that were written into it.
@@ -35,19 +39,35 @@ pub(crate) fn without(name: &str) -> String {
 /// Leaves each card only its names, and drops the extensions that are about people or mention a way to reach one.
 pub(crate) fn remove(record: &mut Record) {
     let is_about_people = |element: Element| {
-        [Element::CONTRIBUTION, Element::RECORD_CONTRIBUTION, Element::ANNOTATION]
-            .iter()
-            .any(|group| element.is_within(*group))
+        [
+            Element::CONTRIBUTION,
+            Element::RECORD_CONTRIBUTION,
+            Element::ANNOTATION,
+        ]
+        .iter()
+        .any(|group| element.is_within(*group))
     };
-    let mentions_one =
-        |extension: &Extension| MENTION.is_match(&extension.name) || MENTION.is_match(&extension.content);
+    let mentions_one = |extension: &Extension| {
+        MENTION.is_match(&extension.name) || MENTION.is_match(&extension.content)
+    };
     record.root.rework(&mut |node| {
-        node.extensions.retain(|extension| !is_about_people(node.element) && !mentions_one(extension));
+        node.extensions
+            .retain(|extension| !is_about_people(node.element) && !mentions_one(extension));
         if node.element.shape() == Shape::Entity {
             node.values.retain_mut(|value| {
-                let Agent { name, given, family, organisation, is_organisation, .. } = Agent::read(&value.text);
-                let [name, given, family, organisation] = [name, given, family, organisation]
-                    .map(|part| part.map(|part| without(&part)).filter(|part| !part.is_empty()));
+                let Agent {
+                    name,
+                    given,
+                    family,
+                    organisation,
+                    is_organisation,
+                    ..
+                } = Agent::read(&value.text);
+                let [name, given, family, organisation] =
+                    [name, given, family, organisation].map(|part| {
+                        part.map(|part| without(&part))
+                            .filter(|part| !part.is_empty())
+                    });
                 let agent = Agent {
                     name: name.or(organisation.clone()),
                     given,
@@ -69,10 +89,23 @@ mod tests {
 
     #[test]
     fn a_name_loses_its_contact_details_and_keeps_its_years() {
-        let names =
-            ["Ada Fell (ada@a.example)", "Ada Fell, +44 (0)1632 960001", "Ada Fell TEL:0123", "Fell, Ada, 1815-1852"];
-        assert_eq!(names.map(without), ["Ada Fell", "Ada Fell", "Ada Fell", "Fell, Ada, 1815-1852"]);
-        for address in ["12 High Street, Kelderby", "Gartenstraße 4", "4 rue Haute", "PO Box 9", "KB1 2AA"] {
+        let names = [
+            "Ada Fell (ada@a.example)",
+            "Ada Fell, +44 (0)1632 960001",
+            "Ada Fell TEL:0123",
+            "Fell, Ada, 1815-1852",
+        ];
+        assert_eq!(
+            names.map(without),
+            ["Ada Fell", "Ada Fell", "Ada Fell", "Fell, Ada, 1815-1852"]
+        );
+        for address in [
+            "12 High Street, Kelderby",
+            "Gartenstraße 4",
+            "4 rue Haute",
+            "PO Box 9",
+            "KB1 2AA",
+        ] {
             assert_eq!(without(&format!("Ada Fell, {address}")), "Ada Fell");
         }
         assert_eq!(without("Channel 4 Learning"), "Channel 4 Learning");
@@ -80,9 +113,14 @@ mod tests {
 
     #[test]
     fn an_extension_is_withheld_for_any_sign_of_personal_details() {
-        for text in
-            ["name=\"Mobile\"", "Postcode", "x:telefon", "{\"@type\":\"Person\"}", ">07700 900123<", ">1 Hush Lane<"]
-        {
+        for text in [
+            "name=\"Mobile\"",
+            "Postcode",
+            "x:telefon",
+            "{\"@type\":\"Person\"}",
+            ">07700 900123<",
+            ">1 Hush Lane<",
+        ] {
             assert!(MENTION.is_match(text), "{text}");
         }
         assert!(

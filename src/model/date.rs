@@ -31,23 +31,37 @@ pub(crate) fn today() -> String {
 
 pub(crate) fn tidy(text: &str) -> Reading {
     match readings(text) {
-        (Some(one), Some(other)) if one != other => Reading::Doubtful("either the day or the month could come first"),
-        (one, other) => Reading::of(text, one.or(other).map(|(date, time)| date.in_lom() + &time)),
+        (Some(one), Some(other)) if one != other => {
+            Reading::Doubtful("either the day or the month could come first")
+        }
+        (one, other) => Reading::of(
+            text,
+            one.or(other).map(|(date, time)| date.in_lom() + &time),
+        ),
     }
 }
 
 /// In LOM's form, if `text` has just one reading.
 pub(crate) fn standard(text: &str) -> Option<String> {
-    let (Some((date, time)), None) = readings(text) else { return None };
+    let (Some((date, time)), None) = readings(text) else {
+        return None;
+    };
     Some(date.in_lom() + &time)
 }
 
 /// In LOM's form, if `text` is three numbers that make a date with the day first, or with the month first.
 pub(crate) fn in_order(text: &str, is_day_first: bool) -> Option<String> {
     let (date, time) = split_time(text);
-    let [first, second, year] = date.split(['-', '/', '.']).collect::<Vec<_>>()[..] else { return None };
-    let (day, month) = if is_day_first { (first, second) } else { (second, first) };
-    let date = Date::new(year, Some(month), Some(day)).filter(|_| is_digits(first) && is_digits(second))?;
+    let [first, second, year] = date.split(['-', '/', '.']).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let (day, month) = if is_day_first {
+        (first, second)
+    } else {
+        (second, first)
+    };
+    let date = Date::new(year, Some(month), Some(day))
+        .filter(|_| is_digits(first) && is_digits(second))?;
     Some(date.in_lom() + &time.map_or(Some(String::new()), time_in_lom)?)
 }
 
@@ -55,14 +69,25 @@ pub(crate) fn in_order(text: &str, is_day_first: bool) -> Option<String> {
 pub(crate) fn span(text: &str) -> Option<Span> {
     let (one, other) = readings(text);
     let spans = one.into_iter().chain(other).map(|(date, _)| date.span());
-    spans.reduce(|a, b| Span { low: a.low.min(b.low), high: a.high.max(b.high) })
+    spans.reduce(|a, b| Span {
+        low: a.low.min(b.low),
+        high: a.high.max(b.high),
+    })
 }
 
 /// As in `14 March 2021`, if `text` has just one reading.
 pub(crate) fn friendly(text: &str) -> Option<String> {
-    let (Some((date, _)), None) = readings(text) else { return None };
-    let month = date.month.map(|month| crate::text::phrase::capitalised(MONTHS[month as usize - 1]));
-    let parts = [date.day.map(|day| day.to_string()), month, Some(date.year.to_string())];
+    let (Some((date, _)), None) = readings(text) else {
+        return None;
+    };
+    let month = date
+        .month
+        .map(|month| crate::text::phrase::capitalised(MONTHS[month as usize - 1]));
+    let parts = [
+        date.day.map(|day| day.to_string()),
+        month,
+        Some(date.year.to_string()),
+    ];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join(" "))
 }
 
@@ -71,9 +96,12 @@ type Moment = (Date, String);
 
 fn readings(text: &str) -> (Option<Moment>, Option<Moment>) {
     let (date, time) = split_time(text);
-    let Some(time) = time.map_or(Some(String::new()), time_in_lom) else { return (None, None) };
+    let Some(time) = time.map_or(Some(String::new()), time_in_lom) else {
+        return (None, None);
+    };
     let (one, other) = dates(date);
-    let with_time = |date: Date| (time.is_empty() || date.day.is_some()).then(|| (date, time.clone()));
+    let with_time =
+        |date: Date| (time.is_empty() || date.day.is_some()).then(|| (date, time.clone()));
     (one.and_then(with_time), other.and_then(with_time))
 }
 
@@ -90,20 +118,33 @@ fn split_time(text: &str) -> (&str, Option<&str>) {
 /// The IEEE schema allows a time zone only after a fraction of a second, so one is added where needed.
 fn time_in_lom(text: &str) -> Option<String> {
     let (clock, zone) = text.split_at(text.find(['Z', '+', '-']).unwrap_or(text.len()));
-    let (clock, fraction) = clock.split_once('.').map_or((clock, None), |(clock, fraction)| (clock, Some(fraction)));
+    let (clock, fraction) = clock
+        .split_once('.')
+        .map_or((clock, None), |(clock, fraction)| (clock, Some(fraction)));
     let mut parts = Vec::new();
     for (part, limit) in clock.split(':').zip([24, 60, 60, 0]) {
-        parts.push(format!("{:02}", digits::<u8>(part, 1..=2).filter(|number| *number < limit)?));
+        parts.push(format!(
+            "{:02}",
+            digits::<u8>(part, 1..=2).filter(|number| *number < limit)?
+        ));
     }
-    if fraction.is_some_and(|fraction| parts.len() < 3 || fraction.is_empty() || !is_digits(fraction)) {
+    if fraction
+        .is_some_and(|fraction| parts.len() < 3 || fraction.is_empty() || !is_digits(fraction))
+    {
         return None;
     }
     let fraction = fraction.or((!zone.is_empty()).then_some("0"));
     if fraction.is_some() {
         parts.resize(3, "00".to_owned());
     }
-    let fraction = fraction.map(|fraction| format!(".{fraction}")).unwrap_or_default();
-    Some(format!("T{}{fraction}{}", parts.join(":"), zone_in_lom(zone)?))
+    let fraction = fraction
+        .map(|fraction| format!(".{fraction}"))
+        .unwrap_or_default();
+    Some(format!(
+        "T{}{fraction}{}",
+        parts.join(":"),
+        zone_in_lom(zone)?
+    ))
 }
 
 fn zone_in_lom(zone: &str) -> Option<String> {
@@ -112,14 +153,22 @@ fn zone_in_lom(zone: &str) -> Option<String> {
     }
     let (sign, offset) = zone.split_at(1);
     let (hours, minutes) = offset.split_at_checked(2)?;
-    let minutes = if minutes.is_empty() { "00" } else { minutes.strip_prefix(':').unwrap_or(minutes) };
-    let is_real = sign != "Z" && digits::<u8>(hours, 2..=2)? < 24 && digits::<u8>(minutes, 2..=2)? < 60;
+    let minutes = if minutes.is_empty() {
+        "00"
+    } else {
+        minutes.strip_prefix(':').unwrap_or(minutes)
+    };
+    let is_real =
+        sign != "Z" && digits::<u8>(hours, 2..=2)? < 24 && digits::<u8>(minutes, 2..=2)? < 60;
     is_real.then(|| format!("{sign}{hours}:{minutes}"))
 }
 
 fn dates(text: &str) -> (Option<Date>, Option<Date>) {
     let is_year = |part: &str| part.len() == 4 && is_digits(part);
-    let parts: Vec<&str> = text.split(['-', '/', '.', ' ', ',']).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<&str> = text
+        .split(['-', '/', '.', ' ', ','])
+        .filter(|part| !part.is_empty())
+        .collect();
     // "1990-" and "-500" say more than their digits.
     if !text.starts_with(char::is_alphanumeric) || !text.ends_with(char::is_alphanumeric) {
         return (None, None);
@@ -134,8 +183,14 @@ fn dates(text: &str) -> (Option<Date>, Option<Date>) {
         [month, year] => Date::new(year, Some(month), None),
         [year, month, day] if is_year(year) => Date::new(year, Some(month), Some(day)),
         [first, second, year] => {
-            let (one, other) = (Date::new(year, Some(second), Some(first)), Date::new(year, Some(first), Some(second)));
-            return (one.or(other), other.filter(|other| one.is_some_and(|one| one != *other)));
+            let (one, other) = (
+                Date::new(year, Some(second), Some(first)),
+                Date::new(year, Some(first), Some(second)),
+            );
+            return (
+                one.or(other),
+                other.filter(|other| one.is_some_and(|one| one != *other)),
+            );
         }
         _ => None,
     };
@@ -153,7 +208,9 @@ impl Date {
 
     fn in_lom(self) -> String {
         let parts = [self.month, self.day].into_iter().flatten();
-        parts.fold(format!("{:04}", self.year), |text, part| format!("{text}-{part:02}"))
+        parts.fold(format!("{:04}", self.year), |text, part| {
+            format!("{text}-{part:02}")
+        })
     }
 
     fn span(self) -> Span {
@@ -162,19 +219,31 @@ impl Date {
                 + f64::from(self.month.unwrap_or(month)) * 100.0
                 + f64::from(self.day.unwrap_or(day))
         };
-        Span { low: number(1, 1), high: number(12, 31) }
+        Span {
+            low: number(1, 1),
+            high: number(12, 31),
+        }
     }
 }
 
 fn month_number(text: &str) -> Option<i8> {
     digits(text, 1..=2).or_else(|| {
         let name = text.to_ascii_lowercase();
-        (1..).zip(MONTHS).find(|(_, month)| name.len() >= 3 && month.starts_with(&name)).map(|(number, _)| number)
+        (1..)
+            .zip(MONTHS)
+            .find(|(_, month)| name.len() >= 3 && month.starts_with(&name))
+            .map(|(number, _)| number)
     })
 }
 
 fn day_number(text: &str) -> Option<i8> {
-    digits(["st", "nd", "rd", "th"].iter().find_map(|ending| text.strip_suffix(ending)).unwrap_or(text), 1..=2)
+    digits(
+        ["st", "nd", "rd", "th"]
+            .iter()
+            .find_map(|ending| text.strip_suffix(ending))
+            .unwrap_or(text),
+        1..=2,
+    )
 }
 
 fn digits<T: std::str::FromStr>(text: &str, length: std::ops::RangeInclusive<usize>) -> Option<T> {
@@ -186,7 +255,9 @@ fn is_digits(text: &str) -> bool {
 }
 
 pub(crate) fn datestamp(seconds: i64) -> String {
-    jiff::Timestamp::from_second(seconds).unwrap_or_default().to_string()
+    jiff::Timestamp::from_second(seconds)
+        .unwrap_or_default()
+        .to_string()
 }
 
 #[cfg(test)]
@@ -209,27 +280,56 @@ mod tests {
             ("2020-01-02T03:04:05Z", "2020-01-02T03:04:05.0Z"),
             ("2020-01-02T03:04+0100", "2020-01-02T03:04:00.0+01:00"),
         ] {
-            assert_eq!(tidy(written), Reading::Tidied(meant.to_owned()), "{written}");
+            assert_eq!(
+                tidy(written),
+                Reading::Tidied(meant.to_owned()),
+                "{written}"
+            );
             assert_eq!(tidy(meant), Reading::AsWritten, "{meant}");
         }
     }
 
     #[test]
     fn what_is_no_date_stays_as_written() {
-        for text in ["circa 1900", "2004-02-30", "2004/05", "1990-", "1914-1918", "2004-05-03T25:00", "0000", "é:é"] {
-            assert_eq!((tidy(text), span(text)), (Reading::AsWritten, None), "{text}");
+        for text in [
+            "circa 1900",
+            "2004-02-30",
+            "2004/05",
+            "1990-",
+            "1914-1918",
+            "2004-05-03T25:00",
+            "0000",
+            "é:é",
+        ] {
+            assert_eq!(
+                (tidy(text), span(text)),
+                (Reading::AsWritten, None),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn day_and_month_are_never_guessed() {
         assert!(matches!(tidy("03/04/2005"), Reading::Doubtful(_)));
-        assert_eq!(span("03/04/2005"), Some(Span { low: 20_050_304.0, high: 20_050_403.0 }));
+        assert_eq!(
+            span("03/04/2005"),
+            Some(Span {
+                low: 20_050_304.0,
+                high: 20_050_403.0
+            })
+        );
         assert_eq!(friendly("03/04/2005"), None);
     }
 
     #[test]
     fn a_year_covers_all_its_days() {
-        assert_eq!(span("2010"), Some(Span { low: 20_100_101.0, high: 20_101_231.0 }));
+        assert_eq!(
+            span("2010"),
+            Some(Span {
+                low: 20_100_101.0,
+                high: 20_101_231.0
+            })
+        );
     }
 }

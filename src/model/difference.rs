@@ -15,7 +15,9 @@ type Describe = fn(&Extension) -> (String, String);
 
 pub(crate) fn between(old: &Record, new: &Record, describe: Describe) -> Vec<Difference> {
     let elements = Element::all().filter(|element| element.shape() != Shape::Group);
-    let mut differences: Vec<Difference> = elements.filter_map(|element| in_element(element, old, new)).collect();
+    let mut differences: Vec<Difference> = elements
+        .filter_map(|element| in_element(element, old, new))
+        .collect();
     let mut by_name: BTreeMap<String, [Vec<String>; 2]> = BTreeMap::new();
     for (side, record) in [old, new].into_iter().enumerate() {
         record.root.walk(&mut |node| {
@@ -36,13 +38,29 @@ fn in_element(element: Element, old: &Record, new: &Record) -> Option<Difference
         return None;
     }
     let shown = |show: fn(Element, &Value) -> String| {
-        values.each_ref().map(|values| values.iter().map(|value| show(element, value)).collect::<Vec<_>>())
+        values.each_ref().map(|values| {
+            values
+                .iter()
+                .map(|value| show(element, value))
+                .collect::<Vec<_>>()
+        })
     };
     // What changed may be something that is not usually shown, such as a language.
-    let [old, new] = Some(shown(display::text)).filter(|[old, new]| old != new).unwrap_or_else(|| shown(in_full));
-    Some(Difference { field: element.name().to_owned(), old, new })
+    let [old, new] = Some(shown(display::text))
+        .filter(|[old, new]| old != new)
+        .unwrap_or_else(|| shown(in_full));
+    Some(Difference {
+        field: element.name().to_owned(),
+        old,
+        new,
+    })
 }
 
 fn in_full(_: Element, value: &Value) -> String {
-    value.qualifier.as_ref().map_or(value.text.clone(), |qualifier| format!("{} [{qualifier}]", value.text))
+    value
+        .qualifier
+        .as_ref()
+        .map_or(value.text.clone(), |qualifier| {
+            format!("{} [{qualifier}]", value.text)
+        })
 }

@@ -27,6 +27,9 @@ impl fmt::Display for Digest {
 
 impl From<Digest> for Revision {
     fn from(digest: Digest) -> Self {
-        Self(format!("r{:011x}", u128::from_be_bytes(digest.0) >> (128 - 44)))
+        Self(format!(
+            "r{:011x}",
+            u128::from_be_bytes(digest.0) >> (128 - 44)
+        ))
     }
 }

@@ -29,26 +29,44 @@ pub(crate) fn friendly(element: Element, text: &str) -> Option<String> {
 pub(crate) fn texts(node: &Node) -> Vec<String> {
     let mut texts: Vec<String> = match node.element.shape() {
         Shape::Group => vec![summary(node)],
-        _ => node.values.iter().map(|value| text(node.element, value)).collect(),
+        _ => node
+            .values
+            .iter()
+            .map(|value| text(node.element, value))
+            .collect(),
     };
     texts.retain(|text| !text.is_empty());
     texts
 }
 
 fn summary(group: &Node) -> String {
-    let joined =
-        |nodes: Vec<&Node>, separator: &str| nodes.into_iter().flat_map(texts).collect::<Vec<_>>().join(separator);
+    let joined = |nodes: Vec<&Node>, separator: &str| {
+        nodes
+            .into_iter()
+            .flat_map(texts)
+            .collect::<Vec<_>>()
+            .join(separator)
+    };
     match group.element {
         Element::TAXON_PATH => joined(group.find(Element::TAXON), STEP),
-        Element::TAXON => taxon_label(group).map(|label| label.text.clone()).unwrap_or_default(),
-        element if element.is_identifier() => {
-            joined(element.main().map(|main| group.find(main)).unwrap_or_default(), ", ")
-        }
+        Element::TAXON => taxon_label(group)
+            .map(|label| label.text.clone())
+            .unwrap_or_default(),
+        element if element.is_identifier() => joined(
+            element
+                .main()
+                .map(|main| group.find(main))
+                .unwrap_or_default(),
+            ", ",
+        ),
         _ => joined(group.children.iter().collect(), ", "),
     }
 }
 
 /// What a taxon is called: its entry, or else its id.
 pub(crate) fn taxon_label(taxon: &Node) -> Option<&Value> {
-    taxon.values_of(Element::TAXON_ENTRY).chain(taxon.values_of(Element::TAXON_ID)).next()
+    taxon
+        .values_of(Element::TAXON_ENTRY)
+        .chain(taxon.values_of(Element::TAXON_ID))
+        .next()
 }

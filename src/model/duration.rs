@@ -12,12 +12,23 @@ const HOURS: usize = 3;
 const MINUTES: usize = 4;
 const SECONDS: usize = 5;
 const LETTERS: [char; 6] = ['Y', 'M', 'D', 'H', 'M', 'S'];
-const IN_SECONDS: [f64; 6] = [365.0 * 86_400.0, 30.0 * 86_400.0, 86_400.0, 3600.0, 60.0, 1.0];
+const IN_SECONDS: [f64; 6] = [
+    365.0 * 86_400.0,
+    30.0 * 86_400.0,
+    86_400.0,
+    3600.0,
+    60.0,
+    1.0,
+];
 
 pub(crate) fn tidy(text: &str) -> Reading {
     if let Some(duration) = Duration::from_lom(text) {
         let only_months = duration.0[MONTHS] > 0.0 && !text.contains(['Y', 'D', 'T']);
-        return if only_months { Reading::Doubtful("this means months; minutes need PT") } else { Reading::AsWritten };
+        return if only_months {
+            Reading::Doubtful("this means months; minutes need PT")
+        } else {
+            Reading::AsWritten
+        };
     }
     match Duration::from_other(text) {
         Some(duration) => Reading::Tidied(duration.in_lom()),
@@ -30,17 +41,27 @@ pub(crate) fn tidy(text: &str) -> Reading {
 
 /// In LOM's form, if `text` can be read.
 pub(crate) fn standard(text: &str) -> Option<String> {
-    Duration::from_lom(text).map(|_| text.to_owned()).or_else(|| Duration::from_other(text).map(Duration::in_lom))
+    Duration::from_lom(text)
+        .map(|_| text.to_owned())
+        .or_else(|| Duration::from_other(text).map(Duration::in_lom))
 }
 
 /// As IMS 1.1 writes it: `0000-00-00T01:20:00`.
 pub(crate) fn on_clock(text: &str) -> Option<String> {
     let [years, months, days, hours, minutes, seconds] = Duration::from_lom(text)?.0;
-    (years < 100.0).then(|| format!("{years:04}-{months:02}-{days:02}T{hours:02}:{minutes:02}:{seconds:02}"))
+    (years < 100.0)
+        .then(|| format!("{years:04}-{months:02}-{days:02}T{hours:02}:{minutes:02}:{seconds:02}"))
 }
 
 pub(crate) fn seconds(text: &str) -> Option<f64> {
-    Duration::read(text).map(|duration| duration.0.iter().zip(IN_SECONDS).map(|(count, unit)| count * unit).sum())
+    Duration::read(text).map(|duration| {
+        duration
+            .0
+            .iter()
+            .zip(IN_SECONDS)
+            .map(|(count, unit)| count * unit)
+            .sum()
+    })
 }
 
 /// As in `1 h 20 min`.
@@ -50,12 +71,27 @@ pub(crate) fn friendly(text: &str) -> Option<String> {
         counts[unit - 1] += (counts[unit] / 60.0).floor();
         counts[unit] = (counts[unit] % 60.0 * 1000.0).round() / 1000.0;
     }
-    let names = ["year", "month", "day", "h", "min", "s"].into_iter().enumerate();
+    let names = ["year", "month", "day", "h", "min", "s"]
+        .into_iter()
+        .enumerate();
     let parts = names.zip(counts).filter(|(_, count)| *count > 0.0);
     let parts: Vec<String> = parts
-        .map(|((unit, name), count)| format!("{count} {name}{}", if unit < HOURS && count != 1.0 { "s" } else { "" }))
+        .map(|((unit, name), count)| {
+            format!(
+                "{count} {name}{}",
+                if unit < HOURS && count != 1.0 {
+                    "s"
+                } else {
+                    ""
+                }
+            )
+        })
         .collect();
-    Some(if parts.is_empty() { "0 min".to_owned() } else { parts.join(" ") })
+    Some(if parts.is_empty() {
+        "0 min".to_owned()
+    } else {
+        parts.join(" ")
+    })
 }
 
 impl Duration {
@@ -64,13 +100,16 @@ impl Duration {
     }
 
     fn from_lom(text: &str) -> Option<Self> {
-        let body = text.strip_prefix('P').filter(|body| body.contains(|c: char| c.is_ascii_digit()))?;
+        let body = text
+            .strip_prefix('P')
+            .filter(|body| body.contains(|c: char| c.is_ascii_digit()))?;
         let (date, time) = body.split_once('T').unwrap_or((body, ""));
         let mut duration = Self::default();
         for (mut rest, units) in [(date, 0..HOURS), (time, HOURS..LETTERS.len())] {
             for unit in units {
                 if let Some((count, after)) = rest.split_once(LETTERS[unit]) {
-                    duration.0[unit] = number(count).filter(|_| unit == SECONDS || !count.contains('.'))?;
+                    duration.0[unit] =
+                        number(count).filter(|_| unit == SECONDS || !count.contains('.'))?;
                     rest = after;
                 }
             }
@@ -89,39 +128,63 @@ impl Duration {
     fn from_clock(text: &str) -> Option<Self> {
         let (date, time) = match text.split_once('T') {
             Some((date, time)) => (numbers(date, '-')?, numbers(time, ':')?),
-            None => (vec![0.0; 3], numbers(text, ':').filter(|time| time.len() == 3)?),
+            None => (
+                vec![0.0; 3],
+                numbers(text, ':').filter(|time| time.len() == 3)?,
+            ),
         };
         // A real year makes it a date in the wrong place.
         if date.len() != 3 || time.len() > 3 || date[0] >= 100.0 {
             return None;
         }
         let mut duration = Self::default();
-        (0..).zip(date.into_iter().chain(time)).try_for_each(|(unit, count)| duration.add(unit, count))?;
+        (0..)
+            .zip(date.into_iter().chain(time))
+            .try_for_each(|(unit, count)| duration.add(unit, count))?;
         Some(duration)
     }
 
     /// `1.5 hours`, `1h30`, `2 weeks`, and ISO 8601 with a slip, such as `P40M0S`.
     fn from_words(text: &str) -> Option<Self> {
-        let (mut rest, is_iso) = text.strip_prefix('p').map_or((text, false), |rest| (rest, true));
+        let (mut rest, is_iso) = text
+            .strip_prefix('p')
+            .map_or((text, false), |rest| (rest, true));
         // Before ISO's T, M is months; it can only be minutes among hours or seconds.
         let (date, _) = rest.split_once('t').unwrap_or((rest, ""));
-        if is_iso && date.contains('m') && (date.contains(['y', 'd', 'w']) || !date.contains(['h', 's'])) {
+        if is_iso
+            && date.contains('m')
+            && (date.contains(['y', 'd', 'w']) || !date.contains(['h', 's']))
+        {
             return None;
         }
         rest = rest.strip_prefix('t').filter(|_| is_iso).unwrap_or(rest);
         let (mut duration, mut last) = (Self::default(), None);
         while !rest.is_empty() {
-            let (count, after) =
-                rest.split_at(rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len()));
+            let (count, after) = rest.split_at(
+                rest.find(|c: char| !c.is_ascii_digit() && c != '.')
+                    .unwrap_or(rest.len()),
+            );
             let after = after.trim_start();
-            let (name, after) = after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
+            let (name, after) = after.split_at(
+                after
+                    .find(|c: char| !c.is_alphabetic())
+                    .unwrap_or(after.len()),
+            );
             let (unit, factor) = match name {
                 "" if last == Some(HOURS) => (MINUTES, 1.0),
-                _ => unit_named(if is_iso { name.trim_end_matches('t') } else { name })?,
+                _ => unit_named(if is_iso {
+                    name.trim_end_matches('t')
+                } else {
+                    name
+                })?,
             };
-            duration.add(unit, number(count)? * factor).filter(|()| last < Some(unit))?;
+            duration
+                .add(unit, number(count)? * factor)
+                .filter(|()| last < Some(unit))?;
             last = Some(unit);
-            rest = after.trim_start_matches([' ', ',', '.']).trim_start_matches("and ");
+            rest = after
+                .trim_start_matches([' ', ',', '.'])
+                .trim_start_matches("and ");
         }
         last.map(|_| duration)
     }
@@ -139,7 +202,10 @@ impl Duration {
 
     fn in_lom(self) -> String {
         let part = |units: std::ops::Range<usize>| -> String {
-            units.filter(|unit| self.0[*unit] > 0.0).map(|unit| format!("{}{}", self.0[unit], LETTERS[unit])).collect()
+            units
+                .filter(|unit| self.0[*unit] > 0.0)
+                .map(|unit| format!("{}{}", self.0[unit], LETTERS[unit]))
+                .collect()
         };
         match (part(0..HOURS), part(HOURS..LETTERS.len())) {
             (date, time) if date.is_empty() && time.is_empty() => "PT0S".to_owned(),
@@ -164,9 +230,12 @@ fn unit_named(name: &str) -> Option<(usize, f64)> {
 
 fn number(text: &str) -> Option<f64> {
     let is_digit = |c: char| c.is_ascii_digit();
-    let is_plain =
-        text.starts_with(is_digit) && text.ends_with(is_digit) && text.chars().all(|c| is_digit(c) || c == '.');
-    text.parse().ok().filter(|number| is_plain && *number < 1e12)
+    let is_plain = text.starts_with(is_digit)
+        && text.ends_with(is_digit)
+        && text.chars().all(|c| is_digit(c) || c == '.');
+    text.parse()
+        .ok()
+        .filter(|number| is_plain && *number < 1e12)
 }
 
 fn numbers(text: &str, separator: char) -> Option<Vec<f64>> {
@@ -192,7 +261,11 @@ mod tests {
             ("PT1.5H", "PT1H30M"),
             ("P2W", "P14D"),
         ] {
-            assert_eq!(tidy(written), Reading::Tidied(meant.to_owned()), "{written}");
+            assert_eq!(
+                tidy(written),
+                Reading::Tidied(meant.to_owned()),
+                "{written}"
+            );
             assert_eq!(tidy(meant), Reading::AsWritten, "{meant}");
         }
     }
@@ -206,8 +279,20 @@ mod tests {
 
     #[test]
     fn what_is_no_duration_stays_as_written() {
-        for text in ["two lessons", "30-45 min", "2004-05-03T01:20", "P", "p90m", "1.5 days", "5 min 2 hours"] {
-            assert_eq!((tidy(text), seconds(text)), (Reading::AsWritten, None), "{text}");
+        for text in [
+            "two lessons",
+            "30-45 min",
+            "2004-05-03T01:20",
+            "P",
+            "p90m",
+            "1.5 days",
+            "5 min 2 hours",
+        ] {
+            assert_eq!(
+                (tidy(text), seconds(text)),
+                (Reading::AsWritten, None),
+                "{text}"
+            );
         }
     }
 

@@ -217,11 +217,18 @@ impl Element {
     }
 
     pub(crate) fn is_spelt(self, name: &str) -> bool {
-        self.row().spellings.iter().flatten().any(|spelling| spelling.eq_ignore_ascii_case(name))
+        self.row()
+            .spellings
+            .iter()
+            .flatten()
+            .any(|spelling| spelling.eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn is_misspelt(self, name: &str) -> bool {
-        self.row().misspellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(name))
+        self.row()
+            .misspellings
+            .iter()
+            .any(|spelling| spelling.eq_ignore_ascii_case(name))
     }
 
     /// Whether lomcat adds this element to LOM, in its own namespace.
@@ -234,12 +241,16 @@ impl Element {
     }
 
     pub(crate) fn is_identifier(self) -> bool {
-        matches!(self, Self::IDENTIFIER | Self::RECORD_IDENTIFIER | Self::RELATED_IDENTIFIER)
+        matches!(
+            self,
+            Self::IDENTIFIER | Self::RECORD_IDENTIFIER | Self::RELATED_IDENTIFIER
+        )
     }
 
     /// The identifier, if this is the entry of one.
     pub(crate) fn entry_of(self) -> Option<Self> {
-        self.parent().filter(|group| group.is_identifier() && group.main() == Some(self))
+        self.parent()
+            .filter(|group| group.is_identifier() && group.main() == Some(self))
     }
 
     /// Whether this is a category that only gathers its children, unlike a relation, annotation or classification.
@@ -257,7 +268,11 @@ impl Element {
 
     /// The element whose values stand for this one: itself, unless it is a group.
     pub(crate) fn main(self) -> Option<Self> {
-        if self.shape() == Shape::Group { Self::from_number(self.row().main) } else { Some(self) }
+        if self.shape() == Shape::Group {
+            Self::from_number(self.row().main)
+        } else {
+            Some(self)
+        }
     }
 
     /// This element, its container, and so on up to the root.
@@ -272,7 +287,9 @@ impl Element {
     /// As in `educational.learningResourceType`.
     pub(crate) fn path(self) -> String {
         match self.parent() {
-            Some(parent) if parent != Self::ROOT => format!("{}.{}", parent.path(), self.xml_name()),
+            Some(parent) if parent != Self::ROOT => {
+                format!("{}.{}", parent.path(), self.xml_name())
+            }
             _ => self.xml_name().to_owned(),
         }
     }
@@ -282,7 +299,8 @@ impl Element {
 impl<'de> Deserialize<'de> for Element {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let name = String::deserialize(deserializer)?;
-        let element = Self::from_number(&name).or_else(|| Field::find(&name).map(|field| field.element));
+        let element =
+            Self::from_number(&name).or_else(|| Field::find(&name).map(|field| field.element));
         element.ok_or_else(|| serde::de::Error::custom(Field::unknown(&name)))
     }
 }
@@ -333,11 +351,24 @@ impl Datatype {
 
 impl Table {
     fn read() -> Self {
-        let mut table = Self { rows: Vec::new(), by_number: HashMap::default(), by_code: HashMap::default() };
+        let mut table = Self {
+            rows: Vec::new(),
+            by_number: HashMap::default(),
+            by_code: HashMap::default(),
+        };
         for line in ELEMENT_TABLE.lines().filter(|line| !line.starts_with('#')) {
-            let element = Element(u8::try_from(table.rows.len()).expect("the element table has under 256 rows"));
+            let element = Element(
+                u8::try_from(table.rows.len()).expect("the element table has under 256 rows"),
+            );
             let mut row = Row::read(line);
-            row.parent = table.by_number.get(row.number.rsplit_once('.').map_or("0", |(parent, _)| parent)).copied();
+            row.parent = table
+                .by_number
+                .get(
+                    row.number
+                        .rsplit_once('.')
+                        .map_or("0", |(parent, _)| parent),
+                )
+                .copied();
             if let Some(parent) = row.parent {
                 table.rows[parent.index()].children.push(element);
             }
@@ -352,9 +383,21 @@ impl Table {
 impl Row {
     fn read(line: &'static str) -> Self {
         let mut cells = line.split('\t');
-        let [number, name, label, datatype, repeats, vocabulary, ieee, ims12, ims11, misspelt, main] =
-            std::array::from_fn(|_| cells.next().unwrap_or(""));
-        let local = |name: &'static str| name.trim_start_matches('@').trim_start_matches(OWN_PREFIX);
+        let [
+            number,
+            name,
+            label,
+            datatype,
+            repeats,
+            vocabulary,
+            ieee,
+            ims12,
+            ims11,
+            misspelt,
+            main,
+        ] = std::array::from_fn(|_| cells.next().unwrap_or(""));
+        let local =
+            |name: &'static str| name.trim_start_matches('@').trim_start_matches(OWN_PREFIX);
         let ims = |name: &'static str| match name {
             "-" => None,
             "" => Some(local(ieee).to_ascii_lowercase()),
@@ -362,10 +405,16 @@ impl Row {
         };
         Self {
             number,
-            code: number.split('.').fold(0, |code, part| code * 32 + part.parse::<usize>().expect("a number")),
+            code: number.split('.').fold(0, |code, part| {
+                code * 32 + part.parse::<usize>().expect("a number")
+            }),
             name,
             label,
-            datatype: Datatype::NAMES.iter().find(|(_, name)| *name == datatype).expect("a known datatype").0,
+            datatype: Datatype::NAMES
+                .iter()
+                .find(|(_, name)| *name == datatype)
+                .expect("a known datatype")
+                .0,
             repeats: repeats == "yes",
             vocabulary,
             spellings: [Some(local(ieee).to_owned()), ims(ims12), ims(ims11)],
@@ -388,27 +437,48 @@ mod tests {
     #[test]
     fn constants_point_at_their_rows() {
         assert_eq!(Element::TITLE.path(), "general.title");
-        assert_eq!(Element::TAXON_ENTRY.path(), "classification.taxonPath.taxon.entry");
+        assert_eq!(
+            Element::TAXON_ENTRY.path(),
+            "classification.taxonPath.taxon.entry"
+        );
         assert_eq!(Element::numbered("5.10").path(), "educational.description");
     }
 
     #[test]
     fn the_table_has_the_77_elements_of_lom_and_five_descriptions_of_times() {
-        let is_time_description = |element: &Element| element.parent().unwrap().shape() == Shape::Timed;
-        let (descriptions, lom): (Vec<_>, Vec<_>) =
-            Element::all().filter(|element| !element.is_own()).partition(is_time_description);
+        let is_time_description =
+            |element: &Element| element.parent().unwrap().shape() == Shape::Timed;
+        let (descriptions, lom): (Vec<_>, Vec<_>) = Element::all()
+            .filter(|element| !element.is_own())
+            .partition(is_time_description);
         assert_eq!((lom.len(), descriptions.len()), (77, 5));
     }
 
     #[test]
     fn names_and_paths_are_unique() {
         let count = Element::all().count();
-        assert_eq!(Element::all().map(Element::name).collect::<HashSet<_>>().len(), count);
-        assert_eq!(Element::all().map(Element::path).collect::<HashSet<_>>().len(), count);
+        assert_eq!(
+            Element::all()
+                .map(Element::name)
+                .collect::<HashSet<_>>()
+                .len(),
+            count
+        );
+        assert_eq!(
+            Element::all()
+                .map(Element::path)
+                .collect::<HashSet<_>>()
+                .len(),
+            count
+        );
     }
 
     #[test]
     fn a_datatype_keeps_the_name_it_was_read_by() {
-        assert!(Datatype::NAMES.iter().all(|(datatype, name)| datatype.name() == *name));
+        assert!(
+            Datatype::NAMES
+                .iter()
+                .all(|(datatype, name)| datatype.name() == *name)
+        );
     }
 }

@@ -33,7 +33,13 @@ pub(crate) enum Anchor {
 
 impl Extension {
     pub(crate) fn text(content: String) -> Self {
-        Self { kind: ExtensionKind::Text, anchor: Anchor::Node, namespace: String::new(), name: String::new(), content }
+        Self {
+            kind: ExtensionKind::Text,
+            anchor: Anchor::Node,
+            namespace: String::new(),
+            name: String::new(),
+            content,
+        }
     }
 }
 
@@ -64,6 +70,8 @@ impl Anchor {
     }
 
     pub(crate) fn from_parts(name: &str, position: usize) -> Option<Self> {
-        [Self::Node, Self::Source(position), Self::Value(position)].into_iter().find(|anchor| anchor.parts().0 == name)
+        [Self::Node, Self::Source(position), Self::Value(position)]
+            .into_iter()
+            .find(|anchor| anchor.parts().0 == name)
     }
 }

@@ -13,29 +13,41 @@ const BIBLIOGRAPHIC: &str = include_str!("../../vocabularies/bibliographic-langu
 /// Two-letter codes by three-letter code, English name and own name.
 static CODES: LazyLock<HashMap<String, &'static str>> = LazyLock::new(|| {
     let mut codes = HashMap::default();
-    for (language, code) in isolang::languages().filter_map(|language| Some((language, language.to_639_1()?))) {
+    for (language, code) in
+        isolang::languages().filter_map(|language| Some((language, language.to_639_1()?)))
+    {
         // A name of three letters could be the code of another language.
-        let names = [Some(language.to_name()), language.to_autonym()].into_iter().flatten().map(words::key);
+        let names = [Some(language.to_name()), language.to_autonym()]
+            .into_iter()
+            .flatten()
+            .map(words::key);
         codes.extend(names.filter(|name| name.len() > 3).map(|name| (name, code)));
         codes.insert(language.to_639_3().to_owned(), code);
     }
-    codes
-        .extend(BIBLIOGRAPHIC.lines().filter_map(|line| line.split_once('\t')).map(|(long, code)| (long.into(), code)));
+    codes.extend(
+        BIBLIOGRAPHIC
+            .lines()
+            .filter_map(|line| line.split_once('\t'))
+            .map(|(long, code)| (long.into(), code)),
+    );
     codes
 });
 
 pub(crate) fn tidy(text: &str) -> Reading {
     match text.as_bytes() {
-        [b'a'..=b'z', b'a'..=b'z'] | [b'a'..=b'z', b'a'..=b'z', b'-', b'A'..=b'Z', b'A'..=b'Z'] | b"x-none" => {
-            Reading::AsWritten
-        }
+        [b'a'..=b'z', b'a'..=b'z']
+        | [b'a'..=b'z', b'a'..=b'z', b'-', b'A'..=b'Z', b'A'..=b'Z']
+        | b"x-none" => Reading::AsWritten,
         _ => Reading::of(text, tag(text)),
     }
 }
 
 /// The shortest standard tag for `text`.
 pub(crate) fn tag(text: &str) -> Option<String> {
-    let text = text.rsplit_once('/').filter(|(address, _)| address.contains("iso639")).map_or(text, |(_, code)| code);
+    let text = text
+        .rsplit_once('/')
+        .filter(|(address, _)| address.contains("iso639"))
+        .map_or(text, |(_, code)| code);
     let mut subtags = text.split(['-', '_']);
     let mut tag = primary(subtags.next()?)?.to_owned();
     for subtag in subtags {
@@ -71,10 +83,15 @@ pub(crate) fn is_code(text: &str) -> bool {
 
 /// Whether `text` has the shape that XML Schema asks of a language.
 pub(crate) fn is_well_formed(text: &str) -> bool {
-    let is_subtag =
-        |subtag: &str| (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    let is_subtag = |subtag: &str| {
+        (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
     text.split('-').all(is_subtag)
-        && text.split('-').take(1).flat_map(str::bytes).all(|byte| byte.is_ascii_alphabetic())
+        && text
+            .split('-')
+            .take(1)
+            .flat_map(str::bytes)
+            .all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// Whether `text` is the language `wanted` or a variety of it, as `en-GB` is of `en`.
@@ -110,13 +127,27 @@ mod tests {
             ("zh-hant-tw", "zh-Hant-TW"),
             ("http://id.loc.gov/vocabulary/iso639-2/fre", "fr"),
         ] {
-            assert_eq!(tidy(written), Reading::Tidied(meant.to_owned()), "{written}");
+            assert_eq!(
+                tidy(written),
+                Reading::Tidied(meant.to_owned()),
+                "{written}"
+            );
         }
     }
 
     #[test]
     fn special_and_unknown_tags_stay_as_written() {
-        for text in ["none", "x-none", "zxx", "mul", "cn", "x-t-cc-url", "en, fr", "en-GB-oxendict", "e.n"] {
+        for text in [
+            "none",
+            "x-none",
+            "zxx",
+            "mul",
+            "cn",
+            "x-t-cc-url",
+            "en, fr",
+            "en-GB-oxendict",
+            "e.n",
+        ] {
             assert_eq!(tidy(text), Reading::AsWritten, "{text}");
         }
     }

@@ -14,8 +14,12 @@ pub(crate) struct Line(pub(crate) u32);
 impl Lines {
     pub(crate) fn of(text: &str, first: u64) -> Self {
         let bytes = text.as_bytes();
-        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|at| !bytes[*at..].starts_with(b"\r\n"));
-        Self { first, ends: ends.collect() }
+        let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+            .filter(|at| !bytes[*at..].starts_with(b"\r\n"));
+        Self {
+            first,
+            ends: ends.collect(),
+        }
     }
 
     pub(crate) fn at(&self, offset: usize) -> u64 {

@@ -30,12 +30,22 @@ impl Note {
         original: impl Into<String>,
         message: impl Into<String>,
     ) -> Self {
-        Self { kind, element, original: original.into(), message: message.into() }
+        Self {
+            kind,
+            element,
+            original: original.into(),
+            message: message.into(),
+        }
     }
 }
 
 impl NoteKind {
-    pub(crate) const ALL: [Self; 4] = [Self::Tidied, Self::Doubtful, Self::Repaired, Self::Converted];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Tidied,
+        Self::Doubtful,
+        Self::Repaired,
+        Self::Converted,
+    ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)

@@ -40,11 +40,18 @@ impl Packed {
     }
 
     pub(crate) fn unpack(&self) -> Option<Record> {
-        Some(Record { root: self.unpacker().node(limits::NESTING)? })
+        Some(Record {
+            root: self.unpacker().node(limits::NESTING)?,
+        })
     }
 
     fn push_node(&mut self, node: &Node) {
-        let counts = [node.element.code(), node.values.len(), node.extensions.len(), node.children.len()];
+        let counts = [
+            node.element.code(),
+            node.values.len(),
+            node.extensions.len(),
+            node.children.len(),
+        ];
         counts.into_iter().for_each(|count| self.push_count(count));
         for value in &node.values {
             self.push_text(&value.text);
@@ -53,9 +60,15 @@ impl Packed {
         for extension in &node.extensions {
             let (anchor, position) = extension.anchor.parts();
             self.push_count(position);
-            [extension.kind.name(), anchor, &extension.namespace, &extension.name, &extension.content]
-                .into_iter()
-                .for_each(|text| self.push_text(text));
+            [
+                extension.kind.name(),
+                anchor,
+                &extension.namespace,
+                &extension.name,
+                &extension.content,
+            ]
+            .into_iter()
+            .for_each(|text| self.push_text(text));
         }
     }
 
@@ -94,7 +107,16 @@ impl<'a> Unpacker<'a> {
 
     /// The position of its anchor; and its kind, anchor, namespace, name and content.
     pub(crate) fn extension(&mut self) -> Option<(usize, [&'a [u8]; 5])> {
-        Some((self.count()?, [self.text()?, self.text()?, self.text()?, self.text()?, self.text()?]))
+        Some((
+            self.count()?,
+            [
+                self.text()?,
+                self.text()?,
+                self.text()?,
+                self.text()?,
+                self.text()?,
+            ],
+        ))
     }
 
     fn node(&mut self, room: usize) -> Option<Node> {
@@ -106,8 +128,17 @@ impl<'a> Unpacker<'a> {
         for _ in 0..head.extensions {
             let (position, texts) = self.extension()?;
             let [kind, anchor, namespace, name, content] = texts.map(owned);
-            let (kind, anchor) = (ExtensionKind::named(&kind?)?, Anchor::from_parts(&anchor?, position)?);
-            node.extensions.push(Extension { kind, anchor, namespace: namespace?, name: name?, content: content? });
+            let (kind, anchor) = (
+                ExtensionKind::named(&kind?)?,
+                Anchor::from_parts(&anchor?, position)?,
+            );
+            node.extensions.push(Extension {
+                kind,
+                anchor,
+                namespace: namespace?,
+                name: name?,
+                content: content?,
+            });
         }
         for _ in 0..head.children {
             node.children.push(self.node(room.checked_sub(1)?)?);
@@ -135,7 +166,10 @@ impl<'a> Unpacker<'a> {
 
 impl PackedValue<'_> {
     pub(crate) fn unpack(self) -> Option<Value> {
-        Some(Value { text: owned(self.text)?, qualifier: self.qualifier.and_then(owned) })
+        Some(Value {
+            text: owned(self.text)?,
+            qualifier: self.qualifier.and_then(owned),
+        })
     }
 }
 

@@ -48,7 +48,9 @@ pub(crate) struct Node {
 
 impl Record {
     pub(crate) fn empty() -> Self {
-        Self { root: Node::new(Element::ROOT) }
+        Self {
+            root: Node::new(Element::ROOT),
+        }
     }
 
     /// The values of a field, named by short name (`title`), LOM number (`1.2`) or path (`general.title`).
@@ -71,7 +73,10 @@ impl Record {
                 .iter()
                 .map(|value| &value.text)
                 .chain(node.extensions.iter().map(|extension| &extension.content));
-            weight += size_of::<Node>() + texts.map(|text| size_of::<Value>() + text.len()).sum::<usize>();
+            weight += size_of::<Node>()
+                + texts
+                    .map(|text| size_of::<Value>() + text.len())
+                    .sum::<usize>();
         });
         weight
     }
@@ -85,9 +90,15 @@ impl Record {
     pub(crate) fn is_public(&self) -> bool {
         const STATUS: Element = Element::numbered("2.2");
         // A term may be given as an address.
-        let is_private =
-            |term: &str| ["draft", "unavailable"].iter().any(|private| words::key(term).ends_with(private));
-        !self.root.values_of(STATUS).any(|status| is_private(&status.text))
+        let is_private = |term: &str| {
+            ["draft", "unavailable"]
+                .iter()
+                .any(|private| words::key(term).ends_with(private))
+        };
+        !self
+            .root
+            .values_of(STATUS)
+            .any(|status| is_private(&status.text))
     }
 
     /// The language of strings that state none.
@@ -98,11 +109,20 @@ impl Record {
 
 impl Node {
     pub(crate) fn new(element: Element) -> Self {
-        Self { element, values: Vec::new(), children: Vec::new(), extensions: Vec::new(), line: Line::default() }
+        Self {
+            element,
+            values: Vec::new(),
+            children: Vec::new(),
+            extensions: Vec::new(),
+            line: Line::default(),
+        }
     }
 
     pub(crate) fn holding(element: Element, value: Value) -> Self {
-        Self { values: vec![value], ..Self::new(element) }
+        Self {
+            values: vec![value],
+            ..Self::new(element)
+        }
     }
 
     pub(crate) fn group(element: Element, children: impl IntoIterator<Item = Self>) -> Self {
@@ -114,16 +134,27 @@ impl Node {
     /// Adds a child after those of its element. An empty one says nothing and is left out.
     pub(crate) fn adopt(&mut self, child: Self) {
         if !child.is_empty() {
-            let at = self.children.partition_point(|sibling| sibling.element <= child.element);
+            let at = self
+                .children
+                .partition_point(|sibling| sibling.element <= child.element);
             self.children.insert(at, child);
         }
     }
 
     /// The first instance of `element`, which is at or below this node. It and its containers are added if need be.
     pub(crate) fn reach(&mut self, element: Element) -> &mut Self {
-        let Some(step) = element.lineage().find(|step| step.parent() == Some(self.element)) else { return self };
+        let Some(step) = element
+            .lineage()
+            .find(|step| step.parent() == Some(self.element))
+        else {
+            return self;
+        };
         let at = self.children.partition_point(|child| child.element < step);
-        if self.children.get(at).is_none_or(|child| child.element != step) {
+        if self
+            .children
+            .get(at)
+            .is_none_or(|child| child.element != step)
+        {
             self.children.insert(at, Self::new(step));
         }
         self.children[at].reach(element)
@@ -135,7 +166,8 @@ impl Node {
 
     /// Whether it or a node below it has some text.
     pub(crate) fn has_value(&self) -> bool {
-        self.values.iter().any(|value| !value.text.is_empty()) || self.children.iter().any(Self::has_value)
+        self.values.iter().any(|value| !value.text.is_empty())
+            || self.children.iter().any(Self::has_value)
     }
 
     /// The instances of `element` at or below this node, in order.
@@ -148,27 +180,40 @@ impl Node {
     fn gather<'a>(&'a self, element: Element, found: &mut Vec<&'a Self>) {
         if self.element == element {
             found.push(self);
-        } else if let Some(step) = element.lineage().find(|step| step.parent() == Some(self.element)) {
-            self.children_of(step).for_each(|child| child.gather(element, found));
+        } else if let Some(step) = element
+            .lineage()
+            .find(|step| step.parent() == Some(self.element))
+        {
+            self.children_of(step)
+                .for_each(|child| child.gather(element, found));
         }
     }
 
     pub(crate) fn children_of(&self, element: Element) -> impl Iterator<Item = &Self> {
-        self.children.iter().filter(move |child| child.element == element)
+        self.children
+            .iter()
+            .filter(move |child| child.element == element)
     }
 
     /// The values of `element` at or below this node, in order.
     pub(crate) fn values_of(&self, element: Element) -> impl Iterator<Item = &Value> {
-        self.find(element).into_iter().flat_map(|node| &node.values).filter(|value| !value.text.is_empty())
+        self.find(element)
+            .into_iter()
+            .flat_map(|node| &node.values)
+            .filter(|value| !value.text.is_empty())
     }
 
     pub(crate) fn first_text(&self, element: Element) -> Option<&str> {
-        self.values_of(element).next().map(|value| value.text.as_str())
+        self.values_of(element)
+            .next()
+            .map(|value| value.text.as_str())
     }
 
     /// Calls `visit` on all below this node and then on itself, and leaves out any node that has become empty.
     pub(crate) fn rework(&mut self, visit: &mut impl FnMut(&mut Self)) {
-        self.children.iter_mut().for_each(|child| child.rework(visit));
+        self.children
+            .iter_mut()
+            .for_each(|child| child.rework(visit));
         self.children.retain(|child| !child.is_empty());
         visit(self);
     }

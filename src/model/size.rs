@@ -6,8 +6,12 @@ const UNITS: [&str; 5] = ["bytes", "kB", "MB", "GB", "TB"];
 
 pub(crate) fn tidy(text: &str) -> Reading {
     match split(text) {
-        Some((count, 1.0)) if count.fract() == 0.0 => Reading::of(text, (!is_lom(text)).then(|| count.to_string())),
-        Some((_, unit)) if unit > 1.0 => Reading::Doubtful("LOM counts bytes, and this could count 1000s or 1024s"),
+        Some((count, 1.0)) if count.fract() == 0.0 => {
+            Reading::of(text, (!is_lom(text)).then(|| count.to_string()))
+        }
+        Some((_, unit)) if unit > 1.0 => {
+            Reading::Doubtful("LOM counts bytes, and this could count 1000s or 1024s")
+        }
         _ => Reading::AsWritten,
     }
 }
@@ -23,7 +27,9 @@ pub(crate) fn bytes(text: &str) -> Option<f64> {
 
 /// As in `2.4 MB`, if `text` counts bytes.
 pub(crate) fn friendly(text: &str) -> Option<String> {
-    let (mut count, 1.0) = split(text)? else { return None };
+    let (mut count, 1.0) = split(text)? else {
+        return None;
+    };
     let mut unit = 0;
     while count >= 999.95 && unit + 1 < UNITS.len() {
         count /= 1000.0;
@@ -34,16 +40,36 @@ pub(crate) fn friendly(text: &str) -> Option<String> {
 
 /// The count, and the bytes in its unit.
 fn split(text: &str) -> Option<(f64, f64)> {
-    let (count, unit) =
-        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',').unwrap_or(text.len()));
+    let (count, unit) = text.split_at(
+        text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')
+            .unwrap_or(text.len()),
+    );
     let unit = unit.trim().to_ascii_lowercase();
-    let prefix = ["bytes", "byte", "b"].iter().find_map(|ending| unit.strip_suffix(ending)).unwrap_or(&unit);
-    let (prefix, base) = prefix.strip_suffix('i').map_or((prefix, 1000f64), |prefix| (prefix, 1024.0));
-    let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == prefix)?;
+    let prefix = ["bytes", "byte", "b"]
+        .iter()
+        .find_map(|ending| unit.strip_suffix(ending))
+        .unwrap_or(&unit);
+    let (prefix, base) = prefix
+        .strip_suffix('i')
+        .map_or((prefix, 1000f64), |prefix| (prefix, 1024.0));
+    let power = ["", "k", "m", "g", "t"]
+        .iter()
+        .position(|known| *known == prefix)?;
     // There are no thousandths of a byte, so groups of three digits are thousands.
-    let is_grouped = power == 0 && count.split(['.', ',']).skip(1).all(|group| group.len() == 3);
-    let count = if is_grouped { count.replace(['.', ','], "") } else { count.replace(',', ".") };
-    Some((count.parse().ok().filter(|count| *count < 1e15)?, base.powi(power as i32)))
+    let is_grouped = power == 0
+        && count
+            .split(['.', ','])
+            .skip(1)
+            .all(|group| group.len() == 3);
+    let count = if is_grouped {
+        count.replace(['.', ','], "")
+    } else {
+        count.replace(',', ".")
+    };
+    Some((
+        count.parse().ok().filter(|count| *count < 1e15)?,
+        base.powi(power as i32),
+    ))
 }
 
 #[cfg(test)]
@@ -52,7 +78,10 @@ mod tests {
 
     #[test]
     fn only_a_count_of_bytes_is_tidied() {
-        assert_eq!(tidy("1.234.567 bytes"), Reading::Tidied("1234567".to_owned()));
+        assert_eq!(
+            tidy("1.234.567 bytes"),
+            Reading::Tidied("1234567".to_owned())
+        );
         assert_eq!(tidy("0012"), Reading::AsWritten);
         assert_eq!(tidy("big"), Reading::AsWritten);
         assert!(matches!(tidy("9,99 MB"), Reading::Doubtful(_)));

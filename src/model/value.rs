@@ -12,7 +12,10 @@ pub(crate) struct Value {
 
 impl Value {
     pub(crate) fn plain(text: impl Into<String>) -> Self {
-        Self { text: text.into(), qualifier: None }
+        Self {
+            text: text.into(),
+            qualifier: None,
+        }
     }
 }
 
@@ -30,7 +33,9 @@ pub(crate) enum Reading {
 impl Reading {
     /// `written` means `meant`, which may be the same text.
     pub(crate) fn of(written: &str, meant: Option<String>) -> Self {
-        meant.filter(|meant| meant != written).map_or(Self::AsWritten, Self::Tidied)
+        meant
+            .filter(|meant| meant != written)
+            .map_or(Self::AsWritten, Self::Tidied)
     }
 }
 
@@ -42,10 +47,16 @@ pub(crate) struct Span {
 }
 
 impl Span {
-    pub(crate) const EVERYTHING: Self = Self { low: f64::MIN, high: f64::MAX };
+    pub(crate) const EVERYTHING: Self = Self {
+        low: f64::MIN,
+        high: f64::MAX,
+    };
 
     pub(crate) fn at(point: f64) -> Self {
-        Self { low: point, high: point }
+        Self {
+            low: point,
+            high: point,
+        }
     }
 
     pub(crate) fn of(datatype: Datatype, text: &str) -> Option<Self> {
@@ -54,7 +65,11 @@ impl Span {
             Datatype::DateTime => date::span(text),
             Datatype::Duration => duration::seconds(text).map(Self::at),
             Datatype::Size => size::bytes(text).map(Self::at),
-            Datatype::Number => text.parse().ok().filter(|number: &f64| number.is_finite()).map(Self::at),
+            Datatype::Number => text
+                .parse()
+                .ok()
+                .filter(|number: &f64| number.is_finite())
+                .map(Self::at),
             _ => None,
         }
     }

@@ -29,11 +29,15 @@ pub(crate) enum Expression {
 impl Query {
     /// The query that every record matches.
     pub fn all() -> Self {
-        Self { root: Expression::All(Vec::new()) }
+        Self {
+            root: Expression::All(Vec::new()),
+        }
     }
 
     pub(crate) fn of_record(id: RecordId) -> Self {
-        Self { root: Expression::Condition(Condition::Id(id.number()..=id.number())) }
+        Self {
+            root: Expression::Condition(Condition::Id(id.number()..=id.number())),
+        }
     }
 
     /// From the arguments of a command, of which the system's shell has eaten the quotation marks.
@@ -53,7 +57,11 @@ impl Query {
     pub(crate) fn text_of(arguments: &[String]) -> String {
         match arguments {
             [text] => text.clone(),
-            _ => arguments.iter().map(|argument| requoted(argument)).collect::<Vec<_>>().join(" "),
+            _ => arguments
+                .iter()
+                .map(|argument| requoted(argument))
+                .collect::<Vec<_>>()
+                .join(" "),
         }
     }
 
@@ -69,14 +77,20 @@ impl FromStr for Query {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(Self { root: tokens::read(text).and_then(parse::expression).map_err(Error::Request)? })
+        Ok(Self {
+            root: tokens::read(text)
+                .and_then(parse::expression)
+                .map_err(Error::Request)?,
+        })
     }
 }
 
 impl Expression {
     fn gather_sought<'a>(&'a self, conditions: &mut Vec<&'a Condition>) {
         match self {
-            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.gather_sought(conditions)),
+            Self::All(parts) | Self::Any(parts) => {
+                parts.iter().for_each(|part| part.gather_sought(conditions))
+            }
             Self::Not(_) => {}
             Self::Condition(condition) => conditions.push(condition),
         }
@@ -86,12 +100,17 @@ impl Expression {
 /// An argument with spaces in it was a phrase, unless it reads as a query of its own.
 fn requoted(argument: &str) -> String {
     let is_query = argument.contains('"')
-        || argument.split(' ').any(|word| matches!(word, "OR" | "AND" | "NOT"))
         || argument
             .split(' ')
-            .skip(1)
-            .any(|word| word.split_once(':').is_some_and(|(name, _)| Field::find(name).is_some()));
-    match argument.split_once(':').filter(|(name, _)| KEYWORDS.contains(name) || Field::find(name).is_some()) {
+            .any(|word| matches!(word, "OR" | "AND" | "NOT"))
+        || argument.split(' ').skip(1).any(|word| {
+            word.split_once(':')
+                .is_some_and(|(name, _)| Field::find(name).is_some())
+        });
+    match argument
+        .split_once(':')
+        .filter(|(name, _)| KEYWORDS.contains(name) || Field::find(name).is_some())
+    {
         _ if is_query || !argument.contains(' ') => argument.to_owned(),
         Some((name, value)) => format!("{name}:\"{value}\""),
         None => format!("\"{argument}\""),
@@ -112,20 +131,32 @@ mod tests {
 
     #[test]
     fn and_binds_tighter_than_or_and_not_tighter_still() {
-        assert_eq!(query("a b OR NOT c d"), query("(a AND b) OR ((NOT c) AND d)"));
+        assert_eq!(
+            query("a b OR NOT c d"),
+            query("(a AND b) OR ((NOT c) AND d)")
+        );
         assert_ne!(query("a b OR c"), query("a (b OR c)"));
     }
 
     #[test]
     fn a_term_of_several_words_needs_no_quotation_marks() {
-        assert_eq!(query("type:narrative text lava"), query("type:\"narrative text\" lava"));
-        assert_eq!(query("difficulty>=very easy"), query("difficulty>=\"very easy\""));
+        assert_eq!(
+            query("type:narrative text lava"),
+            query("type:\"narrative text\" lava")
+        );
+        assert_eq!(
+            query("difficulty>=very easy"),
+            query("difficulty>=\"very easy\"")
+        );
     }
 
     #[test]
     fn arguments_with_spaces_are_phrases() {
         let arguments = ["plate tectonics", "title:hot rocks", "a OR b"].map(str::to_owned);
-        assert_eq!(Query::from_arguments(&arguments).unwrap(), query("\"plate tectonics\" title:\"hot rocks\" a OR b"));
+        assert_eq!(
+            Query::from_arguments(&arguments).unwrap(),
+            query("\"plate tectonics\" title:\"hot rocks\" a OR b")
+        );
     }
 
     #[test]
@@ -151,7 +182,11 @@ mod tests {
             (&"NOT ".repeat(65), "limit of 64"),
             (&"a ".repeat(501), "limit of 500"),
         ] {
-            assert!(refusal(text).contains(explanation), "{text}: {}", refusal(text));
+            assert!(
+                refusal(text).contains(explanation),
+                "{text}: {}",
+                refusal(text)
+            );
         }
     }
 }

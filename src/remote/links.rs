@@ -36,16 +36,30 @@ type Verdict = (&'static str, String);
 
 impl Visitor {
     /// Gives `take` each visit as it ends. After an interrupt, no more are made.
-    pub(crate) fn visit_all(self, mut locations: Vec<String>, interrupt: &Interrupt, mut take: impl FnMut(Visit)) {
+    pub(crate) fn visit_all(
+        self,
+        mut locations: Vec<String>,
+        interrupt: &Interrupt,
+        mut take: impl FnMut(Visit),
+    ) {
         locations.sort_unstable();
         locations.dedup();
         let mut by_host: BTreeMap<String, Vec<(String, Url)>> = BTreeMap::new();
-        for (location, url) in locations.into_iter().filter_map(|text| Some((text.clone(), address::web(&text)?))) {
-            by_host.entry(url.host_str().unwrap_or("").to_owned()).or_default().push((location, url));
+        for (location, url) in locations
+            .into_iter()
+            .filter_map(|text| Some((text.clone(), address::web(&text)?)))
+        {
+            by_host
+                .entry(url.host_str().unwrap_or("").to_owned())
+                .or_default()
+                .push((location, url));
         }
         let mut lanes: Vec<Vec<(String, Url)>> = by_host
             .values()
-            .flat_map(|urls| urls.chunks(urls.len().div_ceil(AT_ONCE_FOR_A_HOST)).map(<[_]>::to_vec))
+            .flat_map(|urls| {
+                urls.chunks(urls.len().div_ceil(AT_ONCE_FOR_A_HOST))
+                    .map(<[_]>::to_vec)
+            })
             .collect();
         // The longest is taken first.
         lanes.sort_by_key(Vec::len);
@@ -55,7 +69,14 @@ impl Visitor {
             thread::spawn(move || {
                 for (url, parsed) in std::iter::from_fn(|| lanes.lock().ok()?.pop()).flatten() {
                     let (result, status) = self.visit(parsed);
-                    if sender.send(Visit { url, result, status }).is_err() {
+                    if sender
+                        .send(Visit {
+                            url,
+                            result,
+                            status,
+                        })
+                        .is_err()
+                    {
                         return;
                     }
                     thread::sleep(PAUSE);
@@ -78,7 +99,10 @@ impl Visitor {
                 Ok(answer) => answer,
                 Err(verdict) => return verdict,
             };
-            match (status.as_u16(), next.and_then(|next| address::web(url.join(&next).ok()?.as_str()))) {
+            match (
+                status.as_u16(),
+                next.and_then(|next| address::web(url.join(&next).ok()?.as_str())),
+            ) {
                 (code @ 300..=399, Some(next)) => {
                     (url, has_moved) = (next, has_moved || (hop == 0 && matches!(code, 301 | 308)))
                 }
@@ -94,9 +118,14 @@ impl Visitor {
 
     /// The status, and where it points to. Many servers refuse HEAD, in many ways.
     fn request(self, url: &Url) -> Result<(StatusCode, Option<String>), Verdict> {
-        let addresses =
-            url.socket_addrs(|| None).map_err(|_| ("failed", network::describe(&ureq::Error::HostNotFound)))?;
-        if !self.allows_private && addresses.iter().any(|address| network::is_private(address.ip())) {
+        let addresses = url
+            .socket_addrs(|| None)
+            .map_err(|_| ("failed", network::describe(&ureq::Error::HostNotFound)))?;
+        if !self.allows_private
+            && addresses
+                .iter()
+                .any(|address| network::is_private(address.ip()))
+        {
             return Err(("skipped", "a private address".to_owned()));
         }
         let config = network::client(self.patience).max_redirects(0).build();
@@ -105,7 +134,10 @@ impl Visitor {
             None => ureq::Agent::with_parts(config, DefaultConnector::default(), Vetted(addresses)),
         };
         let response = match agent.head(url.as_str()).call() {
-            Ok(response) if response.status().as_u16() < 400 || response.status() == StatusCode::TOO_MANY_REQUESTS => {
+            Ok(response)
+                if response.status().as_u16() < 400
+                    || response.status() == StatusCode::TOO_MANY_REQUESTS =>
+            {
                 Ok(response)
             }
             Err(error @ ureq::Error::Timeout(_)) => Err(error),
@@ -114,15 +146,26 @@ impl Visitor {
         let response = response.map_err(|error| ("failed", network::describe(&error)))?;
         Ok((
             response.status(),
-            response.headers().get("location").map(|next| String::from_utf8_lossy(next.as_bytes()).into_owned()),
+            response
+                .headers()
+                .get("location")
+                .map(|next| String::from_utf8_lossy(next.as_bytes()).into_owned()),
         ))
     }
 }
 
 impl Resolver for Vetted {
-    fn resolve(&self, _: &Uri, _: &Config, _: NextTimeout) -> Result<ResolvedSocketAddrs, ureq::Error> {
+    fn resolve(
+        &self,
+        _: &Uri,
+        _: &Config,
+        _: NextTimeout,
+    ) -> Result<ResolvedSocketAddrs, ureq::Error> {
         let mut addresses = self.empty();
-        self.0.iter().take(8).for_each(|address| addresses.push(*address));
+        self.0
+            .iter()
+            .take(8)
+            .for_each(|address| addresses.push(*address));
         Ok(addresses)
     }
 }

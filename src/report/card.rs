@@ -21,21 +21,44 @@ pub(crate) fn sections(record: &Record) -> Vec<Section> {
     for category in &record.root.children {
         let heading = category.element.label();
         // Each relation or classification is one entry, but two educational blocks are two sections.
-        if !(matches!(category.element, Element::RELATION | Element::CLASSIFICATION)
-            && sections.last().is_some_and(|last| last.heading == heading))
+        if !(matches!(
+            category.element,
+            Element::RELATION | Element::CLASSIFICATION
+        ) && sections.last().is_some_and(|last| last.heading == heading))
         {
-            sections.push(Section { heading, lines: Vec::new() });
+            sections.push(Section {
+                heading,
+                lines: Vec::new(),
+            });
         }
-        sections.last_mut().into_iter().for_each(|section| add(category, &mut section.lines));
+        sections
+            .last_mut()
+            .into_iter()
+            .for_each(|section| add(category, &mut section.lines));
     }
-    sections.push(Section { heading: "Rating", lines: Vec::from_iter(rating(record)) });
+    sections.push(Section {
+        heading: "Rating",
+        lines: Vec::from_iter(rating(record)),
+    });
     let mut lines = Vec::new();
-    record.root.walk(&mut |node| lines.extend(node.extensions.iter().map(|extension| extension_line(node, extension))));
-    sections.push(Section { heading: EXTENSIONS, lines });
+    record.root.walk(&mut |node| {
+        lines.extend(
+            node.extensions
+                .iter()
+                .map(|extension| extension_line(node, extension)),
+        )
+    });
+    sections.push(Section {
+        heading: EXTENSIONS,
+        lines,
+    });
     // A label from the record itself can be of any length, and would squeeze every value.
     for (label, text) in sections.iter_mut().flat_map(|section| &mut section.lines) {
         if label.chars().count() > LABEL_CHARACTERS {
-            *text = format!("{}: {text}", std::mem::replace(label, phrase::shortened(label, LABEL_CHARACTERS)));
+            *text = format!(
+                "{}: {text}",
+                std::mem::replace(label, phrase::shortened(label, LABEL_CHARACTERS))
+            );
         }
     }
     sections.retain(|section| !section.lines.is_empty());
@@ -43,10 +66,21 @@ pub(crate) fn sections(record: &Record) -> Vec<Section> {
 }
 
 fn rating(record: &Record) -> Option<Line> {
-    let stars = record.root.values_of(Element::STARS).filter_map(|stars| stars.text.parse().ok());
+    let stars = record
+        .root
+        .values_of(Element::STARS)
+        .filter_map(|stars| stars.text.parse().ok());
     let stars: Vec<f64> = stars.filter(|stars| (1.0..=5.0).contains(stars)).collect();
-    let (mean, count) = (stars.iter().sum::<f64>() / stars.len() as f64, phrase::counted(stars.len() as u64, "review"));
-    (!stars.is_empty()).then(|| ("Mean".to_owned(), format!("{mean:.1} stars out of 5, from {count}")))
+    let (mean, count) = (
+        stars.iter().sum::<f64>() / stars.len() as f64,
+        phrase::counted(stars.len() as u64, "review"),
+    );
+    (!stars.is_empty()).then(|| {
+        (
+            "Mean".to_owned(),
+            format!("{mean:.1} stars out of 5, from {count}"),
+        )
+    })
 }
 
 fn add(node: &Node, lines: &mut Vec<Line>) {
@@ -55,25 +89,38 @@ fn add(node: &Node, lines: &mut Vec<Line>) {
     };
     match lines.last_mut().filter(|(last, _)| *last == label) {
         _ if text.is_empty() => {}
-        Some((_, earlier)) => *earlier += &format!("{}{text}", if is_short(node.element) { "; " } else { "\n" }),
+        Some((_, earlier)) => {
+            *earlier += &format!("{}{text}", if is_short(node.element) { "; " } else { "\n" })
+        }
         None => lines.push((label, text)),
     }
 }
 
 fn is_short(element: Element) -> bool {
-    matches!(element.datatype(), Datatype::Term | Datatype::Code | Datatype::Language | Datatype::Age)
-        || element == Element::KEYWORD
+    matches!(
+        element.datatype(),
+        Datatype::Term | Datatype::Code | Datatype::Language | Datatype::Age
+    ) || element == Element::KEYWORD
 }
 
 /// The line for a node, unless it is a group whose children each get their own.
 fn summary(node: &Node) -> Option<Line> {
     let (element, label) = (node.element, node.element.label().to_owned());
     match node.children.split_first() {
-        _ if element.shape() != Shape::Group || element.is_identifier() => Some((label, text(node))),
+        _ if element.shape() != Shape::Group || element.is_identifier() => {
+            Some((label, text(node)))
+        }
         // A role, kind or purpose makes a better label than "Contribution".
         Some((first, rest)) if names_its_container(first.element) && !rest.is_empty() => {
-            let separator = if element == Element::RELATION { ", " } else { "\n" };
-            Some((phrase::capitalised(&term_label(first)), joined(rest, separator)))
+            let separator = if element == Element::RELATION {
+                ", "
+            } else {
+                "\n"
+            };
+            Some((
+                phrase::capitalised(&term_label(first)),
+                joined(rest, separator),
+            ))
         }
         _ if element.parent() == Some(Element::ROOT) => None,
         _ => Some((label, text(node))),
@@ -83,42 +130,69 @@ fn summary(node: &Node) -> Option<Line> {
 /// "has part" rather than "haspart".
 fn term_label(node: &Node) -> String {
     let term = match &node.values[..] {
-        [only] => Vocabulary::of(node.element).and_then(|list| list.term_from(only.qualifier.as_deref(), &only.text)),
+        [only] => Vocabulary::of(node.element)
+            .and_then(|list| list.term_from(only.qualifier.as_deref(), &only.text)),
         _ => None,
     };
     term.map_or_else(|| text(node), |term| term.label().to_owned())
 }
 
 fn names_its_container(element: Element) -> bool {
-    matches!(element.name(), "role" | "record-role" | "relation-kind" | "purpose")
+    matches!(
+        element.name(),
+        "role" | "record-role" | "relation-kind" | "purpose"
+    )
 }
 
 fn text(node: &Node) -> String {
     let of = |element: Element| joined(node.children_of(element), ", ");
     match node.element {
-        element if element.is_identifier() => with_aside(of(element.children()[1]), &of(element.children()[0])),
-        Element::TAXON_PATH => {
-            with_aside(joined(node.children_of(Element::TAXON), display::STEP), &of(Element::SCHEME))
+        element if element.is_identifier() => {
+            with_aside(of(element.children()[1]), &of(element.children()[0]))
         }
+        Element::TAXON_PATH => with_aside(
+            joined(node.children_of(Element::TAXON), display::STEP),
+            &of(Element::SCHEME),
+        ),
         Element::TAXON => joined(&node.children, " "),
-        element if element.shape() == Shape::Group => {
-            joined(&node.children, if element.name() == "requirement" { " or " } else { ", " })
-        }
+        element if element.shape() == Shape::Group => joined(
+            &node.children,
+            if element.name() == "requirement" {
+                " or "
+            } else {
+                ", "
+            },
+        ),
         element => {
-            let values: Vec<String> =
-                node.values.iter().map(|value| value_text(element, value, node.values.len() > 1)).collect();
+            let values: Vec<String> = node
+                .values
+                .iter()
+                .map(|value| value_text(element, value, node.values.len() > 1))
+                .collect();
             let is_long = values.iter().any(|value| value.len() > 40);
-            with_aside(values.join(if is_long { "\n" } else { " / " }), &joined(&node.children, ", "))
+            with_aside(
+                values.join(if is_long { "\n" } else { " / " }),
+                &joined(&node.children, ", "),
+            )
         }
     }
 }
 
 fn joined<'a>(nodes: impl IntoIterator<Item = &'a Node>, separator: &str) -> String {
-    nodes.into_iter().map(text).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(separator)
+    nodes
+        .into_iter()
+        .map(text)
+        .filter(|text| !text.is_empty())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 fn with_aside(text: String, aside: &str) -> String {
-    if aside.is_empty() { text } else { format!("{text} ({aside})").trim_start().to_owned() }
+    if aside.is_empty() {
+        text
+    } else {
+        format!("{text} ({aside})").trim_start().to_owned()
+    }
 }
 
 fn value_text(element: Element, value: &Value, is_one_of_several: bool) -> String {
@@ -127,10 +201,17 @@ fn value_text(element: Element, value: &Value, is_one_of_several: bool) -> Strin
         Shape::Entity => agent_text(&value.text),
         Shape::Term => with_aside(
             value.text.clone(),
-            qualifier.filter(|_| !Vocabulary::is_implied(element, qualifier)).unwrap_or(""),
+            qualifier
+                .filter(|_| !Vocabulary::is_implied(element, qualifier))
+                .unwrap_or(""),
         ),
         Shape::Strings => {
-            let lines: Vec<&str> = value.text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
+            let lines: Vec<&str> = value
+                .text
+                .lines()
+                .map(str::trim)
+                .filter(|line| !line.is_empty())
+                .collect();
             let language = qualifier.filter(|tag| is_one_of_several && language::is_stated(tag));
             lines.join("\n") + &language.map_or(String::new(), |tag| format!(" [{tag}]"))
         }
@@ -141,12 +222,23 @@ fn value_text(element: Element, value: &Value, is_one_of_several: bool) -> Strin
 fn agent_text(vcard: &str) -> String {
     let agent = Agent::read(vcard);
     let name = agent.label();
-    let details = [&agent.organisation, &agent.email].into_iter().flatten().filter(|detail| *detail != name);
-    [name].into_iter().chain(details.map(String::as_str)).collect::<Vec<_>>().join(", ")
+    let details = [&agent.organisation, &agent.email]
+        .into_iter()
+        .flatten()
+        .filter(|detail| *detail != name);
+    [name]
+        .into_iter()
+        .chain(details.map(String::as_str))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn extension_line(node: &Node, extension: &Extension) -> Line {
     let (name, content) = crate::edit::own_extension::describe(extension);
-    let place = if node.element == Element::ROOT { String::new() } else { format!("in {}", node.element.name()) };
+    let place = if node.element == Element::ROOT {
+        String::new()
+    } else {
+        format!("in {}", node.element.name())
+    };
     (name, with_aside(content, &place))
 }

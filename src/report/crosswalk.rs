@@ -40,28 +40,46 @@ impl Losses {
             values += 1;
             lost += u64::from(entry.fate == Fate::Lost);
             if entry.fate != Fate::Kept {
-                self.altered.entry((entry.fate == Fate::Lost, item.element())).or_default().add(id, record);
+                self.altered
+                    .entry((entry.fate == Fate::Lost, item.element()))
+                    .or_default()
+                    .add(id, record);
             }
             if let Item::Value(element, value) = item
                 && element.shape() == Shape::Term
                 && entry.fate != Fate::Kept
                 && self.terms.len() < TERMS
             {
-                self.terms.entry((element, value.text.clone())).or_insert((0, entry.reason)).0 += 1;
+                self.terms
+                    .entry((element, value.text.clone()))
+                    .or_insert((0, entry.reason))
+                    .0 += 1;
             }
         });
         let place = self.worst.partition_point(|other| other.lost >= lost);
         if lost > 0 && place < WORST {
-            self.worst.insert(place, Loser { id, title: record.title().to_owned(), lost, values });
+            self.worst.insert(
+                place,
+                Loser {
+                    id,
+                    title: record.title().to_owned(),
+                    lost,
+                    values,
+                },
+            );
             self.worst.truncate(WORST);
         }
     }
 
     pub(crate) fn verdict(summary: &ExportSummary, format: Format) -> String {
-        let ([kept, approximated, lost], values) =
-            (shares(summary), phrase::counted(summary.losses.total().values(), "value"));
+        let ([kept, approximated, lost], values) = (
+            shares(summary),
+            phrase::counted(summary.losses.total().values(), "value"),
+        );
         let records = phrase::counted(summary.records, "record");
-        format!("Of {values} in {records}, {format} keeps {kept}, approximates {approximated} and loses {lost}.")
+        format!(
+            "Of {values} in {records}, {format} keeps {kept}, approximates {approximated} and loses {lost}."
+        )
     }
 
     pub(crate) fn page(
@@ -83,13 +101,26 @@ impl Losses {
             .collect();
         let label = |element: Option<Element>| element.map_or("Extensions", Element::label);
         let fates = [
-            (Fate::Lost, "Lost", "Records with values that the format has no place for."),
-            (Fate::Approximated, "Approximated", "Records with values that it carries only in part."),
+            (
+                Fate::Lost,
+                "Lost",
+                "Records with values that the format has no place for.",
+            ),
+            (
+                Fate::Approximated,
+                "Approximated",
+                "Records with values that it carries only in part.",
+            ),
         ];
         for (fate, heading, explanation) in fates {
-            let altered = self.altered.iter().filter(|((is_lost, _), _)| *is_lost == (fate == Fate::Lost));
+            let altered = self
+                .altered
+                .iter()
+                .filter(|((is_lost, _), _)| *is_lost == (fate == Fate::Lost));
             let mut bars: Vec<Bar> = altered
-                .map(|((_, element), affected)| Bar::finding(label(*element), fate.name(), affected, summary.records))
+                .map(|((_, element), affected)| {
+                    Bar::finding(label(*element), fate.name(), affected, summary.records)
+                })
                 .collect();
             bars.sort_by_key(|bar| Reverse(bar.affected.count));
             page.add(heading, explanation, bars);
@@ -99,7 +130,11 @@ impl Losses {
             .rows()
             .filter(|(_, tally)| tally.kept > 0)
             .map(|(element, tally)| Bar::of(label(element), tally.kept, tally.values()));
-        page.add("Kept", "Values that importing the export would give back as they are.", kept);
+        page.add(
+            "Kept",
+            "Values that importing the export would give back as they are.",
+            kept,
+        );
         page
     }
 

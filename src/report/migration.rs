@@ -45,9 +45,12 @@ impl Migration {
             phrase::counted(self.tasks.len() as u64, "task")
         );
         let mut page = Page::new(&format!("Moving to {profile}"), institution, query, verdict);
-        for (kind, heading) in
-            [(Task::Add, "To add"), (Task::Mend, "To mend"), (Task::Map, "Terms to map"), (Task::Drop, "With no place")]
-        {
+        for (kind, heading) in [
+            (Task::Add, "To add"),
+            (Task::Mend, "To mend"),
+            (Task::Map, "Terms to map"),
+            (Task::Drop, "With no place"),
+        ] {
             let tasks = self.tasks.iter().filter(|((task, ..), _)| *task == kind);
             page.add(
                 heading,
@@ -66,11 +69,17 @@ impl Migration {
             let (element, rule) = (node.element, profile.rule(node.element));
             let is_unknown_to_it = element.is_own()
                 && profile.extends.is_some()
-                && element.lineage().all(|step| !step.is_own() || profile.rule(step).is_empty());
+                && element
+                    .lineage()
+                    .all(|step| !step.is_own() || profile.rule(step).is_empty());
             if rule.obligation() == Obligation::Unused
                 || (is_unknown_to_it && !element.parent().is_some_and(Element::is_own))
             {
-                tasks.push((Task::Drop, element, format!("{} would be dropped", element.label())));
+                tasks.push((
+                    Task::Drop,
+                    element,
+                    format!("{} would be dropped", element.label()),
+                ));
             }
             tasks.extend(
                 node.values
@@ -80,9 +89,16 @@ impl Migration {
             );
         });
         for finding in checker.errors(record) {
-            let is_absent =
-                finding.rule == "required" || profile.selections.iter().any(|selection| selection.name == finding.rule);
-            if is_absent || !tasks.iter().any(|(task, element, _)| (*task, *element) == (Task::Map, finding.element)) {
+            let is_absent = finding.rule == "required"
+                || profile
+                    .selections
+                    .iter()
+                    .any(|selection| selection.name == finding.rule);
+            if is_absent
+                || !tasks
+                    .iter()
+                    .any(|(task, element, _)| (*task, *element) == (Task::Map, finding.element))
+            {
                 tasks.push((
                     if is_absent { Task::Add } else { Task::Mend },
                     finding.element,
@@ -94,8 +110,15 @@ impl Migration {
         tasks.dedup();
         self.records += 1;
         for (task, element, detail) in tasks {
-            let detail = if self.tasks.len() < TASKS { detail } else { "Others".to_owned() };
-            self.tasks.entry((task, element, detail)).or_default().add(id, record);
+            let detail = if self.tasks.len() < TASKS {
+                detail
+            } else {
+                "Others".to_owned()
+            };
+            self.tasks
+                .entry((task, element, detail))
+                .or_default()
+                .add(id, record);
         }
     }
 }

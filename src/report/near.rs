@@ -11,18 +11,31 @@ const KEYS_AT_ONCE: usize = 4_000_000;
 /// In a long run of texts with one key, each is paired with only so many neighbours.
 const NEIGHBOURS: usize = 12;
 const ORDINALS: [&str; 20] = [
-    "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "first", "second", "third",
-    "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+    "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "first",
+    "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
 ];
 
 /// Two texts are one error apart only if dropping a letter from one or both makes them the same.
 pub(super) fn each_pair(texts: &[&str], mut take: impl FnMut(usize, usize)) {
-    let passes = texts.iter().map(|text| text.len().min(LONGEST) + 1).sum::<usize>().div_ceil(KEYS_AT_ONCE) as u64;
+    let passes = texts
+        .iter()
+        .map(|text| text.len().min(LONGEST) + 1)
+        .sum::<usize>()
+        .div_ceil(KEYS_AT_ONCE) as u64;
     for pass in 0..passes {
         let (mut keys, mut shortened) = (Vec::new(), String::new());
         for (position, text) in (0_u32..).zip(texts).filter(|(_, text)| !text.is_empty()) {
-            let cuts = text.char_indices().take(if text.chars().count() < SHORTEST { 0 } else { LONGEST });
-            for (start, end) in cuts.map(|(at, letter)| (at, at + letter.len_utf8())).chain([(0, 0)]) {
+            let cuts = text
+                .char_indices()
+                .take(if text.chars().count() < SHORTEST {
+                    0
+                } else {
+                    LONGEST
+                });
+            for (start, end) in cuts
+                .map(|(at, letter)| (at, at + letter.len_utf8()))
+                .chain([(0, 0)])
+            {
                 shortened.clear();
                 shortened.extend([&text[..start], &text[end..]]);
                 let key = xxh3_64(shortened.as_bytes());
@@ -54,29 +67,46 @@ pub(super) fn each_neighbour(mut keys: Vec<(u64, u32)>, mut take: impl FnMut(usi
 /// What numbers one of a series in a folded text: the 2 of "unit 2", the b of "part b", the iv of "act iv".
 /// C# and C++ count too.
 pub(super) fn numbering(folded: &str) -> String {
-    let is_roman = |word: &str| word.len() <= 4 && word.bytes().all(|letter| b"ivx".contains(&letter));
+    let is_roman =
+        |word: &str| word.len() <= 4 && word.bytes().all(|letter| b"ivx".contains(&letter));
     let words: Vec<&str> = folded.split(' ').collect();
-    let marks = words.iter().enumerate().map(|(position, word)| match *word {
-        // A lone letter elsewhere is more often a word, or what an apostrophe left.
-        _ if word.len() == 1
-            && word.starts_with(char::is_alphabetic)
-            && position + 1 < words.len()
-            && !is_part(&words[..position]) =>
-        {
-            String::new()
-        }
-        _ if word.ends_with(['#', '+']) || word.len() == 1 || is_roman(word) || ORDINALS.contains(word) => {
-            (*word).to_owned()
-        }
-        _ => word.chars().filter(|character| character.is_numeric()).collect(),
-    });
-    marks.filter(|mark| !mark.is_empty()).collect::<Vec<_>>().join(" ")
+    let marks = words
+        .iter()
+        .enumerate()
+        .map(|(position, word)| match *word {
+            // A lone letter elsewhere is more often a word, or what an apostrophe left.
+            _ if word.len() == 1
+                && word.starts_with(char::is_alphabetic)
+                && position + 1 < words.len()
+                && !is_part(&words[..position]) =>
+            {
+                String::new()
+            }
+            _ if word.ends_with(['#', '+'])
+                || word.len() == 1
+                || is_roman(word)
+                || ORDINALS.contains(word) =>
+            {
+                (*word).to_owned()
+            }
+            _ => word
+                .chars()
+                .filter(|character| character.is_numeric())
+                .collect(),
+        });
+    marks
+        .filter(|mark| !mark.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn is_part(before: &[&str]) -> bool {
     before.last().is_some_and(|word| {
-        ["part", "unit", "lesson", "module", "chapter", "section", "level", "volume", "book", "vitamin", "type"]
-            .contains(word)
+        [
+            "part", "unit", "lesson", "module", "chapter", "section", "level", "volume", "book",
+            "vitamin", "type",
+        ]
+        .contains(word)
     })
 }
 
@@ -103,10 +133,15 @@ impl Groups {
 
     /// Those with several members, each in order, and in the order of their first.
     pub(super) fn finish(mut self) -> Vec<Vec<usize>> {
-        let mut members: Vec<(usize, usize)> =
-            (0..self.0.len()).map(|position| (self.first_of(position), position)).collect();
+        let mut members: Vec<(usize, usize)> = (0..self.0.len())
+            .map(|position| (self.first_of(position), position))
+            .collect();
         members.sort_unstable();
-        let groups = members.chunk_by(|one, other| one.0 == other.0).filter(|group| group.len() > 1);
-        groups.map(|group| group.iter().map(|(_, position)| *position).collect()).collect()
+        let groups = members
+            .chunk_by(|one, other| one.0 == other.0)
+            .filter(|group| group.len() > 1);
+        groups
+            .map(|group| group.iter().map(|(_, position)| *position).collect())
+            .collect()
     }
 }

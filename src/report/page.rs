@@ -50,22 +50,42 @@ pub(crate) struct Affected {
 }
 
 impl Page {
-    pub(crate) fn new(title: &str, institution: Option<String>, query: &str, verdict: String) -> Self {
-        let selection =
-            Some(query.trim()).filter(|query| !query.is_empty()).map(|query| format!("Records that match {query}"));
-        let scope: Vec<String> =
-            [institution, selection, date::friendly(&date::today())].into_iter().flatten().collect();
-        Self { title: title.to_owned(), scope: scope.join(" · "), verdict, figures: Vec::new(), sections: Vec::new() }
+    pub(crate) fn new(
+        title: &str,
+        institution: Option<String>,
+        query: &str,
+        verdict: String,
+    ) -> Self {
+        let selection = Some(query.trim())
+            .filter(|query| !query.is_empty())
+            .map(|query| format!("Records that match {query}"));
+        let scope: Vec<String> = [institution, selection, date::friendly(&date::today())]
+            .into_iter()
+            .flatten()
+            .collect();
+        Self {
+            title: title.to_owned(),
+            scope: scope.join(" · "),
+            verdict,
+            figures: Vec::new(),
+            sections: Vec::new(),
+        }
     }
 
     /// A section with no bars is left out.
-    pub(crate) fn add(&mut self, heading: &str, explanation: &str, bars: impl IntoIterator<Item = Bar>) {
+    pub(crate) fn add(
+        &mut self,
+        heading: &str,
+        explanation: &str,
+        bars: impl IntoIterator<Item = Bar>,
+    ) {
         let section = Section {
             heading: heading.to_owned(),
             explanation: explanation.to_owned(),
             bars: bars.into_iter().collect(),
         };
-        self.sections.extend((!section.bars.is_empty()).then_some(section));
+        self.sections
+            .extend((!section.bars.is_empty()).then_some(section));
     }
 
     pub(crate) fn write_html(&self, output: &mut dyn Write) -> io::Result<()> {
@@ -75,11 +95,30 @@ impl Page {
 
 impl Bar {
     pub(crate) fn of(label: impl Into<String>, count: u64, whole: u64) -> Self {
-        Self { label: label.into(), whole, affected: Affected { count, ..Affected::default() }, ..Self::default() }
+        Self {
+            label: label.into(),
+            whole,
+            affected: Affected {
+                count,
+                ..Affected::default()
+            },
+            ..Self::default()
+        }
     }
 
-    pub(crate) fn finding(label: impl Into<String>, grade: &'static str, affected: &Affected, whole: u64) -> Self {
-        Self { label: label.into(), whole, affected: affected.clone(), grade: Some(grade), command: None }
+    pub(crate) fn finding(
+        label: impl Into<String>,
+        grade: &'static str,
+        affected: &Affected,
+        whole: u64,
+    ) -> Self {
+        Self {
+            label: label.into(),
+            whole,
+            affected: affected.clone(),
+            grade: Some(grade),
+            command: None,
+        }
     }
 
     /// From 0 to 100, to one decimal place.
@@ -101,7 +140,9 @@ impl Affected {
     pub(crate) fn add(&mut self, id: RecordId, record: &Record) {
         if self.last.replace(id) != Some(id) {
             self.count += 1;
-            self.first.extend((self.first.len() < NAMED).then(|| (id, phrase::shortened(record.title(), 120))));
+            self.first.extend(
+                (self.first.len() < NAMED).then(|| (id, phrase::shortened(record.title(), 120))),
+            );
         }
     }
 }

@@ -27,9 +27,12 @@ pub(crate) fn clusters(values: &[&str]) -> Vec<Vec<usize>> {
     let mut groups = Groups::new(values.len());
     let folded: Vec<String> = values.iter().map(|value| words::fold(value)).collect();
     for key in [key, words::key] {
-        let keys = (0..).zip(values).filter(|(at, _)| !folded[*at as usize].is_empty());
+        let keys = (0..)
+            .zip(values)
+            .filter(|(at, _)| !folded[*at as usize].is_empty());
         near::each_neighbour(
-            keys.map(|(at, value)| (xxhash_rust::xxh3::xxh3_64(key(value).as_bytes()), at)).collect(),
+            keys.map(|(at, value)| (xxhash_rust::xxh3::xxh3_64(key(value).as_bytes()), at))
+                .collect(),
             |one, other, _| {
                 if near::numbering(&folded[one]) == near::numbering(&folded[other]) {
                     groups.join(one, other);
@@ -39,14 +42,17 @@ pub(crate) fn clusters(values: &[&str]) -> Vec<Vec<usize>> {
     }
     // A slip joins its likeliest original, but never links two clusters.
     let mut originals: Vec<usize> = (0..values.len()).collect();
-    near::each_pair(&folded.iter().map(String::as_str).collect::<Vec<_>>(), |one, other| {
-        if near::numbering(&folded[one]) == near::numbering(&folded[other])
-            && folded[one].chars().next() == folded[other].chars().next()
-            && short_words(&folded[one]).eq(short_words(&folded[other]))
-        {
-            originals[other] = originals[other].min(one);
-        }
-    });
+    near::each_pair(
+        &folded.iter().map(String::as_str).collect::<Vec<_>>(),
+        |one, other| {
+            if near::numbering(&folded[one]) == near::numbering(&folded[other])
+                && folded[one].chars().next() == folded[other].chars().next()
+                && short_words(&folded[one]).eq(short_words(&folded[other]))
+            {
+                originals[other] = originals[other].min(one);
+            }
+        },
+    );
     for (slip, &original) in originals.iter().enumerate() {
         if groups.first_of(slip) == slip && groups.first_of(original) == original {
             groups.join(original, slip);

@@ -42,10 +42,15 @@ pub(super) struct Writable<'s>(&'s Store);
 impl Store {
     pub(crate) fn begin(&self) -> Result<Change<'_>> {
         let writable = self.writable()?;
-        let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
+        let transaction =
+            Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
         lookups::refresh(&transaction)?;
         let next = |table: &str| {
-            transaction.query_row(&format!("SELECT coalesce(max(id), 0) + 1 FROM {table}"), [], |row| row.get(0))
+            transaction.query_row(
+                &format!("SELECT coalesce(max(id), 0) + 1 FROM {table}"),
+                [],
+                |row| row.get(0),
+            )
         };
         Ok(Change {
             store: self,
@@ -64,7 +69,8 @@ impl Store {
     }
 
     pub(super) fn writable(&self) -> Result<Writable<'_>> {
-        self.connection.execute_batch("PRAGMA query_only = OFF; PRAGMA cache_size = -49152")?;
+        self.connection
+            .execute_batch("PRAGMA query_only = OFF; PRAGMA cache_size = -49152")?;
         Ok(Writable(self))
     }
 }
@@ -72,14 +78,19 @@ impl Store {
 impl Drop for Writable<'_> {
     fn drop(&mut self) {
         // A second guard only: `sql` refuses writes without it.
-        self.0.connection.execute_batch("PRAGMA query_only = ON").ok();
+        self.0
+            .connection
+            .execute_batch("PRAGMA query_only = ON")
+            .ok();
     }
 }
 
 impl Change<'_> {
     /// Makes this a further part of an earlier change, unless another has come between.
     pub(crate) fn continue_from(&mut self, earlier: Option<i64>) {
-        self.number = earlier.filter(|earlier| earlier + 1 == self.number).unwrap_or(self.number);
+        self.number = earlier
+            .filter(|earlier| earlier + 1 == self.number)
+            .unwrap_or(self.number);
     }
 
     /// Up to `limit` records that have this fingerprint or once had it, newest first.
@@ -92,8 +103,17 @@ impl Change<'_> {
 
     pub(crate) fn stored(&mut self, id: RecordId) -> Result<Stored> {
         let (revision, origins) = self.history_of(id)?;
-        let record = if revision.is_some() { self.store.record(id)? } else { self.store.last_content(id)? };
-        Ok(Stored { id, record, is_deleted: revision.is_none(), origins })
+        let record = if revision.is_some() {
+            self.store.record(id)?
+        } else {
+            self.store.last_content(id)?
+        };
+        Ok(Stored {
+            id,
+            record,
+            is_deleted: revision.is_none(),
+            origins,
+        })
     }
 
     /// What a record is and was imported as, which costs much less to learn than its content.
@@ -103,7 +123,11 @@ impl Change<'_> {
     }
 
     /// A record as it was at a revision, if it ever had that one.
-    pub(crate) fn at_revision(&mut self, id: RecordId, revision: &Revision) -> Result<Option<Record>> {
+    pub(crate) fn at_revision(
+        &mut self,
+        id: RecordId,
+        revision: &Revision,
+    ) -> Result<Option<Record>> {
         self.settle(id)?;
         match self.store.revision(id) {
             Ok(Some(current)) if current == *revision => self.store.record(id).map(Some),
@@ -113,18 +137,45 @@ impl Change<'_> {
         }
     }
 
-    pub(crate) fn add(&mut self, prepared: Prepared, notes: Vec<Note>, origins: Vec<Origin>) -> Result<RecordId> {
+    pub(crate) fn add(
+        &mut self,
+        prepared: Prepared,
+        notes: Vec<Note>,
+        origins: Vec<Origin>,
+    ) -> Result<RecordId> {
         let id = RecordId(self.next_id);
         self.next_id += 1;
-        self.put(id, Waiting { before: Before::Nothing, after: Some(prepared), notes, origins: Some(origins) })?;
+        self.put(
+            id,
+            Waiting {
+                before: Before::Nothing,
+                after: Some(prepared),
+                notes,
+                origins: Some(origins),
+            },
+        )?;
         Ok(id)
     }
 
     /// Gives a record new content, and keeps its notes and origins.
-    pub(crate) fn edit(&mut self, id: RecordId, old: Record, new: Record, more_notes: Vec<Note>) -> Result<()> {
+    pub(crate) fn edit(
+        &mut self,
+        id: RecordId,
+        old: Record,
+        new: Record,
+        more_notes: Vec<Note>,
+    ) -> Result<()> {
         self.settle(id)?;
         let notes = [self.store.notes(id)?, more_notes].concat();
-        self.put(id, Waiting { before: Before::of(&old), after: Some(Prepared::new(&new)), notes, origins: None })
+        self.put(
+            id,
+            Waiting {
+                before: Before::of(&old),
+                after: Some(Prepared::new(&new)),
+                notes,
+                origins: None,
+            },
+        )
     }
 
     pub(crate) fn replace(
@@ -134,19 +185,47 @@ impl Change<'_> {
         notes: Vec<Note>,
         origins: Vec<Origin>,
     ) -> Result<RecordId> {
-        let before = if old.is_deleted { Before::Deleted } else { Before::of(&old.record) };
-        self.put(old.id, Waiting { before, after: Some(new), notes, origins: Some(origins) })?;
+        let before = if old.is_deleted {
+            Before::Deleted
+        } else {
+            Before::of(&old.record)
+        };
+        self.put(
+            old.id,
+            Waiting {
+                before,
+                after: Some(new),
+                notes,
+                origins: Some(origins),
+            },
+        )?;
         Ok(old.id)
     }
 
     /// The record keeps its origins, by which it is known if it comes again.
     pub(crate) fn delete(&mut self, id: RecordId, old: Record) -> Result<()> {
-        self.put(id, Waiting { before: Before::of(&old), after: None, notes: Vec::new(), origins: None })
+        self.put(
+            id,
+            Waiting {
+                before: Before::of(&old),
+                after: None,
+                notes: Vec::new(),
+                origins: None,
+            },
+        )
     }
 
     /// Deletes records that have been merged into another, which is from now on known by all that they were.
-    pub(crate) fn absorb(&mut self, mut survivor: Stored, merged: Record, others: Vec<Stored>) -> Result<()> {
-        let (mut origins, mut notes) = (std::mem::take(&mut survivor.origins), self.store.notes(survivor.id)?);
+    pub(crate) fn absorb(
+        &mut self,
+        mut survivor: Stored,
+        merged: Record,
+        others: Vec<Stored>,
+    ) -> Result<()> {
+        let (mut origins, mut notes) = (
+            std::mem::take(&mut survivor.origins),
+            self.store.notes(survivor.id)?,
+        );
         for other in others {
             let sql = "INSERT OR IGNORE INTO fingerprint SELECT hash, ? FROM fingerprint WHERE record = ?";
             self.transaction.execute(sql, (survivor.id.0, other.id.0))?;
@@ -154,16 +233,36 @@ impl Change<'_> {
             origins.extend(other.origins);
             self.restore(other.id, Some(other.record), Version::default())?;
         }
-        self.replace(survivor, Prepared::new(&merged), notes, origins).map(drop)
+        self.replace(survivor, Prepared::new(&merged), notes, origins)
+            .map(drop)
     }
 
     /// Makes a record, which now is `current` or deleted, as it was.
-    pub(crate) fn restore(&mut self, id: RecordId, current: Option<Record>, version: Version) -> Result<()> {
+    pub(crate) fn restore(
+        &mut self,
+        id: RecordId,
+        current: Option<Record>,
+        version: Version,
+    ) -> Result<()> {
         let origins = Some(version.origins);
-        let origins = if origins == Some(self.store.origins(id)?) { None } else { origins };
-        let (before, after) =
-            (current.as_ref().map_or(Before::Deleted, Before::of), version.record.as_ref().map(Prepared::new));
-        self.put(id, Waiting { before, after, notes: version.notes, origins })
+        let origins = if origins == Some(self.store.origins(id)?) {
+            None
+        } else {
+            origins
+        };
+        let (before, after) = (
+            current.as_ref().map_or(Before::Deleted, Before::of),
+            version.record.as_ref().map(Prepared::new),
+        );
+        self.put(
+            id,
+            Waiting {
+                before,
+                after,
+                notes: version.notes,
+                origins,
+            },
+        )
     }
 
     /// Marks this change as the undoing of another, and forgets the origins that that one added to unchanged records.
@@ -178,11 +277,19 @@ impl Change<'_> {
     }
 
     /// Remembers one more place that a record came from.
-    pub(crate) fn add_origin(&mut self, id: RecordId, origin: &Origin, as_read: &Prepared) -> Result<()> {
+    pub(crate) fn add_origin(
+        &mut self,
+        id: RecordId,
+        origin: &Origin,
+        as_read: &Prepared,
+    ) -> Result<()> {
         self.has_written = true;
         self.remember(id, Fingerprint::all_of_origin(origin, as_read))?;
         let sql = "SELECT coalesce(max(position) + 1, 0) FROM origin WHERE record = ?";
-        let position: u32 = self.transaction.prepare_cached(sql)?.query_row([id.0], |row| row.get(0))?;
+        let position: u32 = self
+            .transaction
+            .prepare_cached(sql)?
+            .query_row([id.0], |row| row.get(0))?;
         let mut provenance = Provenance::new(&self.transaction, self.number);
         provenance.add_origin(id, position as usize, origin)?;
         provenance.insert()
@@ -192,7 +299,10 @@ impl Change<'_> {
         self.has_noted = true;
         Ok(self
             .transaction
-            .execute("DELETE FROM origin WHERE record = ? AND oai_identifier = ?", (id.0, oai_identifier))
+            .execute(
+                "DELETE FROM origin WHERE record = ? AND oai_identifier = ?",
+                (id.0, oai_identifier),
+            )
             .map(drop)?)
     }
 
@@ -208,10 +318,12 @@ impl Change<'_> {
         }
         vocabularies::link(&self.transaction, self.first_new_term - 1)?;
         let sql = "REPLACE INTO change VALUES (?, strftime('%Y-%m-%dT%H:%M:%SZ'), ?, ?, ?)";
-        self.transaction.execute(sql, (self.number, command, summary, self.undoes))?;
+        self.transaction
+            .execute(sql, (self.number, command, summary, self.undoes))?;
         // Only now, so that a harvester that called while the work went on does not pass over it.
         let sql = "UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE changed_in = ? AND id BETWEEN ? AND ?";
-        self.transaction.execute(sql, [self.number, self.touched.0, self.touched.1])?;
+        self.transaction
+            .execute(sql, [self.number, self.touched.0, self.touched.1])?;
         self.transaction.commit()?;
         Ok(Some(self.number))
     }
@@ -219,17 +331,35 @@ impl Change<'_> {
     fn put(&mut self, id: RecordId, waiting: Waiting) -> Result<()> {
         self.has_written = true;
         if let Some(prepared) = &waiting.after {
-            let of_origins =
-                waiting.origins.iter().flatten().flat_map(|origin| Fingerprint::all_of_origin(origin, prepared));
-            self.remember(id, Fingerprint::all_of_content(prepared).into_iter().chain(of_origins))?;
+            let of_origins = waiting
+                .origins
+                .iter()
+                .flatten()
+                .flat_map(|origin| Fingerprint::all_of_origin(origin, prepared));
+            self.remember(
+                id,
+                Fingerprint::all_of_content(prepared)
+                    .into_iter()
+                    .chain(of_origins),
+            )?;
         }
         self.touched = (self.touched.0.min(id.0), self.touched.1.max(id.0));
         self.queue.push(id, waiting);
-        if self.queue.is_full() { self.queue.write(&self.transaction, self.number) } else { Ok(()) }
+        if self.queue.is_full() {
+            self.queue.write(&self.transaction, self.number)
+        } else {
+            Ok(())
+        }
     }
 
-    fn remember(&self, id: RecordId, fingerprints: impl IntoIterator<Item = Fingerprint>) -> Result<()> {
-        let mut statement = self.transaction.prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (?, ?)")?;
+    fn remember(
+        &self,
+        id: RecordId,
+        fingerprints: impl IntoIterator<Item = Fingerprint>,
+    ) -> Result<()> {
+        let mut statement = self
+            .transaction
+            .prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (?, ?)")?;
         for fingerprint in fingerprints {
             statement.execute((fingerprint.0, id.0))?;
         }
@@ -238,6 +368,10 @@ impl Change<'_> {
 
     /// Makes sure that the tables show the record as it now is.
     fn settle(&mut self, id: RecordId) -> Result<()> {
-        if self.queue.holds(id) { self.queue.write(&self.transaction, self.number) } else { Ok(()) }
+        if self.queue.holds(id) {
+            self.queue.write(&self.transaction, self.number)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -11,13 +11,17 @@ impl Store {
     /// `place` is a scheme, perhaps with a slash and a class. Either may hold slashes itself.
     pub(super) fn records_under(&self, place: &str) -> Result<Vec<RecordId>> {
         let shelf = self.shelf()?;
-        let cuts = place.match_indices('/').map(|(at, _)| (&place[..at], Some(&place[at + 1..])));
+        let cuts = place
+            .match_indices('/')
+            .map(|(at, _)| (&place[..at], Some(&place[at + 1..])));
         let mut first_error = None;
         for (name, class) in cuts.chain([(place, None)]).take(12) {
             match self.scheme(&shelf, name) {
                 Ok(mut scheme) => {
-                    let classes =
-                        class.filter(|class| !class.is_empty()).map(|class| scheme.named(class)).transpose()?;
+                    let classes = class
+                        .filter(|class| !class.is_empty())
+                        .map(|class| scheme.named(class))
+                        .transpose()?;
                     return Ok(scheme.records_under(classes.as_deref()));
                 }
                 Err(error) => first_error = first_error.or(Some(error)),
@@ -44,7 +48,9 @@ impl Store {
         }
         let counts = |finding: &Finding| {
             element.is_none_or(|element| finding.element == element)
-                && rule.map_or(finding.severity == Severity::Error, |rule| finding.rule == rule)
+                && rule.map_or(finding.severity == Severity::Error, |rule| {
+                    finding.rule == rule
+                })
         };
         self.records_where(|record| rulebook.checker(&profile).check(record).iter().any(counts))
     }
@@ -60,14 +66,27 @@ impl Store {
         let mut each = |sql: &str, take: fn(&mut CatalogueFacts, RecordId, &str)| {
             let mut statement = self.connection.prepare(sql)?;
             let rows = statement.query_and_then([], |row| {
-                take(&mut facts, RecordId(row.get(0)?), row.get_ref(1)?.as_str().unwrap_or(""));
+                take(
+                    &mut facts,
+                    RecordId(row.get(0)?),
+                    row.get_ref(1)?.as_str().unwrap_or(""),
+                );
                 Ok(())
             });
             rows?.collect::<Result<()>>()
         };
-        each("SELECT record, text FROM language_string WHERE element = '1.4'", CatalogueFacts::add_description)?;
-        each("SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')", CatalogueFacts::add_identifier)?;
-        each("SELECT 0, url FROM link WHERE result = 'broken'", CatalogueFacts::add_broken_link)?;
+        each(
+            "SELECT record, text FROM language_string WHERE element = '1.4'",
+            CatalogueFacts::add_description,
+        )?;
+        each(
+            "SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')",
+            CatalogueFacts::add_identifier,
+        )?;
+        each(
+            "SELECT 0, url FROM link WHERE result = 'broken'",
+            CatalogueFacts::add_broken_link,
+        )?;
         Ok(facts)
     }
 

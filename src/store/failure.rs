@@ -22,5 +22,7 @@ Some(ErrorCode::CannotOpen) => {
 }
 
 pub(super) fn damaged(symptom: &str) -> Error {
-    Error::Storage(format!("the catalogue is damaged ({symptom}). Go back to a copy of the file"))
+    Error::Storage(format!(
+        "the catalogue is damaged ({symptom}). Go back to a copy of the file"
+    ))
 }

@@ -18,17 +18,31 @@ pub(crate) struct Provider {
 
 impl Store {
     pub(crate) fn providers(&self) -> Result<Vec<Provider>> {
-        let mut statement = self.connection.prepare("SELECT * FROM provider ORDER BY url, set_spec")?;
+        let mut statement = self
+            .connection
+            .prepare("SELECT * FROM provider ORDER BY url, set_spec")?;
         let providers = statement.query_and_then([], |row| {
             let (url, set, prefix, since, token, started) = row.try_into()?;
-            Ok(Provider { url, set, prefix, since, token, started })
+            Ok(Provider {
+                url,
+                set,
+                prefix,
+                since,
+                token,
+                started,
+            })
         });
         providers?.collect()
     }
 
     pub(crate) fn forget_provider(&self, Provider { url, set, .. }: &Provider) -> Result<()> {
         self.without_history(|connection| {
-            Ok(connection.execute("DELETE FROM provider WHERE url = ? AND set_spec = ?", (url, set)).map(drop)?)
+            Ok(connection
+                .execute(
+                    "DELETE FROM provider WHERE url = ? AND set_spec = ?",
+                    (url, set),
+                )
+                .map(drop)?)
         })
     }
 }
@@ -37,12 +51,22 @@ impl Change<'_> {
     /// It is kept together with the records that it accounts for, or not at all.
     pub(crate) fn note_progress(
         &mut self,
-        Provider { url, set, prefix, since, token, started }: &Provider,
+        Provider {
+            url,
+            set,
+            prefix,
+            since,
+            token,
+            started,
+        }: &Provider,
     ) -> Result<()> {
         self.has_noted = true;
         Ok(self
             .transaction
-            .execute("REPLACE INTO provider VALUES (?, ?, ?, ?, ?, ?)", (url, set, prefix, since, token, started))
+            .execute(
+                "REPLACE INTO provider VALUES (?, ?, ?, ?, ?, ?)",
+                (url, set, prefix, since, token, started),
+            )
             .map(drop)?)
     }
 }

@@ -53,15 +53,31 @@ impl Deflater {
 impl Store {
     /// Oldest first.
     pub(crate) fn changes(&self) -> Result<Vec<Logged>> {
-        let mut statement =
-            self.connection.prepare("SELECT id, time, command, summary, undoes FROM change ORDER BY id")?;
+        let mut statement = self
+            .connection
+            .prepare("SELECT id, time, command, summary, undoes FROM change ORDER BY id")?;
         let rows = statement.query_map([], |row| {
             let (number, time, command, summary, undoes) = row.try_into()?;
-            Ok(Logged { number, time, command, summary, undoes, undone_by: None })
+            Ok(Logged {
+                number,
+                time,
+                command,
+                summary,
+                undoes,
+                undone_by: None,
+            })
         })?;
         let mut changes: Vec<Logged> = rows.collect::<Result<_, _>>()?;
         for later in (0..changes.len()).rev() {
-            let Logged { number, undoes: Some(undone), undone_by: None, .. } = changes[later] else { continue };
+            let Logged {
+                number,
+                undoes: Some(undone),
+                undone_by: None,
+                ..
+            } = changes[later]
+            else {
+                continue;
+            };
             if let Ok(earlier) = changes.binary_search_by_key(&undone, |change| change.number) {
                 changes[earlier].undone_by = Some(number);
             }
@@ -71,25 +87,39 @@ impl Store {
 
     /// The records that a change touched, each with the last change to it if it is no longer as that one left it.
     pub(crate) fn touched_by(&self, change: i64) -> Result<Vec<(RecordId, Option<i64>)>> {
-        let mut statement = self.connection.prepare(include_str!("../../sql/touched-records.sql"))?;
-        statement.query_and_then([change], |row| Ok((RecordId(row.get(0)?), row.get(1)?)))?.collect()
+        let mut statement = self
+            .connection
+            .prepare(include_str!("../../sql/touched-records.sql"))?;
+        statement
+            .query_and_then([change], |row| Ok((RecordId(row.get(0)?), row.get(1)?)))?
+            .collect()
     }
 
     /// The numbers of the changes to a record, oldest first.
     pub(crate) fn changes_to(&self, id: RecordId) -> Result<Vec<i64>> {
         self.revision(id)?;
         let sql = "SELECT added_in FROM record WHERE id = ?1 UNION SELECT replaced_in FROM version WHERE record = ?1 ORDER BY 1";
-        self.connection.prepare(sql)?.query_and_then([id.0], |row| Ok(row.get(0)?))?.collect()
+        self.connection
+            .prepare(sql)?
+            .query_and_then([id.0], |row| Ok(row.get(0)?))?
+            .collect()
     }
 
     /// A record as it was before a change that touched it.
     pub(crate) fn before(&self, id: RecordId, change: i64) -> Result<Version> {
-        let condition = "replaced_in = ?2 AND replaced_in > (SELECT added_in FROM record WHERE id = ?1)";
+        let condition =
+            "replaced_in = ?2 AND replaced_in > (SELECT added_in FROM record WHERE id = ?1)";
         Ok(self.version(condition, (id.0, change))?.unwrap_or_default())
     }
 
-    pub(super) fn earlier_content(&self, id: RecordId, revision: &Revision) -> Result<Option<Record>> {
-        Ok(self.version("revision = ?2", (id.0, &revision.0))?.and_then(|version| version.record))
+    pub(super) fn earlier_content(
+        &self,
+        id: RecordId,
+        revision: &Revision,
+    ) -> Result<Option<Record>> {
+        Ok(self
+            .version("revision = ?2", (id.0, &revision.0))?
+            .and_then(|version| version.record))
     }
 
     /// As it was when it was last public.
@@ -99,18 +129,31 @@ impl Store {
             .into_iter()
             .rev()
             .map(|change| Ok(self.before(id, change)?.record.filter(Record::is_public)));
-        earlier.filter_map(Result::transpose).next().unwrap_or_else(|| Ok(Record::empty()))
+        earlier
+            .filter_map(Result::transpose)
+            .next()
+            .unwrap_or_else(|| Ok(Record::empty()))
     }
 
     pub(super) fn last_content(&self, id: RecordId) -> Result<Record> {
         let version = self.version("content NOT NULL ORDER BY replaced_in DESC", [id.0])?;
-        Ok(version.and_then(|version| version.record).unwrap_or_else(Record::empty))
+        Ok(version
+            .and_then(|version| version.record)
+            .unwrap_or_else(Record::empty))
     }
 
     fn version(&self, condition: &str, parameters: impl Params) -> Result<Option<Version>> {
-        let sql = format!("SELECT content, notes, origins FROM version WHERE record = ?1 AND {condition}");
-        let version = self.connection.prepare_cached(&sql)?.query_row(parameters, |row| Ok(unpack(row))).optional()?;
-        version.map(|version| version.ok_or_else(unreadable)).transpose()
+        let sql = format!(
+            "SELECT content, notes, origins FROM version WHERE record = ?1 AND {condition}"
+        );
+        let version = self
+            .connection
+            .prepare_cached(&sql)?
+            .query_row(parameters, |row| Ok(unpack(row)))
+            .optional()?;
+        version
+            .map(|version| version.ok_or_else(unreadable))
+            .transpose()
     }
 }
 
@@ -122,7 +165,9 @@ fn unpack(row: &Row) -> Option<Version> {
     let record = match row.get_ref(0).ok()?.as_blob_or_null().ok()? {
         Some(deflated) => {
             let mut packed = Packed(Vec::with_capacity(deflated.len() * 4));
-            DeflateDecoder::new(deflated).read_to_end(&mut packed.0).ok()?;
+            DeflateDecoder::new(deflated)
+                .read_to_end(&mut packed.0)
+                .ok()?;
             Some(packed.unpack()?)
         }
         None => None,
@@ -130,12 +175,29 @@ fn unpack(row: &Row) -> Option<Version> {
     let json = |column: usize| row.get_ref(column).ok()?.as_str().ok();
     let notes: Vec<(String, Element, String, String)> = serde_json::from_str(json(1)?).ok()?;
     let notes = notes.into_iter().map(|(kind, element, original, message)| {
-        Some(Note { kind: NoteKind::named(&kind)?, element, original, message })
+        Some(Note {
+            kind: NoteKind::named(&kind)?,
+            element,
+            original,
+            message,
+        })
     });
     let origins: Vec<(Option<String>, _, _, String, _)> = serde_json::from_str(json(2)?).ok()?;
-    let origins = origins.into_iter().map(|(source, line, oai_identifier, digest, revision)| {
-        let digest = Digest(u128::from_str_radix(&digest, 16).ok()?.to_be_bytes());
-        Some(Origin { source: source.map(Arc::from), line, oai_identifier, digest, revision: Revision(revision) })
-    });
-    Some(Version { record, notes: notes.collect::<Option<_>>()?, origins: origins.collect::<Option<_>>()? })
+    let origins = origins
+        .into_iter()
+        .map(|(source, line, oai_identifier, digest, revision)| {
+            let digest = Digest(u128::from_str_radix(&digest, 16).ok()?.to_be_bytes());
+            Some(Origin {
+                source: source.map(Arc::from),
+                line,
+                oai_identifier,
+                digest,
+                revision: Revision(revision),
+            })
+        });
+    Some(Version {
+        record,
+        notes: notes.collect::<Option<_>>()?,
+        origins: origins.collect::<Option<_>>()?,
+    })
 }

@@ -16,7 +16,11 @@ pub(super) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub(super) fn new(table: &'static str, width: usize) -> Self {
-        Self { table, width, cells: Vec::new() }
+        Self {
+            table,
+            width,
+            cells: Vec::new(),
+        }
     }
 
     /// Adds a row, or the next cells of one.
@@ -27,7 +31,8 @@ impl<'a> Rows<'a> {
     /// Completes a row with NULL, and returns where that starts.
     pub(super) fn end_row(&mut self) -> usize {
         let start = self.cells.len();
-        self.cells.resize(start.next_multiple_of(self.width), ValueRef::Null);
+        self.cells
+            .resize(start.next_multiple_of(self.width), ValueRef::Null);
         start
     }
 
@@ -45,7 +50,11 @@ impl<'a> Rows<'a> {
             }
             // With the default of ABORT, each statement would open a savepoint, at which FTS5 writes its buffer out.
             let row = format!("({})", vec!["?"; self.width].join(","));
-            let sql = format!("INSERT OR FAIL INTO {} VALUES {}", self.table, vec![row; rows].join(","));
+            let sql = format!(
+                "INSERT OR FAIL INTO {} VALUES {}",
+                self.table,
+                vec![row; rows].join(",")
+            );
             let mut statement = connection.prepare_cached(&sql)?;
             for chunk in chunks {
                 for (at, cell) in chunk.iter().enumerate() {

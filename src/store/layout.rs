@@ -17,7 +17,11 @@ pub(super) struct ContainerTable {
 pub(super) static CONTAINERS: [ContainerTable; 7] = [
     ContainerTable {
         name: "identifier",
-        elements: &[Element::IDENTIFIER, Element::RECORD_IDENTIFIER, Element::RELATED_IDENTIFIER],
+        elements: &[
+            Element::IDENTIFIER,
+            Element::RECORD_IDENTIFIER,
+            Element::RELATED_IDENTIFIER,
+        ],
         columns: &[("catalog", 0), ("entry", 1)],
     },
     ContainerTable {
@@ -25,15 +29,31 @@ pub(super) static CONTAINERS: [ContainerTable; 7] = [
         elements: &[Element::CONTRIBUTION, Element::RECORD_CONTRIBUTION],
         columns: &[("role", 0), ("date", 2)],
     },
-    ContainerTable { name: "relation", elements: &[Element::RELATION], columns: &[("kind", 0)] },
+    ContainerTable {
+        name: "relation",
+        elements: &[Element::RELATION],
+        columns: &[("kind", 0)],
+    },
     ContainerTable {
         name: "annotation",
         elements: &[Element::ANNOTATION],
         columns: &[("date", 1), ("comment", 2), ("stars", 3)],
     },
-    ContainerTable { name: "classification", elements: &[Element::CLASSIFICATION], columns: &[("purpose", 0)] },
-    ContainerTable { name: "taxon_path", elements: &[Element::TAXON_PATH], columns: &[("scheme", 0)] },
-    ContainerTable { name: "taxon", elements: &[Element::TAXON], columns: &[("code", 0), ("entry", 1)] },
+    ContainerTable {
+        name: "classification",
+        elements: &[Element::CLASSIFICATION],
+        columns: &[("purpose", 0)],
+    },
+    ContainerTable {
+        name: "taxon_path",
+        elements: &[Element::TAXON_PATH],
+        columns: &[("scheme", 0)],
+    },
+    ContainerTable {
+        name: "taxon",
+        elements: &[Element::TAXON],
+        columns: &[("code", 0), ("entry", 1)],
+    },
 ];
 
 /// A table with a row for each value that no container's column holds.
@@ -59,25 +79,40 @@ impl ContainerTable {
         static COLUMNS: LazyLock<Vec<Option<HeldColumn>>> = LazyLock::new(|| {
             let column = |child: Element| {
                 let (table, position) = ContainerTable::holding(child)?;
-                let languages =
-                    table.children(child.parent()?).take(position).filter(|held| held.shape() == Shape::Strings);
-                Some(HeldColumn { position, cell: position + languages.count() })
+                let languages = table
+                    .children(child.parent()?)
+                    .take(position)
+                    .filter(|held| held.shape() == Shape::Strings);
+                Some(HeldColumn {
+                    position,
+                    cell: position + languages.count(),
+                })
             };
-            [Element::ROOT].into_iter().chain(Element::all()).map(column).collect()
+            [Element::ROOT]
+                .into_iter()
+                .chain(Element::all())
+                .map(column)
+                .collect()
         });
         COLUMNS[child.index()]
     }
 
     /// With its position in [`CONTAINERS`].
     pub(super) fn of(element: Element) -> Option<(usize, &'static Self)> {
-        CONTAINERS.iter().enumerate().find(|(_, table)| table.elements.contains(&element))
+        CONTAINERS
+            .iter()
+            .enumerate()
+            .find(|(_, table)| table.elements.contains(&element))
     }
 
     /// The table and position of the column that holds the first value of `child`.
     pub(super) fn holding(child: Element) -> Option<(&'static Self, usize)> {
         let container = child.parent()?;
         let (_, table) = Self::of(container)?;
-        Some((table, table.children(container).position(|held| held == child)?))
+        Some((
+            table,
+            table.children(container).position(|held| held == child)?,
+        ))
     }
 
     pub(super) fn has_element_column(&self) -> bool {
@@ -86,11 +121,16 @@ impl ContainerTable {
 
     /// The element in each column.
     pub(super) fn children(&self, container: Element) -> impl Iterator<Item = Element> {
-        self.columns.iter().map(move |(_, position)| container.children()[*position])
+        self.columns
+            .iter()
+            .map(move |(_, position)| container.children()[*position])
     }
 
     pub(super) fn width(&self) -> usize {
-        let languages = self.children(self.elements[0]).filter(|child| child.shape() == Shape::Strings).count();
+        let languages = self
+            .children(self.elements[0])
+            .filter(|child| child.shape() == Shape::Strings)
+            .count();
         3 + usize::from(self.has_element_column()) + self.columns.len() + languages
     }
 }
@@ -127,6 +167,11 @@ impl ValueTable {
 
 /// Every table with a `record` column that is rewritten whenever the record changes.
 pub(super) fn tables_of_a_record() -> impl Iterator<Item = &'static str> {
-    let (containers, values) = (CONTAINERS.iter().map(|table| table.name), ValueTable::ALL.map(ValueTable::name));
-    containers.chain(values).chain(["container", "extension", "note"])
+    let (containers, values) = (
+        CONTAINERS.iter().map(|table| table.name),
+        ValueTable::ALL.map(ValueTable::name),
+    );
+    containers
+        .chain(values)
+        .chain(["container", "extension", "note"])
 }

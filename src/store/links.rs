@@ -35,7 +35,11 @@ impl Store {
         let mut statement = self.connection.prepare(&sql)?;
         let links = statement.query_and_then(params_from_iter(compiler.parameters), |row| {
             let findings = std::array::from_fn(|column| row.get(column + 2).unwrap_or_default());
-            Ok(Link { record: RecordId(row.get(0)?), location: row.get(1)?, findings })
+            Ok(Link {
+                record: RecordId(row.get(0)?),
+                location: row.get(1)?,
+                findings,
+            })
         });
         links?.collect()
     }
@@ -43,9 +47,11 @@ impl Store {
     pub(crate) fn record_visits(&self, visits: &[Visit]) -> Result<()> {
         self.without_history(|connection| {
             let mut statement = connection.prepare(include_str!("../../sql/record-visit.sql"))?;
-            visits
-                .iter()
-                .try_for_each(|visit| Ok(statement.execute((&visit.url, visit.result, &visit.status)).map(drop)?))
+            visits.iter().try_for_each(|visit| {
+                Ok(statement
+                    .execute((&visit.url, visit.result, &visit.status))
+                    .map(drop)?)
+            })
         })
     }
 }

@@ -60,7 +60,11 @@ pub(crate) struct Store {
 impl Store {
     /// Runs `read` on one state of the catalogue, whatever other programs write meanwhile.
     pub(crate) fn consistently<T>(&self, read: impl FnOnce() -> Result<T>) -> Result<T> {
-        let _snapshot = self.connection.is_autocommit().then(|| self.connection.unchecked_transaction()).transpose()?;
+        let _snapshot = self
+            .connection
+            .is_autocommit()
+            .then(|| self.connection.unchecked_transaction())
+            .transpose()?;
         read()
     }
 }

@@ -30,7 +30,11 @@ impl Store {
 
     pub(crate) fn open_or_create(path: &Path, interrupt: Interrupt) -> Result<Self> {
         if !Self::exists(path)? {
-            File::options().append(true).create(true).open(path).map_err(Error::at(path))?;
+            File::options()
+                .append(true)
+                .create(true)
+                .open(path)
+                .map_err(Error::at(path))?;
         }
         Self::connect(path, OpenFlags::SQLITE_OPEN_CREATE, interrupt)
     }
@@ -42,8 +46,12 @@ impl Store {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(false),
             outcome => outcome.map_err(Error::at(path))?,
         };
-        let number_at =
-            |at: usize| header.get(at..at + 4).and_then(|bytes| bytes.try_into().ok()).map(i32::from_be_bytes);
+        let number_at = |at: usize| {
+            header
+                .get(at..at + 4)
+                .and_then(|bytes| bytes.try_into().ok())
+                .map(i32::from_be_bytes)
+        };
         match (number_at(68), number_at(60)) {
             _ if header.is_empty() => Ok(false),
             (Some(APPLICATION_ID), Some(version)) if version as usize > MIGRATIONS.len() => {
@@ -68,27 +76,42 @@ impl Store {
         writer_note::clear_stale(path);
         migrate(&connection)?;
         connection.execute_batch("PRAGMA query_only = ON")?;
-        let mut store = Self { connection, path: path.to_owned(), interrupt, audience: Audience::Staff };
+        let mut store = Self {
+            connection,
+            path: path.to_owned(),
+            interrupt,
+            audience: Audience::Staff,
+        };
         store.stop_at(None).map(|()| store)
     }
 
     /// Statements stop at an interrupt, and at the deadline if there is one.
     pub(crate) fn stop_at(&mut self, deadline: Option<Instant>) -> Result<()> {
         let interrupt = self.interrupt.clone();
-        let must_stop = move || interrupt.is_raised() || deadline.is_some_and(|deadline| Instant::now() > deadline);
-        Ok(self.connection.progress_handler(STEPS_BETWEEN_INTERRUPT_CHECKS, Some(must_stop))?)
+        let must_stop = move || {
+            interrupt.is_raised() || deadline.is_some_and(|deadline| Instant::now() > deadline)
+        };
+        Ok(self
+            .connection
+            .progress_handler(STEPS_BETWEEN_INTERRUPT_CHECKS, Some(must_stop))?)
     }
 }
 
 fn migrate(connection: &Connection) -> Result<()> {
-    let version =
-        || connection.pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0)).map(|n| n as usize);
+    let version = || {
+        connection
+            .pragma_query_value(None, "user_version", |row| row.get::<_, u32>(0))
+            .map(|n| n as usize)
+    };
     if version()? == MIGRATIONS.len() {
         return Ok(());
     }
     let transaction = Transaction::new_unchecked(connection, TransactionBehavior::Immediate)?;
     // Read again, since another program may have got there first.
-    MIGRATIONS.iter().skip(version()?).try_for_each(|migration| connection.execute_batch(migration))?;
+    MIGRATIONS
+        .iter()
+        .skip(version()?)
+        .try_for_each(|migration| connection.execute_batch(migration))?;
     replace_views(connection)?;
     lookups::refresh(connection)?;
     connection.pragma_update(None, "application_id", APPLICATION_ID)?;
@@ -97,7 +120,11 @@ fn migrate(connection: &Connection) -> Result<()> {
 }
 
 fn replace_views(connection: &Connection) -> Result<()> {
-    let names = VIEWS.lines().filter_map(|line| line.strip_prefix("CREATE VIEW ")?.split(' ').next());
-    names.into_iter().try_for_each(|name| connection.execute_batch(&format!("DROP VIEW IF EXISTS {name}")))?;
+    let names = VIEWS
+        .lines()
+        .filter_map(|line| line.strip_prefix("CREATE VIEW ")?.split(' ').next());
+    names
+        .into_iter()
+        .try_for_each(|name| connection.execute_batch(&format!("DROP VIEW IF EXISTS {name}")))?;
     Ok(connection.execute_batch(VIEWS)?)
 }

@@ -11,7 +11,15 @@ pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [
     ("title", 10.0, &[Element::TITLE]),
     ("description", 1.0, &[Element::DESCRIPTION]),
     ("keyword", 5.0, &[Element::KEYWORD]),
-    ("subject", 3.0, &[Element::TAXON_ID, Element::TAXON_ENTRY, Element::numbered("9.4")]),
+    (
+        "subject",
+        3.0,
+        &[
+            Element::TAXON_ID,
+            Element::TAXON_ENTRY,
+            Element::numbered("9.4"),
+        ],
+    ),
 ];
 /// A word that no query can hold, so that no phrase runs from one value into the next.
 const BETWEEN_VALUES: &str = " # ";
@@ -38,9 +46,18 @@ impl Prepared {
 
     /// For a record that has been packed already.
     pub(crate) fn from_packed(record: &Record, packed: Packed) -> Self {
-        let content = Content { packed, words: indexed_words(record) };
+        let content = Content {
+            packed,
+            words: indexed_words(record),
+        };
         let digest = Digest::of(&content.packed);
-        Self { content, digest, revision: digest.into(), identity: Identity::of(record), is_public: record.is_public() }
+        Self {
+            content,
+            digest,
+            revision: digest.into(),
+            identity: Identity::of(record),
+            is_public: record.is_public(),
+        }
     }
 
     pub(crate) fn record(&self) -> Result<Record> {
@@ -50,7 +67,10 @@ impl Prepared {
 
 impl Content {
     pub(super) fn of(record: &Record) -> Self {
-        Self { packed: Packed::of(record), words: indexed_words(record) }
+        Self {
+            packed: Packed::of(record),
+            words: indexed_words(record),
+        }
     }
 
     /// About how many bytes it takes in memory, with its rows.
@@ -63,9 +83,16 @@ impl Content {
 pub(super) fn indexed_words(record: &Record) -> [String; 4] {
     SEARCH_COLUMNS.map(|(_, _, elements)| {
         let mut column = String::new();
-        for value in elements.iter().flat_map(|element| record.root.values_of(*element)) {
+        for value in elements
+            .iter()
+            .flat_map(|element| record.root.values_of(*element))
+        {
             column.reserve(value.text.len() + BETWEEN_VALUES.len());
-            column.push_str(if column.is_empty() { "" } else { BETWEEN_VALUES });
+            column.push_str(if column.is_empty() {
+                ""
+            } else {
+                BETWEEN_VALUES
+            });
             words::push_folded(&value.text, &mut column);
         }
         column

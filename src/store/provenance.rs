@@ -24,21 +24,49 @@ pub(super) struct Provenance<'a> {
 
 impl<'a> Provenance<'a> {
     pub(super) fn new(connection: &'a Connection, change: i64) -> Self {
-        Self { connection, change, notes: Rows::new("note", 6), origins: Rows::new("origin", 8), last_source: None }
+        Self {
+            connection,
+            change,
+            notes: Rows::new("note", 6),
+            origins: Rows::new("origin", 8),
+            last_source: None,
+        }
     }
 
     pub(super) fn add_notes(&mut self, id: RecordId, notes: &'a [Note]) {
         for (position, note) in notes.iter().enumerate() {
-            self.notes.push([number(id.0), number(position), text(note.kind.name()), text(note.element.number())]);
-            self.notes.push([text(&*note.original), text(&*note.message)]);
+            self.notes.push([
+                number(id.0),
+                number(position),
+                text(note.kind.name()),
+                text(note.element.number()),
+            ]);
+            self.notes
+                .push([text(&*note.original), text(&*note.message)]);
         }
     }
 
-    pub(super) fn add_origin(&mut self, id: RecordId, position: usize, origin: &'a Origin) -> Result<()> {
-        let source = origin.source.as_deref().map(|path| self.source(path)).transpose()?;
-        self.origins.push([number(id.0), number(position), number(self.change), source.map_or(ValueRef::Null, number)]);
-        self.origins.push([number(origin.line), text(origin.oai_identifier.as_deref())]);
-        self.origins.push([ValueRef::Blob(&origin.digest.0), text(&*origin.revision.0)]);
+    pub(super) fn add_origin(
+        &mut self,
+        id: RecordId,
+        position: usize,
+        origin: &'a Origin,
+    ) -> Result<()> {
+        let source = origin
+            .source
+            .as_deref()
+            .map(|path| self.source(path))
+            .transpose()?;
+        self.origins.push([
+            number(id.0),
+            number(position),
+            number(self.change),
+            source.map_or(ValueRef::Null, number),
+        ]);
+        self.origins
+            .push([number(origin.line), text(origin.oai_identifier.as_deref())]);
+        self.origins
+            .push([ValueRef::Blob(&origin.digest.0), text(&*origin.revision.0)]);
         Ok(())
     }
 
@@ -51,10 +79,15 @@ impl<'a> Provenance<'a> {
         if let Some((_, id)) = self.last_source.filter(|(last, _)| *last == path) {
             return Ok(id);
         }
-        let mut find = self.connection.prepare_cached("SELECT id FROM source WHERE path = ?")?;
+        let mut find = self
+            .connection
+            .prepare_cached("SELECT id FROM source WHERE path = ?")?;
         let id = match find.query_row([path], |row| row.get(0)).optional()? {
             Some(id) => id,
-            None => self.connection.prepare_cached("INSERT OR FAIL INTO source VALUES (NULL, ?)")?.insert([path])?,
+            None => self
+                .connection
+                .prepare_cached("INSERT OR FAIL INTO source VALUES (NULL, ?)")?
+                .insert([path])?,
         };
         self.last_source = Some((path, id));
         Ok(id)
@@ -63,11 +96,18 @@ impl<'a> Provenance<'a> {
 
 impl Store {
     pub(crate) fn notes(&self, id: RecordId) -> Result<Vec<Note>> {
-        let sql = "SELECT kind, element, original, message FROM note WHERE record = ? ORDER BY position";
+        let sql =
+            "SELECT kind, element, original, message FROM note WHERE record = ? ORDER BY position";
         let mut statement = self.connection.prepare_cached(sql)?;
         let notes = statement.query_and_then([id.0], |row| {
-            let kind = NoteKind::named(&row.get::<_, String>(0)?).ok_or_else(|| damaged("a note is unreadable"))?;
-            Ok(Note { kind, element: element(row, 1)?, original: row.get(2)?, message: row.get(3)? })
+            let kind = NoteKind::named(&row.get::<_, String>(0)?)
+                .ok_or_else(|| damaged("a note is unreadable"))?;
+            Ok(Note {
+                kind,
+                element: element(row, 1)?,
+                original: row.get(2)?,
+                message: row.get(3)?,
+            })
         });
         notes?.collect()
     }
@@ -75,12 +115,26 @@ impl Store {
     /// The file or server that each record first came from. A package counts as one file.
     pub(crate) fn sources(&self) -> Result<(Vec<String>, HashMap<RecordId, usize>)> {
         let sql = "SELECT path, record FROM origin JOIN source ON source.id = source WHERE position = 0 ORDER BY path";
-        let (mut statement, mut names, mut positions) =
-            (self.connection.prepare(sql)?, Vec::<String>::new(), HashMap::default());
+        let (mut statement, mut names, mut positions) = (
+            self.connection.prepare(sql)?,
+            Vec::<String>::new(),
+            HashMap::default(),
+        );
         let mut rows = statement.query([])?;
         while let Some(row) = rows.next()? {
-            let name = row.get_ref(0)?.as_str().unwrap_or("").split('!').next().unwrap_or("");
-            names.extend(names.last().is_none_or(|last| last != name).then(|| name.to_owned()));
+            let name = row
+                .get_ref(0)?
+                .as_str()
+                .unwrap_or("")
+                .split('!')
+                .next()
+                .unwrap_or("");
+            names.extend(
+                names
+                    .last()
+                    .is_none_or(|last| last != name)
+                    .then(|| name.to_owned()),
+            );
             positions.insert(RecordId(row.get(1)?), names.len() - 1);
         }
         Ok((names, positions))

@@ -35,8 +35,12 @@ impl Store {
     /// From now on, searches, counts and schemes leave out what is private.
     pub(crate) fn restrict_to_public(&mut self) -> Result<()> {
         self.connection.busy_timeout(PATIENCE)?;
-        self.audience = Audience::Public { sees_contacts: false };
-        self.audience = Audience::Public { sees_contacts: self.setting(SHOW_CONTACTS)?.as_deref() == Some("yes") };
+        self.audience = Audience::Public {
+            sees_contacts: false,
+        };
+        self.audience = Audience::Public {
+            sees_contacts: self.setting(SHOW_CONTACTS)?.as_deref() == Some("yes"),
+        };
         Ok(())
     }
 
@@ -44,17 +48,27 @@ impl Store {
     pub(super) fn visibility(&self, column: &str) -> String {
         match self.audience {
             Audience::Staff => String::new(),
-            Audience::Public { .. } => format!(" AND (SELECT is_public FROM record AS seen WHERE seen.id = {column})"),
+            Audience::Public { .. } => {
+                format!(" AND (SELECT is_public FROM record AS seen WHERE seen.id = {column})")
+            }
         }
     }
 
     /// An expression on a row of `agent`: its name, or all that it can be searched by.
     pub(super) fn agent_text(&self, is_name: bool) -> &'static str {
-        match (self.audience == Audience::Public { sees_contacts: false }, is_name) {
+        match (
+            self.audience
+                == Audience::Public {
+                    sees_contacts: false,
+                },
+            is_name,
+        ) {
             (false, true) => "coalesce(name, email)",
             (false, false) => "concat_ws(' ', name, organisation, email)",
             (true, true) => "lomcat_without_contacts(name)",
-            (true, false) => "lomcat_without_contacts(name) || ' ' || lomcat_without_contacts(organisation)",
+            (true, false) => {
+                "lomcat_without_contacts(name) || ' ' || lomcat_without_contacts(organisation)"
+            }
         }
     }
 
@@ -66,26 +80,49 @@ impl Store {
              WHERE record.id > ? AND was_public AND stamp BETWEEN ? AND ? ORDER BY record.id LIMIT ?",
         )?;
         let rows = statement.query_and_then((after, stamps.0, stamps.1, limit), |row| {
-            let (id, stamp, is_public, source, path): (_, _, _, Option<i64>, Option<String>) = row.try_into()?;
-            Ok(Item { id: RecordId(id), stamp, is_public, record: Record::empty(), source: source.zip(path) })
+            let (id, stamp, is_public, source, path): (_, _, _, Option<i64>, Option<String>) =
+                row.try_into()?;
+            Ok(Item {
+                id: RecordId(id),
+                stamp,
+                is_public,
+                record: Record::empty(),
+                source: source.zip(path),
+            })
         })?;
         let mut items: Vec<Item> = rows.collect::<Result<_>>()?;
-        let (ids, mut waiting) = (items.iter().map(|item| item.id).collect::<Vec<_>>(), items.iter_mut());
+        let (ids, mut waiting) = (
+            items.iter().map(|item| item.id).collect::<Vec<_>>(),
+            items.iter_mut(),
+        );
         self.each_of(&ids, |id, record| {
-            let Some(item) = waiting.next() else { return Ok(()) };
-            item.record = if item.is_public { record } else { self.last_public_content(id)? };
+            let Some(item) = waiting.next() else {
+                return Ok(());
+            };
+            item.record = if item.is_public {
+                record
+            } else {
+                self.last_public_content(id)?
+            };
             Ok(())
         })?;
         Ok(items)
     }
 
     pub(crate) fn item(&self, id: RecordId) -> Result<Option<Item>> {
-        Ok(self.items(id.0.saturating_sub(1), (0, i64::MAX), 1)?.pop().filter(|item| item.id == id))
+        Ok(self
+            .items(id.0.saturating_sub(1), (0, i64::MAX), 1)?
+            .pop()
+            .filter(|item| item.id == id))
     }
 
     /// A record as it may be served.
     pub(crate) fn published(&self, mut record: Record) -> Record {
-        if self.audience != (Audience::Public { sees_contacts: true }) {
+        if self.audience
+            != (Audience::Public {
+                sees_contacts: true,
+            })
+        {
             contacts::remove(&mut record);
         }
         record
@@ -93,15 +130,19 @@ impl Store {
 
     pub(crate) fn count_items(&self, stamps: (i64, i64)) -> Result<u64> {
         let sql = "SELECT count(*) FROM record WHERE was_public AND stamp BETWEEN ? AND ?";
-        Ok(self.connection.query_row(sql, stamps, |row| row.get::<_, i64>(0))? as u64)
+        Ok(self
+            .connection
+            .query_row(sql, stamps, |row| row.get::<_, i64>(0))? as u64)
     }
 
     /// The ids and stamps of some public records.
     pub(crate) fn stamps(&self, skipped: u32, limit: u32) -> Result<Vec<(i64, i64)>> {
-        let mut statement = self
-            .connection
-            .prepare_cached("SELECT id, stamp FROM record WHERE is_public ORDER BY id LIMIT ? OFFSET ?")?;
-        statement.query_and_then((limit, skipped), |row| Ok(row.try_into()?))?.collect()
+        let mut statement = self.connection.prepare_cached(
+            "SELECT id, stamp FROM record WHERE is_public ORDER BY id LIMIT ? OFFSET ?",
+        )?;
+        statement
+            .query_and_then((limit, skipped), |row| Ok(row.try_into()?))?
+            .collect()
     }
 
     /// No stamp is earlier.
@@ -112,7 +153,9 @@ impl Store {
 
     /// Differs after anything has been written.
     pub(crate) fn edition(&self) -> Result<i64> {
-        Ok(self.connection.pragma_query_value(None, "data_version", |row| row.get(0))?)
+        Ok(self
+            .connection
+            .pragma_query_value(None, "data_version", |row| row.get(0))?)
     }
 
     /// The schemes that records use for educational levels.
@@ -120,11 +163,19 @@ impl Store {
         let sql = "SELECT DISTINCT scheme FROM taxon_path AS path
                    JOIN classification ON classification.record = path.record AND classification.node = path.parent
                    WHERE scheme NOT NULL AND purpose IN (SELECT id FROM used_term WHERE element = '9.1' AND key = 'educationallevel')";
-        self.connection.prepare(sql)?.query_and_then([], |row| Ok(row.get(0)?))?.collect()
+        self.connection
+            .prepare(sql)?
+            .query_and_then([], |row| Ok(row.get(0)?))?
+            .collect()
     }
 }
 
 /// For when every record would be served differently.
 pub(super) fn restamp(connection: &Connection) -> Result<()> {
-    Ok(connection.execute("UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE is_public", []).map(drop)?)
+    Ok(connection
+        .execute(
+            "UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE is_public",
+            [],
+        )
+        .map(drop)?)
 }

@@ -19,9 +19,12 @@ type Step = (Option<String>, Option<String>);
 impl Store {
     /// Every scheme that a taxon path is in.
     pub(crate) fn schemes<'v>(&self, shelf: &'v Shelf) -> Result<Vec<Scheme<'v>>> {
-        let (mut schemes, mut by_source, mut by_key) = (Vec::new(), HashMap::default(), HashMap::default());
+        let (mut schemes, mut by_source, mut by_key) =
+            (Vec::new(), HashMap::default(), HashMap::default());
         self.each_path(|record, source, steps| {
-            let by_address = steps.iter().find_map(|(code, _)| shelf.by_address(code.as_deref()?));
+            let by_address = steps
+                .iter()
+                .find_map(|(code, _)| shelf.by_address(code.as_deref()?));
             let source = by_address.map_or(source, |vocabulary| &vocabulary.about.name);
             let position = by_source.get(source).copied().unwrap_or_else(|| {
                 let vocabulary = by_address.or_else(|| shelf.claimed(Element::TAXON_ID, source));
@@ -32,7 +35,10 @@ impl Store {
             });
             schemes[position].add_path(
                 record,
-                steps.iter().map(|(code, label)| Taxon { code: code.as_deref(), label: label.as_deref() }),
+                steps.iter().map(|(code, label)| Taxon {
+                    code: code.as_deref(),
+                    label: label.as_deref(),
+                }),
             );
         })?;
         Ok(schemes)
@@ -41,9 +47,16 @@ impl Store {
     /// A scheme that records use, or any vocabulary, with the records that use its terms in any element.
     pub(crate) fn scheme<'v>(&self, shelf: &'v Shelf, name: &str) -> Result<Scheme<'v>> {
         let mut schemes = self.schemes(shelf)?;
-        let vocabulary = shelf.get(name).or_else(|| shelf.claimed(Element::TAXON_ID, name));
+        let vocabulary = shelf
+            .get(name)
+            .or_else(|| shelf.claimed(Element::TAXON_ID, name));
         let name = vocabulary.map_or(name, |vocabulary| &vocabulary.about.name);
-        let mut scheme = match (schemes.iter().position(|scheme| words::is_same(&scheme.name, name)), vocabulary) {
+        let mut scheme = match (
+            schemes
+                .iter()
+                .position(|scheme| words::is_same(&scheme.name, name)),
+            vocabulary,
+        ) {
             (Some(position), _) => schemes.swap_remove(position),
             (None, Some(_)) => Scheme::new(name, vocabulary),
             (None, None) => {
@@ -58,7 +71,9 @@ impl Store {
                 )));
             }
         };
-        vocabulary.into_iter().try_for_each(|vocabulary| self.add_values(vocabulary, &mut scheme))?;
+        vocabulary
+            .into_iter()
+            .try_for_each(|vocabulary| self.add_values(vocabulary, &mut scheme))?;
         Ok(scheme)
     }
 
@@ -69,14 +84,23 @@ impl Store {
              WHERE coalesce(code, entry) NOT NULL{} ORDER BY taxon.record, taxon.node",
             self.visibility("taxon.record")
         ))?;
-        let (mut rows, mut path, mut source, mut steps) = (statement.query([])?, (0, 0), None::<String>, Vec::new());
+        let (mut rows, mut path, mut source, mut steps) =
+            (statement.query([])?, (0, 0), None::<String>, Vec::new());
         loop {
             let row = rows.next()?;
-            let next: Option<(i64, i64)> = row.map(|row| Ok::<_, Error>((row.get(0)?, row.get(1)?))).transpose()?;
+            let next: Option<(i64, i64)> = row
+                .map(|row| Ok::<_, Error>((row.get(0)?, row.get(1)?)))
+                .transpose()?;
             if next != Some(path) && !steps.is_empty() {
-                take(RecordId(path.0), source.as_deref().unwrap_or(NAMELESS), &std::mem::take(&mut steps));
+                take(
+                    RecordId(path.0),
+                    source.as_deref().unwrap_or(NAMELESS),
+                    &std::mem::take(&mut steps),
+                );
             }
-            let Some((row, next)) = row.zip(next) else { return Ok(()) };
+            let Some((row, next)) = row.zip(next) else {
+                return Ok(());
+            };
             (path, source) = (next, row.get(2)?);
             steps.push((row.get(3)?, row.get(4)?));
         }
@@ -86,16 +110,36 @@ impl Store {
         let mut add = |row: &Row| {
             let (record, text): (i64, String) = (row.get(0)?, row.get(1)?);
             // A language is listed without its country.
-            let term = vocabulary.term(&text).or_else(|| vocabulary.term(text.split_once(['-', ';'])?.0));
-            scheme
-                .add_path(RecordId(record), term.map(|term| Taxon { code: Some(&term.code), label: None }).into_iter());
+            let term = vocabulary
+                .term(&text)
+                .or_else(|| vocabulary.term(text.split_once(['-', ';'])?.0));
+            scheme.add_path(
+                RecordId(record),
+                term.map(|term| Taxon {
+                    code: Some(&term.code),
+                    label: None,
+                })
+                .into_iter(),
+            );
             Ok::<_, Error>(())
         };
-        let mut linked = self.connection.prepare("SELECT record, code FROM terms WHERE vocabulary = ?")?;
-        linked.query_and_then([&vocabulary.about.name], &mut add)?.collect::<Result<()>>()?;
-        for element in vocabulary.about.elements.iter().filter(|element| element.shape() != Shape::Term) {
+        let mut linked = self
+            .connection
+            .prepare("SELECT record, code FROM terms WHERE vocabulary = ?")?;
+        linked
+            .query_and_then([&vocabulary.about.name], &mut add)?
+            .collect::<Result<()>>()?;
+        for element in vocabulary
+            .about
+            .elements
+            .iter()
+            .filter(|element| element.shape() != Shape::Term)
+        {
             let sql = values((*element).into(), |column| format!("record, {column}"), "1");
-            self.connection.prepare(&sql)?.query_and_then([], &mut add)?.collect::<Result<()>>()?;
+            self.connection
+                .prepare(&sql)?
+                .query_and_then([], &mut add)?
+                .collect::<Result<()>>()?;
         }
         Ok(())
     }

@@ -36,7 +36,10 @@ impl<'a> Shredder<'a> {
         Self {
             connection,
             shared,
-            containers: CONTAINERS.iter().map(|table| Rows::new(table.name, table.width())).collect(),
+            containers: CONTAINERS
+                .iter()
+                .map(|table| Rows::new(table.name, table.width()))
+                .collect(),
             values: ValueTable::ALL.map(|table| Rows::new(table.name(), table.width())),
             others: Rows::new("container", 4),
             extensions: Rows::new("extension", 10),
@@ -47,11 +50,24 @@ impl<'a> Shredder<'a> {
     pub(super) fn add(&mut self, id: RecordId, record: &'a Packed) -> Result<()> {
         self.next_node = 1;
         let mut rest = record.unpacker();
-        self.node(sound(rest.head())?, &mut rest, Address { id, node: 0, parent: 0, cell: None })
+        self.node(
+            sound(rest.head())?,
+            &mut rest,
+            Address {
+                id,
+                node: 0,
+                parent: 0,
+                cell: None,
+            },
+        )
     }
 
     pub(super) fn insert(self) -> Result<()> {
-        let mut tables = self.containers.iter().chain(&self.values).chain([&self.others, &self.extensions]);
+        let mut tables = self
+            .containers
+            .iter()
+            .chain(&self.values)
+            .chain([&self.others, &self.extensions]);
         tables.try_for_each(|rows| rows.insert(self.connection))
     }
 
@@ -59,7 +75,12 @@ impl<'a> Shredder<'a> {
         let row = ContainerTable::of(head.element)
             .map(|(position, table)| (position, self.container(position, table, head.element, at)));
         if row.is_none() && head.values == 0 && !is_implied(&head) {
-            self.others.push([number(at.id.0), number(at.node), number(at.parent), text(head.element.number())]);
+            self.others.push([
+                number(at.id.0),
+                number(at.node),
+                number(at.parent),
+                text(head.element.number()),
+            ]);
         }
         for position in 0..head.values {
             self.value(head.element, position, sound(rest.value())?, at)?;
@@ -67,20 +88,49 @@ impl<'a> Shredder<'a> {
         for position in 0..head.extensions {
             let (anchor_position, texts) = sound(rest.extension())?;
             let [kind, anchor, namespace, name, content] = texts.map(ValueRef::Text);
-            self.extensions.push([number(at.id.0), number(at.node), number(position), text(head.element.number())]);
-            self.extensions.push([kind, anchor, number(anchor_position), namespace, name, content]);
+            self.extensions.push([
+                number(at.id.0),
+                number(at.node),
+                number(position),
+                text(head.element.number()),
+            ]);
+            self.extensions.push([
+                kind,
+                anchor,
+                number(anchor_position),
+                namespace,
+                name,
+                content,
+            ]);
         }
         let mut previous = None;
         for _ in 0..head.children {
             let child = sound(rest.head())?;
-            let is_first = previous.replace(child.element) != Some(child.element) && child.values > 0;
-            let address = match row.filter(|_| is_first).zip(ContainerTable::column_of(child.element)) {
-                Some(((table, start), column)) => {
-                    Address { node: at.node + 1 + column.position, cell: Some((table, start + column.cell)), ..at }
-                }
-                None => Address { node: self.take_numbers(1), cell: None, ..at },
+            let is_first =
+                previous.replace(child.element) != Some(child.element) && child.values > 0;
+            let address = match row
+                .filter(|_| is_first)
+                .zip(ContainerTable::column_of(child.element))
+            {
+                Some(((table, start), column)) => Address {
+                    node: at.node + 1 + column.position,
+                    cell: Some((table, start + column.cell)),
+                    ..at
+                },
+                None => Address {
+                    node: self.take_numbers(1),
+                    cell: None,
+                    ..at
+                },
             };
-            self.node(child, rest, Address { parent: at.node, ..address })?;
+            self.node(
+                child,
+                rest,
+                Address {
+                    parent: at.node,
+                    ..address
+                },
+            )?;
         }
         Ok(())
     }
@@ -91,7 +141,13 @@ impl<'a> Shredder<'a> {
     }
 
     /// Returns where the cells for its children start. They are filled as those come.
-    fn container(&mut self, position: usize, table: &ContainerTable, element: Element, at: Address) -> usize {
+    fn container(
+        &mut self,
+        position: usize,
+        table: &ContainerTable,
+        element: Element,
+        at: Address,
+    ) -> usize {
         self.take_numbers(table.columns.len());
         let rows = &mut self.containers[position];
         rows.push([number(at.id.0), number(at.node), number(at.parent)]);
@@ -101,19 +157,42 @@ impl<'a> Shredder<'a> {
         rows.end_row()
     }
 
-    fn value(&mut self, element: Element, position: usize, value: PackedValue<'a>, at: Address) -> Result<()> {
-        let (table, language) = (ValueTable::of(element), value.qualifier.map_or(ValueRef::Null, ValueRef::Text));
+    fn value(
+        &mut self,
+        element: Element,
+        position: usize,
+        value: PackedValue<'a>,
+        at: Address,
+    ) -> Result<()> {
+        let (table, language) = (
+            ValueTable::of(element),
+            value.qualifier.map_or(ValueRef::Null, ValueRef::Text),
+        );
         let content = match table {
-            ValueTable::Terms | ValueTable::Agents => number(self.shared.id(self.connection, element, value)?),
+            ValueTable::Terms | ValueTable::Agents => {
+                number(self.shared.id(self.connection, element, value)?)
+            }
             ValueTable::Strings | ValueTable::Plain => ValueRef::Text(value.text),
         };
         if let Some((container, cell)) = at.cell.filter(|_| position == 0) {
             let cells = [content, language];
-            self.containers[container].fill(cell, &cells[..if element.shape() == Shape::Strings { 2 } else { 1 }]);
+            self.containers[container].fill(
+                cell,
+                &cells[..if element.shape() == Shape::Strings {
+                    2
+                } else {
+                    1
+                }],
+            );
             return Ok(());
         }
         let (rows, name) = (&mut self.values[table as usize], text(element.number()));
-        rows.push([number(at.id.0), number(at.node), number(position), number(at.parent)]);
+        rows.push([
+            number(at.id.0),
+            number(at.node),
+            number(position),
+            number(at.parent),
+        ]);
         match table {
             ValueTable::Strings => rows.push([name, language, content]),
             ValueTable::Terms => rows.push([content]),
@@ -129,5 +208,7 @@ pub(super) fn sound<T>(unpacked: Option<T>) -> Result<T> {
 
 /// The record itself, and a category with children, need no row.
 fn is_implied(head: &Head) -> bool {
-    head.element.parent().is_none_or(|parent| parent == Element::ROOT && head.children > 0)
+    head.element
+        .parent()
+        .is_none_or(|parent| parent == Element::ROOT && head.children > 0)
 }

@@ -10,7 +10,8 @@ use crate::error::{Error, Result};
 use crate::format::table::Cell;
 use crate::text::phrase;
 
-const READ_ONLY: &str = "`sql` only reads the catalogue: it runs SELECT, and nothing that writes or opens another file";
+const READ_ONLY: &str =
+    "`sql` only reads the catalogue: it runs SELECT, and nothing that writes or opens another file";
 /// Pragmas that only describe, whatever their argument.
 const DESCRIBING: &[&str] = &[
     "table_info",
@@ -25,22 +26,38 @@ const DESCRIBING: &[&str] = &[
     "quick_check",
 ];
 /// Pragmas that only describe when they have no argument.
-const SETTINGS: &[&str] = &["user_version", "application_id", "page_size", "page_count", "data_version"];
+const SETTINGS: &[&str] = &[
+    "user_version",
+    "application_id",
+    "page_size",
+    "page_count",
+    "data_version",
+];
 
 pub(crate) type Rows<'a> = &'a mut dyn Iterator<Item = Result<Vec<Cell>>>;
 
 impl Store {
     /// Gives `read` the names of the statement's columns, and its rows.
-    pub(crate) fn run_sql<T>(&mut self, sql: &str, read: impl FnOnce(Vec<String>, Rows) -> Result<T>) -> Result<T> {
+    pub(crate) fn run_sql<T>(
+        &mut self,
+        sql: &str,
+        read: impl FnOnce(Vec<String>, Rows) -> Result<T>,
+    ) -> Result<T> {
         self.connection.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
         self.connection.authorizer(Some(authorise))?;
-        let outcome = self.prepare_reading(sql).and_then(|statement| run(statement, read));
-        self.connection.authorizer(None::<fn(AuthContext) -> Authorization>)?;
+        let outcome = self
+            .prepare_reading(sql)
+            .and_then(|statement| run(statement, read));
+        self.connection
+            .authorizer(None::<fn(AuthContext) -> Authorization>)?;
         outcome
     }
 
     fn prepare_reading(&self, sql: &str) -> Result<Statement<'_>> {
-        let statement = self.connection.prepare(sql).map_err(|error| self.explained(error))?;
+        let statement = self
+            .connection
+            .prepare(sql)
+            .map_err(|error| self.explained(error))?;
         if statement.column_count() == 0 || !statement.readonly() {
             return Err(Error::Request(READ_ONLY.to_owned()));
         }
@@ -49,16 +66,28 @@ impl Store {
 
     /// Adds the nearest name to SQLite's complaint about one.
     fn explained(&self, error: rusqlite::Error) -> Error {
-        let Some(message) = complaint(&error) else { return error.into() };
+        let Some(message) = complaint(&error) else {
+            return error.into();
+        };
         let advice = match message.split_once(": ") {
             Some(("no such table", name)) => self.views().map(|views| {
-                let suggestion = phrase::suggestion(name, views.iter().map(|(view, _)| view.as_str()));
-                format!(".{suggestion} The views are {}", phrase::list(views.iter().map(|(view, _)| view), "and"))
+                let suggestion =
+                    phrase::suggestion(name, views.iter().map(|(view, _)| view.as_str()));
+                format!(
+                    ".{suggestion} The views are {}",
+                    phrase::list(views.iter().map(|(view, _)| view), "and")
+                )
             }),
             Some(("no such column", name)) => self.views().map(|views| {
-                let columns =
-                    views.iter().flat_map(|(_, columns)| columns).map(String::as_str).filter(|known| *known != name);
-                format!(".{} `help sql` lists the views and their columns", phrase::suggestion(name, columns))
+                let columns = views
+                    .iter()
+                    .flat_map(|(_, columns)| columns)
+                    .map(String::as_str)
+                    .filter(|known| *known != name);
+                format!(
+                    ".{} `help sql` lists the views and their columns",
+                    phrase::suggestion(name, columns)
+                )
             }),
             _ => Ok(String::new()),
         };
@@ -67,12 +96,17 @@ impl Store {
 
     /// The name and columns of each view.
     pub(crate) fn views(&self) -> Result<Vec<(String, Vec<String>)>> {
-        let mut statement =
-            self.connection.prepare("SELECT name FROM sqlite_schema WHERE type = 'view' ORDER BY name")?;
+        let mut statement = self
+            .connection
+            .prepare("SELECT name FROM sqlite_schema WHERE type = 'view' ORDER BY name")?;
         let views = statement.query_and_then([], |row| {
             let name: String = row.get(0)?;
-            let mut columns = self.connection.prepare_cached("SELECT name FROM pragma_table_info(?)")?;
-            let columns = columns.query_map([&name], |row| row.get(0))?.collect::<Result<_, _>>()?;
+            let mut columns = self
+                .connection
+                .prepare_cached("SELECT name FROM pragma_table_info(?)")?;
+            let columns = columns
+                .query_map([&name], |row| row.get(0))?
+                .collect::<Result<_, _>>()?;
             Ok((name, columns))
         });
         views?.collect()
@@ -80,25 +114,45 @@ impl Store {
 }
 
 fn authorise(context: AuthContext) -> Authorization {
-    let is_among = |names: &[&str], name: &str| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+    let is_among =
+        |names: &[&str], name: &str| names.iter().any(|known| known.eq_ignore_ascii_case(name));
     let is_allowed = match context.action {
         AuthAction::Select | AuthAction::Read { .. } | AuthAction::Recursive => true,
-        AuthAction::Function { function_name } => !is_among(&["load_extension", "fts3_tokenizer"], function_name),
-        AuthAction::Pragma { pragma_name, pragma_value } => {
-            is_among(DESCRIBING, pragma_name) || (pragma_value.is_none() && is_among(SETTINGS, pragma_name))
+        AuthAction::Function { function_name } => {
+            !is_among(&["load_extension", "fts3_tokenizer"], function_name)
+        }
+        AuthAction::Pragma {
+            pragma_name,
+            pragma_value,
+        } => {
+            is_among(DESCRIBING, pragma_name)
+                || (pragma_value.is_none() && is_among(SETTINGS, pragma_name))
         }
         _ => false,
     };
-    if is_allowed { Authorization::Allow } else { Authorization::Deny }
+    if is_allowed {
+        Authorization::Allow
+    } else {
+        Authorization::Deny
+    }
 }
 
-fn run<T>(mut statement: Statement, read: impl FnOnce(Vec<String>, Rows) -> Result<T>) -> Result<T> {
+fn run<T>(
+    mut statement: Statement,
+    read: impl FnOnce(Vec<String>, Rows) -> Result<T>,
+) -> Result<T> {
     let columns: Vec<String> = statement.column_names().map(str::to_owned).collect();
     let width = columns.len();
-    let rows = statement.raw_query().mapped(|row| (0..width).map(|column| row.get_ref(column).map(cell)).collect());
+    let rows = statement.raw_query().mapped(|row| {
+        (0..width)
+            .map(|column| row.get_ref(column).map(cell))
+            .collect()
+    });
     read(
         columns,
-        &mut rows.map(|row| row.map_err(|error| complaint(&error).map_or_else(|| error.into(), Error::Request))),
+        &mut rows.map(|row| {
+            row.map_err(|error| complaint(&error).map_or_else(|| error.into(), Error::Request))
+        }),
     )
 }
 
@@ -124,6 +178,8 @@ fn cell(value: ValueRef) -> Cell {
         ValueRef::Integer(number) => Cell::Integer(number),
         ValueRef::Real(number) => Cell::Real(number),
         ValueRef::Text(bytes) => Cell::Text(String::from_utf8_lossy(bytes).into_owned()),
-        ValueRef::Blob(bytes) => Cell::Text(bytes.iter().map(|byte| format!("{byte:02x}")).collect()),
+        ValueRef::Blob(bytes) => {
+            Cell::Text(bytes.iter().map(|byte| format!("{byte:02x}")).collect())
+        }
     }
 }

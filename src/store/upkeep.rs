@@ -41,24 +41,41 @@ impl Store {
     /// No other program can write while the file is read.
     pub(crate) fn copy_to(&self, output: &mut dyn Write) -> Result<u64> {
         self.consistently(|| {
-            self.connection.query_row("SELECT count(*) FROM change", [], |_| Ok(()))?;
-            Ok(io::copy(&mut File::open(&self.path).map_err(Error::at(&self.path))?, output)?)
+            self.connection
+                .query_row("SELECT count(*) FROM change", [], |_| Ok(()))?;
+            Ok(io::copy(
+                &mut File::open(&self.path).map_err(Error::at(&self.path))?,
+                output,
+            )?)
         })
     }
 
     /// What is wrong with a part, if anything.
     pub(crate) fn fault_in(&self, part: Part) -> Result<Option<String>> {
-        let first_of =
-            |sql: &str| self.connection.prepare(sql)?.query_and_then([], |row| Ok(row.get(0)?))?.next().transpose();
+        let first_of = |sql: &str| {
+            self.connection
+                .prepare(sql)?
+                .query_and_then([], |row| Ok(row.get(0)?))?
+                .next()
+                .transpose()
+        };
         let outcome = match part {
-            Part::File => first_of("SELECT * FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'"),
+            Part::File => {
+                first_of("SELECT * FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'")
+            }
             Part::Keys => first_of(
                 "SELECT format('a row of %s refers to a missing %s', \"table\", parent) FROM pragma_foreign_key_check",
             ),
             Part::Records => self.consistently(|| self.altered_records()),
             Part::Index => self.index_fault(),
         };
-        outcome.or_else(|error| if let Error::Storage(fault) = error { Ok(Some(fault)) } else { Err(error) })
+        outcome.or_else(|error| {
+            if let Error::Storage(fault) = error {
+                Ok(Some(fault))
+            } else {
+                Err(error)
+            }
+        })
     }
 
     pub(crate) fn rebuild_index(&self) -> Result<()> {
@@ -71,9 +88,13 @@ impl Store {
     }
 
     /// A transaction on what can be worked out again, and so is no numbered change.
-    pub(super) fn without_history(&self, write: impl FnOnce(&Connection) -> Result<()>) -> Result<()> {
+    pub(super) fn without_history(
+        &self,
+        write: impl FnOnce(&Connection) -> Result<()>,
+    ) -> Result<()> {
         let _writable = self.writable()?;
-        let transaction = Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
+        let transaction =
+            Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
         write(&transaction)?;
         Ok(transaction.commit()?)
     }
@@ -85,34 +106,53 @@ impl Store {
             Ok(())
         })?;
         let count = phrase::counted(altered.len() as u64, "record");
-        Ok(altered
-            .first()
-            .map(|first| format!("the rows of {count} are not as lomcat wrote them; the first is {first}")))
+        Ok(altered.first().map(|first| {
+            format!("the rows of {count} are not as lomcat wrote them; the first is {first}")
+        }))
     }
 
     /// The index keeps no text, so a sum over each word's places is compared with the same sum over the records.
     fn index_fault(&self) -> Result<Option<String>> {
         let sql = "CREATE VIRTUAL TABLE IF NOT EXISTS temp.places USING fts5vocab (main, search, instance)";
-        self.writable().and_then(|_writable| Ok(self.connection.execute_batch(sql)?))?;
+        self.writable()
+            .and_then(|_writable| Ok(self.connection.execute_batch(sql)?))?;
         let hash = |word: &[u8], id: i64, column: usize, offset: u64| {
-            xxh3_64_with_seed(&word[..word.len().min(WORD_BYTES)], (id as u64) << 32 | offset << 2 | column as u64)
+            xxh3_64_with_seed(
+                &word[..word.len().min(WORD_BYTES)],
+                (id as u64) << 32 | offset << 2 | column as u64,
+            )
         };
         let mut balance = 0_u64;
         self.consistently(|| {
             self.each_record(Selection::by_id(&Query::all()), |id, record| {
                 for (column, words) in indexed_words(&record).iter().enumerate() {
-                    for (offset, word) in (0..).zip(words.split(' ').filter(|word| !word.is_empty())) {
+                    for (offset, word) in
+                        (0..).zip(words.split(' ').filter(|word| !word.is_empty()))
+                    {
                         balance = balance.wrapping_add(hash(word.as_bytes(), id.0, column, offset));
                     }
                 }
                 Ok(())
             })?;
-            let mut statement = self.connection.prepare("SELECT term, doc, col, offset FROM temp.places")?;
+            let mut statement = self
+                .connection
+                .prepare("SELECT term, doc, col, offset FROM temp.places")?;
             let mut rows = statement.query([])?;
             while let Some(row) = rows.next()? {
-                let (word, name) = (row.get_ref(0)?.as_bytes().unwrap_or_default(), row.get_ref(2)?.as_str().ok());
-                let column = SEARCH_COLUMNS.iter().position(|(known, ..)| Some(*known) == name).unwrap_or(0);
-                balance = balance.wrapping_sub(hash(word, row.get(1)?, column, row.get::<_, u32>(3)?.into()));
+                let (word, name) = (
+                    row.get_ref(0)?.as_bytes().unwrap_or_default(),
+                    row.get_ref(2)?.as_str().ok(),
+                );
+                let column = SEARCH_COLUMNS
+                    .iter()
+                    .position(|(known, ..)| Some(*known) == name)
+                    .unwrap_or(0);
+                balance = balance.wrapping_sub(hash(
+                    word,
+                    row.get(1)?,
+                    column,
+                    row.get::<_, u32>(3)?.into(),
+                ));
             }
             Ok((balance != 0).then(|| "it does not match the records".to_owned()))
         })

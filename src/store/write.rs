@@ -48,22 +48,30 @@ impl Before {
 
 impl Waiting {
     fn old(&self) -> Option<&Content> {
-        if let Before::Content(content) = &self.before { Some(content) } else { None }
+        if let Before::Content(content) = &self.before {
+            Some(content)
+        } else {
+            None
+        }
     }
 
     fn revision(&self) -> Option<&str> {
-        self.after.as_ref().map(|prepared| prepared.revision.0.as_str())
+        self.after
+            .as_ref()
+            .map(|prepared| prepared.revision.0.as_str())
     }
 
     fn is_public(&self) -> bool {
-        self.after.as_ref().is_some_and(|prepared| prepared.is_public)
+        self.after
+            .as_ref()
+            .is_some_and(|prepared| prepared.is_public)
     }
 }
 
 impl Queue {
     pub(super) fn push(&mut self, id: RecordId, waiting: Waiting) {
-        self.bytes +=
-            waiting.after.as_ref().map_or(0, |new| new.content.weight()) + waiting.old().map_or(0, Content::weight);
+        self.bytes += waiting.after.as_ref().map_or(0, |new| new.content.weight())
+            + waiting.old().map_or(0, Content::weight);
         self.waiting.insert(id, waiting);
     }
 
@@ -86,10 +94,17 @@ impl Queue {
             if matches!(one.before, Before::Nothing) {
                 let is_public = number(one.is_public());
                 // The stamp has its full size already, so that setting it moves no row.
-                records.push([number(id.0), text(one.revision()), number(change), number(change)]);
+                records.push([
+                    number(id.0),
+                    text(one.revision()),
+                    number(change),
+                    number(change),
+                ]);
                 records.push([is_public, is_public, number(1 << 24)]);
             }
-            one.after.iter().try_for_each(|prepared| shredder.add(id, &prepared.content.packed))?;
+            one.after
+                .iter()
+                .try_for_each(|prepared| shredder.add(id, &prepared.content.packed))?;
             provenance.add_notes(id, &one.notes);
             for (position, origin) in one.origins.iter().flatten().enumerate() {
                 provenance.add_origin(id, position, origin)?;
@@ -99,14 +114,27 @@ impl Queue {
         shredder.insert()?;
         provenance.insert()?;
         waiting.iter().try_for_each(|(id, one)| {
-            index(connection, *id, one.old().map(|old| &old.words), one.after.as_ref().map(|new| &new.content.words))
+            index(
+                connection,
+                *id,
+                one.old().map(|old| &old.words),
+                one.after.as_ref().map(|new| &new.content.words),
+            )
         })
     }
 }
 
 /// Moves the records that are being replaced into their history.
-fn retire(connection: &Connection, change: i64, waiting: &BTreeMap<RecordId, Waiting>) -> Result<()> {
-    let replaced = || waiting.iter().filter(|(_, one)| !matches!(one.before, Before::Nothing));
+fn retire(
+    connection: &Connection,
+    change: i64,
+    waiting: &BTreeMap<RecordId, Waiting>,
+) -> Result<()> {
+    let replaced = || {
+        waiting
+            .iter()
+            .filter(|(_, one)| !matches!(one.before, Before::Nothing))
+    };
     if replaced().next().is_none() {
         return Ok(());
     }
@@ -116,15 +144,31 @@ fn retire(connection: &Connection, change: i64, waiting: &BTreeMap<RecordId, Wai
     )?;
     let mut deflater = history::Deflater::default();
     for (id, one) in replaced() {
-        keep.execute((id.0, change, one.old().map(|old| deflater.deflate(&old.packed)).transpose()?))?;
+        keep.execute((
+            id.0,
+            change,
+            one.old()
+                .map(|old| deflater.deflate(&old.packed))
+                .transpose()?,
+        ))?;
         update.execute((one.revision(), change, one.is_public(), id.0))?;
     }
     let clear = |table: &str, ids: &str| {
-        connection.prepare_cached(&format!("DELETE FROM {table} WHERE record IN {ID_LIST}"))?.execute([ids]).map(drop)
+        connection
+            .prepare_cached(&format!("DELETE FROM {table} WHERE record IN {ID_LIST}"))?
+            .execute([ids])
+            .map(drop)
     };
     let ids = id_list(replaced().map(|(id, _)| *id));
     layout::tables_of_a_record().try_for_each(|table| clear(table, &ids))?;
-    Ok(clear("origin", &id_list(replaced().filter(|(_, one)| one.origins.is_some()).map(|(id, _)| *id)))?)
+    Ok(clear(
+        "origin",
+        &id_list(
+            replaced()
+                .filter(|(_, one)| one.origins.is_some())
+                .map(|(id, _)| *id),
+        ),
+    )?)
 }
 
 pub(super) fn index(
@@ -133,10 +177,12 @@ pub(super) fn index(
     old: Option<&[String; 4]>,
     new: Option<&[String; 4]>,
 ) -> Result<()> {
-    let sql =
-        "INSERT OR FAIL INTO search (search, rowid, title, description, keyword, subject) VALUES (?, ?, ?, ?, ?, ?)";
+    let sql = "INSERT OR FAIL INTO search (search, rowid, title, description, keyword, subject) VALUES (?, ?, ?, ?, ?, ?)";
     let mut statement = connection.prepare_cached(sql)?;
-    for (command, words) in [(Some("delete"), old), (None, new)].into_iter().filter(|_| old != new) {
+    for (command, words) in [(Some("delete"), old), (None, new)]
+        .into_iter()
+        .filter(|_| old != new)
+    {
         if let Some([title, description, keyword, subject]) = words {
             statement.execute((command, id.0, title, description, keyword, subject))?;
         }

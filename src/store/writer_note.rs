@@ -37,7 +37,9 @@ impl Drop for WriterNote {
 /// Who is changing a catalogue, if it is another lomcat.
 pub(crate) fn holder(catalogue: &Path) -> Option<String> {
     let file = File::open(path_beside(catalogue)).ok()?;
-    std::io::read_to_string(std::io::Read::take(file, 500)).ok().filter(|note| note.contains(MARK))
+    std::io::read_to_string(std::io::Read::take(file, 500))
+        .ok()
+        .filter(|note| note.contains(MARK))
 }
 
 pub(super) fn clear_stale(catalogue: &Path) {
@@ -48,7 +50,10 @@ pub(super) fn clear_stale(catalogue: &Path) {
 }
 
 fn path_beside(catalogue: &Path) -> PathBuf {
-    let mut name = catalogue.canonicalize().unwrap_or_else(|_| catalogue.to_owned()).into_os_string();
+    let mut name = catalogue
+        .canonicalize()
+        .unwrap_or_else(|_| catalogue.to_owned())
+        .into_os_string();
     name.push("-writer");
     name.into()
 }

@@ -33,12 +33,16 @@ enum State {
 
 /// The whole of a file that holds rules rather than records.
 pub(crate) fn read_text(path: &Path) -> crate::error::Result<String> {
-    File::open(path).and_then(|file| Decoder::new(file).read_whole(limits::DOCUMENT_BYTES)).map_err(Error::at(path))
+    File::open(path)
+        .and_then(|file| Decoder::new(file).read_whole(limits::DOCUMENT_BYTES))
+        .map_err(Error::at(path))
 }
 
 /// A few bytes as text, or nothing if they are none.
 pub(crate) fn decoded(bytes: &[u8]) -> String {
-    Decoder::new(bytes).read_whole(usize::MAX).unwrap_or_default()
+    Decoder::new(bytes)
+        .read_whole(usize::MAX)
+        .unwrap_or_default()
 }
 
 /// Decoded text, as bytes again.
@@ -60,7 +64,11 @@ impl<R: Read> Read for Utf8<R> {
 
 impl<R: Read> Decoder<R> {
     pub(crate) fn into_utf8(self) -> impl Read {
-        Utf8 { decoder: self, text: io::Cursor::default(), has_more: true }
+        Utf8 {
+            decoder: self,
+            text: io::Cursor::default(),
+            has_more: true,
+        }
     }
 
     pub(crate) fn read_whole(&mut self, limit: usize) -> io::Result<String> {
@@ -78,7 +86,13 @@ impl<R: Read> Decoder<R> {
     }
 
     pub(crate) fn new(input: R) -> Self {
-        Self { input, bytes: Vec::new(), is_exhausted: false, state: State::Unread, remark: None }
+        Self {
+            input,
+            bytes: Vec::new(),
+            is_exhausted: false,
+            state: State::Unread,
+            remark: None,
+        }
     }
 
     /// What had to be assumed to read the text so far.
@@ -96,7 +110,11 @@ impl<R: Read> Decoder<R> {
         if let State::Undecided { declared } = self.state {
             let ascii = Encoding::ascii_valid_up_to(&self.bytes);
             // The letters just before the first other byte are evidence of its encoding.
-            let passed = if ascii == self.bytes.len() { ascii } else { ascii.saturating_sub(64) };
+            let passed = if ascii == self.bytes.len() {
+                ascii
+            } else {
+                ascii.saturating_sub(64)
+            };
             text.extend(self.bytes.drain(..passed).map(char::from));
             if passed == 0 || self.is_exhausted {
                 self.state = self.decide(declared);
@@ -105,11 +123,19 @@ impl<R: Read> Decoder<R> {
         match &mut self.state {
             State::Utf8 => self.read_utf8(text),
             State::Other(decoder) => {
-                text.reserve(decoder.max_utf8_buffer_length(self.bytes.len()).unwrap_or(0));
-                if decoder.decode_to_string(&self.bytes, text, self.is_exhausted).2 {
+                text.reserve(
+                    decoder
+                        .max_utf8_buffer_length(self.bytes.len())
+                        .unwrap_or(0),
+                );
+                if decoder
+                    .decode_to_string(&self.bytes, text, self.is_exhausted)
+                    .2
+                {
                     let name = decoder.encoding().name();
-                    self.remark =
-                        Some(format!("the file has bytes that mean nothing in {name}; \u{fffd} stands for them"));
+                    self.remark = Some(format!(
+                        "the file has bytes that mean nothing in {name}; \u{fffd} stands for them"
+                    ));
                 }
                 self.bytes.clear();
             }
@@ -120,16 +146,25 @@ impl<R: Read> Decoder<R> {
 
     fn fill(&mut self) -> io::Result<()> {
         self.is_exhausted = true;
-        self.is_exhausted = (&mut self.input).take(CHUNK as u64).read_to_end(&mut self.bytes)? < CHUNK;
+        self.is_exhausted = (&mut self.input)
+            .take(CHUNK as u64)
+            .read_to_end(&mut self.bytes)?
+            < CHUNK;
         Ok(())
     }
 
     fn first_state(&mut self) -> io::Result<State> {
-        let other = |encoding: &'static Encoding| State::Other(encoding.new_decoder_with_bom_removal());
+        let other =
+            |encoding: &'static Encoding| State::Other(encoding.new_decoder_with_bom_removal());
         Ok(match self.bytes[..] {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=255, 0, 0, 0, ..] | [0, 0, 0, b'<', ..] => {
+            [0xff, 0xfe, 0, 0, ..]
+            | [0, 0, 0xfe, 0xff, ..]
+            | [1..=255, 0, 0, 0, ..]
+            | [0, 0, 0, b'<', ..] => {
                 self.bytes.clear();
-                return Err(io::Error::other("it is not text, or is in UTF-32. Save it as UTF-8"));
+                return Err(io::Error::other(
+                    "it is not text, or is in UTF-32. Save it as UTF-8",
+                ));
             }
             [0xff, 0xfe, ..] | [1..=255, 0, _, 0, ..] => other(UTF_16LE),
             [0xfe, 0xff, ..] | [0, 1..=255, 0, _, ..] => other(UTF_16BE),
@@ -148,10 +183,15 @@ impl<R: Read> Decoder<R> {
     fn decide(&mut self, declared: Option<&'static Encoding>) -> State {
         let (mut valid, mut invalid) = (0, 0);
         for chunk in self.whole_characters().utf8_chunks() {
-            valid += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+            valid += chunk
+                .valid()
+                .chars()
+                .filter(|character| !character.is_ascii())
+                .count();
             invalid += chunk.invalid().len();
         }
-        let legacy = declared.filter(|declared| *declared != UTF_8 && declared.is_ascii_compatible());
+        let legacy =
+            declared.filter(|declared| *declared != UTF_8 && declared.is_ascii_compatible());
         let encoding = match legacy {
             _ if invalid == 0 => UTF_8,
             Some(declared) => declared,
@@ -159,17 +199,34 @@ impl<R: Read> Decoder<R> {
             None => guess(&self.bytes),
         };
         if encoding != declared.unwrap_or(UTF_8) && valid + invalid > 0 {
-            let claim =
-                declared.map_or("names no encoding".to_owned(), |declared| format!("claims {}", declared.name()));
-            self.remark = Some(format!("the file {claim}, and was read as {}", encoding.name()));
+            let claim = declared.map_or("names no encoding".to_owned(), |declared| {
+                format!("claims {}", declared.name())
+            });
+            self.remark = Some(format!(
+                "the file {claim}, and was read as {}",
+                encoding.name()
+            ));
         }
-        if encoding == UTF_8 { State::Utf8 } else { State::Other(encoding.new_decoder_without_bom_handling()) }
+        if encoding == UTF_8 {
+            State::Utf8
+        } else {
+            State::Other(encoding.new_decoder_without_bom_handling())
+        }
     }
 
     /// The bytes at hand, less a last UTF-8 character that the next chunk may complete.
     fn whole_characters(&self) -> &[u8] {
-        let tail = self.bytes.iter().rev().take(3).take_while(|byte| !byte.is_ascii()).position(|byte| *byte >= 0xc0);
-        &self.bytes[..self.bytes.len() - tail.filter(|_| !self.is_exhausted).map_or(0, |tail| tail + 1)]
+        let tail = self
+            .bytes
+            .iter()
+            .rev()
+            .take(3)
+            .take_while(|byte| !byte.is_ascii())
+            .position(|byte| *byte >= 0xc0);
+        &self.bytes[..self.bytes.len()
+            - tail
+                .filter(|_| !self.is_exhausted)
+                .map_or(0, |tail| tail + 1)]
     }
 
     fn read_utf8(&mut self, text: &mut String) {
@@ -182,7 +239,9 @@ impl<R: Read> Decoder<R> {
                 text.push_str(chunk.valid());
                 text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
             }
-            self.remark = Some("the file mixes UTF-8 with other bytes, which were read as windows-1252".to_owned());
+            self.remark = Some(
+                "the file mixes UTF-8 with other bytes, which were read as windows-1252".to_owned(),
+            );
         }
         self.bytes.drain(..length);
     }
@@ -192,7 +251,11 @@ impl<R: Read> Decoder<R> {
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]);
     let (declaration, _) = head.trim_start().strip_prefix("<?xml")?.split_once("?>")?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label_no_replacement(label.as_bytes())
 }
 
@@ -225,7 +288,10 @@ mod tests {
         let bytes = ["a ".repeat(CHUNK).as_bytes(), b"caf\xe9 cr\xe8me"].concat();
         let (text, remark) = decode(&bytes);
         assert!(text.ends_with("a café crème"));
-        assert_eq!(remark.unwrap(), "the file names no encoding, and was read as windows-1252");
+        assert_eq!(
+            remark.unwrap(),
+            "the file names no encoding, and was read as windows-1252"
+        );
     }
 
     #[test]

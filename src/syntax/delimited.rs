@@ -12,11 +12,17 @@ const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 const ROWS_EXAMINED: usize = 50;
 
 /// The rows that have something in them. `remark` is told what had to be assumed about the encoding.
-pub(crate) fn rows(input: impl Read, remark: &mut Option<String>) -> impl Iterator<Item = Result<Row, ParseError>> {
+pub(crate) fn rows(
+    input: impl Read,
+    remark: &mut Option<String>,
+) -> impl Iterator<Item = Result<Row, ParseError>> {
     let mut source = Source::new(input);
     let (separator, skipped) = source.find_separator();
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator as u8).from_reader(source);
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator as u8)
+        .from_reader(source);
     let (mut record, mut has_failed) = (csv::StringRecord::new(), false);
     let rows = std::iter::from_fn(move || match reader.read_record(&mut record) {
         _ if has_failed => None,
@@ -26,14 +32,24 @@ pub(crate) fn rows(input: impl Read, remark: &mut Option<String>) -> impl Iterat
         }
         Ok(true) => {
             let number = reader.get_mut().row_lines.pop_front().unwrap_or(0);
-            Some(Ok(Row { number, cells: record.iter().map(|cell| cell.trim().to_owned()).collect() }))
+            Some(Ok(Row {
+                number,
+                cells: record.iter().map(|cell| cell.trim().to_owned()).collect(),
+            }))
         }
         Err(error) => {
             has_failed = true;
-            Some(Err(reader.get_mut().error.take().unwrap_or_else(|| ParseError::at(None, error.to_string()))))
+            Some(Err(reader
+                .get_mut()
+                .error
+                .take()
+                .unwrap_or_else(|| ParseError::at(None, error.to_string()))))
         }
     });
-    rows.skip(skipped).filter(|row| !row.as_ref().is_ok_and(|row| row.cells.iter().all(String::is_empty)))
+    rows.skip(skipped).filter(|row| {
+        !row.as_ref()
+            .is_ok_and(|row| row.cells.iter().all(String::is_empty))
+    })
 }
 
 /// Hands the csv crate whole rows of UTF-8, having checked their quotation marks, which it would not.
@@ -99,18 +115,28 @@ impl<R: Read> Source<R> {
 
     fn decode(&mut self) {
         self.has_more = self.decoder.read(&mut self.unread).unwrap_or_else(|error| {
-            self.error = Some(ParseError::at(None, format!("it cannot be read: {}", describe(&error))));
+            self.error = Some(ParseError::at(
+                None,
+                format!("it cannot be read: {}", describe(&error)),
+            ));
             false
         });
     }
 
     fn check_unread(&mut self) -> Result<(), ParseError> {
-        std::mem::take(&mut self.unread).chars().try_for_each(|character| self.take(character))?;
+        std::mem::take(&mut self.unread)
+            .chars()
+            .try_for_each(|character| self.take(character))?;
         match self.state {
-            State::Quoted(line) if !self.has_more || self.row.len() > limits::RECORD_BYTES => Err(unclosed(line)),
+            State::Quoted(line) if !self.has_more || self.row.len() > limits::RECORD_BYTES => {
+                Err(unclosed(line))
+            }
             _ if self.row.len() > limits::RECORD_BYTES => Err(ParseError::at(
                 self.row_line,
-                format!("the row is longer than the limit of {}", limits::in_mebibytes(limits::RECORD_BYTES)),
+                format!(
+                    "the row is longer than the limit of {}",
+                    limits::in_mebibytes(limits::RECORD_BYTES)
+                ),
             )),
             _ if !self.has_more => self.take('\r'),
             _ => Ok(()),
@@ -167,27 +193,48 @@ impl<R: Read> Read for Source<R> {
 }
 
 fn unclosed(line: u64) -> ParseError {
-    ParseError::at(line, "a quotation mark opens a cell here and is never closed, so no row from here on could be read")
+    ParseError::at(
+        line,
+        "a quotation mark opens a cell here and is never closed, so no row from here on could be read",
+    )
 }
 
 /// The one that cuts most rows into the same number of cells.
 fn likeliest_separator(text: &str) -> char {
     let outside_quotes: String = text.split('"').step_by(2).collect();
-    let lines: Vec<&str> =
-        outside_quotes.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).take(ROWS_EXAMINED).collect();
+    let lines: Vec<&str> = outside_quotes
+        .split(['\n', '\r'])
+        .filter(|line| !line.trim().is_empty())
+        .take(ROWS_EXAMINED)
+        .collect();
     let score = |separator: &char| {
-        let counts: Vec<usize> = lines.iter().map(|line| line.matches(*separator).count()).collect();
+        let counts: Vec<usize> = lines
+            .iter()
+            .map(|line| line.matches(*separator).count())
+            .collect();
         // A header is among the first rows, and no row should have more cells than it.
         let agreement = |count: &usize| {
             (
                 counts.iter().filter(|other| *other == count).count() * 2
-                    + counts.iter().filter(|other| (1..*count).contains(other)).count(),
+                    + counts
+                        .iter()
+                        .filter(|other| (1..*count).contains(other))
+                        .count(),
                 *count,
             )
         };
-        counts.iter().take(10).filter(|count| **count > 0).map(agreement).max()
+        counts
+            .iter()
+            .take(10)
+            .filter(|count| **count > 0)
+            .map(agreement)
+            .max()
     };
-    SEPARATORS.into_iter().rev().max_by_key(score).unwrap_or(',')
+    SEPARATORS
+        .into_iter()
+        .rev()
+        .max_by_key(score)
+        .unwrap_or(',')
 }
 
 #[cfg(test)]
@@ -206,7 +253,11 @@ mod tests {
 
     #[test]
     fn separators_line_ends_and_empty_rows_are_taken_as_they_come() {
-        for text in ["a,b\n\n\"c,\nd\",e", "a;b\r\n;\r\n\"c,\r\nd\"; e\r\n", "a\tb\r\r \"c,\rd\" \te\r"] {
+        for text in [
+            "a,b\n\n\"c,\nd\",e",
+            "a;b\r\n;\r\n\"c,\r\nd\"; e\r\n",
+            "a\tb\r\r \"c,\rd\" \te\r",
+        ] {
             assert_eq!(read(text), ["1 a/b", "3 c,\nd/e"], "{text:?}");
         }
         assert_eq!(read("sep=|\na,b|c"), ["2 a,b/c"]);

@@ -9,6 +9,9 @@ pub(crate) struct ParseError {
 
 impl ParseError {
     pub(crate) fn at(line: impl Into<Option<u64>>, cause: impl Into<String>) -> Self {
-        Self { line: line.into(), cause: cause.into() }
+        Self {
+            line: line.into(),
+            cause: cause.into(),
+        }
     }
 }

@@ -11,6 +11,9 @@ pub(crate) struct Row {
 impl Row {
     /// None if it is empty or the row is short.
     pub(crate) fn cell(&self, column: usize) -> Option<&str> {
-        self.cells.get(column).map(String::as_str).filter(|text| !text.is_empty())
+        self.cells
+            .get(column)
+            .map(String::as_str)
+            .filter(|text| !text.is_empty())
     }
 }

@@ -12,20 +12,38 @@ pub(crate) fn number(count: u64) -> String {
 
 /// As in `1 record` and `2 records`.
 pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        number(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// As in `12%`. Only all is 100% and only none is 0%.
 pub(crate) fn percent(part: u64, whole: u64) -> String {
     let rounded = (part as f64 * 100.0 / whole.max(1) as f64).round() as u64;
-    format!("{}%", if part == 0 || part == whole { rounded } else { rounded.clamp(1, 99) })
+    format!(
+        "{}%",
+        if part == 0 || part == whole {
+            rounded
+        } else {
+            rounded.clamp(1, 99)
+        }
+    )
 }
 
 /// As in `a, b or c`.
 pub(crate) fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
-    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    let mut items: Vec<String> = items
+        .into_iter()
+        .map(|item| item.as_ref().to_owned())
+        .collect();
     let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+    if items.is_empty() {
+        last
+    } else {
+        format!("{} {conjunction} {last}", items.join(", "))
+    }
 }
 
 /// `text` on one line, with an ellipsis in place of what does not fit in `room` characters.
@@ -34,7 +52,13 @@ pub(crate) fn shortened(text: &str, room: usize) -> String {
     if text.chars().count() <= room {
         return text;
     }
-    format!("{}…", text.chars().take(room.saturating_sub(1)).collect::<String>().trim_end())
+    format!(
+        "{}…",
+        text.chars()
+            .take(room.saturating_sub(1))
+            .collect::<String>()
+            .trim_end()
+    )
 }
 
 /// A user's text inside a message.
@@ -43,9 +67,13 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 /// The known name that `typed` is most likely a slip for.
-pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    typed: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let typed: String = typed.to_lowercase().chars().take(100).collect();
-    let likeness = |name: &str| strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
+    let likeness =
+        |name: &str| strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
     // The lengths alone rule out most names, and much sooner.
     let is_in_reach = |name: &&str| {
         let (one, other) = (typed.chars().count(), name.chars().count());
@@ -56,23 +84,40 @@ pub(crate) fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>)
         .filter(is_in_reach)
         .map(|name| (likeness(name), name))
         .filter(|(likeness, _)| *likeness >= 0.6);
-    scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, name)| name)
+    scored
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+        .map(|(_, name)| name)
 }
 
 /// A sentence, with a space before it, that offers the nearest name; or nothing.
 pub(crate) fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(typed, known).map(|name| format!(" Did you mean \"{name}\"?")).unwrap_or_default()
+    nearest(typed, known)
+        .map(|name| format!(" Did you mean \"{name}\"?"))
+        .unwrap_or_default()
 }
 
 /// As in `an author`.
 pub(crate) fn with_article(noun: &str) -> String {
-    format!("{} {noun}", if noun.starts_with(['a', 'e', 'i', 'o']) { "an" } else { "a" })
+    format!(
+        "{} {noun}",
+        if noun.starts_with(['a', 'e', 'i', 'o']) {
+            "an"
+        } else {
+            "a"
+        }
+    )
 }
 
 /// `text` as one word of a command, in lomcat's shell or the system's.
 pub(crate) fn as_argument(text: &str) -> String {
     match text {
-        _ if !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "-_.:/,+@".contains(c)) => text.to_owned(),
+        _ if !text.is_empty()
+            && text
+                .chars()
+                .all(|c| c.is_alphanumeric() || "-_.:/,+@".contains(c)) =>
+        {
+            text.to_owned()
+        }
         _ if text.contains(['"', '$', '`', '!']) && !text.contains('\'') => format!("'{text}'"),
         _ => format!("\"{text}\""),
     }
@@ -81,7 +126,12 @@ pub(crate) fn as_argument(text: &str) -> String {
 /// `text` with a capital first letter.
 pub(crate) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+    characters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(characters)
+        .collect()
 }
 
 #[cfg(test)]

@@ -17,7 +17,10 @@ pub(crate) fn push_folded(text: &str, words: &mut String) {
             'a'..='z' | '0'..='9' => words.push(character),
             'A'..='Z' => words.push(character.to_ascii_lowercase()),
             // C++ and C# are words; the plus of "a+b" is not part of one.
-            '+' | '#' if ends_in_name(words) && !characters.peek().is_some_and(|next| next.is_alphanumeric()) => {
+            '+' | '#'
+                if ends_in_name(words)
+                    && !characters.peek().is_some_and(|next| next.is_alphanumeric()) =>
+            {
                 words.push(character);
             }
             _ if character.is_ascii() => end_word(words),
@@ -44,7 +47,12 @@ fn end_word(words: &mut String) {
 fn push_letter(character: char, words: &mut String) {
     match character {
         // Accents, Hebrew and Arabic vowel points, the soft hyphen and joiners.
-        '\u{300}'..='\u{36f}' | '\u{591}'..='\u{5bd}' | '\u{64b}'..='\u{65f}' | '\u{ad}' | '\u{200c}' | '\u{200d}' => {}
+        '\u{300}'..='\u{36f}'
+        | '\u{591}'..='\u{5bd}'
+        | '\u{64b}'..='\u{65f}'
+        | '\u{ad}'
+        | '\u{200c}'
+        | '\u{200d}' => {}
         // The apostrophe that counts as a letter.
         '\u{2bc}' => end_word(words),
         _ if is_written_without_spaces(character) => {
@@ -53,7 +61,9 @@ fn push_letter(character: char, words: &mut String) {
             words.push(' ');
         }
         _ if character.is_alphanumeric() || is_combining_mark(character) => {
-            character.to_lowercase().for_each(|lower| push_unaccented(lower, words));
+            character
+                .to_lowercase()
+                .for_each(|lower| push_unaccented(lower, words));
         }
         _ => end_word(words),
     }
@@ -95,7 +105,8 @@ pub(crate) fn is_same(one: &str, other: &str) -> bool {
         .next()
         .zip(other.bytes().next())
         .filter(|(a, b)| a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
-    one == other || (initials.is_none_or(|(a, b)| a.eq_ignore_ascii_case(&b)) && key(one) == key(other))
+    one == other
+        || (initials.is_none_or(|(a, b)| a.eq_ignore_ascii_case(&b)) && key(one) == key(other))
 }
 
 /// Whether the folded words `phrase` occur together in `text`; with `prefix`, the last may be incomplete.
@@ -110,8 +121,14 @@ pub(crate) fn sortable(text: &str) -> String {
         .as_bytes()
         .chunk_by(|one, other| one.is_ascii_digit() == other.is_ascii_digit())
         .map(String::from_utf8_lossy);
-    runs.map(|run| if run.starts_with(|c: char| c.is_ascii_digit()) { format!("{run:0>10}") } else { run.into_owned() })
-        .collect()
+    runs.map(|run| {
+        if run.starts_with(|c: char| c.is_ascii_digit()) {
+            format!("{run:0>10}")
+        } else {
+            run.into_owned()
+        }
+    })
+    .collect()
 }
 
 /// `text` on one line, with single spaces.

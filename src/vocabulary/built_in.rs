@@ -77,13 +77,19 @@ pub(crate) fn built_in() -> impl Iterator<Item = &'static Vocabulary> {
 
 /// For names in the program's own code.
 pub(crate) fn built_in_named(name: &str) -> &'static Vocabulary {
-    built_in().find(|vocabulary| vocabulary.about.name == name).expect("the list is built in")
+    built_in()
+        .find(|vocabulary| vocabulary.about.name == name)
+        .expect("the list is built in")
 }
 
 fn read(text: &str) -> Vec<Vocabulary> {
     let file: File = toml::from_str(text).expect("a built-in vocabulary file is well formed");
     let vocabularies = file.list.into_iter().map(|list| {
-        let users = || Element::all().filter(|element| element.vocabulary() == Some(&list.name)).collect();
+        let users = || {
+            Element::all()
+                .filter(|element| element.vocabulary() == Some(&list.name))
+                .collect()
+        };
         let mut draft = Draft::default();
         draft.about = About {
             elements: list.elements.unwrap_or_else(users),
@@ -96,7 +102,9 @@ fn read(text: &str) -> Vec<Vocabulary> {
             digits_narrow: list.digits_narrow,
             is_loaded: false,
         };
-        list.terms.into_iter().for_each(|entry| entry.add_to(&mut draft, list.base.as_deref()));
+        list.terms
+            .into_iter()
+            .for_each(|entry| entry.add_to(&mut draft, list.base.as_deref()));
         draft.finish().expect("a built-in vocabulary is sound")
     });
     vocabularies.collect()
@@ -107,16 +115,36 @@ impl Entry {
         let (code, label, synonyms, definition, parent) = match self {
             Self::Code(code) => (code, None, Vec::new(), None, None),
             Self::Labelled(code, label) => (code, Some(label), Vec::new(), None, None),
-            Self::Placed(code, label, parent) => (code, Some(label), Vec::new(), None, Some(parent)),
-            Self::Described { code, label, synonyms, definition, parent } => {
-                (code, label, synonyms, definition, parent)
+            Self::Placed(code, label, parent) => {
+                (code, Some(label), Vec::new(), None, Some(parent))
             }
+            Self::Described {
+                code,
+                label,
+                synonyms,
+                definition,
+                parent,
+            } => (code, label, synonyms, definition, parent),
         };
-        let synonyms = synonyms.into_iter().map(|synonym| Label::plain(synonym, true));
-        let labels = label.map(|label| Label::plain(label, false)).into_iter().chain(synonyms).collect();
-        parent.into_iter().for_each(|parent| draft.place(&code, &parent, None));
+        let synonyms = synonyms
+            .into_iter()
+            .map(|synonym| Label::plain(synonym, true));
+        let labels = label
+            .map(|label| Label::plain(label, false))
+            .into_iter()
+            .chain(synonyms)
+            .collect();
+        parent
+            .into_iter()
+            .for_each(|parent| draft.place(&code, &parent, None));
         draft.add(
-            Term { uri: base.map(|base| format!("{base}{code}")), code, labels, definition, parents: Vec::new() },
+            Term {
+                uri: base.map(|base| format!("{base}{code}")),
+                code,
+                labels,
+                definition,
+                parents: Vec::new(),
+            },
             None,
         );
     }

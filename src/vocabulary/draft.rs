@@ -23,7 +23,8 @@ impl Draft {
     }
 
     pub(crate) fn place(&mut self, code: &str, parent: &str, line: Option<u64>) {
-        self.placings.push((code.to_owned(), parent.to_owned(), line));
+        self.placings
+            .push((code.to_owned(), parent.to_owned(), line));
     }
 
     pub(crate) fn finish(mut self) -> Result<Vocabulary, ParseError> {
@@ -35,17 +36,25 @@ impl Draft {
             parents.extend((!parents.contains(&parent)).then_some(parent));
         }
         self.check_hierarchy()?;
-        Ok(Vocabulary::new(self.about, self.terms.into_iter().map(|(term, _)| term).collect()))
+        Ok(Vocabulary::new(
+            self.about,
+            self.terms.into_iter().map(|(term, _)| term).collect(),
+        ))
     }
 
     fn edges(&self) -> Result<Vec<(usize, usize)>, ParseError> {
         let mut positions: HashMap<&str, usize> = HashMap::new();
         for (position, (term, line)) in self.terms.iter().enumerate() {
             if let Some(first) = positions.insert(&term.code, position) {
-                let before = self.terms[first].1.map_or(String::new(), |line| format!(", first on line {line}"));
+                let before = self.terms[first]
+                    .1
+                    .map_or(String::new(), |line| format!(", first on line {line}"));
                 return Err(ParseError::at(
                     *line,
-                    format!("the code {} is given twice{before}", phrase::quoted(&term.code)),
+                    format!(
+                        "the code {} is given twice{before}",
+                        phrase::quoted(&term.code)
+                    ),
                 ));
             }
         }
@@ -54,14 +63,23 @@ impl Draft {
                 .terms
                 .iter()
                 .enumerate()
-                .filter_map(|(child, (term, _))| Some((child, parent_by_digits(&term.code, &positions)?)))
+                .filter_map(|(child, (term, _))| {
+                    Some((child, parent_by_digits(&term.code, &positions)?))
+                })
                 .collect());
         }
         let edges = self.placings.iter().map(|(code, parent, line)| {
             let position = |code: &str| {
-                let cause =
-                    || format!("{} is placed in the hierarchy, but is no term of the list", phrase::quoted(code));
-                positions.get(code).copied().ok_or_else(|| ParseError::at(*line, cause()))
+                let cause = || {
+                    format!(
+                        "{} is placed in the hierarchy, but is no term of the list",
+                        phrase::quoted(code)
+                    )
+                };
+                positions
+                    .get(code)
+                    .copied()
+                    .ok_or_else(|| ParseError::at(*line, cause()))
             };
             Ok((position(code)?, position(parent)?))
         });
@@ -70,27 +88,50 @@ impl Draft {
 
     fn check_hierarchy(&self) -> Result<(), ParseError> {
         let mut heights = vec![None; self.terms.len()];
-        (0..self.terms.len()).try_for_each(|position| self.height(&mut vec![position], &mut heights).map(drop))
+        (0..self.terms.len())
+            .try_for_each(|position| self.height(&mut vec![position], &mut heights).map(drop))
     }
 
     /// The number of levels above the last term of `trail`, in which each term is a parent of the one before.
-    fn height(&self, trail: &mut Vec<usize>, heights: &mut [Option<usize>]) -> Result<usize, ParseError> {
+    fn height(
+        &self,
+        trail: &mut Vec<usize>,
+        heights: &mut [Option<usize>],
+    ) -> Result<usize, ParseError> {
         let position = trail[trail.len() - 1];
         let (term, line) = &self.terms[position];
         if let Some(height) = heights[position] {
             return Ok(height);
-        } else if let Some(start) = trail[..trail.len() - 1].iter().position(|earlier| *earlier == position) {
-            let codes: Vec<&str> = trail[start..].iter().map(|step| self.terms[*step].0.code.as_str()).collect();
-            return Err(ParseError::at(*line, format!("the hierarchy has a cycle: {}", codes.join(" is under "))));
+        } else if let Some(start) = trail[..trail.len() - 1]
+            .iter()
+            .position(|earlier| *earlier == position)
+        {
+            let codes: Vec<&str> = trail[start..]
+                .iter()
+                .map(|step| self.terms[*step].0.code.as_str())
+                .collect();
+            return Err(ParseError::at(
+                *line,
+                format!("the hierarchy has a cycle: {}", codes.join(" is under ")),
+            ));
         }
         let mut height = 0;
-        for parent in term.parents.iter().filter(|_| trail.len() <= DEPTH).copied().collect::<Vec<_>>() {
+        for parent in term
+            .parents
+            .iter()
+            .filter(|_| trail.len() <= DEPTH)
+            .copied()
+            .collect::<Vec<_>>()
+        {
             trail.push(parent);
             height = height.max(1 + self.height(trail, heights)?);
             trail.pop();
         }
         if height.max(trail.len() - 1) >= DEPTH {
-            return Err(ParseError::at(*line, format!("the hierarchy is deeper than the limit of {DEPTH} levels")));
+            return Err(ParseError::at(
+                *line,
+                format!("the hierarchy is deeper than the limit of {DEPTH} levels"),
+            ));
         }
         heights[position] = Some(height);
         Ok(height)
@@ -98,6 +139,10 @@ impl Draft {
 }
 
 fn parent_by_digits(code: &str, positions: &HashMap<&str, usize>) -> Option<usize> {
-    let mut stems = std::iter::successors(digits::broader(&digits::stem(code)?), |stem| digits::broader(stem));
-    stems.find_map(|stem| digits::spellings(&stem).find_map(|code| positions.get(code.as_str()).copied()))
+    let mut stems = std::iter::successors(digits::broader(&digits::stem(code)?), |stem| {
+        digits::broader(stem)
+    });
+    stems.find_map(|stem| {
+        digits::spellings(&stem).find_map(|code| positions.get(code.as_str()).copied())
+    })
 }

@@ -72,18 +72,31 @@ impl Vocabulary {
         // Where spellings clash, a code wins over a label and a label over a synonym.
         let mut spellings: Vec<(u8, &str, usize)> = Vec::new();
         for (position, term) in terms.iter().enumerate() {
-            by_code.extend([&term.code].into_iter().chain(&term.uri).map(|code| (code.clone(), position)));
-            spellings.push((0, &term.code, position));
-            spellings.extend(
-                term.labels.iter().map(|label| (1 + u8::from(label.is_synonym), label.text.as_str(), position)),
+            by_code.extend(
+                [&term.code]
+                    .into_iter()
+                    .chain(&term.uri)
+                    .map(|code| (code.clone(), position)),
             );
+            spellings.push((0, &term.code, position));
+            spellings.extend(term.labels.iter().map(|label| {
+                (
+                    1 + u8::from(label.is_synonym),
+                    label.text.as_str(),
+                    position,
+                )
+            }));
         }
         spellings.sort_by_key(|(rank, ..)| *rank);
         for (_, spelling, position) in spellings {
             by_key.entry(words::key(spelling)).or_insert(position);
         }
         Self {
-            source_keys: about.sources.iter().map(|source| words::key(source)).collect(),
+            source_keys: about
+                .sources
+                .iter()
+                .map(|source| words::key(source))
+                .collect(),
             about,
             terms,
             by_code,
@@ -94,12 +107,16 @@ impl Vocabulary {
     /// The list that LOM draws an element's terms from.
     pub(crate) fn of(element: Element) -> Option<&'static Self> {
         let name = element.vocabulary()?;
-        built_in::of_lom().iter().find(|vocabulary| vocabulary.about.name == name)
+        built_in::of_lom()
+            .iter()
+            .find(|vocabulary| vocabulary.about.name == name)
     }
 
     /// Whether a term's source goes without saying, because there is none or it is the element's usual list.
     pub(crate) fn is_implied(element: Element, source: Option<&str>) -> bool {
-        source.is_none_or(|source| Self::of(element).is_some_and(|vocabulary| vocabulary.source(source).is_some()))
+        source.is_none_or(|source| {
+            Self::of(element).is_some_and(|vocabulary| vocabulary.source(source).is_some())
+        })
     }
 
     pub(crate) fn terms(&self) -> &[Term] {
@@ -117,11 +134,16 @@ impl Vocabulary {
                 .filter(|_| self.about.digits_narrow)
                 .and_then(|stem| digits::spellings(&stem).find_map(|code| self.by_code.get(&code)))
         };
-        self.by_code.get(spelling).or_else(by_stem).or_else(|| self.by_key.get(&words::key(spelling))).copied()
+        self.by_code
+            .get(spelling)
+            .or_else(by_stem)
+            .or_else(|| self.by_key.get(&words::key(spelling)))
+            .copied()
     }
 
     pub(crate) fn term(&self, spelling: &str) -> Option<&Term> {
-        self.position(spelling).map(|position| &self.terms[position])
+        self.position(spelling)
+            .map(|position| &self.terms[position])
     }
 
     /// The usual spelling of `source`, if it names this list.
@@ -132,7 +154,8 @@ impl Vocabulary {
 
     /// The term that a record means, if its source is this list or it names none.
     pub(crate) fn term_from(&self, source: Option<&str>, spelling: &str) -> Option<&Term> {
-        self.term(spelling).filter(|_| source.is_none_or(|source| self.source(source).is_some()))
+        self.term(spelling)
+            .filter(|_| source.is_none_or(|source| self.source(source).is_some()))
     }
 
     /// What to call the list in a message.
@@ -142,21 +165,30 @@ impl Vocabulary {
 
     /// The code and label of a class and of each above it, broadest first.
     pub(crate) fn lineage(&self, spelling: &str) -> Vec<(String, String)> {
-        let mut lineage: Vec<(String, String)> = match digits::stem(spelling).filter(|_| self.about.digits_narrow) {
-            Some(stem) => {
-                let codes = std::iter::successors(Some(stem), |stem| digits::broader(stem))
-                    .filter_map(|stem| digits::spellings(&stem).next());
-                codes
-                    .map(|code| (code.clone(), self.term(&code).map_or(code, |term| term.label().to_owned())))
-                    .collect()
-            }
-            None => {
-                let terms = std::iter::successors(self.term(spelling), |term| {
-                    term.parents.first().map(|parent| &self.terms[*parent])
-                });
-                terms.map(|term| (term.code.clone(), term.label().to_owned())).collect()
-            }
-        };
+        let mut lineage: Vec<(String, String)> =
+            match digits::stem(spelling).filter(|_| self.about.digits_narrow) {
+                Some(stem) => {
+                    let codes = std::iter::successors(Some(stem), |stem| digits::broader(stem))
+                        .filter_map(|stem| digits::spellings(&stem).next());
+                    codes
+                        .map(|code| {
+                            (
+                                code.clone(),
+                                self.term(&code)
+                                    .map_or(code, |term| term.label().to_owned()),
+                            )
+                        })
+                        .collect()
+                }
+                None => {
+                    let terms = std::iter::successors(self.term(spelling), |term| {
+                        term.parents.first().map(|parent| &self.terms[*parent])
+                    });
+                    terms
+                        .map(|term| (term.code.clone(), term.label().to_owned()))
+                        .collect()
+                }
+            };
         lineage.reverse();
         lineage
     }
@@ -164,7 +196,9 @@ impl Vocabulary {
     /// Every code and label.
     pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
         self.terms.iter().flat_map(|term| {
-            [term.code.as_str()].into_iter().chain(term.labels.iter().map(|label| label.text.as_str()))
+            [term.code.as_str()]
+                .into_iter()
+                .chain(term.labels.iter().map(|label| label.text.as_str()))
         })
     }
 
@@ -183,7 +217,10 @@ impl Term {
     pub(crate) fn label_in(&self, wanted: &str) -> &str {
         let preferred = || self.labels.iter().filter(|label| !label.is_synonym);
         let is_wanted = |label: &&Label| {
-            label.language.as_deref().is_some_and(|tag| crate::model::language::is_within(tag, wanted))
+            label
+                .language
+                .as_deref()
+                .is_some_and(|tag| crate::model::language::is_within(tag, wanted))
         };
         let unmarked = || preferred().find(|label| label.language.is_none());
         preferred()
@@ -196,7 +233,11 @@ impl Term {
 
 impl Label {
     pub(crate) fn plain(text: impl Into<String>, is_synonym: bool) -> Self {
-        Self { text: text.into(), language: None, is_synonym }
+        Self {
+            text: text.into(),
+            language: None,
+            is_synonym,
+        }
     }
 }
 
@@ -207,19 +248,33 @@ mod tests {
     #[test]
     fn every_vocabulary_that_the_element_table_names_exists() {
         let named = Element::all().filter(|element| element.vocabulary().is_some());
-        assert_eq!(named.filter(|element| Vocabulary::of(*element).is_none()).collect::<Vec<_>>(), []);
+        assert_eq!(
+            named
+                .filter(|element| Vocabulary::of(*element).is_none())
+                .collect::<Vec<_>>(),
+            []
+        );
     }
 
     #[test]
     fn a_term_is_found_in_any_spelling_but_only_from_its_own_source() {
         let types = Vocabulary::of(Element::numbered("5.2")).unwrap();
-        assert_eq!(types.term_from(Some("LOM v1.0"), "SelfAssessment").unwrap().code, "self assessment");
+        assert_eq!(
+            types
+                .term_from(Some("LOM v1.0"), "SelfAssessment")
+                .unwrap()
+                .code,
+            "self assessment"
+        );
         assert_eq!(types.term_from(Some("House list"), "exercise"), None);
     }
 
     #[test]
     fn a_jacs_code_is_found_with_or_without_its_zeros() {
         let jacs = built_in_named("jacs");
-        assert_eq!(["K1", "k100", "K000"].map(|code| jacs.term(code).unwrap().code.as_str()), ["K100", "K100", "K"]);
+        assert_eq!(
+            ["K1", "k100", "K000"].map(|code| jacs.term(code).unwrap().code.as_str()),
+            ["K100", "K100", "K"]
+        );
     }
 }

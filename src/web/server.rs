@@ -53,10 +53,19 @@ struct Pool {
 
 impl Server {
     /// `report` is told of faults in the catalogue.
-    pub(crate) fn bind(path: &Path, address: &str, interrupt: &Interrupt, report: fn(&str)) -> Result<Self> {
+    pub(crate) fn bind(
+        path: &Path,
+        address: &str,
+        interrupt: &Interrupt,
+        report: fn(&str),
+    ) -> Result<Self> {
         // All are opened now, since opening one would drop the locks of those at work.
         let clerks = (0..CLERKS)
-            .map(|_| Ok(Worker::new(Catalogue { store: Store::open(path, interrupt.clone())? })))
+            .map(|_| {
+                Ok(Worker::new(Catalogue {
+                    store: Store::open(path, interrupt.clone())?,
+                }))
+            })
             .collect::<Result<_>>()?;
         let listener = std::net::TcpListener::bind(address).map_err(|error| {
             Error::Request(format!(
@@ -70,7 +79,10 @@ impl Server {
             turns: Arc::new(Semaphore::new(CLERKS as usize)),
             report,
         };
-        Ok(Self { listener, office: Arc::new(office) })
+        Ok(Self {
+            listener,
+            office: Arc::new(office),
+        })
     }
 
     pub(crate) fn address(&self) -> SocketAddr {
@@ -79,15 +91,21 @@ impl Server {
 
     pub(crate) fn run_until(self, interrupt: &Interrupt) -> Result<()> {
         self.listener.set_nonblocking(true)?;
-        tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
-            tokio::spawn(accept(TcpListener::from_std(self.listener)?, self.office.clone()));
-            while !interrupt.is_raised() {
-                // The clerks share one lock on the file. Unless all let go at once, another program could never write.
-                drop(self.office.turns.acquire_many(CLERKS).await);
-                sleep(TICK).await;
-            }
-            Ok(())
-        })
+        tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()?
+            .block_on(async {
+                tokio::spawn(accept(
+                    TcpListener::from_std(self.listener)?,
+                    self.office.clone(),
+                ));
+                while !interrupt.is_raised() {
+                    // The clerks share one lock on the file. Unless all let go at once, another program could never write.
+                    drop(self.office.turns.acquire_many(CLERKS).await);
+                    sleep(TICK).await;
+                }
+                Ok(())
+            })
     }
 }
 
@@ -97,7 +115,13 @@ async fn accept(listener: TcpListener, office: Arc<Pool>) {
         match listener.accept().await {
             Ok((stream, _)) => {
                 let office = office.clone();
-                tokio::spawn(async move { (timeout(LONGEST_CONNECTION, converse(stream, office)).await, place).0 });
+                tokio::spawn(async move {
+                    (
+                        timeout(LONGEST_CONNECTION, converse(stream, office)).await,
+                        place,
+                    )
+                        .0
+                });
             }
             // Out of file handles, perhaps.
             Err(_) => sleep(TICK).await,
@@ -132,15 +156,30 @@ async fn converse(stream: TcpStream, office: Arc<Pool>) -> hyper::Result<()> {
 async fn read(request: hyper::Request<Incoming>, address: SocketAddr) -> Result<Request, Answer> {
     let (head, body) = request.into_parts();
     let form = match head.method {
-        Method::GET | Method::HEAD => Bytes::copy_from_slice(head.uri.query().unwrap_or("").as_bytes()),
-        Method::POST => match timeout(SLOWEST_REQUEST, Limited::new(body, limits::REQUEST_BYTES).collect()).await {
+        Method::GET | Method::HEAD => {
+            Bytes::copy_from_slice(head.uri.query().unwrap_or("").as_bytes())
+        }
+        Method::POST => match timeout(
+            SLOWEST_REQUEST,
+            Limited::new(body, limits::REQUEST_BYTES).collect(),
+        )
+        .await
+        {
             Ok(Ok(body)) => body.to_bytes(),
-            Ok(Err(_)) => return Err(Answer::plain(413, "The request is larger than the limit of 64 KiB.")),
+            Ok(Err(_)) => {
+                return Err(Answer::plain(
+                    413,
+                    "The request is larger than the limit of 64 KiB.",
+                ));
+            }
             Err(_) => return Err(Answer::plain(408, "The request took too long to arrive.")),
         },
         _ => return Err(Answer::plain(405, "This catalogue can only be read.")),
     };
-    let is_plain = |host: &&str| host.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-:".contains(&byte));
+    let is_plain = |host: &&str| {
+        host.bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b".-:".contains(&byte))
+    };
     let host = head
         .headers
         .get(header::HOST)
@@ -150,7 +189,9 @@ async fn read(request: hyper::Request<Incoming>, address: SocketAddr) -> Result<
     Ok(Request {
         path: head.uri.path().to_owned(),
         arguments: url::form_urlencoded::parse(&form).into_owned().collect(),
-        origin: host.filter(|origin| url::Url::parse(origin).is_ok()).unwrap_or_else(|| format!("http://{address}")),
+        origin: host
+            .filter(|origin| url::Url::parse(origin).is_ok())
+            .unwrap_or_else(|| format!("http://{address}")),
     })
 }
 
@@ -160,7 +201,9 @@ impl Pool {
         let work = move || {
             let mut clerk = self.idle.lock().ok()?.pop()?;
             let (answer, fault) = clerk.answer(&request);
-            fault.iter().for_each(|fault| (self.report)(&format!("error: {fault}")));
+            fault
+                .iter()
+                .for_each(|fault| (self.report)(&format!("error: {fault}")));
             self.idle.lock().ok()?.push(clerk);
             drop(turn);
             Some(answer)
@@ -171,13 +214,19 @@ impl Pool {
 
 fn response(answer: Answer) -> Response<Full<Bytes>> {
     let mut response = Response::new(Full::from(answer.body));
-    *response.status_mut() = StatusCode::from_u16(answer.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+    *response.status_mut() =
+        StatusCode::from_u16(answer.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
     let special = match answer.status {
         503 => Some((header::RETRY_AFTER, "5")),
         405 => Some((header::ALLOW, "GET, HEAD, POST")),
         _ => None,
     };
-    let headers = HEADERS.into_iter().chain([(header::CONTENT_TYPE, answer.media_type)]).chain(special);
-    response.headers_mut().extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
+    let headers = HEADERS
+        .into_iter()
+        .chain([(header::CONTENT_TYPE, answer.media_type)])
+        .chain(special);
+    response
+        .headers_mut()
+        .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
     response
 }

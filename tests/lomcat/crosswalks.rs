@@ -25,7 +25,13 @@ const FORMATS: [&str; 12] = [
 ];
 
 fn listing(desk: &Desk, command: &str) -> Vec<Value> {
-    serde_json::from_str(&desk.script(&format!("{command} --format json")).succeeded().stdout).unwrap()
+    serde_json::from_str(
+        &desk
+            .script(&format!("{command} --format json"))
+            .succeeded()
+            .stdout,
+    )
+    .unwrap()
 }
 
 /// How often each element has each text. A term with only a source goes by that.
@@ -33,7 +39,11 @@ fn values(rows: &[Value]) -> HashMap<(String, String), usize> {
     let mut counts = HashMap::new();
     for row in rows.iter().filter(|row| row["element"].is_string()) {
         *counts
-            .entry(["element", "value"].map(|column| row[column].as_str().unwrap().to_owned()).into())
+            .entry(
+                ["element", "value"]
+                    .map(|column| row[column].as_str().unwrap().to_owned())
+                    .into(),
+            )
             .or_default() += 1;
     }
     counts
@@ -54,15 +64,35 @@ fn assert_accounts_are_true(xml: &str) {
                 .sum::<usize>()
         };
         let altered = values(&listing(&desk, &format!("crosswalk {format} --details")));
-        assert_eq!(sum("kept") + sum("approximated") + sum("lost"), stored.values().sum::<usize>(), "{format}");
-        assert_eq!(sum("approximated") + sum("lost"), altered.values().sum::<usize>(), "{format}");
+        assert_eq!(
+            sum("kept") + sum("approximated") + sum("lost"),
+            stored.values().sum::<usize>(),
+            "{format}"
+        );
+        assert_eq!(
+            sum("approximated") + sum("lost"),
+            altered.values().sum::<usize>(),
+            "{format}"
+        );
 
         let again = Desk::new();
-        desk.script(&format!("export --to {format} -o \"{}\"", again.path("export").display())).succeeded();
+        desk.script(&format!(
+            "export --to {format} -o \"{}\"",
+            again.path("export").display()
+        ))
+        .succeeded();
         again.run(&["import", "export"]);
-        let returned = if again.path("catalogue.db").exists() { values(&listing(&again, ALL)) } else { HashMap::new() };
-        let kept = stored.iter().filter(|(value, count)| **count > altered.get(value).copied().unwrap_or(0));
-        let missing: Vec<_> = kept.filter(|(value, _)| !returned.contains_key(value)).collect();
+        let returned = if again.path("catalogue.db").exists() {
+            values(&listing(&again, ALL))
+        } else {
+            HashMap::new()
+        };
+        let kept = stored
+            .iter()
+            .filter(|(value, count)| **count > altered.get(value).copied().unwrap_or(0));
+        let missing: Vec<_> = kept
+            .filter(|(value, _)| !returned.contains_key(value))
+            .collect();
         assert!(missing.is_empty(), "{format} did not keep {missing:?}");
     }
 }
@@ -84,9 +114,17 @@ fn the_accounts_of_ordinary_records_are_true() {
 
 #[test]
 fn the_ims_bindings_have_their_own_spellings() {
-    let educational = term("difficulty", "LOMv1.0", "easy") + &at("typicalLearningTime/duration", "PT1H20M");
-    let desk = Desk::with(&[&(at("educational", &educational) + &term("relation/kind", "LOMv1.0", "ispartof"))]);
-    let shown = |format: &str| desk.out(&["show", "1", "--as", format]).lines().map(str::trim).collect::<String>();
+    let educational =
+        term("difficulty", "LOMv1.0", "easy") + &at("typicalLearningTime/duration", "PT1H20M");
+    let desk = Desk::with(&[
+        &(at("educational", &educational) + &term("relation/kind", "LOMv1.0", "ispartof"))
+    ]);
+    let shown = |format: &str| {
+        desk.out(&["show", "1", "--as", format])
+            .lines()
+            .map(str::trim)
+            .collect::<String>()
+    };
     for part in [
         "<difficulty>1</difficulty>",
         "<datetime>0000-00-00T01:20:00</datetime>",
@@ -94,7 +132,10 @@ fn the_ims_bindings_have_their_own_spellings() {
     ] {
         assert!(shown("ims-1.1").contains(part), "{part}");
     }
-    assert!(shown("ims-1.2").contains("<value><langstring xml:lang=\"x-none\">easy</langstring></value>"));
+    assert!(
+        shown("ims-1.2")
+            .contains("<value><langstring xml:lang=\"x-none\">easy</langstring></value>")
+    );
 }
 
 #[test]
@@ -112,7 +153,8 @@ fn strictness_repairs_or_leaves_out_and_reports_each_case() {
         .noted("left out: record 1, title \"One\": only one is allowed")
         .noted("repaired: record 1, size \"2 MB\"")
         .noted("repaired: record 1, date");
-    desk.run(&["export", "--strict", "--to", "jsonld"]).failed("--strict is for the XML formats");
+    desk.run(&["export", "--strict", "--to", "jsonld"])
+        .failed("--strict is for the XML formats");
 }
 
 #[test]

@@ -59,12 +59,17 @@ impl Desk {
 
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lomcat"));
-        command.args(arguments).current_dir(self.0.path()).env_remove("LOMCAT_CATALOGUE");
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_remove("LOMCAT_CATALOGUE");
         command
             .env("NO_PROXY", "127.0.0.1")
             .env_remove("VISUAL")
             .env("EDITOR", if cfg!(windows) { "rem" } else { "true" });
-        command.env("HOME", self.0.path()).env("USERPROFILE", self.0.path());
+        command
+            .env("HOME", self.0.path())
+            .env("USERPROFILE", self.0.path());
         command
     }
 
@@ -74,10 +79,21 @@ impl Desk {
 
     pub(crate) fn pipe(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
         let mut stdin = tempfile::tempfile().unwrap();
-        stdin.write_all(input.as_ref()).and_then(|()| std::io::Seek::rewind(&mut stdin)).unwrap();
-        let output = self.command(arguments).stdin(Stdio::from(stdin)).output().unwrap();
+        stdin
+            .write_all(input.as_ref())
+            .and_then(|()| std::io::Seek::rewind(&mut stdin))
+            .unwrap();
+        let output = self
+            .command(arguments)
+            .stdin(Stdio::from(stdin))
+            .output()
+            .unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Outcome {
+            status: output.status.code().unwrap(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 
     /// Runs lines of the shell.
@@ -97,7 +113,11 @@ impl Desk {
 
     /// The rows of a listing as CSV, without the header.
     pub(crate) fn rows(&self, arguments: &[&str]) -> Vec<String> {
-        self.out(&[arguments, &["--format", "csv"]].concat()).lines().skip(1).map(str::to_owned).collect()
+        self.out(&[arguments, &["--format", "csv"]].concat())
+            .lines()
+            .skip(1)
+            .map(str::to_owned)
+            .collect()
     }
 
     pub(crate) fn sql(&self, statement: &str) -> Vec<String> {
@@ -105,13 +125,19 @@ impl Desk {
     }
 
     pub(crate) fn ids(&self, query: &str) -> Vec<u32> {
-        self.rows(&["find", query, "--columns", "id"]).iter().map(|id| id.parse().unwrap()).collect()
+        self.rows(&["find", query, "--columns", "id"])
+            .iter()
+            .map(|id| id.parse().unwrap())
+            .collect()
     }
 
     /// One field of every record, by id.
     pub(crate) fn column(&self, field: &str) -> Vec<String> {
         let table = self.out(&["find", "--columns", field, "--format", "csv"]);
-        csv::Reader::from_reader(table.as_bytes()).records().map(|row| row.unwrap()[0].to_owned()).collect()
+        csv::Reader::from_reader(table.as_bytes())
+            .records()
+            .map(|row| row.unwrap()[0].to_owned())
+            .collect()
     }
 }
 
@@ -129,13 +155,22 @@ impl Outcome {
 
     #[track_caller]
     pub(crate) fn printed(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text), "no {text:?} in:\n{}\nstderr:\n{}", self.stdout, self.stderr);
+        assert!(
+            self.stdout.contains(text),
+            "no {text:?} in:\n{}\nstderr:\n{}",
+            self.stdout,
+            self.stderr
+        );
         self
     }
 
     #[track_caller]
     pub(crate) fn noted(self, text: &str) -> Self {
-        assert!(self.stderr.contains(text), "no {text:?} in:\n{}", self.stderr);
+        assert!(
+            self.stderr.contains(text),
+            "no {text:?} in:\n{}",
+            self.stderr
+        );
         self
     }
 
@@ -148,8 +183,14 @@ impl Outcome {
 }
 
 pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(Result::unwrap);
-    entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path).collect()
+    let entries = walkdir::WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter()
+        .map(Result::unwrap);
+    entries
+        .filter(|entry| entry.file_type().is_file())
+        .map(walkdir::DirEntry::into_path)
+        .collect()
 }
 
 pub(crate) fn lom(body: &str) -> String {
@@ -158,12 +199,20 @@ pub(crate) fn lom(body: &str) -> String {
 
 /// A record on each line, from line 2.
 pub(crate) fn collection(bodies: &[&str]) -> String {
-    format!("<records>\n{}</records>\n", bodies.iter().map(|body| lom(body) + "\n").collect::<String>())
+    format!(
+        "<records>\n{}</records>\n",
+        bodies
+            .iter()
+            .map(|body| lom(body) + "\n")
+            .collect::<String>()
+    )
 }
 
 /// `content` inside each element of a path such as `general/title/string`.
 pub(crate) fn at(path: &str, content: &str) -> String {
-    path.rsplit('/').fold(content.to_owned(), |inner, name| format!("<{name}>{inner}</{name}>"))
+    path.rsplit('/').fold(content.to_owned(), |inner, name| {
+        format!("<{name}>{inner}</{name}>")
+    })
 }
 
 pub(crate) fn titled(title: &str) -> String {
@@ -175,22 +224,30 @@ pub(crate) fn term(path: &str, source: &str, value: &str) -> String {
 }
 
 pub(crate) fn contribution(role: &str, entity: &str) -> String {
-    at("contribute", &(term("role", "LOMv1.0", role) + &at("entity", entity)))
+    at(
+        "contribute",
+        &(term("role", "LOMv1.0", role) + &at("entity", entity)),
+    )
 }
 
 pub(crate) fn classified(purpose: &str, scheme: &str, taxa: &[(&str, &str)]) -> String {
-    let taxa: String =
-        taxa.iter().map(|(id, entry)| at("taxon", &(at("id", id) + &at("entry/string", entry)))).collect();
+    let taxa: String = taxa
+        .iter()
+        .map(|(id, entry)| at("taxon", &(at("id", id) + &at("entry/string", entry))))
+        .collect();
     at(
         "classification",
-        &(term("purpose", "LOMv1.0", purpose) + &at("taxonPath", &(at("source/string", scheme) + &taxa))),
+        &(term("purpose", "LOMv1.0", purpose)
+            + &at("taxonPath", &(at("source/string", scheme) + &taxa))),
     )
 }
 
 pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, content) in entries {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         archive.write_all(content).unwrap();
     }
     archive.finish().unwrap().into_inner()
@@ -199,7 +256,13 @@ pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
 /// As Ctrl-C does.
 #[cfg(unix)]
 pub(crate) fn interrupt(child: &std::process::Child) {
-    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 #[cfg(unix)]
@@ -207,9 +270,24 @@ impl Desk {
     /// Runs lomcat after some commands of the system's shell, such as `ulimit`. A status of -1 means that it was killed.
     pub(crate) fn run_after(&self, setup: &str, arguments: &[&str]) -> Outcome {
         let mut shell = Command::new("sh");
-        shell.args(["-c", &format!("{setup}; exec \"$@\""), "sh", env!("CARGO_BIN_EXE_lomcat")]).args(arguments);
-        let output = shell.current_dir(self.0.path()).env_remove("LOMCAT_CATALOGUE").output().unwrap();
+        shell
+            .args([
+                "-c",
+                &format!("{setup}; exec \"$@\""),
+                "sh",
+                env!("CARGO_BIN_EXE_lomcat"),
+            ])
+            .args(arguments);
+        let output = shell
+            .current_dir(self.0.path())
+            .env_remove("LOMCAT_CATALOGUE")
+            .output()
+            .unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome { status: output.status.code().unwrap_or(-1), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Outcome {
+            status: output.status.code().unwrap_or(-1),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 }

@@ -5,7 +5,12 @@ use std::time::Instant;
 
 use crate::desk::{Desk, files_in, titled};
 
-const WORK: [&[&str]; 4] = [&["import", "more.csv"], &["import", "review.csv"], &["fix"], &["undo"]];
+const WORK: [&[&str]; 4] = [
+    &["import", "more.csv"],
+    &["import", "review.csv"],
+    &["fix"],
+    &["undo"],
+];
 
 fn rows(numbers: std::ops::Range<u32>) -> String {
     numbers.fold("title,description,keyword\n".to_owned(), |rows, number| {
@@ -17,13 +22,18 @@ fn desk() -> Desk {
     let desk = Desk::new();
     desk.import(rows(0..300)).succeeded();
     desk.write("more.csv", rows(300..600));
-    desk.write("review.csv", desk.out(&["export", "--to", "csv"]).replace("a | b", "c"));
+    desk.write(
+        "review.csv",
+        desk.out(&["export", "--to", "csv"]).replace("a | b", "c"),
+    );
     desk
 }
 
 /// It has passed `check`.
 fn state(desk: &Desk) -> String {
-    desk.script("check\nsql SELECT id, revision FROM records\nsql SELECT count(*) FROM changes").succeeded().stdout
+    desk.script("check\nsql SELECT id, revision FROM records\nsql SELECT count(*) FROM changes")
+        .succeeded()
+        .stdout
 }
 
 #[test]
@@ -37,9 +47,16 @@ fn a_kill_at_any_moment_leaves_the_state_before_or_after() {
         assert_ne!(before, after);
         for round in 0..8 {
             desk.write("catalogue.db", &start);
-            let mut child = desk.command(work).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+            let mut child = desk
+                .command(work)
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap();
             // Steps of the golden ratio spread well, and the root leans them toward the commit.
-            std::thread::sleep(whole.mul_f64((f64::from(seed * 8 + round) * 0.618_034).fract().sqrt()));
+            std::thread::sleep(
+                whole.mul_f64((f64::from(seed * 8 + round) * 0.618_034).fract().sqrt()),
+            );
             child.kill().and_then(|()| child.wait()).unwrap();
             assert!([&before, &after].contains(&&state(&desk)), "{work:?}");
         }
@@ -54,14 +71,22 @@ fn a_full_disk_leaves_the_state_before() {
     let (size, before) = (desk.catalogue_bytes().len(), state(&desk));
     for work in WORK {
         for blocks in [size / 2048, size / 512 + 1] {
-            desk.run_after(&format!("trap '' XFSZ; ulimit -f {blocks}"), work).exited(2).noted("full");
+            desk.run_after(&format!("trap '' XFSZ; ulimit -f {blocks}"), work)
+                .exited(2)
+                .noted("full");
             assert_eq!(state(&desk), before, "{work:?}");
-            desk.run_after(&format!("ulimit -c 0; ulimit -f {blocks}"), work).exited(-1);
+            desk.run_after(&format!("ulimit -c 0; ulimit -f {blocks}"), work)
+                .exited(-1);
             assert_eq!(state(&desk), before, "{work:?}");
         }
     }
-    desk.run_after("trap '' XFSZ; ulimit -f 20", &["export", "-o", "out.xml"]).exited(2).noted("out.xml");
-    let names: Vec<_> = files_in(&desk.path("")).iter().map(|path| path.file_name().unwrap().to_owned()).collect();
+    desk.run_after("trap '' XFSZ; ulimit -f 20", &["export", "-o", "out.xml"])
+        .exited(2)
+        .noted("out.xml");
+    let names: Vec<_> = files_in(&desk.path(""))
+        .iter()
+        .map(|path| path.file_name().unwrap().to_owned())
+        .collect();
     assert_eq!(names, ["catalogue.db", "in.xml", "more.csv", "review.csv"]);
 }
 
@@ -76,15 +101,23 @@ fn a_second_writer_waits_and_then_says_who_has_the_file() {
         .stderr(Stdio::null())
         .spawn()
         .unwrap();
-    while !std::fs::read_to_string(desk.path("catalogue.db-writer")).is_ok_and(|note| note.contains("since")) {
+    while !std::fs::read_to_string(desk.path("catalogue.db-writer"))
+        .is_ok_and(|note| note.contains("since"))
+    {
         assert!(first.try_wait().unwrap().is_none());
         std::thread::yield_now();
     }
-    desk.run(&["set", "id:1", "title=Ash"])
-        .failed(&format!("being changed by ada with lomcat (process {})", first.id()));
+    desk.run(&["set", "id:1", "title=Ash"]).failed(&format!(
+        "being changed by ada with lomcat (process {})",
+        first.id()
+    ));
     assert_eq!(desk.out(&["count"]), "1\n");
-    let mut second =
-        desk.command(&["set", "id:1", "title=Ash"]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let mut second = desk
+        .command(&["set", "id:1", "title=Ash"])
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
     drop(first.stdin.take());
     assert!(first.wait().is_ok() && second.wait().unwrap().success());
     assert!(!desk.path("catalogue.db-writer").exists());

@@ -32,7 +32,9 @@ fn ok(body: impl AsRef<[u8]>) -> Vec<u8> {
 
 /// `list` answers ListRecords. It is given the token, or else nothing.
 fn provider(list: impl Fn(&str, usize) -> Vec<u8> + Send + Sync + 'static) -> Mock {
-    Mock::new(move |request, earlier| match request.split_once("verb=").unwrap().1 {
+    Mock::new(
+        move |request, earlier| {
+            match request.split_once("verb=").unwrap().1 {
         _ if request.contains("/old") => {
             response(302, &format!("Location: /oai?{}\r\n", request.split_once('?').unwrap().1), "")
         }
@@ -43,43 +45,81 @@ fn provider(list: impl Fn(&str, usize) -> Vec<u8> + Send + Sync + 'static) -> Mo
                 .concat(),
         )),
         rest => list(rest.split_once("resumptionToken=").map_or("", |(_, token)| token), earlier),
-    })
+    }
+        },
+    )
 }
 
 #[test]
 fn another_lomcat_gives_everything_and_then_only_what_changed() {
     let (source, desk) = (numbered_catalogue(230), Desk::new());
-    source.database().execute("UPDATE record SET stamp = stamp - 100", []).unwrap();
+    source
+        .database()
+        .execute("UPDATE record SET stamp = stamp - 100", [])
+        .unwrap();
     let served = Served::new(&source);
     desk.run(&["harvest", &format!("{}/oai?verb=Identify", served.url)])
         .succeeded()
         .noted("as lom")
         .printed("230 added");
-    assert_eq!((desk.out(&["export"]), desk.rows(&["history"]).len()), (source.out(&["export"]), 1));
-    assert!(!desk.run(&["harvest"]).succeeded().printed("0 added, 0 updated, 0 unchanged").stderr.contains("Passed"));
-    source.script("set id:1..3 keyword=theirs\ndelete id:4..5\nset id:6 status=draft\nnew title=Late").succeeded();
-    desk.script("set id:2,5 keyword=ours\ndelete id:3").succeeded();
-    let outcome =
-        desk.run(&["harvest"]).exited(1).printed("1 added, 1 updated, 1 unchanged, 0 refused, 2 deleted, 2 conflicts");
-    outcome.noted("record 2 has changed both").noted("record 5 was deleted there but edited here");
-    assert_eq!(desk.rows(&["find", "id:1..7", "--columns", "id,keyword"]), ["1,theirs", "2,ours", "5,ours", "7,"]);
+    assert_eq!(
+        (desk.out(&["export"]), desk.rows(&["history"]).len()),
+        (source.out(&["export"]), 1)
+    );
+    assert!(
+        !desk
+            .run(&["harvest"])
+            .succeeded()
+            .printed("0 added, 0 updated, 0 unchanged")
+            .stderr
+            .contains("Passed")
+    );
+    source
+        .script("set id:1..3 keyword=theirs\ndelete id:4..5\nset id:6 status=draft\nnew title=Late")
+        .succeeded();
+    desk.script("set id:2,5 keyword=ours\ndelete id:3")
+        .succeeded();
+    let outcome = desk
+        .run(&["harvest"])
+        .exited(1)
+        .printed("1 added, 1 updated, 1 unchanged, 0 refused, 2 deleted, 2 conflicts");
+    outcome
+        .noted("record 2 has changed both")
+        .noted("record 5 was deleted there but edited here");
+    assert_eq!(
+        desk.rows(&["find", "id:1..7", "--columns", "id,keyword"]),
+        ["1,theirs", "2,ours", "5,ours", "7,"]
+    );
     desk.run(&["harvest", "--overwrite"]).succeeded();
-    assert_eq!(desk.rows(&["find", "id:1..7", "--columns", "id,keyword"]), ["1,theirs", "2,theirs", "7,"]);
+    assert_eq!(
+        desk.rows(&["find", "id:1..7", "--columns", "id,keyword"]),
+        ["1,theirs", "2,theirs", "7,"]
+    );
 }
 
 #[test]
 fn an_undone_harvest_can_be_made_again() {
     let (mock, desk) = (provider(|_, _| ok(page(&["A"], ""))), Desk::new());
-    desk.script(&format!("harvest {}/oai\nharvest\nundo\nharvest", mock.url)).succeeded();
+    desk.script(&format!("harvest {}/oai\nharvest\nundo\nharvest", mock.url))
+        .succeeded();
     let lists: Vec<String> = mock
         .requests()
         .into_iter()
         .filter_map(|request| Some(request.split_once("ListRecords&")?.1.to_owned()))
         .collect();
-    assert_eq!(lists, ["metadataPrefix=oai_lom", "metadataPrefix=oai_lom&from=2020-05-05", "metadataPrefix=oai_lom"]);
+    assert_eq!(
+        lists,
+        [
+            "metadataPrefix=oai_lom",
+            "metadataPrefix=oai_lom&from=2020-05-05",
+            "metadataPrefix=oai_lom"
+        ]
+    );
     assert_eq!(desk.column("title"), ["A"]);
-    desk.run(&["harvest", &format!("{}/oai", mock.url), "--forget"]).succeeded();
-    desk.run(&["harvest"]).failed("no server has been harvested");
+    desk.run(&["harvest", &format!("{}/oai", mock.url), "--forget"])
+        .succeeded();
+    desk.run(&["harvest"])
+        .failed("no server has been harvested");
 }
 
 #[test]
@@ -106,7 +146,10 @@ fn passing_faults_are_ridden_out() {
         .run(&["harvest", &format!("{}/old", mock.url), "--timeout", "2"])
         .succeeded()
         .printed("3 added, 0 updated, 2 unchanged");
-    outcome.noted("503 Service Unavailable. Trying again in 0 s").noted("broke off").noted("no answer in time");
+    outcome
+        .noted("503 Service Unavailable. Trying again in 0 s")
+        .noted("broke off")
+        .noted("no answer in time");
     assert_eq!(desk.column("title"), ["A", "B", "C"]);
 }
 
@@ -114,20 +157,38 @@ fn passing_faults_are_ridden_out() {
 fn lasting_faults_end_the_harvest_with_their_cause() {
     type List = fn(&str, usize) -> Vec<u8>;
     let cases: [(List, i32, &str); 6] = [
-        (|_, _| response(503, "Retry-After: 0\r\n", ""), 2, "after 5 of 5 tries"),
-        (|_, _| response(503, "Retry-After: 90000\r\n", ""), 2, "after 1 of 5 tries"),
+        (
+            |_, _| response(503, "Retry-After: 0\r\n", ""),
+            2,
+            "after 5 of 5 tries",
+        ),
+        (
+            |_, _| response(503, "Retry-After: 90000\r\n", ""),
+            2,
+            "after 1 of 5 tries",
+        ),
         (|_, _| response(403, "", ""), 2, "403 Forbidden"),
         (|_, _| ok("<html>Hello</html>"), 2, "is not OAI-PMH"),
         (
-            |_, _| ok(envelope("<error code='cannotDisseminateFormat'>No.</error>")),
+            |_, _| {
+                ok(envelope(
+                    "<error code='cannotDisseminateFormat'>No.</error>",
+                ))
+            },
             2,
             "answered cannotDisseminateFormat. No.",
         ),
-        (|_, _| ok(page(&["A"], "again")), 1, "repeats a resumption token"),
+        (
+            |_, _| ok(page(&["A"], "again")),
+            1,
+            "repeats a resumption token",
+        ),
     ];
     for (list, status, cause) in cases {
         let (mock, desk) = (provider(list), Desk::new());
-        desk.run(&["harvest", &format!("{}/oai", mock.url)]).exited(status).noted(cause);
+        desk.run(&["harvest", &format!("{}/oai", mock.url)])
+            .exited(status)
+            .noted(cause);
         assert_eq!(desk.path("catalogue.db").exists(), status == 1);
     }
 }
@@ -135,21 +196,44 @@ fn lasting_faults_end_the_harvest_with_their_cause() {
 #[test]
 fn one_bad_record_costs_only_itself() {
     let (mock, desk) = (
-        provider(|token, _| ok(if token.is_empty() { page(&["A", "B <i>", "C"], "t") } else { page(&["D"], "") })),
+        provider(|token, _| {
+            ok(if token.is_empty() {
+                page(&["A", "B <i>", "C"], "t")
+            } else {
+                page(&["D"], "")
+            })
+        }),
         Desk::new(),
     );
-    desk.run(&["harvest", &format!("{}/oai", mock.url)]).exited(1).noted("page 1, line 2").printed("1 refused");
+    desk.run(&["harvest", &format!("{}/oai", mock.url)])
+        .exited(1)
+        .noted("page 1, line 2")
+        .printed("1 refused");
     assert_eq!(desk.column("title"), ["A", "C", "D"]);
 }
 
 #[test]
 fn a_servers_own_identifiers_keep_its_records_apart() {
     let twin = |title: &str, token: &str| {
-        page(&[title], token).replace("<general>", "<general><identifier><entry>urn:x:1</entry></identifier>")
+        page(&[title], token).replace(
+            "<general>",
+            "<general><identifier><entry>urn:x:1</entry></identifier>",
+        )
     };
-    let (mock, desk) =
-        (provider(move |token, _| ok(if token.is_empty() { twin("A", "t") } else { twin("B", "") })), Desk::new());
-    desk.run(&["harvest", &format!("{}/oai", mock.url)]).succeeded().printed("2 added").noted("shares the identifier");
+    let (mock, desk) = (
+        provider(move |token, _| {
+            ok(if token.is_empty() {
+                twin("A", "t")
+            } else {
+                twin("B", "")
+            })
+        }),
+        Desk::new(),
+    );
+    desk.run(&["harvest", &format!("{}/oai", mock.url)])
+        .succeeded()
+        .printed("2 added")
+        .noted("shares the identifier");
 }
 
 #[test]
@@ -164,20 +248,42 @@ fn a_killed_harvest_resumes_and_holds_no_lock_while_it_waits() {
         _ => ok(page(&["B"], "")),
     });
     let desk = Desk::new();
-    let mut child =
-        desk.command(&["harvest", &format!("{}/oai", mock.url)]).stderr(std::process::Stdio::null()).spawn().unwrap();
+    let mut child = desk
+        .command(&["harvest", &format!("{}/oai", mock.url)])
+        .stderr(std::process::Stdio::null())
+        .spawn()
+        .unwrap();
     waiting.recv().unwrap();
     desk.run(&["set", "id:1", "keyword=ours"]).succeeded();
     child.kill().and_then(|()| child.wait()).unwrap();
-    desk.run(&["harvest"]).succeeded().noted("from where it stopped").printed("1 added, 0 updated, 0 unchanged");
+    desk.run(&["harvest"])
+        .succeeded()
+        .noted("from where it stopped")
+        .printed("1 added, 0 updated, 0 unchanged");
 }
 
 #[test]
 fn a_merged_record_is_still_each_of_the_servers_records() {
-    let mock = provider(|_, earlier| ok(page(&["Ash", if earlier == 0 { "Basalt" } else { "Black basalt" }], "")));
+    let mock = provider(|_, earlier| {
+        ok(page(
+            &[
+                "Ash",
+                if earlier == 0 {
+                    "Basalt"
+                } else {
+                    "Black basalt"
+                },
+            ],
+            "",
+        ))
+    });
     let desk = Desk::new();
     desk.run(&["harvest", &mock.url]).succeeded();
     desk.script("merge 1 2\nset id:1 keyword=ours").succeeded();
-    desk.run(&["harvest", "--overwrite"]).succeeded().printed("0 added, 1 updated, 1 unchanged");
-    desk.run(&["harvest", "--full"]).succeeded().printed("0 added, 0 updated, 2 unchanged");
+    desk.run(&["harvest", "--overwrite"])
+        .succeeded()
+        .printed("0 added, 1 updated, 1 unchanged");
+    desk.run(&["harvest", "--full"])
+        .succeeded()
+        .printed("0 added, 0 updated, 2 unchanged");
 }

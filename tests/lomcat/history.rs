@@ -6,7 +6,10 @@ use crate::desk::{Desk, at, collection, titled};
 use crate::generated::{numbered, record, seeded};
 
 fn version(number: u32, title: &str) -> String {
-    at("general", &(at("identifier/entry", &format!("urn:x:{number}")) + &at("title/string", title)))
+    at(
+        "general",
+        &(at("identifier/entry", &format!("urn:x:{number}")) + &at("title/string", title)),
+    )
 }
 
 fn desk() -> Desk {
@@ -34,12 +37,18 @@ fn undoing_again_goes_further_back_and_an_undo_can_be_undone() {
 #[test]
 fn later_work_is_named_and_not_overwritten() {
     let desk = desk();
-    desk.script("set --all keyword=a\nset id:2 title=Robin").succeeded();
+    desk.script("set --all keyword=a\nset id:2 title=Robin")
+        .succeeded();
     let before = desk.catalogue_bytes();
-    desk.run(&["undo", "2"]).exited(1).noted("record 2 was changed again by change 3");
+    desk.run(&["undo", "2"])
+        .exited(1)
+        .noted("record 2 was changed again by change 3");
     assert!(desk.catalogue_bytes() == before);
     desk.run(&["undo", "2", "--partly"]).exited(1);
-    assert_eq!(desk.rows(&["find", "--columns", "title,keyword"]), ["Lava,", "Robin,a"]);
+    assert_eq!(
+        desk.rows(&["find", "--columns", "title,keyword"]),
+        ["Lava,", "Robin,a"]
+    );
 }
 
 #[test]
@@ -55,18 +64,30 @@ fn undo_takes_back_what_an_import_remembered() {
 fn import_brings_a_deleted_record_back_with_its_id() {
     let desk = desk();
     desk.run(&["delete", "--all"]).succeeded();
-    desk.import(collection(&[&version(2, "Robin"), &version(1, "Lava")])).succeeded().printed("2 added");
-    assert_eq!(desk.rows(&["find", "--columns", "id,title"]), ["1,Lava", "2,Robin"]);
+    desk.import(collection(&[&version(2, "Robin"), &version(1, "Lava")]))
+        .succeeded()
+        .printed("2 added");
+    assert_eq!(
+        desk.rows(&["find", "--columns", "id,title"]),
+        ["1,Lava", "2,Robin"]
+    );
 }
 
 #[test]
 fn an_edited_record_conflicts_with_a_changed_source() {
     let desk = desk();
     desk.run(&["set", "id:1", "keyword=ours"]).succeeded();
-    desk.import(collection(&[&version(1, "Lava")])).succeeded().printed("1 unchanged");
-    desk.import(collection(&[&version(1, "Magma")])).exited(1).noted("--overwrite");
+    desk.import(collection(&[&version(1, "Lava")]))
+        .succeeded()
+        .printed("1 unchanged");
+    desk.import(collection(&[&version(1, "Magma")]))
+        .exited(1)
+        .noted("--overwrite");
     desk.run(&["import", "in.xml", "--overwrite"]).succeeded();
-    assert_eq!(desk.rows(&["find", "id:1", "--columns", "title,keyword"]), ["Magma,"]);
+    assert_eq!(
+        desk.rows(&["find", "id:1", "--columns", "title,keyword"]),
+        ["Magma,"]
+    );
 }
 
 #[test]
@@ -76,9 +97,13 @@ fn rules_are_undone_too_but_not_from_under_later_ones() {
         .succeeded();
     desk.run(&["undo", "2"]).failed("later ones depend on it");
     desk.script("undo\nundo").succeeded();
-    desk.run(&["vocab", "show", "galleries"]).failed("there is no vocabulary");
-    desk.script("undo 5\nvocab show galleries\nconfig name A\nconfig name B").succeeded();
-    desk.run(&["undo", "7"]).exited(1).noted("the setting name has been changed again");
+    desk.run(&["vocab", "show", "galleries"])
+        .failed("there is no vocabulary");
+    desk.script("undo 5\nvocab show galleries\nconfig name A\nconfig name B")
+        .succeeded();
+    desk.run(&["undo", "7"])
+        .exited(1)
+        .noted("the setting name has been changed again");
 }
 
 #[test]
@@ -86,12 +111,25 @@ fn a_records_history_is_field_by_field() {
     let desk = desk();
     desk.script("set id:1 title=Magma\ndelete id:1").succeeded();
     let without_time = |row: &String| {
-        row.split(',').enumerate().filter(|(at, _)| *at != 1).map(|(_, cell)| cell).collect::<Vec<_>>().join(",")
+        row.split(',')
+            .enumerate()
+            .filter(|(at, _)| *at != 1)
+            .map(|(_, cell)| cell)
+            .collect::<Vec<_>>()
+            .join(",")
     };
-    let rows: Vec<String> = desk.rows(&["history", "1"]).iter().map(without_time).collect();
+    let rows: Vec<String> = desk
+        .rows(&["history", "1"])
+        .iter()
+        .map(without_time)
+        .collect();
     assert_eq!(
         rows,
-        ["3,delete id:1,(deleted),Magma,", "2,set id:1 title=Magma,title,Lava,Magma", "1,import in.xml,(added),,Lava"]
+        [
+            "3,delete id:1,(deleted),Magma,",
+            "2,set id:1 title=Magma,title,Lava,Magma",
+            "1,import in.xml,(added),,Lava"
+        ]
     );
     assert_eq!(desk.rows(&["history"]).len(), 3);
 }
@@ -100,32 +138,50 @@ fn a_records_history_is_field_by_field() {
 fn a_backup_is_a_whole_catalogue_even_during_a_change() {
     let desk = desk();
     let busy = desk.database();
-    busy.execute_batch("BEGIN IMMEDIATE; DELETE FROM language_string").unwrap();
+    busy.execute_batch("BEGIN IMMEDIATE; DELETE FROM language_string")
+        .unwrap();
     desk.run(&["backup", "copy.db"]).succeeded();
     drop(busy);
     desk.run(&["-c", "copy.db", "check"]).succeeded();
-    assert_eq!(desk.out(&["-c", "copy.db", "export"]), desk.out(&["export"]));
-    desk.run(&["backup", "catalogue.db"]).failed("the catalogue itself");
+    assert_eq!(
+        desk.out(&["-c", "copy.db", "export"]),
+        desk.out(&["export"])
+    );
+    desk.run(&["backup", "catalogue.db"])
+        .failed("the catalogue itself");
     desk.run(&["backup", "in.xml"]).failed("is no earlier copy");
 }
 
 #[test]
 fn check_finds_each_kind_of_fault_and_mends_the_index() {
     let faults = [
-        ("INSERT INTO search (search) VALUES ('delete-all')", "search index,it does not match"),
-        ("UPDATE language_string SET language = 'fr' WHERE record = 2", "the first is 2"),
-        ("PRAGMA foreign_keys = OFF; DELETE FROM source", "a row of origin refers to a missing source"),
+        (
+            "INSERT INTO search (search) VALUES ('delete-all')",
+            "search index,it does not match",
+        ),
+        (
+            "UPDATE language_string SET language = 'fr' WHERE record = 2",
+            "the first is 2",
+        ),
+        (
+            "PRAGMA foreign_keys = OFF; DELETE FROM source",
+            "a row of origin refers to a missing source",
+        ),
     ];
     for (position, (damage, report)) in faults.iter().enumerate() {
         let desk = desk();
         desk.database().execute_batch(damage).unwrap();
-        desk.run(&["check", "--format", "csv"]).exited(1).printed(report);
-        desk.run(&["check", "--rebuild"]).exited(i32::from(position > 0));
+        desk.run(&["check", "--format", "csv"])
+            .exited(1)
+            .printed(report);
+        desk.run(&["check", "--rebuild"])
+            .exited(i32::from(position > 0));
     }
 }
 
 fn step() -> impl Strategy<Value = String> {
-    let queries = prop::sample::select(&["--all", "lava", "id:2..5", "has:keyword", "NOT zebra"][..]);
+    let queries =
+        prop::sample::select(&["--all", "lava", "id:2..5", "has:keyword", "NOT zebra"][..]);
     let edits = [
         "title=Zebra",
         "keyword+=zebra",

@@ -8,14 +8,28 @@ use crate::desk::{Desk, at};
 use crate::mock::{Mock, response};
 
 fn desk_for(mock: &Mock, paths: &[&str]) -> Desk {
-    let records: Vec<String> =
-        paths.iter().map(|path| at("technical/location", &format!("{}/{path}", mock.url))).collect();
-    Desk::with(&records.iter().map(String::as_str).chain([&*at("technical/location", "Shelf 4")]).collect::<Vec<_>>())
+    let records: Vec<String> = paths
+        .iter()
+        .map(|path| at("technical/location", &format!("{}/{path}", mock.url)))
+        .collect();
+    Desk::with(
+        &records
+            .iter()
+            .map(String::as_str)
+            .chain([&*at("technical/location", "Shelf 4")])
+            .collect::<Vec<_>>(),
+    )
 }
 
 fn results(desk: &Desk, flags: &[&str]) -> Vec<String> {
-    let listing = desk.run(&[&["links", "--format", "csv"], flags].concat()).stdout;
-    listing.lines().skip(1).map(|row| row.split(',').nth(2).unwrap().to_owned()).collect()
+    let listing = desk
+        .run(&[&["links", "--format", "csv"], flags].concat())
+        .stdout;
+    listing
+        .lines()
+        .skip(1)
+        .map(|row| row.split(',').nth(2).unwrap().to_owned())
+        .collect()
 }
 
 #[test]
@@ -33,16 +47,37 @@ fn each_answer_is_told_apart_and_a_second_failure_is_lasting() {
         }
         _ => response(200, "", ""),
     });
-    let desk = desk_for(&mock, &["fine", "no-head", "old", "loop", "shy", "gone", "flaky", "slow"]);
+    let desk = desk_for(
+        &mock,
+        &[
+            "fine", "no-head", "old", "loop", "shy", "gone", "flaky", "slow",
+        ],
+    );
     let flags = ["--allow-private", "--timeout", "2"];
-    assert_eq!(results(&desk, &flags), ["ok", "ok", "moved", "failed", "unsure", "failed", "failed", "failed"]);
+    assert_eq!(
+        results(&desk, &flags),
+        [
+            "ok", "ok", "moved", "failed", "unsure", "failed", "failed", "failed"
+        ]
+    );
     assert!(desk.ids("weak:broken-link").is_empty());
-    assert_eq!(results(&desk, &flags), ["ok", "ok", "moved", "broken", "unsure", "broken", "ok", "ok"]);
+    assert_eq!(
+        results(&desk, &flags),
+        [
+            "ok", "ok", "moved", "broken", "unsure", "broken", "ok", "ok"
+        ]
+    );
     let requests = mock.requests();
     assert!(!requests.contains(&"GET /fine".to_owned()));
-    desk.run(&["links", "--stored"]).exited(1).printed("404 Not Found").noted("2 broken, 1 moved, 4 ok and 1 unsure");
+    desk.run(&["links", "--stored"])
+        .exited(1)
+        .printed("404 Not Found")
+        .noted("2 broken, 1 moved, 4 ok and 1 unsure");
     desk.run(&["quality"]).printed("find weak:broken-link");
-    assert_eq!((desk.ids("weak:broken-link"), mock.requests()), (vec![4, 6], requests));
+    assert_eq!(
+        (desk.ids("weak:broken-link"), mock.requests()),
+        (vec![4, 6], requests)
+    );
 }
 
 #[test]
@@ -62,11 +97,20 @@ fn a_host_gets_at_most_two_requests_at_a_time() {
     let counts = Arc::new([AtomicUsize::new(0), AtomicUsize::new(0)]);
     let shared = counts.clone();
     let mock = Mock::new(move |_, _| {
-        shared[1].fetch_max(shared[0].fetch_add(1, Ordering::SeqCst) + 1, Ordering::SeqCst);
+        shared[1].fetch_max(
+            shared[0].fetch_add(1, Ordering::SeqCst) + 1,
+            Ordering::SeqCst,
+        );
         std::thread::sleep(Duration::from_millis(50));
         shared[0].fetch_sub(1, Ordering::SeqCst);
         response(200, "", "")
     });
-    assert_eq!(results(&desk_for(&mock, &["a", "b", "c", "d", "e", "f"]), &["--allow-private"]), ["ok"; 6]);
+    assert_eq!(
+        results(
+            &desk_for(&mock, &["a", "b", "c", "d", "e", "f"]),
+            &["--allow-private"]
+        ),
+        ["ok"; 6]
+    );
     assert!(counts[1].load(Ordering::SeqCst) <= 2);
 }

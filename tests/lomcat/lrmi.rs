@@ -38,7 +38,10 @@ fn every_property_reaches_its_field() {
     ] {
         assert_eq!(desk.column(field), [value], "{field}");
     }
-    desk.run(&["show", "1"]).printed("thumbnail").printed("width 80").printed("jobTitle Curator");
+    desk.run(&["show", "1"])
+        .printed("thumbnail")
+        .printed("width 80")
+        .printed("jobTitle Curator");
     desk.run(&["validate", "--profile", "lrmi"]).succeeded();
 }
 
@@ -46,8 +49,17 @@ fn every_property_reaches_its_field() {
 fn a_full_record_comes_back_whole_through_every_syntax() {
     let desk = imported(FULL);
     let lom = desk.out(&["export"]);
-    for flags in [&["jsonld"][..], &["jsonld", "--lrmi", "1.1"], &["turtle"], &["lom"]] {
-        let export = desk.run(&[&["export", "--to"], flags].concat()).succeeded().noted("Nothing was lost").stdout;
+    for flags in [
+        &["jsonld"][..],
+        &["jsonld", "--lrmi", "1.1"],
+        &["turtle"],
+        &["lom"],
+    ] {
+        let export = desk
+            .run(&[&["export", "--to"], flags].concat())
+            .succeeded()
+            .noted("Nothing was lost")
+            .stdout;
         assert_eq!(imported(&export).out(&["export"]), lom, "{flags:?}");
     }
 }
@@ -56,9 +68,17 @@ fn a_full_record_comes_back_whole_through_every_syntax() {
 fn each_version_is_written_in_its_own_forms() {
     let desk = imported(FULL);
     let (today, old) = (exported(&desk, &[]), exported(&desk, &["--lrmi", "1.1"]));
-    assert_eq!(today["educationalLevel"], json!({ "@type": "DefinedTerm", "name": "Year 4" }));
-    assert_eq!([&today["license"], &today["isBasedOn"]["url"]], [&old["useRightsUrl"], &old["isBasedOnUrl"]]);
-    assert!(old["teaches"].is_null() && old["license"].is_null() && today["useRightsUrl"].is_null());
+    assert_eq!(
+        today["educationalLevel"],
+        json!({ "@type": "DefinedTerm", "name": "Year 4" })
+    );
+    assert_eq!(
+        [&today["license"], &today["isBasedOn"]["url"]],
+        [&old["useRightsUrl"], &old["isBasedOnUrl"]]
+    );
+    assert!(
+        old["teaches"].is_null() && old["license"].is_null() && today["useRightsUrl"].is_null()
+    );
     assert!(
         old["educationalAlignment"]
             .as_array()
@@ -66,16 +86,25 @@ fn each_version_is_written_in_its_own_forms() {
             .iter()
             .any(|alignment| alignment["alignmentType"] == "educationLevel")
     );
-    assert_eq!(today["thumbnail"], serde_json::from_str::<Value>(FULL).unwrap()["thumbnail"]);
-    assert_eq!(today["name"], json!(["Arches", { "@value": "Bwâu", "@language": "cy" }]));
-    desk.run(&["export", "--to", "turtle"]).printed("lrmi:timeRequired \"PT1H25M\"").printed("a lrmi:AlignmentObject");
+    assert_eq!(
+        today["thumbnail"],
+        serde_json::from_str::<Value>(FULL).unwrap()["thumbnail"]
+    );
+    assert_eq!(
+        today["name"],
+        json!(["Arches", { "@value": "Bwâu", "@language": "cy" }])
+    );
+    desk.run(&["export", "--to", "turtle"])
+        .printed("lrmi:timeRequired \"PT1H25M\"")
+        .printed("a lrmi:AlignmentObject");
 }
 
 #[test]
 fn every_shape_and_syntax_gives_the_same_record() {
     let plain = r#""name": "Lava", "keywords": "rock, heat", "creator": {"@type": "Person", "name": "Ada"}, "typicalAgeRange": "7-9""#;
     let typed = format!(r#""@type": "Course", {plain}"#);
-    let expected = imported(&format!(r#"{{"@context": "https://schema.org", {typed}}}"#)).out(&["export"]);
+    let expected =
+        imported(&format!(r#"{{"@context": "https://schema.org", {typed}}}"#)).out(&["export"]);
     assert!(expected.contains(">heat<") && expected.contains("FN:Ada"));
     for text in [
         format!("{{{typed}}}"),
@@ -109,8 +138,14 @@ fn a_page_is_a_resource_only_if_it_describes_no_other() {
         )
     };
     assert_eq!(imported(&page("")).column("title"), ["Page"]);
-    assert_eq!(imported(&page(r#", {"@type": "VideoObject", "name": "Film"}"#)).column("title"), ["Film"]);
-    Desk::new().import("<html><p>Hello").exited(1).noted("this page describes no resource");
+    assert_eq!(
+        imported(&page(r#", {"@type": "VideoObject", "name": "Film"}"#)).column("title"),
+        ["Film"]
+    );
+    Desk::new()
+        .import("<html><p>Hello")
+        .exited(1)
+        .noted("this page describes no resource");
 }
 
 #[test]
@@ -125,8 +160,14 @@ fn concepts_and_a_default_language_are_understood() {
         desk.sql("SELECT audience, type, license FROM records"),
         ["learner,Course,https://fell.example/licence"]
     );
-    assert_eq!(desk.sql("SELECT language FROM fields WHERE element = '1.2'"), ["de"]);
-    assert_eq!(exported(&desk, &[])["learningResourceType"]["@id"], "https://fell.example/types/7");
+    assert_eq!(
+        desk.sql("SELECT language FROM fields WHERE element = '1.2'"),
+        ["de"]
+    );
+    assert_eq!(
+        exported(&desk, &[])["learningResourceType"]["@id"],
+        "https://fell.example/types/7"
+    );
 }
 
 #[test]
@@ -137,6 +178,8 @@ fn broken_json_is_refused_with_line_and_column_and_its_neighbours_are_read() {
         .exited(1)
         .noted("in.xml, line 2: the JSON is broken at column 29");
     assert_eq!(desk.column("title"), ["A", "C"]);
-    desk.import(&FULL[..300]).exited(1).noted("may be cut short");
+    desk.import(&FULL[..300])
+        .exited(1)
+        .noted("may be cut short");
     desk.import("[".repeat(200)).exited(1).noted("limit of 128");
 }

@@ -14,7 +14,10 @@ impl Mock {
     /// `answer` is given the method and target, as in `GET /a?b`, and how often those have come before.
     pub(crate) fn new(answer: impl Fn(&str, usize) -> Vec<u8> + Send + Sync + 'static) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let mock = Self { url: format!("http://{}", listener.local_addr().unwrap()), requests: Arc::default() };
+        let mock = Self {
+            url: format!("http://{}", listener.local_addr().unwrap()),
+            requests: Arc::default(),
+        };
         let shared = Arc::new((answer, mock.requests.clone()));
         thread::spawn(move || {
             for mut stream in listener.incoming().flatten() {
@@ -25,7 +28,10 @@ impl Mock {
                         .map_while(Result::ok)
                         .take_while(|line| !line.is_empty())
                         .collect();
-                    let Some((request, _)) = head.first().and_then(|line| line.rsplit_once(' ')) else { return };
+                    let Some((request, _)) = head.first().and_then(|line| line.rsplit_once(' '))
+                    else {
+                        return;
+                    };
                     let mut requests = shared.1.lock().unwrap();
                     let earlier = requests.iter().filter(|other| *other == request).count();
                     requests.push(request.to_owned());
@@ -46,7 +52,10 @@ impl Mock {
 pub(crate) fn response(status: u16, headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
     let length = body.as_ref().len();
     [
-        format!("HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {length}\r\n{headers}\r\n").as_bytes(),
+        format!(
+            "HTTP/1.1 {status} X\r\nConnection: close\r\nContent-Length: {length}\r\n{headers}\r\n"
+        )
+        .as_bytes(),
         body.as_ref(),
     ]
     .concat()

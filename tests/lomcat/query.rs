@@ -8,13 +8,20 @@ fn assert_answers(desk: &Desk, answers: &[(&str, &[u32])]) {
         let mut ids = desk.ids(query);
         ids.sort_unstable();
         assert_eq!(ids, *expected, "{query}");
-        assert_eq!(desk.out(&["count", query]), format!("{}\n", expected.len()), "{query}");
+        assert_eq!(
+            desk.out(&["count", query]),
+            format!("{}\n", expected.len()),
+            "{query}"
+        );
     }
 }
 
 #[test]
 fn words_are_found_whatever_their_case_accents_or_script() {
-    let keywords = at("general", &(at("keyword/string", "plate") + &at("keyword/string", "tectonics")));
+    let keywords = at(
+        "general",
+        &(at("keyword/string", "plate") + &at("keyword/string", "tectonics")),
+    );
     let address = at("technical/location", "https://example.org/a_(b)?c=1");
     let desk = Desk::with(&[
         &titled("Plate tectonics"),
@@ -48,19 +55,27 @@ fn words_are_found_whatever_their_case_accents_or_script() {
 
 #[test]
 fn values_are_compared_by_meaning() {
-    let record = |language: &str, date: &str, size: &str, age: &str, difficulty: &str, time: &str| {
-        let educational = at("typicalAgeRange/string", age)
-            + &term("difficulty", "LOMv1.0", difficulty)
-            + &at("typicalLearningTime/duration", time);
-        at("general/language", language)
-            + &at("lifeCycle/contribute/date/dateTime", date)
-            + &at("technical/size", size)
-            + &at("educational", &educational)
-    };
+    let record =
+        |language: &str, date: &str, size: &str, age: &str, difficulty: &str, time: &str| {
+            let educational = at("typicalAgeRange/string", age)
+                + &term("difficulty", "LOMv1.0", difficulty)
+                + &at("typicalLearningTime/duration", time);
+            at("general/language", language)
+                + &at("lifeCycle/contribute/date/dateTime", date)
+                + &at("technical/size", size)
+                + &at("educational", &educational)
+        };
     let desk = Desk::with(&[
         &record("en-GB", "2010", "5000000", "7-11", "easy", "PT30M"),
         &record("en", "2015-12-31", "5000001", "16-", "medium", "PT1H"),
-        &record("enm", "2016-01", "big", "adults", "very difficult", "PT29M59S"),
+        &record(
+            "enm",
+            "2016-01",
+            "big",
+            "adults",
+            "very difficult",
+            "PT29M59S",
+        ),
     ]);
     assert_answers(
         &desk,
@@ -89,7 +104,10 @@ fn values_are_compared_by_meaning() {
 #[test]
 fn roles_and_purposes_select_within_their_own_container() {
     let people = |author: &str, publisher: &str| {
-        at("lifeCycle", &(contribution("author", author) + &contribution("publisher", publisher)))
+        at(
+            "lifeCycle",
+            &(contribution("author", author) + &contribution("publisher", publisher)),
+        )
     };
     let desk = Desk::with(&[
         &(people("Ada", "BEGIN:VCARD\nORG:Kelderby Museum\nEND:VCARD")
@@ -121,7 +139,14 @@ fn roles_and_purposes_select_within_their_own_container() {
 #[test]
 fn a_query_at_the_limits_runs() {
     let desk = Desk::with(&[&titled("a")]);
-    assert_eq!(desk.ids(&format!("{}a{}", "(general:a OR ".repeat(64), ")".repeat(64))), [1]);
+    assert_eq!(
+        desk.ids(&format!(
+            "{}a{}",
+            "(general:a OR ".repeat(64),
+            ")".repeat(64)
+        )),
+        [1]
+    );
     assert_eq!(desk.ids(&["a"; 500].join(" OR ")), [1]);
     assert_eq!(desk.ids(&["has:general"; 500].join(" ")), [1]);
 }

@@ -39,13 +39,22 @@ fn ims_1_1_has_keyword_lists_scales_from_zero_and_its_own_durations() {
     let xml = "<record><general><keywords><langstring>lava</langstring><langstring lang='fr'>lave</langstring></keywords></general>
         <educational><difficulty>0</difficulty><typicallearningtime><datetime>0000-00-00T01:20</datetime></typicallearningtime>
         </educational></record>";
-    assert_eq!(values(xml), ["1.5=lava", "1.5=lave@fr", "5.8=very easy", "5.9=PT1H20M"]);
+    assert_eq!(
+        values(xml),
+        ["1.5=lava", "1.5=lave@fr", "5.8=very easy", "5.9=PT1H20M"]
+    );
 }
 
 #[test]
 fn a_language_written_as_an_element_is_no_part_of_the_value() {
-    let string = |text: &str, language: &str| at("langstring", &(at("value", text) + &at("language", language)));
-    let xml = lom(&(at("general/title", &string("Lava", "nl")) + &at("rights/cost/value", &string("no", "x-none"))));
+    let string = |text: &str, language: &str| {
+        at(
+            "langstring",
+            &(at("value", text) + &at("language", language)),
+        )
+    };
+    let xml = lom(&(at("general/title", &string("Lava", "nl"))
+        + &at("rights/cost/value", &string("no", "x-none"))));
     assert_eq!(values(xml), ["1.2=Lava@nl", "6.1=no"]);
 }
 
@@ -67,9 +76,16 @@ fn records_are_found_in_any_wrapper() {
 #[test]
 fn every_ordinary_encoding_gives_the_same_text() {
     let title = "Déjà l'été à Orléans";
-    let declared = |name: &str| format!("<?xml version='1.0' encoding='{name}'?>{}", lom(&titled(title)));
+    let declared = |name: &str| {
+        format!(
+            "<?xml version='1.0' encoding='{name}'?>{}",
+            lom(&titled(title))
+        )
+    };
     let latin = |text: String| encoding_rs::WINDOWS_1252.encode(&text).0.into_owned();
-    let wide = |text: String, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let wide = |text: String, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     for bytes in [
         format!("\u{feff}{}", declared("UTF-8")).into_bytes(),
         declared("ISO-8859-1").into_bytes(),
@@ -80,14 +96,22 @@ fn every_ordinary_encoding_gives_the_same_text() {
         wide(format!("\u{feff}{}", declared("UTF-16")), u16::to_le_bytes),
         wide(declared("UTF-16"), u16::to_be_bytes),
     ] {
-        assert_eq!(values(&bytes), [format!("1.2={title}")], "{}", String::from_utf8_lossy(&bytes));
+        assert_eq!(
+            values(&bytes),
+            [format!("1.2={title}")],
+            "{}",
+            String::from_utf8_lossy(&bytes)
+        );
     }
 }
 
 #[test]
 fn common_faults_are_read_past_with_a_note() {
     for (xml, title) in [
-        (format!("\n\n<?xml version='1.0'?>{}", lom(&titled("Lava"))), "Lava"),
+        (
+            format!("\n\n<?xml version='1.0'?>{}", lom(&titled("Lava"))),
+            "Lava",
+        ),
         (lom(&titled("Fire & ice")), "Fire & ice"),
         (lom(&titled("Caf&eacute;")), "Café"),
         (lom(&titled("La\u{1}va")), "Lava"),

@@ -7,17 +7,28 @@ use crate::desk::{Desk, at, files_in};
 fn a_catalogue_of_format_1_opens_whole() {
     let desk = Desk::new();
     let mut bytes = Vec::new();
-    std::io::copy(&mut flate2::read::GzDecoder::new(&include_bytes!("../fixtures/format-1.db.gz")[..]), &mut bytes)
-        .unwrap();
+    std::io::copy(
+        &mut flate2::read::GzDecoder::new(&include_bytes!("../fixtures/format-1.db.gz")[..]),
+        &mut bytes,
+    )
+    .unwrap();
     desk.write("catalogue.db", bytes);
     desk.run(&["check"]).succeeded();
-    assert_eq!(desk.out(&["export"]), include_str!("../fixtures/format-1.xml").replace("\r\n", "\n"));
-    assert_eq!((desk.ids("magma"), desk.out(&["config", "name"])), (vec![1], "Kelderby Museum\n".to_owned()));
+    assert_eq!(
+        desk.out(&["export"]),
+        include_str!("../fixtures/format-1.xml").replace("\r\n", "\n")
+    );
+    assert_eq!(
+        (desk.ids("magma"), desk.out(&["config", "name"])),
+        (vec![1], "Kelderby Museum\n".to_owned())
+    );
     desk.run(&["validate"]).printed("under kelderby");
     desk.run(&["vocab", "show", "galleries"]).succeeded();
     assert_eq!(desk.rows(&["report", "titles"]).len(), 2);
     desk.run(&["undo"]).succeeded().noted("brought back");
-    desk.run(&["undo"]).succeeded().noted("title: Magma → Arches");
+    desk.run(&["undo"])
+        .succeeded()
+        .noted("title: Magma → Arches");
     desk.run(&["check"]).succeeded();
 }
 
@@ -25,9 +36,15 @@ fn a_catalogue_of_format_1_opens_whole() {
 fn completions_and_manual_pages_know_the_commands() {
     let desk = Desk::new();
     for shell in ["bash", "zsh", "fish", "powershell"] {
-        desk.run(&["completions", shell]).succeeded().printed("harvest").printed("dry-run");
+        desk.run(&["completions", shell])
+            .succeeded()
+            .printed("harvest")
+            .printed("dry-run");
     }
-    desk.run(&["man"]).succeeded().printed(".TH lomcat 1").printed("crosswalk");
+    desk.run(&["man"])
+        .succeeded()
+        .printed(".TH lomcat 1")
+        .printed("crosswalk");
     desk.run(&["man", "-o", "man1"]).succeeded();
     assert!(desk.read("man1/lomcat-set.1").contains("replace"));
 }
@@ -35,7 +52,8 @@ fn completions_and_manual_pages_know_the_commands() {
 #[test]
 fn no_command_lets_a_record_drive_the_terminal() {
     let text = "Lava \u{9b}31m \u{202e}x";
-    let general = at("title/string", text) + &at("keyword/string", text).repeat(2) + &at("language", text);
+    let general =
+        at("title/string", text) + &at("keyword/string", text).repeat(2) + &at("language", text);
     let desk = Desk::with(&[&(at("general", &general) + &at("technical/size", text))]);
     let lines = "find\nshow 1\nfacet keyword\nvalidate\nquality\nquality --by record\ncrosswalk dc --details\nfix\nhistory 1\nSELECT * FROM fields;\nset id:1 title=\u{1b}[2Jx\nhistory";
     let outcome = desk.script(lines).printed("Lava");
@@ -45,18 +63,31 @@ fn no_command_lets_a_record_drive_the_terminal() {
 #[test]
 fn each_folder_of_the_source_uses_only_those_above_it() {
     let page = include_str!("../../docs/architecture.md");
-    let layers: Vec<&str> =
-        page.lines().filter_map(|line| line.strip_prefix("| `")?.split_once("/` |")).map(|(name, _)| name).collect();
+    let layers: Vec<&str> = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `")?.split_once("/` |"))
+        .map(|(name, _)| name)
+        .collect();
     assert!(layers.len() > 9);
     for (position, layer) in layers.iter().enumerate() {
-        for file in files_in(&std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src").join(layer)) {
+        for file in files_in(
+            &std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
+                .join("src")
+                .join(layer),
+        ) {
             let source = std::fs::read_to_string(&file).unwrap();
             assert!(
-                layers[position + 1..].iter().all(|lower| !source.contains(&format!("crate::{lower}"))),
+                layers[position + 1..]
+                    .iter()
+                    .all(|lower| !source.contains(&format!("crate::{lower}"))),
                 "{}",
                 file.display()
             );
-            assert!(*layer == "store" || !source.contains("rusqlite"), "{}", file.display());
+            assert!(
+                *layer == "store" || !source.contains("rusqlite"),
+                "{}",
+                file.display()
+            );
         }
     }
 }

@@ -19,33 +19,46 @@ fn text_is_decoded_and_freed_of_html() {
             "One link (https://a.example)\nTwo",
         ),
     ];
-    cases.iter().for_each(|(written, meant)| assert_eq!(fixed(&titled(written), "title"), *meant));
-    for (written, same) in
-        [("São Tomé &amp; R&amp;D;", "São Tomé & R&D;"), ("The &lt;b&gt; tag, a &lt; b", "The <b> tag, a < b")]
-    {
+    cases
+        .iter()
+        .for_each(|(written, meant)| assert_eq!(fixed(&titled(written), "title"), *meant));
+    for (written, same) in [
+        ("São Tomé &amp; R&amp;D;", "São Tomé & R&D;"),
+        ("The &lt;b&gt; tag, a &lt; b", "The <b> tag, a < b"),
+    ] {
         assert_eq!(fixed(&titled(written), "title"), same);
     }
 }
 
 #[test]
 fn cards_become_well_formed_and_keep_their_properties() {
-    let people =
-        contribution("author", "BEGIN:VCARD FN:Ada Fell TEL:0123 END:VCARD") + &contribution("editor", "Bo Marsh");
+    let people = contribution("author", "BEGIN:VCARD FN:Ada Fell TEL:0123 END:VCARD")
+        + &contribution("editor", "Bo Marsh");
     let desk = Desk::with(&[&at("lifeCycle", &people)]);
     desk.run(&["fix", "--profile", "jorum"])
         .succeeded()
         .noted("Malformed vCards (--only vcards): 1 record")
         .noted("removes 1 error under jorum");
     let card = |lines: &str| format!("BEGIN:VCARD\nVERSION:3.0\nN:;;;;\n{lines}\nEND:VCARD");
-    desk.run(&["export"]).printed(&card("FN:Ada Fell\nTEL:0123")).printed(&card("FN:Bo Marsh"));
+    desk.run(&["export"])
+        .printed(&card("FN:Ada Fell\nTEL:0123"))
+        .printed(&card("FN:Bo Marsh"));
 }
 
 #[test]
 fn only_a_sure_near_miss_is_respelt() {
-    let of =
-        |source: &str, value: &str| fixed(&at("educational", &term("learningResourceType", source, value)), "type");
+    let of = |source: &str, value: &str| {
+        fixed(
+            &at("educational", &term("learningResourceType", source, value)),
+            "type",
+        )
+    };
     assert_eq!(
-        [of("LOMv1.0", "exercize"), of("LOMv1.0", "game"), of("Ours", "exercize")],
+        [
+            of("LOMv1.0", "exercize"),
+            of("LOMv1.0", "game"),
+            of("Ours", "exercize")
+        ],
         ["exercise", "game", "exercize"]
     );
 }
@@ -53,18 +66,44 @@ fn only_a_sure_near_miss_is_respelt() {
 #[test]
 fn repeats_go_and_known_classes_get_labels() {
     assert_eq!(
-        fixed(&at("general", &["ash", "rock", "ash"].map(|word| at("keyword/string", word)).concat()), "keyword"),
+        fixed(
+            &at(
+                "general",
+                &["ash", "rock", "ash"]
+                    .map(|word| at("keyword/string", word))
+                    .concat()
+            ),
+            "keyword"
+        ),
         "ash | rock"
     );
-    assert_eq!(fixed(&classified("discipline", "JACS", &[("F600", "")]), "taxon-entry"), "Geology");
+    assert_eq!(
+        fixed(
+            &classified("discipline", "JACS", &[("F600", "")]),
+            "taxon-entry"
+        ),
+        "Geology"
+    );
 }
 
 #[test]
 fn only_selects_and_defaults_must_be_asked_for() {
-    let desk = Desk::with(&[&at("general", &(at("title/string", "CafÃ©") + &at("keyword/string", "a").repeat(2)))]);
-    desk.script("profile use jorum\nfix --only repeats").succeeded();
-    assert_eq!(desk.rows(&["find", "--columns", "title,keyword,language"]), ["CafÃ©,a,"]);
-    desk.run(&["fix", "--defaults"]).succeeded().noted("`config name VALUE`");
-    assert_eq!(desk.ids("café language:en has:identifier missing:description"), [1]);
+    let desk = Desk::with(&[&at(
+        "general",
+        &(at("title/string", "CafÃ©") + &at("keyword/string", "a").repeat(2)),
+    )]);
+    desk.script("profile use jorum\nfix --only repeats")
+        .succeeded();
+    assert_eq!(
+        desk.rows(&["find", "--columns", "title,keyword,language"]),
+        ["CafÃ©,a,"]
+    );
+    desk.run(&["fix", "--defaults"])
+        .succeeded()
+        .noted("`config name VALUE`");
+    assert_eq!(
+        desk.ids("café language:en has:identifier missing:description"),
+        [1]
+    );
     desk.run(&["fix", "--defaults"]).noted("nothing to repair");
 }

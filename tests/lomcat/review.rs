@@ -16,12 +16,21 @@ struct Sheet(Vec<Vec<String>>);
 impl Sheet {
     fn of(desk: &Desk) -> Self {
         let text = desk.out(&["export", "--to", "csv"]);
-        let rows = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes()).into_records();
-        Self(rows.map(|row| row.unwrap().iter().map(str::to_owned).collect()).collect())
+        let rows = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .from_reader(text.as_bytes())
+            .into_records();
+        Self(
+            rows.map(|row| row.unwrap().iter().map(str::to_owned).collect())
+                .collect(),
+        )
     }
 
     fn position(&self, column: &str) -> usize {
-        self.0[0].iter().position(|header| header == column).unwrap()
+        self.0[0]
+            .iter()
+            .position(|header| header == column)
+            .unwrap()
     }
 
     fn cell(&self, column: &str) -> &str {
@@ -36,7 +45,9 @@ impl Sheet {
 
     fn import(&self, desk: &Desk) -> Outcome {
         let mut writer = csv::Writer::from_path(desk.path("review.csv")).unwrap();
-        self.0.iter().for_each(|row| writer.write_record(row).unwrap());
+        self.0
+            .iter()
+            .for_each(|row| writer.write_record(row).unwrap());
         drop(writer);
         desk.run(&["import", "review.csv"])
     }
@@ -49,8 +60,10 @@ fn desk() -> Desk {
         + &at("description/string", "=1+1")
         + &at("keyword/string", "a|b")
         + &at("keyword/string", "tea");
-    let author = contribution("author", CARD)
-        .replace("</contribute>", "<entity>Bo Marsh</entity><date><dateTime>2021-03-04</dateTime></date></contribute>");
+    let author = contribution("author", CARD).replace(
+        "</contribute>",
+        "<entity>Bo Marsh</entity><date><dateTime>2021-03-04</dateTime></date></contribute>",
+    );
     let rest = at("lifeCycle", &author) + &at("educational/typicalAgeRange/string", "7-11");
     Desk::with(&[&(at("general", &general) + &rest + "<x:shelf xmlns:x=\"urn:x\">B4</x:shelf>")])
 }
@@ -60,17 +73,27 @@ fn cells_are_readable_and_cannot_run() {
     let sheet = Sheet::of(&desk());
     assert_eq!(sheet.0[0][..4], ["id", "revision", "title", "title[fr]"]);
     let cells = ["title", "description", "keyword", "author"].map(|column| sheet.cell(column));
-    assert_eq!(cells, ["Café", "'=1+1", "a\\|b | tea", "Ada Fell | Bo Marsh"]);
+    assert_eq!(
+        cells,
+        ["Café", "'=1+1", "a\\|b | tea", "Ada Fell | Bo Marsh"]
+    );
 }
 
 #[test]
 fn an_edit_keeps_what_its_cell_cannot_show() {
     let desk = desk();
     let before = desk.out(&["export"]);
-    let sheet = Sheet::of(&desk).with("title", "Tea room").with("author", "Ada Fells | Bo Marsh");
-    sheet.import(&desk).succeeded().printed("1 updated").noted("title: Café | Bistro → Tea room | Bistro");
-    let expected =
-        before.replace("Café", "Tea room").replace("N:Fell;Ada;;;\nFN:Ada Fell", "N:Fell;Ada;;;\nFN:Ada Fells");
+    let sheet = Sheet::of(&desk)
+        .with("title", "Tea room")
+        .with("author", "Ada Fells | Bo Marsh");
+    sheet
+        .import(&desk)
+        .succeeded()
+        .printed("1 updated")
+        .noted("title: Café | Bistro → Tea room | Bistro");
+    let expected = before
+        .replace("Café", "Tea room")
+        .replace("N:Fell;Ada;;;\nFN:Ada Fell", "N:Fell;Ada;;;\nFN:Ada Fells");
     assert_eq!(desk.out(&["export"]), expected);
     assert_eq!(desk.sql("SELECT count(*) FROM change"), ["2"]);
 }
@@ -78,11 +101,16 @@ fn an_edit_keeps_what_its_cell_cannot_show() {
 #[test]
 fn order_counts_an_emptied_cell_clears_and_a_missing_column_does_nothing() {
     let desk = desk();
-    let mut sheet = Sheet::of(&desk).with("author", "Bo Marsh | Ada Fell").with("keyword", "");
+    let mut sheet = Sheet::of(&desk)
+        .with("author", "Bo Marsh | Ada Fell")
+        .with("keyword", "");
     let age = sheet.position("age");
     sheet.0.iter_mut().for_each(|row| drop(row.remove(age)));
     sheet.import(&desk).succeeded();
-    assert_eq!(desk.rows(&["find", "--columns", "author,keyword,age"]), ["Bo Marsh | Ada Fell,,7-11"]);
+    assert_eq!(
+        desk.rows(&["find", "--columns", "author,keyword,age"]),
+        ["Bo Marsh | Ada Fell,,7-11"]
+    );
     assert!(desk.out(&["export"]).contains(CARD));
 }
 
@@ -103,10 +131,22 @@ fn a_row_without_an_id_is_a_new_record() {
 fn a_field_changed_on_both_sides_is_a_conflict_and_the_others_merge() {
     let desk = desk();
     let exported = Sheet::of(&desk);
-    exported.clone().with("title", "Theirs").with("keyword", "cake").import(&desk).succeeded();
-    let outcome = exported.with("title", "Ours").with("age", "5-7").import(&desk).exited(1);
+    exported
+        .clone()
+        .with("title", "Theirs")
+        .with("keyword", "cake")
+        .import(&desk)
+        .succeeded();
+    let outcome = exported
+        .with("title", "Ours")
+        .with("age", "5-7")
+        .import(&desk)
+        .exited(1);
     outcome.noted("title of record 1 was changed from \"Café\" to \"Ours\" here, but to \"Theirs\" in the catalogue");
-    assert_eq!(desk.rows(&["find", "--columns", "title,keyword,age"]), ["Theirs | Bistro,cake,5-7"]);
+    assert_eq!(
+        desk.rows(&["find", "--columns", "title,keyword,age"]),
+        ["Theirs | Bistro,cake,5-7"]
+    );
 }
 
 #[test]
@@ -123,51 +163,91 @@ fn damage_is_held_back_and_reported() {
     let desk = desk();
     let (sheet, before) = (Sheet::of(&desk), desk.catalogue_bytes());
     for (column, text, reason) in cases {
-        sheet.clone().with(column, text).import(&desk).exited(1).noted("was held back").noted(reason);
+        sheet
+            .clone()
+            .with(column, text)
+            .import(&desk)
+            .exited(1)
+            .noted("was held back")
+            .noted(reason);
         assert!(desk.catalogue_bytes() == before, "{text}");
     }
-    sheet.with("date", "2022-05-06").with("age", "8-12").import(&desk).succeeded().printed("1 updated");
+    sheet
+        .with("date", "2022-05-06")
+        .with("age", "8-12")
+        .import(&desk)
+        .succeeded()
+        .printed("1 updated");
 }
 
 #[test]
 fn two_columns_for_one_field_are_refused() {
     let desk = desk();
     let mut sheet = Sheet::of(&desk);
-    sheet.0.iter_mut().zip(["Keywords", ""]).for_each(|(row, cell)| row.push(cell.to_owned()));
-    sheet.import(&desk).exited(1).noted("\"keyword\" and \"Keywords\" are both keyword");
+    sheet
+        .0
+        .iter_mut()
+        .zip(["Keywords", ""])
+        .for_each(|(row, cell)| row.push(cell.to_owned()));
+    sheet
+        .import(&desk)
+        .exited(1)
+        .noted("\"keyword\" and \"Keywords\" are both keyword");
     assert_eq!(desk.column("keyword"), ["a\\|b | tea"]);
 }
 
 #[test]
 fn a_sheet_from_another_catalogue_overwrites_nothing() {
     let other = Desk::with(&[&titled("Lava")]);
-    Sheet::of(&desk()).import(&other).succeeded().noted("not from this catalogue");
+    Sheet::of(&desk())
+        .import(&other)
+        .succeeded()
+        .noted("not from this catalogue");
     assert_eq!(other.column("title"), ["Lava", "Café | Bistro"]);
 }
 
 #[test]
 fn a_text_too_long_for_excel_is_reported_and_comes_back_untouched() {
-    let desk =
-        Desk::with(&[&at("general", &(at("title/string", "Long") + &at("description/string", &"word ".repeat(7000))))]);
-    desk.run(&["export", "-o", "r.xlsx"]).succeeded().noted("lost 1 value (description)");
-    desk.run(&["import", "r.xlsx"]).succeeded().printed("1 unchanged");
+    let desk = Desk::with(&[&at(
+        "general",
+        &(at("title/string", "Long") + &at("description/string", &"word ".repeat(7000))),
+    )]);
+    desk.run(&["export", "-o", "r.xlsx"])
+        .succeeded()
+        .noted("lost 1 value (description)");
+    desk.run(&["import", "r.xlsx"])
+        .succeeded()
+        .printed("1 unchanged");
 }
 
 #[test]
 fn a_workbook_is_made_for_reviewing() {
     let desk = desk();
-    desk.run(&["export", "--profile", "mla", "-o", "r.xlsx"]).succeeded();
+    desk.run(&["export", "--profile", "mla", "-o", "r.xlsx"])
+        .succeeded();
     let mut book = zip::ZipArchive::new(std::fs::File::open(desk.path("r.xlsx")).unwrap()).unwrap();
     let mut part = |name: &str| {
         let mut text = String::new();
-        book.by_name(name).unwrap().read_to_string(&mut text).unwrap();
+        book.by_name(name)
+            .unwrap()
+            .read_to_string(&mut text)
+            .unwrap();
         text
     };
     let sheet = part("xl/worksheets/sheet1.xml");
     assert!(
-        ["state=\"frozen\"", "<autoFilter", "<dataValidation type=\"list\""].iter().all(|mark| sheet.contains(mark))
+        [
+            "state=\"frozen\"",
+            "<autoFilter",
+            "<dataValidation type=\"list\""
+        ]
+        .iter()
+        .all(|mark| sheet.contains(mark))
     );
-    assert!(!sheet.contains("<f>") && !sheet.contains("<v>"), "every cell is text");
+    assert!(
+        !sheet.contains("<f>") && !sheet.contains("<v>"),
+        "every cell is text"
+    );
     assert!(part("xl/comments1.xml").contains("mla requires it, with location."));
     assert!(part("xl/workbook.xml").contains("\"Instructions\""));
 }

@@ -16,7 +16,9 @@ fn through_a_catalogue(xml: &str) -> (Desk, String) {
     assert_eq!(first.refused, 0, "{:?}", first.problems);
     let again = catalogue.import([desk.path("in.xml")], &options).unwrap();
     assert_eq!((again.added, again.updated), (0, 0));
-    catalogue.export(&Query::all(), Format::Lom, &mut export).unwrap();
+    catalogue
+        .export(&Query::all(), Format::Lom, &mut export)
+        .unwrap();
     (desk, String::from_utf8(export).unwrap())
 }
 

@@ -11,7 +11,13 @@ impl Terminal {
         let mut command = desk.command(arguments);
         command.env("TERM", "xterm");
         Self(
-            spawn_with_options(command, Options::new().timeout_ms(Some(20_000)).strip_ansi_escape_codes(true)).unwrap(),
+            spawn_with_options(
+                command,
+                Options::new()
+                    .timeout_ms(Some(20_000))
+                    .strip_ansi_escape_codes(true),
+            )
+            .unwrap(),
         )
     }
 
@@ -49,7 +55,9 @@ fn a_new_user_is_told_how_to_begin_and_tab_completes() {
     let mut terminal = Terminal::open(&desk, &[]);
     terminal.sees("has no records yet. `import PATH`");
     terminal.enters("imp\tmy\t\r").sees("1 added");
-    terminal.enters("fin\ttyp\tnarr\t--col\trevi\t,titl\t\r").sees("Lava");
+    terminal
+        .enters("fin\ttyp\tnarr\t--col\trevi\t,titl\t\r")
+        .sees("Lava");
     terminal.enters("quit\r");
     terminal.ends();
 }
@@ -63,7 +71,9 @@ fn errors_and_ctrl_c_return_to_the_prompt() {
     terminal.types("\x03");
     // The first row shows that the statement is running; the second never comes.
     let endless = "WITH RECURSIVE n(i) AS (VALUES (1) UNION ALL SELECT i + 1 FROM n) SELECT printf('%.70000c', 'z') FROM n WHERE i = 1";
-    terminal.enters(&format!("sql {endless} --format csv\r")).sees("zzzzzzzz");
+    terminal
+        .enters(&format!("sql {endless} --format csv\r"))
+        .sees("zzzzzzzz");
     terminal.types("\x03").sees("interrupted");
     terminal.enters("SELECT upper(title)\r").sees("...> ");
     terminal.types("FROM records;\r").sees("LAVA");
@@ -84,12 +94,18 @@ fn history_outlives_the_shell() {
 
 #[test]
 fn a_long_table_is_cut_short_and_says_so() {
-    Terminal::open(&Desk::with_samples(), &["find"]).sees("The first 25 of 30 records. --limit 30 lists them all.");
+    Terminal::open(&Desk::with_samples(), &["find"])
+        .sees("The first 25 of 30 records. --limit 30 lists them all.");
 }
 
 #[test]
 fn altering_records_is_asked_about() {
-    let version = |title: &str| at("general", &(at("identifier/entry", "urn:x:1") + &at("title/string", title)));
+    let version = |title: &str| {
+        at(
+            "general",
+            &(at("identifier/entry", "urn:x:1") + &at("title/string", title)),
+        )
+    };
     let desk = Desk::with(&[&version("Lava")]);
     desk.write("in.xml", lom(&version("Magma")));
     for (answer, title) in [("\r", "Lava"), ("y\r", "Magma")] {
@@ -167,7 +183,10 @@ fn answering_new_gives_a_record_that_mla_takes() {
     let desk = Desk::new();
     desk.run(&["config", "name", "Kelderby Museum"]).succeeded();
     assert!(interview(&desk, "mla", &answers).contains("No errors under mla in 1 record"));
-    assert_eq!(desk.ids("under:key-stage/2 under:school-year/5 record-catalog:KELD tool:lomcat"), [1]);
+    assert_eq!(
+        desk.ids("under:key-stage/2 under:school-year/5 record-catalog:KELD tool:lomcat"),
+        [1]
+    );
 }
 
 #[test]

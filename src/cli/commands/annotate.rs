@@ -34,11 +34,16 @@ impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let (catalogue, id, console) = (session.open()?, self.id, &mut session.console);
         catalogue.record(id)?;
-        let given_or_asked = |given: Option<String>, prompt: &str| match given.filter(|text| !text.trim().is_empty()) {
+        let given_or_asked = |given: Option<String>, prompt: &str| match given
+            .filter(|text| !text.trim().is_empty())
+        {
             None if console.is_attended => ask(prompt, &[]),
             given => Ok(given.unwrap_or_default()),
         };
-        let author = given_or_asked(self.author.clone().or(catalogue.setting(&Setting::NAME)?), "Reviewer: ")?;
+        let author = given_or_asked(
+            self.author.clone().or(catalogue.setting(&Setting::NAME)?),
+            "Reviewer: ",
+        )?;
         let comment = if self.stars.is_some() {
             self.comment.join(" ")
         } else {
@@ -49,21 +54,38 @@ impl Arguments {
                 "a review needs its author. Give --author NAME, or set `config name`".to_owned(),
             ));
         } else if comment.is_empty() && self.stars.is_none() {
-            return Err(Error::Request("a review needs a comment, --stars or both".to_owned()));
+            return Err(Error::Request(
+                "a review needs a comment, --stars or both".to_owned(),
+            ));
         }
         let parts = [
-            (Element::ANNOTATOR, typed::vcard(&author, self.author.is_none())),
+            (
+                Element::ANNOTATOR,
+                typed::vcard(&author, self.author.is_none()),
+            ),
             (Element::ANNOTATION_DATE, date::today()),
             (Element::COMMENT, comment),
-            (Element::STARS, self.stars.map_or(String::new(), |stars| stars.to_string())),
+            (
+                Element::STARS,
+                self.stars.map_or(String::new(), |stars| stars.to_string()),
+            ),
         ];
-        let review = Node::group(Element::ANNOTATION, parts.map(|(element, text)| leaf(element, &text, None)));
+        let review = Node::group(
+            Element::ANNOTATION,
+            parts.map(|(element, text)| leaf(element, &text, None)),
+        );
         let review = compose::finish(review, &mut Vec::new()).root;
         let (change, _) = catalogue.stage_edit(
             &Query::of_record(id),
             |_, record| record.root.adopt(review.clone()),
             &mut |_, _, _| {},
         )?;
-        self.consent.conclude(console, change, 0, &format!("annotate {id}"), &format!("added a review to record {id}"))
+        self.consent.conclude(
+            console,
+            change,
+            0,
+            &format!("annotate {id}"),
+            &format!("added a review to record {id}"),
+        )
     }
 }

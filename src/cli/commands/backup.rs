@@ -11,11 +11,13 @@ use crate::store::Store;
 
 /// Copy the catalogue, with its history, even while it is in use
 #[derive(Args)]
-#[command(after_help = "The copy is a catalogue itself: `lomcat -c copy.db` opens it.
+#[command(
+    after_help = "The copy is a catalogue itself: `lomcat -c copy.db` opens it.
 
 Examples:
   backup copy.db
-  backup backups/")]
+  backup backups/"
+)]
 pub(in crate::cli) struct Arguments {
     /// A file, or a folder for a copy with today's date in its name
     #[arg(value_name = PATH)]
@@ -27,7 +29,11 @@ impl Arguments {
         let (catalogue, mut path) = (session.open()?, self.path);
         if let Destination::Folder(folder) = Destination::of_path(&path) {
             std::fs::create_dir_all(folder).map_err(Error::at(folder))?;
-            path.push(format!("{}-{}.db", session.path.file_stem().unwrap_or_default().display(), date::today()));
+            path.push(format!(
+                "{}-{}.db",
+                session.path.file_stem().unwrap_or_default().display(),
+                date::today()
+            ));
         }
         if Store::exists(&path).is_err() {
             return Err(Error::Request(format!(
@@ -35,7 +41,10 @@ impl Arguments {
                 path.display()
             )));
         }
-        let bytes = write_file(&session.path, &path, |output| catalogue.store.copy_to(output))?.to_string();
+        let bytes = write_file(&session.path, &path, |output| {
+            catalogue.store.copy_to(output)
+        })?
+        .to_string();
         session.console.say(&format!(
             "Copied the catalogue to {} ({}).",
             path.display(),

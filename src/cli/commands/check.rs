@@ -27,13 +27,19 @@ impl Arguments {
             store.rebuild_index()?;
             console.note("Rebuilt the search index.");
         }
-        let faults = Part::ALL.iter().map(|part| Ok((*part, store.fault_in(*part)?))).collect::<Result<Vec<_>>>()?;
-        let rows = faults.iter().map(|(part, fault)| [part.name().into(), fault.as_deref().unwrap_or("ok").into()]);
+        let faults = Part::ALL
+            .iter()
+            .map(|part| Ok((*part, store.fault_in(*part)?)))
+            .collect::<Result<Vec<_>>>()?;
+        let rows = faults
+            .iter()
+            .map(|(part, fault)| [part.name().into(), fault.as_deref().unwrap_or("ok").into()]);
         self.presentation.list(console, ["part", "result"], rows)?;
         let first = faults.iter().find(|(_, fault)| fault.is_some());
         match first {
             Some((Part::Index, _)) => console.note("`check --rebuild` mends the search index."),
-            Some(_) => console.note("Go back to a backup, or `export` what can be read into a new catalogue."),
+            Some(_) => console
+                .note("Go back to a backup, or `export` what can be read into a new catalogue."),
             None => {}
         }
         Ok(Status::given(first.is_some()))

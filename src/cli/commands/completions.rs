@@ -7,10 +7,12 @@ use crate::error::Result;
 
 /// Print the script that lets your system's shell complete lomcat's commands
 #[derive(Args)]
-#[command(after_help = "For bash, put this line in ~/.bashrc: source <(lomcat completions bash)
+#[command(
+    after_help = "For bash, put this line in ~/.bashrc: source <(lomcat completions bash)
 
 Examples:
-  completions bash")]
+  completions bash"
+)]
 pub(in crate::cli) struct Arguments {
     #[arg(value_enum, ignore_case = true)]
     shell: Shell,
@@ -20,7 +22,12 @@ impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         // The generator would panic at a closed pipe.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut CommandLine::command(), "lomcat", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut CommandLine::command(),
+            "lomcat",
+            &mut script,
+        );
         session.console.write_data(&script).map(|()| Status::Done)
     }
 }

@@ -28,17 +28,31 @@ impl Arguments {
         if let Some(setting) = setting.as_ref().filter(|_| !self.value.is_empty()) {
             let value = self.value.join(" ");
             session.open_to_add(|_, catalogue| catalogue.configure(setting, &value))?;
-            session.console.note(&format!("{} {}.", if value.is_empty() { "Cleared" } else { "Set" }, setting.key));
+            session.console.note(&format!(
+                "{} {}.",
+                if value.is_empty() { "Cleared" } else { "Set" },
+                setting.key
+            ));
             return Ok(Status::Done);
         }
         let catalogue = session.open_if_there()?;
-        let value = |setting: &Setting| catalogue.as_ref().map_or(Ok(None), |catalogue| catalogue.setting(setting));
+        let value = |setting: &Setting| {
+            catalogue
+                .as_ref()
+                .map_or(Ok(None), |catalogue| catalogue.setting(setting))
+        };
         match setting {
-            Some(setting) => value(&setting)?.map_or(Ok(()), |value| session.console.say(&value))?,
+            Some(setting) => {
+                value(&setting)?.map_or(Ok(()), |value| session.console.say(&value))?
+            }
             None => {
-                let rows = Setting::ALL
-                    .iter()
-                    .map(|setting| Ok([setting.key.into(), value(setting)?.into(), setting.meaning.into()]));
+                let rows = Setting::ALL.iter().map(|setting| {
+                    Ok([
+                        setting.key.into(),
+                        value(setting)?.into(),
+                        setting.meaning.into(),
+                    ])
+                });
                 self.presentation.list(
                     &mut session.console,
                     ["key", "value", "meaning"],

@@ -24,15 +24,22 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, mut preview) = (deliberate_query(&self.query, self.all)?, Preview::new(self.consent));
+        let (query, mut preview) = (
+            deliberate_query(&self.query, self.all)?,
+            Preview::new(self.consent),
+        );
         let (catalogue, console) = (session.open()?, &mut session.console);
-        let (change, count) = catalogue.stage_deletion(&query, &mut |id, old, new| preview.add(id, old, new))?;
+        let (change, count) =
+            catalogue.stage_deletion(&query, &mut |id, old, new| preview.add(id, old, new))?;
         if count == 0 {
             console.note(&explain_nothing(&catalogue, &query)?);
             return Ok(Status::Done);
         }
         preview.show(console);
-        let command = command_line(if self.all { "delete --all" } else { "delete" }, &self.query);
+        let command = command_line(
+            if self.all { "delete --all" } else { "delete" },
+            &self.query,
+        );
         self.consent.conclude(
             console,
             change,

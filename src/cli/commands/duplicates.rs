@@ -22,27 +22,47 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, catalogue, console) = (self.selecting.query()?, session.open()?, &mut session.console);
+        let (query, catalogue, console) = (
+            self.selecting.query()?,
+            session.open()?,
+            &mut session.console,
+        );
         let mut duplicates = Duplicates::default();
-        catalogue.store.each_record_aside(Selection::by_id(&query), |id, record| duplicates.add(id, &record))?;
+        catalogue
+            .store
+            .each_record_aside(Selection::by_id(&query), |id, record| {
+                duplicates.add(id, &record)
+            })?;
         let (groups, is_table) = (duplicates.groups(), self.limit_args.presentation.is_table());
         // The limit is on groups, since part of one would mislead.
         let limit = self.limit_args.limit(console).unwrap_or(u64::MAX);
-        let mut listing = self
-            .limit_args
-            .presentation
-            .begin(console, ["group", "record", "reason"].into_iter().chain(is_table.then_some("title")))?;
+        let mut listing = self.limit_args.presentation.begin(
+            console,
+            ["group", "record", "reason"]
+                .into_iter()
+                .chain(is_table.then_some("title")),
+        )?;
         for (number, group) in (1..=limit).zip(&groups) {
             for &(id, reason) in group {
-                let title = is_table.then(|| catalogue.record(id).map(|record| record.title().into())).transpose()?;
-                listing.row([number.into(), id.into(), reason.into()].into_iter().chain(title).collect())?;
+                let title = is_table
+                    .then(|| catalogue.record(id).map(|record| record.title().into()))
+                    .transpose()?;
+                listing.row(
+                    [number.into(), id.into(), reason.into()]
+                        .into_iter()
+                        .chain(title)
+                        .collect(),
+                )?;
             }
         }
         listing.finish()?;
         let total = groups.len() as u64;
-        self.limit_args.note_if_truncated(console, total.min(limit), total, "group");
+        self.limit_args
+            .note_if_truncated(console, total.min(limit), total, "group");
         match groups.first() {
-            None if catalogue.count(&query)? == 0 => console.note(&explain_nothing(&catalogue, &query)?),
+            None if catalogue.count(&query)? == 0 => {
+                console.note(&explain_nothing(&catalogue, &query)?)
+            }
             None => console.note("No duplicates were found."),
             Some(first) if is_table => {
                 let ids: Vec<String> = first.iter().map(|(id, _)| id.to_string()).collect();

@@ -35,14 +35,22 @@ impl Arguments {
         let catalogue = session.open()?;
         self.profile_args.with_editor(&catalogue, |editor| {
             let form = Form::new(&catalogue.record(self.id)?, editor);
-            let draft = tempfile::Builder::new().prefix(&format!("record-{}-", self.id)).suffix(".txt").tempfile();
-            let draft = draft.map_err(Error::at(&std::env::temp_dir()))?.into_temp_path();
+            let draft = tempfile::Builder::new()
+                .prefix(&format!("record-{}-", self.id))
+                .suffix(".txt")
+                .tempfile();
+            let draft = draft
+                .map_err(Error::at(&std::env::temp_dir()))?
+                .into_temp_path();
             let outcome = self.converse(session, &catalogue, editor, &form, &draft);
-            if outcome.is_err() && std::fs::read_to_string(&draft).is_ok_and(|text| text != form.text()) {
-                draft
-                    .keep()
-                    .iter()
-                    .for_each(|path| session.console.note(&format!("Your text is in {}", path.display())));
+            if outcome.is_err()
+                && std::fs::read_to_string(&draft).is_ok_and(|text| text != form.text())
+            {
+                draft.keep().iter().for_each(|path| {
+                    session
+                        .console
+                        .note(&format!("Your text is in {}", path.display()))
+                });
             }
             outcome
         })
@@ -60,20 +68,31 @@ impl Arguments {
         let (mut offered, mut tries) = (form.text(), 0);
         loop {
             tries += 1;
-            let (text, mut mistakes, mut preview) =
-                (editor::edit(draft, &offered)?, Vec::new(), Preview::new(self.consent));
+            let (text, mut mistakes, mut preview) = (
+                editor::edit(draft, &offered)?,
+                Vec::new(),
+                Preview::new(self.consent),
+            );
             session.interrupt.clear();
             catalogue.record(self.id)?;
             let (change, altered) = catalogue.stage_edit(
                 &Query::of_record(self.id),
                 |_, record| {
-                    mistakes = if form::is_abandoned(&text) { Vec::new() } else { form.apply(&text, record, editor) };
+                    mistakes = if form::is_abandoned(&text) {
+                        Vec::new()
+                    } else {
+                        form.apply(&text, record, editor)
+                    };
                 },
                 &mut |id, old, new| preview.add(id, old, new),
             )?;
-            let is_hopeless = text == offered || (tries == UNATTENDED_TRIES && !session.console.is_attended);
+            let is_hopeless =
+                text == offered || (tries == UNATTENDED_TRIES && !session.console.is_attended);
             if !mistakes.is_empty() && is_hopeless {
-                return Err(Error::Request(format!("{} Nothing was changed", mistakes.join(" "))));
+                return Err(Error::Request(format!(
+                    "{} Nothing was changed",
+                    mistakes.join(" ")
+                )));
             } else if !mistakes.is_empty() {
                 offered = form::with_mistakes(&text, &mistakes);
             } else if altered == 0 {

@@ -33,7 +33,10 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (field, query) = (Field::named(&self.field)?.representative()?, self.selecting.query()?);
+        let (field, query) = (
+            Field::named(&self.field)?.representative()?,
+            self.selecting.query()?,
+        );
         let limit = self.limit_args.limit(&session.console).unwrap_or(u64::MAX);
         let catalogue = session.open()?;
         if self.variants {
@@ -49,11 +52,18 @@ impl Arguments {
             return self.list_variants(&mut session.console, field, &values, limit);
         }
 
-        let mut listing = self.limit_args.presentation.begin(&mut session.console, ["value", "records"])?;
+        let mut listing = self
+            .limit_args
+            .presentation
+            .begin(&mut session.console, ["value", "records"])?;
         let mut total = 0;
         catalogue.store.facet(field, &query, |value, records| {
             total += 1;
-            if total <= limit { listing.row(vec![value.into(), records.into()]) } else { Ok(()) }
+            if total <= limit {
+                listing.row(vec![value.into(), records.into()])
+            } else {
+                Ok(())
+            }
         })?;
         let shown = listing.finish()?;
 
@@ -63,7 +73,8 @@ impl Arguments {
                 _ => format!("None of these records has a value for {}.", self.field),
             });
         }
-        self.limit_args.note_if_truncated(&mut session.console, shown, total, "value");
+        self.limit_args
+            .note_if_truncated(&mut session.console, shown, total, "value");
         Ok(Status::Done)
     }
 
@@ -74,23 +85,31 @@ impl Arguments {
         values: &[(String, u64)],
         limit: u64,
     ) -> Result<Status> {
-        let clusters = variants::clusters(&values.iter().map(|(value, _)| value.as_str()).collect::<Vec<_>>());
+        let clusters = variants::clusters(
+            &values
+                .iter()
+                .map(|(value, _)| value.as_str())
+                .collect::<Vec<_>>(),
+        );
         let command = |cluster: &[usize]| {
             let quoted = |position: &usize| phrase::as_argument(&values[*position].0);
             let pairs: String = cluster[1..]
                 .iter()
                 .map(|other| format!(" --replace {} {}", quoted(other), quoted(&cluster[0])))
                 .collect();
-            let query =
-                Some(self.selecting.text()).filter(|query| !query.is_empty()).unwrap_or_else(|| "--all".to_owned());
+            let query = Some(self.selecting.text())
+                .filter(|query| !query.is_empty())
+                .unwrap_or_else(|| "--all".to_owned());
             format!("set {query} {} --whole{pairs}", field.name())
         };
         let shown = (1..=limit).zip(&clusters);
         if self.limit_args.presentation.is_table() {
             // A command must stay on one line to be copied.
             for (_, cluster) in shown {
-                let spellings: Vec<String> =
-                    cluster.iter().map(|at| format!("{} ({})", values[*at].0, values[*at].1)).collect();
+                let spellings: Vec<String> = cluster
+                    .iter()
+                    .map(|at| format!("{} ({})", values[*at].0, values[*at].1))
+                    .collect();
                 console
                     .say_boldly(&spellings.join(", "))
                     .and_then(|()| console.say(&format!("  {}", command(cluster))))?;
@@ -98,14 +117,30 @@ impl Arguments {
         } else {
             let rows = shown.flat_map(|(number, cluster)| {
                 cluster.iter().map(move |at| {
-                    [number.into(), values[*at].0.as_str().into(), values[*at].1.into(), command(cluster).into()]
+                    [
+                        number.into(),
+                        values[*at].0.as_str().into(),
+                        values[*at].1.into(),
+                        command(cluster).into(),
+                    ]
                 })
             });
-            self.limit_args.presentation.list(console, ["cluster", "value", "records", "command"], rows)?;
+            self.limit_args.presentation.list(
+                console,
+                ["cluster", "value", "records", "command"],
+                rows,
+            )?;
         }
         let total = clusters.len() as u64;
-        if !self.limit_args.note_if_truncated(console, total.min(limit), total, "cluster") && total == 0 {
-            console.note(&format!("No {} is spelt in more than one way.", field.name()));
+        if !self
+            .limit_args
+            .note_if_truncated(console, total.min(limit), total, "cluster")
+            && total == 0
+        {
+            console.note(&format!(
+                "No {} is spelt in more than one way.",
+                field.name()
+            ));
         }
         Ok(Status::Done)
     }
@@ -113,10 +148,16 @@ impl Arguments {
 
 fn check_has_variants(field: Field) -> Result<()> {
     let refusal = match field.element.datatype() {
-        _ if field.element.is_within(Element::TAXON) => Some("classes go by their codes. `browse` shows them"),
-        Datatype::Term => Some("terms go by their vocabulary. `fix --only terms` mends those that miss it"),
+        _ if field.element.is_within(Element::TAXON) => {
+            Some("classes go by their codes. `browse` shows them")
+        }
+        Datatype::Term => {
+            Some("terms go by their vocabulary. `fix --only terms` mends those that miss it")
+        }
         Datatype::LangString | Datatype::Text | Datatype::Entity => None,
-        _ => Some("--variants is for words and names. In a code, date or address, every character counts"),
+        _ => Some(
+            "--variants is for words and names. In a code, date or address, every character counts",
+        ),
     };
     refusal.map_or(Ok(()), |refusal| Err(Error::Request(refusal.to_owned())))
 }

@@ -20,17 +20,27 @@ impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let width = self.presentation.columns_that_fit(&session.console, 4, 6);
         let columns = ["name", "element", "label", "datatype", "repeats", "path"];
-        let mut listing = self.presentation.begin(&mut session.console, columns.into_iter().take(width))?;
+        let mut listing = self
+            .presentation
+            .begin(&mut session.console, columns.into_iter().take(width))?;
         for field in Field::all() {
             let (element, repeats) = (field.element, if field.repeats() { "yes" } else { "no" });
-            let cells =
-                [field.name(), element.number(), &field.label(), element.datatype().name(), repeats, &element.path()]
-                    .map(Cell::from);
+            let cells = [
+                field.name(),
+                element.number(),
+                &field.label(),
+                element.datatype().name(),
+                repeats,
+                &element.path(),
+            ]
+            .map(Cell::from);
             listing.row(cells.into_iter().take(width).collect())?;
         }
         listing.finish()?;
         if width < columns.len() {
-            session.console.note("--format csv adds each field's path, and whether it repeats.");
+            session
+                .console
+                .note("--format csv adds each field's path, and whether it repeats.");
         }
         Ok(Status::Done)
     }

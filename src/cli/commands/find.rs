@@ -35,30 +35,69 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
-        let columns = self.columns.iter().map(|name| Column::named(name)).collect::<Result<Vec<_>>>()?;
-        let order = self.sort.as_deref().map(Column::named).transpose()?.map_or(Order::Relevance, Order::By);
+        let columns = self
+            .columns
+            .iter()
+            .map(|name| Column::named(name))
+            .collect::<Result<Vec<_>>>()?;
+        let order = self
+            .sort
+            .as_deref()
+            .map(Column::named)
+            .transpose()?
+            .map_or(Order::Relevance, Order::By);
         let limit = self.limit_args.limit(&session.console);
         let fields: Vec<Field> = columns
             .iter()
-            .filter_map(|column| if let Column::Field(field) = column { Some(*field) } else { None })
+            .filter_map(|column| {
+                if let Column::Field(field) = column {
+                    Some(*field)
+                } else {
+                    None
+                }
+            })
             .collect();
         let fields = (!columns.contains(&Column::Revision)).then_some(fields.as_slice());
-        let selection = Selection { query: &query, order, is_reversed: self.reverse, limit, fields };
+        let selection = Selection {
+            query: &query,
+            order,
+            is_reversed: self.reverse,
+            limit,
+            fields,
+        };
         let catalogue = session.open()?;
 
-        let mut listing =
-            self.limit_args.presentation.begin(&mut session.console, self.columns.iter().map(|name| name.trim()))?;
+        let mut listing = self.limit_args.presentation.begin(
+            &mut session.console,
+            self.columns.iter().map(|name| name.trim()),
+        )?;
         catalogue.store.each_record(selection, |id, record| {
-            listing.row(columns.iter().map(|column| cell_of(*column, id, &record)).collect())
+            listing.row(
+                columns
+                    .iter()
+                    .map(|column| cell_of(*column, id, &record))
+                    .collect(),
+            )
         })?;
         let shown = listing.finish()?;
 
         if self.limit_args.presentation.is_table() {
-            let total = if Some(shown) == limit { catalogue.count(&query)? } else { shown };
+            let total = if Some(shown) == limit {
+                catalogue.count(&query)?
+            } else {
+                shown
+            };
             if total == 0 {
                 session.console.note(&explain_nothing(&catalogue, &query)?);
-            } else if !self.limit_args.note_if_truncated(&mut session.console, shown, total, "record") {
-                session.console.note(&format!("{}.", phrase::counted(total, "record")));
+            } else if !self.limit_args.note_if_truncated(
+                &mut session.console,
+                shown,
+                total,
+                "record",
+            ) {
+                session
+                    .console
+                    .note(&format!("{}.", phrase::counted(total, "record")));
             }
         }
         Ok(Status::Done)
@@ -71,6 +110,8 @@ fn cell_of(column: Column, id: RecordId, record: &Record) -> Cell {
         Column::Id => id.into(),
         Column::Revision => record.revision().0.into(),
         Column::Field(field) if field.repeats() => Cell::List(field.texts(record)),
-        Column::Field(field) => Some(field.texts(record).join(cell::SEPARATOR)).filter(|text| !text.is_empty()).into(),
+        Column::Field(field) => Some(field.texts(record).join(cell::SEPARATOR))
+            .filter(|text| !text.is_empty())
+            .into(),
     }
 }

@@ -45,15 +45,30 @@ struct Tally {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, catalogue, console) = (self.selecting.query()?, session.open()?, &mut session.console);
+        let (query, catalogue, console) = (
+            self.selecting.query()?,
+            session.open()?,
+            &mut session.console,
+        );
         let is_wanted = |repair: &Repair| {
             self.only.iter().any(|name| name == repair.name())
-                || if *repair == Repair::Defaults { self.defaults } else { self.only.is_empty() }
+                || if *repair == Repair::Defaults {
+                    self.defaults
+                } else {
+                    self.only.is_empty()
+                }
         };
-        let (repairs, mut tally) = (Repair::ALL.into_iter().filter(is_wanted).collect::<Vec<_>>(), Tally::default());
+        let (repairs, mut tally) = (
+            Repair::ALL
+                .into_iter()
+                .filter(is_wanted)
+                .collect::<Vec<_>>(),
+            Tally::default(),
+        );
         self.profile_args.with_editor(&catalogue, |editor| {
-            let repair =
-                |id: RecordId, record: &mut Record| tally.add(id, editor.repair(record, &repairs), self.consent);
+            let repair = |id: RecordId, record: &mut Record| {
+                tally.add(id, editor.repair(record, &repairs), self.consent)
+            };
             let (change, altered) = catalogue.stage_edit(&query, repair, &mut |_, _, _| {})?;
             if repairs.contains(&Repair::Defaults) {
                 name_missing_settings(console, editor);
@@ -94,25 +109,38 @@ impl Arguments {
 
 impl Tally {
     fn add(&mut self, id: RecordId, mut mends: Vec<Mend>, consent: Consent) {
-        self.errors_removed += mends.iter().map(|mend| mend.errors_removed as u64).sum::<u64>();
+        self.errors_removed += mends
+            .iter()
+            .map(|mend| mend.errors_removed as u64)
+            .sum::<u64>();
         mends.sort_by_key(|mend| mend.repair);
         mends.dedup_by_key(|mend| mend.repair);
-        for Mend { repair, before, after, .. } in mends {
-            self.previews.entry(repair).or_insert_with(|| Preview::of(EXAMPLES, consent)).add(
-                id,
-                Some(&before),
-                Some(&after),
-            );
+        for Mend {
+            repair,
+            before,
+            after,
+            ..
+        } in mends
+        {
+            self.previews
+                .entry(repair)
+                .or_insert_with(|| Preview::of(EXAMPLES, consent))
+                .add(id, Some(&before), Some(&after));
         }
     }
 }
 
 fn kinds() -> PossibleValuesParser {
-    PossibleValuesParser::new(Repair::ALL.map(|repair| PossibleValue::new(repair.name()).help(repair.description())))
+    PossibleValuesParser::new(
+        Repair::ALL.map(|repair| PossibleValue::new(repair.name()).help(repair.description())),
+    )
 }
 
 pub(super) fn name_missing_settings(console: &mut Console, editor: &Editor) {
-    for (_, setting) in Setting::SUPPLIED.iter().filter(|(supplied, _)| editor.lacks(*supplied)) {
+    for (_, setting) in Setting::SUPPLIED
+        .iter()
+        .filter(|(supplied, _)| editor.lacks(*supplied))
+    {
         console.note(&format!(
             "{} is needed for this profile. Set it with `config {} VALUE`.",
             setting.meaning, setting.key

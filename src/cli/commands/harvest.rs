@@ -59,38 +59,60 @@ struct Run {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let remembered = session.open_if_there()?.map_or(Ok(Vec::new()), |catalogue| catalogue.store.providers())?;
+        let remembered = session
+            .open_if_there()?
+            .map_or(Ok(Vec::new()), |catalogue| catalogue.store.providers())?;
         if self.list {
-            let rows =
-                remembered.into_iter().map(|one| [one.url.into(), one.set.into(), one.prefix.into(), one.since.into()]);
+            let rows = remembered.into_iter().map(|one| {
+                [
+                    one.url.into(),
+                    one.set.into(),
+                    one.prefix.into(),
+                    one.since.into(),
+                ]
+            });
             return self
                 .presentation
-                .list(&mut session.console, ["url", "set", "prefix", "harvested"], rows)
+                .list(
+                    &mut session.console,
+                    ["url", "set", "prefix", "harvested"],
+                    rows,
+                )
                 .map(|_| Status::Done);
         }
         let providers = self.providers(remembered)?;
         if self.forget {
-            providers.iter().try_for_each(|provider| session.open()?.store.forget_provider(provider))?;
-            return session.console.say("Forgotten. Its records stay.").map(|()| Status::Done);
+            providers
+                .iter()
+                .try_for_each(|provider| session.open()?.store.forget_provider(provider))?;
+            return session
+                .console
+                .say("Forgotten. Its records stay.")
+                .map(|()| Status::Done);
         }
-        session.open_to_add(|Session { console, interrupt, .. }, catalogue| {
-            let client = Client::new(
-                Duration::from_secs(self.timeout),
-                catalogue.setting(&Setting::EMAIL)?,
-                interrupt,
-                console::note,
-            );
-            let wanted = providers.into_iter().take_while(|_| !interrupt.is_raised());
-            let statuses = wanted
-                .map(|provider| self.harvest(console, catalogue, client.clone(), provider))
-                .collect::<Result<Vec<_>>>()?;
-            let have_all_failed = statuses.iter().all(|status| *status == Status::Failed);
-            Ok(if have_all_failed {
-                Status::Failed
-            } else {
-                Status::given(statuses.iter().any(|status| *status != Status::Done))
-            })
-        })
+        session.open_to_add(
+            |Session {
+                 console, interrupt, ..
+             },
+             catalogue| {
+                let client = Client::new(
+                    Duration::from_secs(self.timeout),
+                    catalogue.setting(&Setting::EMAIL)?,
+                    interrupt,
+                    console::note,
+                );
+                let wanted = providers.into_iter().take_while(|_| !interrupt.is_raised());
+                let statuses = wanted
+                    .map(|provider| self.harvest(console, catalogue, client.clone(), provider))
+                    .collect::<Result<Vec<_>>>()?;
+                let have_all_failed = statuses.iter().all(|status| *status == Status::Failed);
+                Ok(if have_all_failed {
+                    Status::Failed
+                } else {
+                    Status::given(statuses.iter().any(|status| *status != Status::Done))
+                })
+            },
+        )
     }
 
     fn providers(&self, mut providers: Vec<Provider>) -> Result<Vec<Provider>> {
@@ -99,20 +121,29 @@ impl Arguments {
             providers.retain(|known| {
                 known.url == url
                     && known.set == set
-                    && self.prefix.as_ref().is_none_or(|prefix| *prefix == known.prefix)
+                    && self
+                        .prefix
+                        .as_ref()
+                        .is_none_or(|prefix| *prefix == known.prefix)
             });
-            let fresh = Provider { url, set, prefix: self.prefix.clone().unwrap_or_default(), ..Provider::default() };
+            let fresh = Provider {
+                url,
+                set,
+                prefix: self.prefix.clone().unwrap_or_default(),
+                ..Provider::default()
+            };
             providers.extend((providers.is_empty() && !self.forget).then_some(fresh));
         }
         for provider in providers.iter_mut().filter(|_| self.full || self.overwrite) {
             (provider.since, provider.token) = (None, None);
         }
         match providers.is_empty() {
-            true if self.forget => {
-                Err(Error::Request("that server is not remembered. `harvest --list` shows those that are".to_owned()))
-            }
+            true if self.forget => Err(Error::Request(
+                "that server is not remembered. `harvest --list` shows those that are".to_owned(),
+            )),
             true => Err(Error::Request(
-                "no server has been harvested yet. Name one, as in harvest https://example.org/oai".to_owned(),
+                "no server has been harvested yet. Name one, as in harvest https://example.org/oai"
+                    .to_owned(),
             )),
             false => Ok(providers),
         }
@@ -125,16 +156,32 @@ impl Arguments {
         client: Client,
         provider: Provider,
     ) -> Result<Status> {
-        let mut run =
-            Run { watch: Watch::new(self.consent), summary: ImportSummary::default(), consent: self.consent, pages: 0 };
+        let mut run = Run {
+            watch: Watch::new(self.consent),
+            summary: ImportSummary::default(),
+            consent: self.consent,
+            pages: 0,
+        };
         let outcome = Harvest::begin(client, provider).and_then(|harvest| {
-            let Provider { url, prefix, token, since, .. } = &harvest.provider;
+            let Provider {
+                url,
+                prefix,
+                token,
+                since,
+                ..
+            } = &harvest.provider;
             let scope = token
                 .as_ref()
                 .map(|_| ", from where it stopped".to_owned())
                 .or(since.as_ref().map(|since| format!(", since {since}")));
-            console.note(&format!("Harvesting {url} as {prefix}{}.", scope.unwrap_or_default()));
-            let options = ImportOptions { overwrite: self.overwrite, ..ImportOptions::default() };
+            console.note(&format!(
+                "Harvesting {url} as {prefix}{}.",
+                scope.unwrap_or_default()
+            ));
+            let options = ImportOptions {
+                overwrite: self.overwrite,
+                ..ImportOptions::default()
+            };
             console.with_progress(|console| run.import_pages(console, catalogue, harvest, &options))
         });
         run.watch.preview.show(console);
@@ -142,9 +189,13 @@ impl Arguments {
             run.watch.sum_up(&run.summary, console)?;
         }
         match &outcome {
-            Ok(()) if self.consent.dry_run => console.note("This was a dry run: nothing was changed."),
+            Ok(()) if self.consent.dry_run => {
+                console.note("This was a dry run: nothing was changed.")
+            }
             Ok(()) => {}
-            Err(Error::Interrupted) if run.pages > 0 => console.note("Stopped. The same command goes on from here."),
+            Err(Error::Interrupted) if run.pages > 0 => {
+                console.note("Stopped. The same command goes on from here.")
+            }
             Err(error) => console.note(&format!("error: {error}")),
         }
         Ok(if outcome.is_err() && run.pages == 0 {
@@ -168,12 +219,18 @@ impl Run {
         while let Some(page) = harvest.next_page()? {
             let (mut change, mut summary) = (catalogue.store.begin()?, self.summary.clone());
             change.continue_from(number);
-            catalogue
-                .stage_import(&mut change, page, options, &mut summary, &mut |event| self.watch.take(event, console))?;
+            catalogue.stage_import(&mut change, page, options, &mut summary, &mut |event| {
+                self.watch.take(event, console)
+            })?;
             if !self.consent.dry_run {
                 self.ask_once(console, summary.updated + summary.deleted > 0)?;
                 change.note_progress(&harvest.provider)?;
-                number = change.commit(&format!("harvest {}", harvest.provider.url), &summary.to_string())?.or(number);
+                number = change
+                    .commit(
+                        &format!("harvest {}", harvest.provider.url),
+                        &summary.to_string(),
+                    )?
+                    .or(number);
             }
             (self.summary, self.pages) = (summary, self.pages + 1);
         }
@@ -183,7 +240,10 @@ impl Run {
     fn ask_once(&mut self, console: &mut Console, alters: bool) -> Result<()> {
         if alters && console.is_attended && !std::mem::replace(&mut self.consent.yes, true) {
             std::mem::replace(&mut self.watch.preview, Preview::new(self.consent)).show(console);
-            return console.agrees("This harvest alters records. Go ahead?")?.then_some(()).ok_or(Error::Interrupted);
+            return console
+                .agrees("This harvest alters records. Go ahead?")?
+                .then_some(())
+                .ok_or(Error::Interrupted);
         }
         Ok(())
     }

@@ -53,9 +53,14 @@ impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         session.check_paths(&self.paths)?;
         session.open_to_add(|Session { console, .. }, catalogue| {
-            let mut choices: BTreeMap<String, String> =
-                catalogue.store.setting(COLUMNS)?.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default();
-            let chosen = choices.iter().chain(self.columns.iter().map(|(header, name)| (header, name)));
+            let mut choices: BTreeMap<String, String> = catalogue
+                .store
+                .setting(COLUMNS)?
+                .and_then(|json| serde_json::from_str(&json).ok())
+                .unwrap_or_default();
+            let chosen = choices
+                .iter()
+                .chain(self.columns.iter().map(|(header, name)| (header, name)));
             let columns = chosen
                 .map(|(header, name)| Ok((header.clone(), Target::chosen(header, name)?)))
                 .collect::<Result<_>>()?;
@@ -64,22 +69,39 @@ impl Arguments {
                 columns,
                 is_day_first: self.dates.as_ref().map(|order| order == "dmy"),
             };
-            let options = ImportOptions { format: self.from, as_is: self.as_is, overwrite: self.overwrite, sheet };
-            let (mut watch, mut change, mut summary) =
-                (Watch::new(self.consent), catalogue.store.begin()?, ImportSummary::default());
+            let options = ImportOptions {
+                format: self.from,
+                as_is: self.as_is,
+                overwrite: self.overwrite,
+                sheet,
+            };
+            let (mut watch, mut change, mut summary) = (
+                Watch::new(self.consent),
+                catalogue.store.begin()?,
+                ImportSummary::default(),
+            );
             console.with_progress(|console| {
                 let source = Source::Paths(self.paths.clone());
-                catalogue
-                    .stage_import(&mut change, source, &options, &mut summary, &mut |event| watch.take(event, console))
+                catalogue.stage_import(&mut change, source, &options, &mut summary, &mut |event| {
+                    watch.take(event, console)
+                })
             })?;
-            let command = command_line("import", self.paths.iter().map(|path| path.to_string_lossy()));
+            let command = command_line(
+                "import",
+                self.paths.iter().map(|path| path.to_string_lossy()),
+            );
             if self.remember {
                 choices.extend(self.columns.iter().cloned());
                 change.set_setting(COLUMNS, Some(&serde_json::json!(choices).to_string()))?;
             }
             watch.preview.show(console);
-            if self.consent.apply(console, change, summary.updated, &command, &summary.to_string())?
-                || self.consent.dry_run
+            if self.consent.apply(
+                console,
+                change,
+                summary.updated,
+                &command,
+                &summary.to_string(),
+            )? || self.consent.dry_run
             {
                 watch.sum_up(&summary, console)?;
             }
@@ -89,6 +111,8 @@ impl Arguments {
 }
 
 fn assignment(text: &str) -> Result<(String, String), String> {
-    let (header, name) = text.rsplit_once('=').ok_or("write the header, = and a field, as in \"Web page=location\"")?;
+    let (header, name) = text
+        .rsplit_once('=')
+        .ok_or("write the header, = and a field, as in \"Web page=location\"")?;
     Ok((header.trim().to_owned(), name.trim().to_owned()))
 }

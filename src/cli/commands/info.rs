@@ -21,7 +21,10 @@ impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let catalogue = session.open()?;
         let overview = catalogue.store.overview()?;
-        let path = session.path.canonicalize().map_err(Error::at(&session.path))?;
+        let path = session
+            .path
+            .canonicalize()
+            .map_err(Error::at(&session.path))?;
         let bytes = path.metadata().map_err(Error::at(&path))?.len();
         let size = size::friendly(&bytes.to_string())
             .filter(|_| self.presentation.is_table())
@@ -32,10 +35,19 @@ impl Arguments {
             ("format version", overview.format_version.into()),
             ("records", overview.records.into()),
             ("records with notes", overview.records_with_notes.into()),
-            ("records with extensions", overview.records_with_extensions.into()),
+            (
+                "records with extensions",
+                overview.records_with_extensions.into(),
+            ),
             ("source files", overview.sources.into()),
             ("changes", overview.changes.into()),
-            ("last change", overview.last_change.map(|(time, summary)| format!("{time}: {summary}")).into()),
+            (
+                "last change",
+                overview
+                    .last_change
+                    .map(|(time, summary)| format!("{time}: {summary}"))
+                    .into(),
+            ),
         ];
         self.presentation.list(
             &mut session.console,
@@ -43,7 +55,9 @@ impl Arguments {
             rows.map(|(item, value)| [item.into(), value]),
         )?;
         if overview.records == 0 {
-            session.console.note(&explain_nothing(&catalogue, &Query::all())?);
+            session
+                .console
+                .note(&explain_nothing(&catalogue, &Query::all())?);
         }
         Ok(Status::Done)
     }

@@ -48,38 +48,70 @@ impl Arguments {
         }
         links.retain(|link| !link.findings[0].is_empty());
         let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-        links.iter().for_each(|link| *counts.entry(link.findings[0].clone()).or_default() += 1);
+        links
+            .iter()
+            .for_each(|link| *counts.entry(link.findings[0].clone()).or_default() += 1);
         // A person wants to see only those that need attention.
         links.retain(|link| link.findings[0] != "ok" || !self.limit_args.presentation.is_table());
         let (console, total) = (&mut session.console, links.len() as u64);
-        let rows = links.into_iter().zip(0..self.limit_args.limit(console).unwrap_or(u64::MAX)).map(|(link, _)| {
-            let [result, status, since, checked] = link.findings.map(Cell::from);
-            [link.record.into(), link.location.into(), result, status, since, checked]
-        });
+        let rows = links
+            .into_iter()
+            .zip(0..self.limit_args.limit(console).unwrap_or(u64::MAX))
+            .map(|(link, _)| {
+                let [result, status, since, checked] = link.findings.map(Cell::from);
+                [
+                    link.record.into(),
+                    link.location.into(),
+                    result,
+                    status,
+                    since,
+                    checked,
+                ]
+            });
         let shown = self.limit_args.presentation.list(
             console,
             ["record", "location", "result", "status", "since", "checked"],
             rows,
         )?;
-        self.limit_args.note_if_truncated(console, shown, total, "link");
+        self.limit_args
+            .note_if_truncated(console, shown, total, "link");
         console.note(&match phrase::list(
-            counts.iter().map(|(result, count)| format!("{} {result}", phrase::number(*count))),
+            counts
+                .iter()
+                .map(|(result, count)| format!("{} {result}", phrase::number(*count))),
             "and",
         ) {
             none if none.is_empty() && self.stored => "No link has been checked yet.".to_owned(),
             none if none.is_empty() => "These records have no web addresses.".to_owned(),
             all => format!(
                 "{all}.{}",
-                if counts.contains_key("skipped") { " --allow-private visits private addresses too." } else { "" }
+                if counts.contains_key("skipped") {
+                    " --allow-private visits private addresses too."
+                } else {
+                    ""
+                }
             ),
         });
-        Ok(Status::given(counts.contains_key("failed") || counts.contains_key("broken")))
+        Ok(Status::given(
+            counts.contains_key("failed") || counts.contains_key("broken"),
+        ))
     }
 
     /// The catalogue is not locked meanwhile. What was found before an interrupt is kept.
-    fn visit(&self, session: &mut Session, catalogue: &Catalogue, links: Vec<Link>) -> Result<Vec<Link>> {
-        let visitor = Visitor { patience: Duration::from_secs(self.timeout), allows_private: self.allow_private };
-        let (mut visits, locations) = (Vec::new(), links.iter().map(|link| link.location.clone()).collect());
+    fn visit(
+        &self,
+        session: &mut Session,
+        catalogue: &Catalogue,
+        links: Vec<Link>,
+    ) -> Result<Vec<Link>> {
+        let visitor = Visitor {
+            patience: Duration::from_secs(self.timeout),
+            allows_private: self.allow_private,
+        };
+        let (mut visits, locations) = (
+            Vec::new(),
+            links.iter().map(|link| link.location.clone()).collect(),
+        );
         session.console.with_progress(|console| {
             visitor.visit_all(locations, &session.interrupt, |visit| {
                 console.advance(&visit.url);
@@ -88,15 +120,25 @@ impl Arguments {
         });
         if session.interrupt.is_raised() {
             session.interrupt.clear();
-            session.console.note(&format!("Stopped after {}.", phrase::counted(visits.len() as u64, "link")));
+            session.console.note(&format!(
+                "Stopped after {}.",
+                phrase::counted(visits.len() as u64, "link")
+            ));
         }
         catalogue.store.record_visits(&visits)?;
         // The query may itself be about links, and so match others now.
         let mut all = catalogue.store.links(&Query::all())?;
-        all.retain(|link| links.binary_search_by_key(&link.record, |visited| visited.record).is_ok());
+        all.retain(|link| {
+            links
+                .binary_search_by_key(&link.record, |visited| visited.record)
+                .is_ok()
+        });
         // The catalogue keeps what an earlier check found at an address that this one skipped.
-        let skipped: BTreeMap<&str, &Visit> =
-            visits.iter().filter(|visit| visit.result == "skipped").map(|visit| (&*visit.url, visit)).collect();
+        let skipped: BTreeMap<&str, &Visit> = visits
+            .iter()
+            .filter(|visit| visit.result == "skipped")
+            .map(|visit| (&*visit.url, visit))
+            .collect();
         for link in &mut all {
             if let Some(visit) = skipped.get(&*link.location) {
                 link.findings = [visit.result, &visit.status, "", ""].map(str::to_owned);

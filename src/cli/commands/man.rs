@@ -24,9 +24,13 @@ impl Arguments {
                 std::fs::create_dir_all(folder)
                     .and_then(|()| clap_mangen::generate_to(CommandLine::command(), folder))
                     .map_err(Error::at(folder))?;
-                session.console.note(&format!("Wrote the manual pages to {}.", folder.display()));
+                session
+                    .console
+                    .note(&format!("Wrote the manual pages to {}.", folder.display()));
             }
-            None => clap_mangen::Man::new(CommandLine::command()).render(&mut session.console.data())?,
+            None => {
+                clap_mangen::Man::new(CommandLine::command()).render(&mut session.console.data())?
+            }
         }
         Ok(Status::Done)
     }

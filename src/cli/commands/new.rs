@@ -32,17 +32,32 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let assignments = self.assignments.iter().map(|text| Assignment::parse(text)).collect::<Result<Vec<_>>>()?;
-        let mut record = self.from.as_deref().map_or(Ok(Record::empty()), describe_file)?;
+        let assignments = self
+            .assignments
+            .iter()
+            .map(|text| Assignment::parse(text))
+            .collect::<Result<Vec<_>>>()?;
+        let mut record = self
+            .from
+            .as_deref()
+            .map_or(Ok(Record::empty()), describe_file)?;
         session.open_to_add(|Session { console, .. }, catalogue| {
             self.profile_args.with_editor(catalogue, |editor| {
                 let is_asked = assignments.is_empty() && console.is_attended;
-                assignments.iter().for_each(|assignment| editor.assign(&mut record, assignment));
+                assignments
+                    .iter()
+                    .for_each(|assignment| editor.assign(&mut record, assignment));
                 if is_asked {
-                    Interview { console, editor, people: catalogue.store.known_people()? }.hold(&mut record)?;
+                    Interview {
+                        console,
+                        editor,
+                        people: catalogue.store.known_people()?,
+                    }
+                    .hold(&mut record)?;
                 } else if record.root.is_empty() {
                     return Err(Error::Request(
-                        "there is no terminal to ask at. Give values, as in new title=Lava".to_owned(),
+                        "there is no terminal to ask at. Give values, as in new title=Lava"
+                            .to_owned(),
                     ));
                 }
                 learn_settings(console, catalogue, editor, is_asked)?;
@@ -52,28 +67,57 @@ impl Arguments {
         })
     }
 
-    fn add(&self, console: &mut Console, catalogue: &Catalogue, editor: &Editor, record: Record) -> Result<Status> {
-        let (errors, title) = (editor.checker.errors(&record), phrase::quoted(record.title()));
+    fn add(
+        &self,
+        console: &mut Console,
+        catalogue: &Catalogue,
+        editor: &Editor,
+        record: Record,
+    ) -> Result<Status> {
+        let (errors, title) = (
+            editor.checker.errors(&record),
+            phrase::quoted(record.title()),
+        );
         let (change, id) = catalogue.stage_addition(record)?;
-        change.commit(&command_line("new", &self.assignments), &format!("added record {id}"))?;
+        change.commit(
+            &command_line("new", &self.assignments),
+            &format!("added record {id}"),
+        )?;
         console.say(&format!("Added record {id}, {title}."))?;
         let profile = &editor.checker.profile.name;
         console.note(&match errors.len() as u64 {
             0 => format!("It has no errors under {profile}."),
-            count => format!("It has {} under {profile}, which `edit {id}` can mend:", phrase::counted(count, "error")),
+            count => format!(
+                "It has {} under {profile}, which `edit {id}` can mend:",
+                phrase::counted(count, "error")
+            ),
         });
-        errors.iter().for_each(|error| console.note(&format!("  {}", error.message)));
+        errors
+            .iter()
+            .for_each(|error| console.note(&format!("  {}", error.message)));
         Ok(Status::Done)
     }
 }
 
 /// What the profile needs of the institution is asked for once, and kept.
-fn learn_settings(console: &mut Console, catalogue: &Catalogue, editor: &mut Editor, may_ask: bool) -> Result<()> {
+fn learn_settings(
+    console: &mut Console,
+    catalogue: &Catalogue,
+    editor: &mut Editor,
+    may_ask: bool,
+) -> Result<()> {
     for (supplied, setting) in Setting::SUPPLIED {
         if editor.lacks(supplied) && may_ask {
-            console.note(&format!("\nThe profile needs one more thing, which `config {}` will keep.", setting.key));
-            while let Err(error) = catalogue.configure(&setting, &ask(&format!("{}: ", setting.meaning), &[])?) {
-                let Error::Request(complaint) = error else { return Err(error) };
+            console.note(&format!(
+                "\nThe profile needs one more thing, which `config {}` will keep.",
+                setting.key
+            ));
+            while let Err(error) =
+                catalogue.configure(&setting, &ask(&format!("{}: ", setting.meaning), &[])?)
+            {
+                let Error::Request(complaint) = error else {
+                    return Err(error);
+                };
                 console.note(&complaint);
             }
         }

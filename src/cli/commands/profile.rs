@@ -71,14 +71,36 @@ impl Arguments {
 
 fn list(session: &mut Session, presentation: Presentation) -> Result<()> {
     let rulebook = session.rulebook()?;
-    let mut listing = presentation.begin(&mut session.console, ["name", "title", "extends", "kind", "default"])?;
+    let mut listing = presentation.begin(
+        &mut session.console,
+        ["name", "title", "extends", "kind", "default"],
+    )?;
     for written in &rulebook.profiles {
-        let Profile { name, title, extends, .. } = rulebook.profile(Some(&written.name))?;
+        let Profile {
+            name,
+            title,
+            extends,
+            ..
+        } = rulebook.profile(Some(&written.name))?;
         let (kind, is_default) = (
-            if written.is_loaded { "loaded" } else { "built in" },
-            if name == rulebook.default { "yes" } else { "no" },
+            if written.is_loaded {
+                "loaded"
+            } else {
+                "built in"
+            },
+            if name == rulebook.default {
+                "yes"
+            } else {
+                "no"
+            },
         );
-        listing.row(vec![name.into(), title.into(), extends.into(), kind.into(), is_default.into()])?;
+        listing.row(vec![
+            name.into(),
+            title.into(),
+            extends.into(),
+            kind.into(),
+            is_default.into(),
+        ])?;
     }
     listing.finish().map(drop)
 }
@@ -87,42 +109,81 @@ fn show(session: &mut Session, profile: &Profile, presentation: Presentation) ->
     let mut rows: Vec<[String; 6]> = Vec::new();
     for element in Element::all() {
         let rule = profile.rule(element);
-        let is_within_unused =
-            element.lineage().skip(1).any(|container| profile.rule(container).obligation() == Obligation::Unused);
+        let is_within_unused = element
+            .lineage()
+            .skip(1)
+            .any(|container| profile.rule(container).obligation() == Obligation::Unused);
         let is_unknown_to_it = element.is_own() && rule.is_empty();
         if !is_within_unused && !is_unknown_to_it {
             rows.push(rule_row(element, element.name().to_owned(), rule));
         }
-        let selections = profile.selections.iter().filter(|selection| selection.element == element);
+        let selections = profile
+            .selections
+            .iter()
+            .filter(|selection| selection.element == element);
         rows.extend(selections.flat_map(selection_rows));
     }
     if !(presentation.is_table() && session.console.is_terminal) {
-        let columns = ["element", "name", "obligation", "rules", "default", "guidance"];
+        let columns = [
+            "element",
+            "name",
+            "obligation",
+            "rules",
+            "default",
+            "guidance",
+        ];
         return presentation
-            .list(&mut session.console, columns, rows.into_iter().map(|row| row.map(Cell::from)))
+            .list(
+                &mut session.console,
+                columns,
+                rows.into_iter().map(|row| row.map(Cell::from)),
+            )
             .map(drop);
     }
     // Six columns would leave a terminal no room for any of them.
-    let rows = rows.into_iter().map(|[element, name, obligation, rules, default, guidance]| {
-        let facts = [rules, if default.is_empty() { default } else { format!("default {default}") }]
+    let rows = rows
+        .into_iter()
+        .map(|[element, name, obligation, rules, default, guidance]| {
+            let facts = [
+                rules,
+                if default.is_empty() {
+                    default
+                } else {
+                    format!("default {default}")
+                },
+            ]
             .into_iter()
             .filter(|fact| !fact.is_empty());
-        let facts = Some(facts.collect::<Vec<_>>().join("; ")).filter(|facts| !facts.is_empty());
-        [
-            element,
-            name,
-            obligation,
-            guidance + &facts.map_or(String::new(), |facts| format!(" {}.", phrase::capitalised(&facts))),
-        ]
-        .map(Cell::from)
-    });
-    presentation.list(&mut session.console, ["element", "name", "obligation", "guidance and rules"], rows)?;
-    profile.origin.iter().for_each(|origin| session.console.note(&format!("From: {origin}.")));
+            let facts =
+                Some(facts.collect::<Vec<_>>().join("; ")).filter(|facts| !facts.is_empty());
+            [
+                element,
+                name,
+                obligation,
+                guidance
+                    + &facts.map_or(String::new(), |facts| {
+                        format!(" {}.", phrase::capitalised(&facts))
+                    }),
+            ]
+            .map(Cell::from)
+        });
+    presentation.list(
+        &mut session.console,
+        ["element", "name", "obligation", "guidance and rules"],
+        rows,
+    )?;
+    profile
+        .origin
+        .iter()
+        .for_each(|origin| session.console.note(&format!("From: {origin}.")));
     Ok(())
 }
 
 fn rule_row(element: Element, name: String, rule: &Rule) -> [String; 6] {
-    let (obligation, guidance) = (rule.obligation().name().to_owned(), rule.guidance.clone().unwrap_or_default());
+    let (obligation, guidance) = (
+        rule.obligation().name().to_owned(),
+        rule.guidance.clone().unwrap_or_default(),
+    );
     [
         element.number().to_owned(),
         name,
@@ -138,8 +199,13 @@ fn selection_rows(selection: &Selection) -> Vec<[String; 6]> {
         .conditions
         .iter()
         .map(|(element, texts)| format!("{} is {}", element.name(), phrase::list(texts, "or")));
-    let rules: Vec<String> = conditions.chain(selection.max.map(|max| format!("at most {max}"))).collect();
-    let (number, obligation) = (selection.element.number().to_owned(), selection.obligation.name().to_owned());
+    let rules: Vec<String> = conditions
+        .chain(selection.max.map(|max| format!("at most {max}")))
+        .collect();
+    let (number, obligation) = (
+        selection.element.number().to_owned(),
+        selection.obligation.name().to_owned(),
+    );
     let own = [
         number,
         selection.name.clone(),
@@ -152,7 +218,11 @@ fn selection_rows(selection: &Selection) -> Vec<[String; 6]> {
     [own]
         .into_iter()
         .chain(within.map(|element| {
-            rule_row(element, format!("{} of {}", element.name(), selection.name), selection.rules.of(element))
+            rule_row(
+                element,
+                format!("{} of {}", element.name(), selection.name),
+                selection.rules.of(element),
+            )
         }))
         .collect()
 }

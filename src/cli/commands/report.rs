@@ -49,26 +49,46 @@ impl Arguments {
         let store = session.open_if_there()?.map(|catalogue| catalogue.store);
         match (self.action, self.name) {
             (Some(Action::Save { name, statement }), _) => {
-                saved::save(&mut session.open()?.store, &name, Some(&statement.join(" ")))?;
-                session.console.say(&format!("Saved. `report {name}` runs it."))?;
+                saved::save(
+                    &mut session.open()?.store,
+                    &name,
+                    Some(&statement.join(" ")),
+                )?;
+                session
+                    .console
+                    .say(&format!("Saved. `report {name}` runs it."))?;
             }
             (Some(Action::Remove { name }), _) => {
                 saved::save(&mut session.open()?.store, &name, None)?;
-                session.console.say(&format!("Removed the report {name}."))?;
+                session
+                    .console
+                    .say(&format!("Removed the report {name}."))?;
             }
-            (None, Some(name)) if self.sql => {
-                session.console.say(saved::named(store.as_ref(), &name)?.sql.trim_end())?
-            }
+            (None, Some(name)) if self.sql => session
+                .console
+                .say(saved::named(store.as_ref(), &name)?.sql.trim_end())?,
             (None, Some(name)) => {
-                return super::sql::list(session, &saved::named(store.as_ref(), &name)?.sql, self.limit_args);
+                return super::sql::list(
+                    session,
+                    &saved::named(store.as_ref(), &name)?.sql,
+                    self.limit_args,
+                );
             }
             (None, None) => {
                 let reports = saved::all(store.as_ref())?;
                 let rows = reports.iter().map(|report| {
-                    [&*report.name, report.description(), if report.is_saved { "saved" } else { "built in" }]
-                        .map(Into::into)
+                    [
+                        &*report.name,
+                        report.description(),
+                        if report.is_saved { "saved" } else { "built in" },
+                    ]
+                    .map(Into::into)
                 });
-                self.limit_args.presentation.list(&mut session.console, ["name", "description", "kind"], rows)?;
+                self.limit_args.presentation.list(
+                    &mut session.console,
+                    ["name", "description", "kind"],
+                    rows,
+                )?;
             }
         }
         Ok(Status::Done)

@@ -10,11 +10,13 @@ use crate::web::Server;
 
 /// Publish the catalogue as web pages and over OAI-PMH, until Ctrl-C
 #[derive(Args)]
-#[command(after_help = "It only reads. Drafts, unavailable records and people's contact details stay private.
+#[command(
+    after_help = "It only reads. Drafts, unavailable records and people's contact details stay private.
 
 Examples:
   serve
-  serve --listen 0.0.0.0:8080")]
+  serve --listen 0.0.0.0:8080"
+)]
 pub(in crate::cli) struct Arguments {
     /// An address and port. The default can be reached from this machine only
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
@@ -24,10 +26,15 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let has_email = session.open()?.setting(&Setting::EMAIL)?.is_some();
-        let address =
-            if self.listen.parse::<u16>().is_ok() { format!("127.0.0.1:{}", self.listen) } else { self.listen };
+        let address = if self.listen.parse::<u16>().is_ok() {
+            format!("127.0.0.1:{}", self.listen)
+        } else {
+            self.listen
+        };
         let server = Server::bind(&session.path, &address, &session.interrupt, console::note)?;
-        session.console.say(&format!("Serving at http://{}/", server.address()))?;
+        session
+            .console
+            .say(&format!("Serving at http://{}/", server.address()))?;
         session.console.output.flush()?;
         session.console.note("OAI-PMH is at /oai. Ctrl-C stops.");
         if !has_email {

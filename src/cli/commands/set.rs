@@ -1,6 +1,8 @@
 use clap::{ArgAction, Args};
 
-use crate::cli::arguments::{Consent, EDITS, ProfileArgs, command_line, deliberate_query, explain_nothing};
+use crate::cli::arguments::{
+    Consent, EDITS, ProfileArgs, command_line, deliberate_query, explain_nothing,
+};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::edit::{Assignment, Column, Replacement};
@@ -46,13 +48,20 @@ impl Arguments {
         self.profile_args.with_editor(&catalogue, |editor| {
             let (mut preview, mut warning, mut checked) = (Preview::new(self.consent), None, 0);
             let edit = |_: RecordId, record: &mut Record| {
-                assignments.iter().for_each(|assignment| editor.assign(record, assignment));
-                replacement.iter().for_each(|replacement| editor.replace(record, replacement));
+                assignments
+                    .iter()
+                    .for_each(|assignment| editor.assign(record, assignment));
+                replacement
+                    .iter()
+                    .for_each(|replacement| editor.replace(record, replacement));
             };
             let mut observe = |id: RecordId, old: Option<&Record>, new: Option<&Record>| {
                 preview.add(id, old, new);
                 checked += 1;
-                if let Some((old, new)) = old.zip(new).filter(|_| warning.is_none() && checked <= RECORDS_CHECKED) {
+                if let Some((old, new)) = old
+                    .zip(new)
+                    .filter(|_| warning.is_none() && checked <= RECORDS_CHECKED)
+                {
                     warning = editor
                         .checker
                         .new_errors(old, new)
@@ -65,7 +74,10 @@ impl Arguments {
             if altered == 0 {
                 console.note(&match catalogue.count(&query)? {
                     0 => explain_nothing(&catalogue, &query)?,
-                    count => format!("There was nothing to change in {}.", phrase::counted(count, "record")),
+                    count => format!(
+                        "There was nothing to change in {}.",
+                        phrase::counted(count, "record")
+                    ),
                 });
                 return Ok(Status::Done);
             }
@@ -82,36 +94,62 @@ impl Arguments {
     }
 
     fn parts(&self) -> Result<(&[String], Vec<Assignment>, Option<Replacement>)> {
-        let (query, rest) = self
-            .words
-            .split_at(self.words.iter().position(|word| Assignment::is_one(word)).unwrap_or(self.words.len()));
-        let pairs: Vec<(String, String)> =
-            self.replace.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+        let (query, rest) = self.words.split_at(
+            self.words
+                .iter()
+                .position(|word| Assignment::is_one(word))
+                .unwrap_or(self.words.len()),
+        );
+        let pairs: Vec<(String, String)> = self
+            .replace
+            .chunks(2)
+            .map(|pair| (pair[0].clone(), pair[1].clone()))
+            .collect();
         match query.split_last() {
-            _ if pairs.is_empty() && !rest.is_empty() => {
-                Ok((query, rest.iter().map(|text| Assignment::parse(text)).collect::<Result<_>>()?, None))
-            }
-            _ if pairs.is_empty() => Err(Error::Request("say what to change, as in set id:3 type=exercise".to_owned())),
+            _ if pairs.is_empty() && !rest.is_empty() => Ok((
+                query,
+                rest.iter()
+                    .map(|text| Assignment::parse(text))
+                    .collect::<Result<_>>()?,
+                None,
+            )),
+            _ if pairs.is_empty() => Err(Error::Request(
+                "say what to change, as in set id:3 type=exercise".to_owned(),
+            )),
             Some((field, query))
-                if rest.is_empty() && !field.contains(':') && pairs.iter().all(|(old, _)| !old.is_empty()) =>
+                if rest.is_empty()
+                    && !field.contains(':')
+                    && pairs.iter().all(|(old, _)| !old.is_empty()) =>
             {
                 Ok((
                     query,
                     Vec::new(),
-                    Some(Replacement { column: Column::named(field)?, pairs, is_whole: self.whole }),
+                    Some(Replacement {
+                        column: Column::named(field)?,
+                        pairs,
+                        is_whole: self.whole,
+                    }),
                 ))
             }
             _ => Err(Error::Request(
-                "--replace needs one field and a text, as in set id:3 title --replace OLD NEW".to_owned(),
+                "--replace needs one field and a text, as in set id:3 title --replace OLD NEW"
+                    .to_owned(),
             )),
         }
     }
 
     fn command(&self) -> String {
-        let replacing = self.replace.chunks(2).flat_map(|pair| ["--replace", &pair[0], &pair[1]]);
+        let replacing = self
+            .replace
+            .chunks(2)
+            .flat_map(|pair| ["--replace", &pair[0], &pair[1]]);
         command_line(
             "set",
-            self.all.then_some("--all").into_iter().chain(self.words.iter().map(String::as_str)).chain(replacing),
+            self.all
+                .then_some("--all")
+                .into_iter()
+                .chain(self.words.iter().map(String::as_str))
+                .chain(replacing),
         )
     }
 }

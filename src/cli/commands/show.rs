@@ -35,9 +35,18 @@ impl Arguments {
             store.consistently(|| Ok((store.record(id)?, store.notes(id)?, store.origins(id)?)))?;
         let Some(format) = self.format else {
             let mut sections = card::sections(&record);
-            sections.push(Section { heading: "Notes from import", lines: note_lines(&notes) });
-            sections.push(Section { heading: "In this catalogue", lines: whereabouts(&record, &origins) });
-            session.console.say_boldly(&format!("Record {id}: {}", phrase::shortened(record.title(), 200)))?;
+            sections.push(Section {
+                heading: "Notes from import",
+                lines: note_lines(&notes),
+            });
+            sections.push(Section {
+                heading: "In this catalogue",
+                lines: whereabouts(&record, &origins),
+            });
+            session.console.say_boldly(&format!(
+                "Record {id}: {}",
+                phrase::shortened(record.title(), 200)
+            ))?;
             return write_sections(session, &sections);
         };
         let rulebook = store.rulebook()?;
@@ -53,10 +62,20 @@ impl Arguments {
 }
 
 fn write_sections(session: &mut Session, sections: &[Section]) -> Result<Status> {
-    let label_width = sections.iter().flat_map(|section| &section.lines).map(|(label, _)| label.chars().count()).max();
+    let label_width = sections
+        .iter()
+        .flat_map(|section| &section.lines)
+        .map(|(label, _)| label.chars().count())
+        .max();
     for section in sections.iter().filter(|section| !section.lines.is_empty()) {
-        session.console.say_boldly(&format!("\n{}", section.heading))?;
-        write_pairs(&mut session.console, &section.lines, label_width.unwrap_or(0))?;
+        session
+            .console
+            .say_boldly(&format!("\n{}", section.heading))?;
+        write_pairs(
+            &mut session.console,
+            &section.lines,
+            label_width.unwrap_or(0),
+        )?;
     }
     Ok(Status::Done)
 }
@@ -65,19 +84,37 @@ fn write_sections(session: &mut Session, sections: &[Section]) -> Result<Status>
 fn note_lines(notes: &[Note]) -> Vec<Line> {
     let mut groups: BTreeMap<(&str, &str), (usize, u64)> = BTreeMap::new();
     for (position, note) in notes.iter().enumerate() {
-        groups.entry((&note.original, &note.message)).or_insert((position, 0)).1 += 1;
+        groups
+            .entry((&note.original, &note.message))
+            .or_insert((position, 0))
+            .1 += 1;
     }
     let mut firsts: Vec<(usize, u64)> = groups.into_values().collect();
     firsts.sort_unstable();
     let line = |(position, count): (usize, u64)| {
-        let Note { element, original, message, .. } = &notes[position];
-        let original = if original.is_empty() { String::new() } else { format!("\"{original}\": ") };
+        let Note {
+            element,
+            original,
+            message,
+            ..
+        } = &notes[position];
+        let original = if original.is_empty() {
+            String::new()
+        } else {
+            format!("\"{original}\": ")
+        };
         let others = if count > 1 {
-            format!(", here and in {}", phrase::counted(count - 1, "other place"))
+            format!(
+                ", here and in {}",
+                phrase::counted(count - 1, "other place")
+            )
         } else {
             String::new()
         };
-        (element.label().to_owned(), format!("{original}{message}{others}"))
+        (
+            element.label().to_owned(),
+            format!("{original}{message}{others}"),
+        )
     };
     firsts.into_iter().map(line).collect()
 }
@@ -88,9 +125,18 @@ fn whereabouts(record: &Record, origins: &[Origin]) -> Vec<Line> {
         let source = origin.source.as_deref().unwrap_or("standard input");
         lines.push((
             "Imported from".to_owned(),
-            if origin.line == 0 { source.to_owned() } else { format!("{source}, line {}", origin.line) },
+            if origin.line == 0 {
+                source.to_owned()
+            } else {
+                format!("{source}, line {}", origin.line)
+            },
         ));
-        lines.extend(origin.oai_identifier.clone().map(|identifier| ("OAI identifier".to_owned(), identifier)));
+        lines.extend(
+            origin
+                .oai_identifier
+                .clone()
+                .map(|identifier| ("OAI identifier".to_owned(), identifier)),
+        );
     }
     lines
 }

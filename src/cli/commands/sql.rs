@@ -39,10 +39,16 @@ impl Arguments {
     }
 }
 
-pub(super) fn list(session: &mut Session, statement: &str, limit_args: LimitArgs) -> Result<Status> {
+pub(super) fn list(
+    session: &mut Session,
+    statement: &str,
+    limit_args: LimitArgs,
+) -> Result<Status> {
     let limit = limit_args.limit(&session.console);
     let (shown, has_more) = session.open()?.store.run_sql(statement, |columns, rows| {
-        let mut listing = limit_args.presentation.begin(&mut session.console, columns)?;
+        let mut listing = limit_args
+            .presentation
+            .begin(&mut session.console, columns)?;
         while Some(listing.count()) != limit
             && let Some(row) = rows.next()
         {
@@ -52,9 +58,10 @@ pub(super) fn list(session: &mut Session, statement: &str, limit_args: LimitArgs
         Ok((shown, Some(shown) == limit && rows.next().is_some()))
     })?;
     if limit_args.presentation.is_table() && has_more {
-        session
-            .console
-            .note(&format!("The first {}. --limit N or --format csv lists more.", phrase::counted(shown, "row")));
+        session.console.note(&format!(
+            "The first {}. --limit N or --format csv lists more.",
+            phrase::counted(shown, "row")
+        ));
     } else if limit_args.presentation.is_table() && shown == 0 {
         session.console.note("No rows.");
     }

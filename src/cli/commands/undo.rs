@@ -26,24 +26,58 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (catalogue, console, mut preview) = (session.open()?, &mut session.console, Preview::new(self.consent));
-        let (change, undoing) = catalogue.stage_undo(self.change, &mut |id, old, new| preview.add(id, old, new))?;
-        let Undoing { undone, restored, changed_records, changed_rules } = undoing;
-        let records =
-            changed_records.iter().map(|(id, later)| format!("record {id} was changed again by change {later}"));
-        let conflicts: Vec<String> =
-            changed_rules.iter().map(|rule| format!("{rule} has been changed again")).chain(records).collect();
-        let room = if console.notes_are_read { CONFLICTS_SHOWN } else { usize::MAX };
-        conflicts.iter().take(room).for_each(|conflict| console.note(&format!("conflict: {conflict}")));
+        let (catalogue, console, mut preview) = (
+            session.open()?,
+            &mut session.console,
+            Preview::new(self.consent),
+        );
+        let (change, undoing) =
+            catalogue.stage_undo(self.change, &mut |id, old, new| preview.add(id, old, new))?;
+        let Undoing {
+            undone,
+            restored,
+            changed_records,
+            changed_rules,
+        } = undoing;
+        let records = changed_records
+            .iter()
+            .map(|(id, later)| format!("record {id} was changed again by change {later}"));
+        let conflicts: Vec<String> = changed_rules
+            .iter()
+            .map(|rule| format!("{rule} has been changed again"))
+            .chain(records)
+            .collect();
+        let room = if console.notes_are_read {
+            CONFLICTS_SHOWN
+        } else {
+            usize::MAX
+        };
+        conflicts
+            .iter()
+            .take(room)
+            .for_each(|conflict| console.note(&format!("conflict: {conflict}")));
         if !conflicts.is_empty() && !self.partly {
             let count = phrase::counted(conflicts.len() as u64, "conflict");
             console.note(&format!("{count}, so nothing was changed. Undo the later work first, or add --partly to leave it and reverse the rest."));
             return Ok(Status::Problems);
         }
-        console.note(&format!("Change {} was `{}`: {}.", undone.number, undone.command, undone.summary));
+        console.note(&format!(
+            "Change {} was `{}`: {}.",
+            undone.number, undone.command, undone.summary
+        ));
         preview.show(console);
-        let summary = format!("undid change {}{}", undone.number, if conflicts.is_empty() { "" } else { " in part" });
-        if self.consent.apply(console, change, restored, &format!("undo {}", undone.number), &summary)? {
+        let summary = format!(
+            "undid change {}{}",
+            undone.number,
+            if conflicts.is_empty() { "" } else { " in part" }
+        );
+        if self.consent.apply(
+            console,
+            change,
+            restored,
+            &format!("undo {}", undone.number),
+            &summary,
+        )? {
             console.say(&format!("{}.", phrase::capitalised(&summary)))?;
         }
         Ok(Status::given(!conflicts.is_empty()))

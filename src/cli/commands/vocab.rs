@@ -90,7 +90,11 @@ impl Arguments {
                 let is_built_in_too = session.open()?.remove_vocabulary(&name)?;
                 session.console.say(&format!(
                     "Removed {name}.{}",
-                    if is_built_in_too { " The built-in list is back in its place." } else { "" }
+                    if is_built_in_too {
+                        " The built-in list is back in its place."
+                    } else {
+                        ""
+                    }
                 ))?;
             }
         }
@@ -100,12 +104,24 @@ impl Arguments {
 
 fn list(session: &mut Session, presentation: Presentation) -> Result<()> {
     let shelf = session.rulebook()?.shelf;
-    let columns = ["name", "title", "terms", "extent", "kind", "sources", "origin"];
+    let columns = [
+        "name", "title", "terms", "extent", "kind", "sources", "origin",
+    ];
     let width = presentation.columns_that_fit(&session.console, 4, columns.len());
     let mut listing = presentation.begin(&mut session.console, columns.into_iter().take(width))?;
     for vocabulary in shelf.all() {
-        let About { name, title, origin, sources, is_loaded, .. } = vocabulary.about.clone();
-        let (terms, kind) = (vocabulary.terms().len() as u64, if is_loaded { "loaded" } else { "built in" });
+        let About {
+            name,
+            title,
+            origin,
+            sources,
+            is_loaded,
+            ..
+        } = vocabulary.about.clone();
+        let (terms, kind) = (
+            vocabulary.terms().len() as u64,
+            if is_loaded { "loaded" } else { "built in" },
+        );
         let cells = [
             name.into(),
             title.into(),
@@ -141,16 +157,43 @@ impl Show {
         let mut scheme = in_use.unwrap_or_else(|| Scheme::new(&self.name, Some(vocabulary)));
         let (counts, terms) = (scheme.counts(), vocabulary.terms());
         let limit = self.limit_args.limit(&session.console).unwrap_or(u64::MAX);
-        let columns = ["code", "label", "parent", "records", "synonyms", "definition", "uri"];
+        let columns = [
+            "code",
+            "label",
+            "parent",
+            "records",
+            "synonyms",
+            "definition",
+            "uri",
+        ];
         let width = if self.details { columns.len() } else { 4 };
 
-        let mut listing = self.limit_args.presentation.begin(&mut session.console, columns.into_iter().take(width))?;
-        for (position, term) in terms.iter().enumerate().take(limit.try_into().unwrap_or(usize::MAX)) {
-            let parents = Cell::List(term.parents.iter().map(|parent| terms[*parent].code.clone()).collect());
-            let synonyms = Cell::List(
-                term.labels.iter().filter(|label| label.is_synonym).map(|label| label.text.clone()).collect(),
+        let mut listing = self
+            .limit_args
+            .presentation
+            .begin(&mut session.console, columns.into_iter().take(width))?;
+        for (position, term) in terms
+            .iter()
+            .enumerate()
+            .take(limit.try_into().unwrap_or(usize::MAX))
+        {
+            let parents = Cell::List(
+                term.parents
+                    .iter()
+                    .map(|parent| terms[*parent].code.clone())
+                    .collect(),
             );
-            let (label, records) = (term.label_in(&self.language), counts[scheme.class_of_term(position)]);
+            let synonyms = Cell::List(
+                term.labels
+                    .iter()
+                    .filter(|label| label.is_synonym)
+                    .map(|label| label.text.clone())
+                    .collect(),
+            );
+            let (label, records) = (
+                term.label_in(&self.language),
+                counts[scheme.class_of_term(position)],
+            );
             let cells = [
                 term.code.as_str().into(),
                 label.into(),
@@ -163,7 +206,8 @@ impl Show {
             listing.row(cells.into_iter().take(width).collect())?;
         }
         let shown = listing.finish()?;
-        self.limit_args.note_if_truncated(&mut session.console, shown, terms.len() as u64, "term");
+        self.limit_args
+            .note_if_truncated(&mut session.console, shown, terms.len() as u64, "term");
         if self.limit_args.presentation.is_table() {
             session.console.note(&format!(
                 "{}: {} list. From: {}.",
@@ -178,8 +222,18 @@ impl Show {
 
 impl Load {
     fn run(self, session: &mut Session) -> Result<()> {
-        let columns = Columns { code: self.code, label: self.label, parent: self.parent, levels: self.levels };
-        let options = VocabularyOptions { name: self.name, sources: self.sources, is_open: self.open, columns };
+        let columns = Columns {
+            code: self.code,
+            label: self.label,
+            parent: self.parent,
+            levels: self.levels,
+        };
+        let options = VocabularyOptions {
+            name: self.name,
+            sources: self.sources,
+            is_open: self.open,
+            columns,
+        };
         session.open_to_add(|session, catalogue| {
             let vocabulary = catalogue.load_vocabulary(&self.path, options)?;
             let (shelf, name) = (catalogue.store.shelf()?, &vocabulary.about.name);
@@ -201,7 +255,8 @@ impl Load {
 }
 
 fn pair(text: &str) -> Result<(String, String), String> {
-    let (code, label) =
-        text.split_once(',').ok_or("name two columns with a comma between them, as in --level Code,Label")?;
+    let (code, label) = text
+        .split_once(',')
+        .ok_or("name two columns with a comma between them, as in --level Code,Label")?;
     Ok((code.trim().to_owned(), label.trim().to_owned()))
 }

@@ -15,8 +15,8 @@ use super::{FAREWELLS, paths};
 use crate::catalogue::{Catalogue, Setting};
 use crate::check::{Rulebook, Weakness};
 use crate::cli::arguments::{
-    ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, REPORT, SCHEME, SETTING, STATEMENT, TARGET,
-    VOCABULARY,
+    ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, REPORT, SCHEME, SETTING,
+    STATEMENT, TARGET, VOCABULARY,
 };
 use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
@@ -36,7 +36,10 @@ type Offer = (usize, Vec<Pair>);
 
 impl Completion {
     pub(super) fn new(catalogue: PathBuf) -> Self {
-        Self { tree: line::tree(), catalogue }
+        Self {
+            tree: line::tree(),
+            catalogue,
+        }
     }
 
     fn offer(&self, typed: &str) -> Offer {
@@ -44,51 +47,87 @@ impl Completion {
         if words.last().is_none_or(|word| word.end() < typed.len()) {
             words.push(Word::at(typed, typed.len()));
         }
-        let (Some(word), Some(&role)) = (words.last(), line::roles(&self.tree, &words).last()) else {
+        let (Some(word), Some(&role)) = (words.last(), line::roles(&self.tree, &words).last())
+        else {
             return (0, Vec::new());
         };
         let after = |is_boundary: fn(char) -> bool| {
             word.start + word.raw.len() - word.raw.rsplit(is_boundary).next().map_or(0, str::len)
         };
-        let starting = |start: usize, names: Vec<String>, ending: &str| (start, pairs(&typed[start..], names, ending));
+        let starting = |start: usize, names: Vec<String>, ending: &str| {
+            (start, pairs(&typed[start..], names, ending))
+        };
         match role {
-            _ if role.is_value(STATEMENT) || (words.len() > 1 && line::is_sql(typed)) => {
-                starting(after(|c| !c.is_alphanumeric() && c != '_'), self.sql_names(), "")
-            }
+            _ if role.is_value(STATEMENT) || (words.len() > 1 && line::is_sql(typed)) => starting(
+                after(|c| !c.is_alphanumeric() && c != '_'),
+                self.sql_names(),
+                "",
+            ),
             Role::Flag(command) => starting(word.start, flags(command), " "),
             _ if word.raw == "-" => starting(
                 word.start,
-                words.first().and_then(|name| self.tree.find_subcommand(&name.text)).map(flags).unwrap_or_default(),
+                words
+                    .first()
+                    .and_then(|name| self.tree.find_subcommand(&name.text))
+                    .map(flags)
+                    .unwrap_or_default(),
                 " ",
             ),
-            Role::Subcommand(parent) => {
-                starting(word.start, commands(parent, if words.len() == 1 { &FAREWELLS } else { &[] }), " ")
+            Role::Subcommand(parent) => starting(
+                word.start,
+                commands(parent, if words.len() == 1 { &FAREWELLS } else { &[] }),
+                " ",
+            ),
+            _ if role.is_value(COMMAND) => {
+                starting(word.start, commands(&self.tree, &[QUERY_TOPIC]), " ")
             }
-            _ if role.is_value(COMMAND) => starting(word.start, commands(&self.tree, &[QUERY_TOPIC]), " "),
             _ if role.is_value(PATH) || role.is_value("FILE") => (word.start, path_pairs(word)),
             _ if role.is_value(TARGET) => starting(
                 word.start,
-                [Format::ALL.map(|format| format.to_string()).to_vec(), self.profiles()].concat(),
+                [
+                    Format::ALL.map(|format| format.to_string()).to_vec(),
+                    self.profiles(),
+                ]
+                .concat(),
                 " ",
             ),
             _ if role.is_value(PROFILE) => starting(word.start, self.profiles(), " "),
-            _ if role.is_value(VOCABULARY) || role.is_value(SCHEME) => starting(word.start, self.vocabularies(), " "),
+            _ if role.is_value(VOCABULARY) || role.is_value(SCHEME) => {
+                starting(word.start, self.vocabularies(), " ")
+            }
             _ if role.is_value(FIELD) => starting(word.start, fields().collect(), " "),
-            _ if role.is_value(FIELDS) => {
-                starting(after(|c| c == ','), fields().chain(["id", "revision"].map(String::from)).collect(), "")
-            }
+            _ if role.is_value(FIELDS) => starting(
+                after(|c| c == ','),
+                fields()
+                    .chain(["id", "revision"].map(String::from))
+                    .collect(),
+                "",
+            ),
             _ if role.is_value(REPORT) => starting(word.start, self.reports(), " "),
-            _ if role.is_value(SETTING) => {
-                starting(word.start, Setting::ALL.map(|setting| setting.key.to_owned()).into(), " ")
+            _ if role.is_value(SETTING) => starting(
+                word.start,
+                Setting::ALL.map(|setting| setting.key.to_owned()).into(),
+                " ",
+            ),
+            _ if role.is_value(ASSIGNMENT) && !word.raw.contains('=') => {
+                starting(word.start, fields().collect(), "=")
             }
-            _ if role.is_value(ASSIGNMENT) && !word.raw.contains('=') => starting(word.start, fields().collect(), "="),
-            _ if role.is_value(EDITS) && !word.raw.contains([':', '=']) => starting(word.start, fields().collect(), ""),
-            _ if [QUERY, EDITS, ASSIGNMENT].iter().any(|name| role.is_value(name)) => {
+            _ if role.is_value(EDITS) && !word.raw.contains([':', '=']) => {
+                starting(word.start, fields().collect(), "")
+            }
+            _ if [QUERY, EDITS, ASSIGNMENT]
+                .iter()
+                .any(|name| role.is_value(name)) =>
+            {
                 self.in_query(typed, word.end() - word.raw.trim_start_matches('(').len())
             }
             Role::Value(argument) => starting(
                 word.start,
-                argument.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect(),
+                argument
+                    .get_possible_values()
+                    .iter()
+                    .map(|value| value.get_name().to_owned())
+                    .collect(),
                 " ",
             ),
             Role::Surplus => (0, Vec::new()),
@@ -98,18 +137,31 @@ impl Completion {
     fn in_query(&self, typed: &str, start: usize) -> Offer {
         let clause = &typed[start..];
         let Some(end) = clause.find([':', '<', '>', '=']) else {
-            return (start, pairs(clause, fields().chain(KEYWORDS.map(String::from)).collect(), ":"));
+            return (
+                start,
+                pairs(
+                    clause,
+                    fields().chain(KEYWORDS.map(String::from)).collect(),
+                    ":",
+                ),
+            );
         };
-        let (name, value) = (&clause[..end], clause[end..].trim_start_matches([':', '<', '>', '=']));
+        let (name, value) = (
+            &clause[..end],
+            clause[end..].trim_start_matches([':', '<', '>', '=']),
+        );
         let values = match name {
             "has" | "missing" => fields().collect(),
             "fails" => self.profiles(),
-            "weak" => Weakness::ALL.map(|weakness| weakness.name().to_owned()).into(),
+            "weak" => Weakness::ALL
+                .map(|weakness| weakness.name().to_owned())
+                .into(),
             "under" => return (typed.len() - value.len(), self.places(value)),
             _ => self.terms(name.trim_end_matches(['+', '-'])),
         };
         let mut offers = pairs(value.trim_start_matches('"'), values, "");
-        let needs_quotes = value.starts_with('"') || offers.iter().all(|offer| offer.display.contains(' '));
+        let needs_quotes =
+            value.starts_with('"') || offers.iter().all(|offer| offer.display.contains(' '));
         for offer in &mut offers {
             let quote = if needs_quotes { "\"" } else { "" };
             offer.replacement = format!("{quote}{}{quote} ", offer.replacement);
@@ -119,33 +171,63 @@ impl Completion {
 
     /// Those of the field's vocabulary, and those that records use.
     fn terms(&self, name: &str) -> Vec<String> {
-        let Some(element) = Field::find(name).map(|field| field.element) else { return Vec::new() };
-        let used =
-            Catalogue::open(&self.catalogue).and_then(|catalogue| catalogue.store.used_terms()).unwrap_or_default();
-        let listed = Vocabulary::of(element).into_iter().flat_map(Vocabulary::terms).map(|term| term.code.clone());
-        listed.chain(used.into_iter().filter(|(user, _)| *user == element).map(|(_, term)| term)).collect()
+        let Some(element) = Field::find(name).map(|field| field.element) else {
+            return Vec::new();
+        };
+        let used = Catalogue::open(&self.catalogue)
+            .and_then(|catalogue| catalogue.store.used_terms())
+            .unwrap_or_default();
+        let listed = Vocabulary::of(element)
+            .into_iter()
+            .flat_map(Vocabulary::terms)
+            .map(|term| term.code.clone());
+        listed
+            .chain(
+                used.into_iter()
+                    .filter(|(user, _)| *user == element)
+                    .map(|(_, term)| term),
+            )
+            .collect()
     }
 
     fn rulebook(&self) -> Rulebook {
-        Catalogue::open(&self.catalogue).and_then(|catalogue| catalogue.store.rulebook()).unwrap_or_default()
+        Catalogue::open(&self.catalogue)
+            .and_then(|catalogue| catalogue.store.rulebook())
+            .unwrap_or_default()
     }
 
     fn profiles(&self) -> Vec<String> {
-        self.rulebook().profiles.into_iter().map(|profile| profile.name).collect()
+        self.rulebook()
+            .profiles
+            .into_iter()
+            .map(|profile| profile.name)
+            .collect()
     }
 
     fn reports(&self) -> Vec<String> {
-        let store = Catalogue::open(&self.catalogue).ok().map(|catalogue| catalogue.store);
-        saved::all(store.as_ref()).unwrap_or_default().into_iter().map(|report| report.name).collect()
+        let store = Catalogue::open(&self.catalogue)
+            .ok()
+            .map(|catalogue| catalogue.store);
+        saved::all(store.as_ref())
+            .unwrap_or_default()
+            .into_iter()
+            .map(|report| report.name)
+            .collect()
     }
 
     fn vocabularies(&self) -> Vec<String> {
-        self.rulebook().shelf.all().map(|vocabulary| vocabulary.about.name.clone()).collect()
+        self.rulebook()
+            .shelf
+            .all()
+            .map(|vocabulary| vocabulary.about.name.clone())
+            .collect()
     }
 
     /// A vocabulary and a slash, and then its codes.
     fn places(&self, typed: &str) -> Vec<Pair> {
-        let Some((name, _)) = typed.split_once('/') else { return pairs(typed, self.vocabularies(), "/") };
+        let Some((name, _)) = typed.split_once('/') else {
+            return pairs(typed, self.vocabularies(), "/");
+        };
         let shelf = self.rulebook().shelf;
         pairs(
             typed,
@@ -160,8 +242,13 @@ impl Completion {
     }
 
     fn sql_names(&self) -> Vec<String> {
-        let views = Catalogue::open(&self.catalogue).and_then(|catalogue| catalogue.store.views()).unwrap_or_default();
-        views.into_iter().flat_map(|(view, columns)| columns.into_iter().chain([view])).collect()
+        let views = Catalogue::open(&self.catalogue)
+            .and_then(|catalogue| catalogue.store.views())
+            .unwrap_or_default();
+        views
+            .into_iter()
+            .flat_map(|(view, columns)| columns.into_iter().chain([view]))
+            .collect()
     }
 }
 
@@ -170,11 +257,20 @@ fn fields() -> impl Iterator<Item = String> {
 }
 
 fn commands(parent: &Command, others: &[&str]) -> Vec<String> {
-    parent.get_subcommands().map(Command::get_name).chain(others.iter().copied()).map(String::from).collect()
+    parent
+        .get_subcommands()
+        .map(Command::get_name)
+        .chain(others.iter().copied())
+        .map(String::from)
+        .collect()
 }
 
 fn flags(command: &Command) -> Vec<String> {
-    command.get_arguments().filter_map(clap::Arg::get_long).map(|name| format!("--{name}")).collect()
+    command
+        .get_arguments()
+        .filter_map(clap::Arg::get_long)
+        .map(|name| format!("--{name}"))
+        .collect()
 }
 
 /// The names that begin with `typed`.
@@ -182,7 +278,13 @@ fn pairs(typed: &str, mut names: Vec<String>, ending: &str) -> Vec<Pair> {
     names.retain(|name| name.to_lowercase().starts_with(&typed.to_lowercase()) && is_safe(name));
     names.sort();
     names.dedup();
-    names.into_iter().map(|name| Pair { replacement: format!("{name}{ending}"), display: name }).collect()
+    names
+        .into_iter()
+        .map(|name| Pair {
+            replacement: format!("{name}{ending}"),
+            display: name,
+        })
+        .collect()
 }
 
 fn is_safe(name: &str) -> bool {
@@ -192,14 +294,20 @@ fn is_safe(name: &str) -> bool {
 fn path_pairs(word: &Word) -> Vec<Pair> {
     let mut paths = paths::continuations(&word.text);
     paths.sort();
-    let pairs = paths.into_iter().filter(|(path, _)| is_safe(path)).map(|(path, name)| {
-        let replacement = match (word.raw.starts_with('"'), path.ends_with('/')) {
-            (true, true) => format!("\"{path}"),
-            (true, false) => format!("\"{path}\" "),
-            (false, is_folder) => path.replace(' ', "\\ ") + if is_folder { "" } else { " " },
-        };
-        Pair { display: name, replacement }
-    });
+    let pairs = paths
+        .into_iter()
+        .filter(|(path, _)| is_safe(path))
+        .map(|(path, name)| {
+            let replacement = match (word.raw.starts_with('"'), path.ends_with('/')) {
+                (true, true) => format!("\"{path}"),
+                (true, false) => format!("\"{path}\" "),
+                (false, is_folder) => path.replace(' ', "\\ ") + if is_folder { "" } else { " " },
+            };
+            Pair {
+                display: name,
+                replacement,
+            }
+        });
     pairs.collect()
 }
 
@@ -245,8 +353,10 @@ mod tests {
             ("help que", "help query "),
         ] {
             let (start, offers) = completion.offer(typed);
-            let lines: Vec<String> =
-                offers.iter().map(|offer| format!("{}{}", &typed[..start], offer.replacement)).collect();
+            let lines: Vec<String> = offers
+                .iter()
+                .map(|offer| format!("{}{}", &typed[..start], offer.replacement))
+                .collect();
             assert_eq!(lines, [completed]);
         }
     }

@@ -27,7 +27,11 @@ const FAREWELLS: [&str; 2] = ["quit", "exit"];
 /// At a prompt, a failed command is the user's to see; in a script, the worst one is the exit status.
 pub(super) fn run(session: &mut Session) -> Status {
     session.is_in_shell = true;
-    let outcome = if io::stdin().is_terminal() { converse(session) } else { run_script(session) };
+    let outcome = if io::stdin().is_terminal() {
+        converse(session)
+    } else {
+        run_script(session)
+    };
     session.conclude(outcome)
 }
 
@@ -35,14 +39,22 @@ pub(super) fn run_line(session: &mut Session, text: &str) -> Status {
     let parsed = line::arguments(text).map(CommandLine::try_parse_from);
     match parsed {
         Ok(Ok(CommandLine { command: None, .. })) => Status::Done,
-        Ok(Ok(CommandLine { command: Some(command), catalogue })) => {
+        Ok(Ok(CommandLine {
+            command: Some(command),
+            catalogue,
+        })) => {
             let own_path = catalogue.map(|path| std::mem::replace(&mut session.path, path));
             let status = session.run(command);
             own_path.into_iter().for_each(|path| session.path = path);
             status
         }
         Ok(Err(complaint)) if complaint.use_stderr() => {
-            session.console.note(complaint.to_string().replace("Usage: lomcat ", "Usage: ").trim_end());
+            session.console.note(
+                complaint
+                    .to_string()
+                    .replace("Usage: lomcat ", "Usage: ")
+                    .trim_end(),
+            );
             Status::Failed
         }
         Ok(Err(help)) => {
@@ -62,17 +74,26 @@ pub(crate) fn read_line(text: &str) {
 
 fn converse(session: &mut Session) -> Result<Status> {
     greet(session)?;
-    let failed = |error: ReadlineError| Error::Request(format!("the terminal cannot be read ({error})"));
-    let config =
-        Config::builder().completion_type(CompletionType::List).max_history_size(2000).map_err(failed)?.build();
-    let mut editor: Editor<Completion, FileHistory> = Editor::with_config(config).map_err(failed)?;
+    let failed =
+        |error: ReadlineError| Error::Request(format!("the terminal cannot be read ({error})"));
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .max_history_size(2000)
+        .map_err(failed)?
+        .build();
+    let mut editor: Editor<Completion, FileHistory> =
+        Editor::with_config(config).map_err(failed)?;
     editor.set_helper(Some(Completion::new(session.path.clone())));
     // The shell works without a history, so failures to keep one are passed over.
     let history = history_path();
     history.as_ref().map(|path| editor.load_history(path));
     let mut text = String::new();
     loop {
-        match editor.readline(if text.is_empty() { PROMPT } else { CONTINUATION }) {
+        match editor.readline(if text.is_empty() {
+            PROMPT
+        } else {
+            CONTINUATION
+        }) {
             Ok(typed) if !line::is_complete_with(&mut text, &typed) => {}
             Ok(_) if is_farewell(&text) => return Ok(Status::Done),
             Ok(_) => {
@@ -91,7 +112,8 @@ fn converse(session: &mut Session) -> Result<Status> {
 fn run_script(session: &mut Session) -> Result<Status> {
     let (mut worst, mut text) = (Status::Done, String::new());
     for typed in io::stdin().lock().split(b'\n') {
-        let typed = String::from_utf8(typed?).map_err(|_| Error::Request("the script is not UTF-8 text".to_owned()))?;
+        let typed = String::from_utf8(typed?)
+            .map_err(|_| Error::Request("the script is not UTF-8 text".to_owned()))?;
         session.interrupt.check()?;
         if line::is_complete_with(&mut text, typed.trim_start_matches('\u{feff}')) {
             if is_farewell(&text) {
@@ -104,7 +126,9 @@ fn run_script(session: &mut Session) -> Result<Status> {
 }
 
 fn is_farewell(text: &str) -> bool {
-    FAREWELLS.iter().any(|word| word.eq_ignore_ascii_case(text.trim().trim_end_matches(';')))
+    FAREWELLS
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text.trim().trim_end_matches(';')))
 }
 
 fn greet(session: &mut Session) -> Result<()> {
@@ -119,7 +143,9 @@ fn greet(session: &mut Session) -> Result<()> {
         ),
         _ => format!("{path} has {}. `find WORDS` searches them.", phrase::counted(records, "record")),
     });
-    session.console.note("`help` lists the commands, Tab completes, and `quit` leaves.");
+    session
+        .console
+        .note("`help` lists the commands, Tab completes, and `quit` leaves.");
     Ok(())
 }
 

@@ -26,7 +26,13 @@ pub(super) fn split(line: &str) -> Vec<Word<'_>> {
 impl<'a> Word<'a> {
     pub(super) fn at(line: &'a str, start: usize) -> Self {
         let rest = &line[start..];
-        let mut word = Self { start, raw: rest, text: String::new(), is_quoted: false, is_open: false };
+        let mut word = Self {
+            start,
+            raw: rest,
+            text: String::new(),
+            is_quoted: false,
+            is_open: false,
+        };
         let mut characters = rest.char_indices().peekable();
         while let Some((at, character)) = characters.next() {
             match character {
@@ -37,7 +43,9 @@ impl<'a> Word<'a> {
                     word.is_quoted = true;
                     characters.nth(inner.chars().count());
                 }
-                '\\' if characters.next_if(|(_, next)| *next == ' ').is_some() => word.text.push(' '),
+                '\\' if characters.next_if(|(_, next)| *next == ' ').is_some() => {
+                    word.text.push(' ')
+                }
                 _ if character.is_whitespace() => {
                     word.raw = &rest[..at];
                     break;
@@ -55,8 +63,16 @@ impl<'a> Word<'a> {
 
 /// An apostrophe is a quotation mark only where it starts a word or a value, and another ends one.
 fn single_quoted<'a>(before: &str, after: &'a str) -> Option<&'a str> {
-    let ends_word = |at: &usize| after[at + 1..].chars().next().is_none_or(char::is_whitespace);
-    let end = after.match_indices('\'').map(|(at, _)| at).find(ends_word)?;
+    let ends_word = |at: &usize| {
+        after[at + 1..]
+            .chars()
+            .next()
+            .is_none_or(char::is_whitespace)
+    };
+    let end = after
+        .match_indices('\'')
+        .map(|(at, _)| at)
+        .find(ends_word)?;
     (before.is_empty() || before.ends_with([':', '='])).then(|| &after[..end])
 }
 
@@ -67,11 +83,27 @@ mod tests {
     #[test]
     fn quotation_marks_group_and_all_else_is_literal() {
         for (line, words) in [
-            ("find l'eau d'été #tag", &["find", "l'eau", "d'été", "#tag"][..]),
-            (r#"a "b c"  d:"e f" 'g h' 'tis"#, &["a", "b c", "d:e f", "g h", "'tis"]),
-            (r"C:\data\new my\ file 'Ada's notes'", &[r"C:\data\new", "my file", "Ada's notes"]),
+            (
+                "find l'eau d'été #tag",
+                &["find", "l'eau", "d'été", "#tag"][..],
+            ),
+            (
+                r#"a "b c"  d:"e f" 'g h' 'tis"#,
+                &["a", "b c", "d:e f", "g h", "'tis"],
+            ),
+            (
+                r"C:\data\new my\ file 'Ada's notes'",
+                &[r"C:\data\new", "my file", "Ada's notes"],
+            ),
         ] {
-            assert_eq!(split(line).iter().map(|word| &word.text).collect::<Vec<_>>(), words, "{line}");
+            assert_eq!(
+                split(line)
+                    .iter()
+                    .map(|word| &word.text)
+                    .collect::<Vec<_>>(),
+                words,
+                "{line}"
+            );
         }
     }
 }

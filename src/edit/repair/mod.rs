@@ -32,8 +32,15 @@ pub(crate) struct Mend {
 }
 
 impl Repair {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::Encoding, Self::Html, Self::Vcards, Self::Terms, Self::Labels, Self::Repeats, Self::Defaults];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Encoding,
+        Self::Html,
+        Self::Vcards,
+        Self::Terms,
+        Self::Labels,
+        Self::Repeats,
+        Self::Defaults,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         self.words().0
@@ -97,15 +104,18 @@ impl Editor<'_> {
         };
         match repair {
             Repair::Encoding => each_text(&markup::decoded),
-            Repair::Html => {
-                each_text(&|element, text| markup::without_html(text).filter(|_| element.shape() == Shape::Strings))
-            }
-            Repair::Vcards => each_text(&|element, text| {
-                (element.shape() == Shape::Entity && vcard::fault(text).is_some()).then(|| vcard::repaired(text))?
+            Repair::Html => each_text(&|element, text| {
+                markup::without_html(text).filter(|_| element.shape() == Shape::Strings)
             }),
-            Repair::Terms => record
-                .root
-                .rework(&mut |node| node.values.iter_mut().for_each(|value| self.respell(node.element, value))),
+            Repair::Vcards => each_text(&|element, text| {
+                (element.shape() == Shape::Entity && vcard::fault(text).is_some())
+                    .then(|| vcard::repaired(text))?
+            }),
+            Repair::Terms => record.root.rework(&mut |node| {
+                node.values
+                    .iter_mut()
+                    .for_each(|value| self.respell(node.element, value))
+            }),
             Repair::Labels => record.root.rework(&mut |node| self.label(node)),
             Repair::Repeats => record.root.rework(&mut remove_repeats),
             Repair::Defaults => self.supply(record),
@@ -114,12 +124,17 @@ impl Editor<'_> {
 
     fn respell(&self, element: Element, value: &mut Value) {
         let meant = match element.datatype() {
-            Datatype::Language if let Reading::Tidied(tag) = language::tidy(&value.text) => Some(tag),
-            Datatype::Code if element == Element::FORMAT => {
-                built_in_named("media-types").term(&value.text).map(|term| term.code.clone())
+            Datatype::Language if let Reading::Tidied(tag) = language::tidy(&value.text) => {
+                Some(tag)
             }
+            Datatype::Code if element == Element::FORMAT => built_in_named("media-types")
+                .term(&value.text)
+                .map(|term| term.code.clone()),
             Datatype::Term => {
-                let claimed = value.qualifier.as_deref().map(|source| self.checker.shelf.claimed(element, source));
+                let claimed = value
+                    .qualifier
+                    .as_deref()
+                    .map(|source| self.checker.shelf.claimed(element, source));
                 let lists = claimed.map_or_else(|| self.checker.lists(element), Vec::from_iter);
                 let exact = lists
                     .iter()
@@ -131,20 +146,38 @@ impl Editor<'_> {
             _ => None,
         };
         // An address is as good as its code.
-        meant.filter(|_| !value.text.contains("://")).into_iter().for_each(|meant| value.text = meant);
+        meant
+            .filter(|_| !value.text.contains("://"))
+            .into_iter()
+            .for_each(|meant| value.text = meant);
     }
 
     fn label(&self, path: &mut Node) {
-        let scheme = (path.element == Element::TAXON_PATH).then(|| path.first_text(Element::SCHEME)).flatten();
-        let Some(list) = scheme.and_then(|scheme| self.checker.shelf.claimed(Element::TAXON_ID, scheme)) else {
+        let scheme = (path.element == Element::TAXON_PATH)
+            .then(|| path.first_text(Element::SCHEME))
+            .flatten();
+        let Some(list) =
+            scheme.and_then(|scheme| self.checker.shelf.claimed(Element::TAXON_ID, scheme))
+        else {
             return;
         };
-        for taxon in path.children.iter_mut().filter(|taxon| taxon.first_text(Element::TAXON_ENTRY).is_none()) {
-            let term = taxon.first_text(Element::TAXON_ID).and_then(|code| list.term(code));
-            let label = term.and_then(|term| term.labels.iter().find(|label| label.text == term.label()));
-            label
-                .into_iter()
-                .for_each(|label| taxon.adopt(leaf(Element::TAXON_ENTRY, &label.text, label.language.as_deref())));
+        for taxon in path
+            .children
+            .iter_mut()
+            .filter(|taxon| taxon.first_text(Element::TAXON_ENTRY).is_none())
+        {
+            let term = taxon
+                .first_text(Element::TAXON_ID)
+                .and_then(|code| list.term(code));
+            let label =
+                term.and_then(|term| term.labels.iter().find(|label| label.text == term.label()));
+            label.into_iter().for_each(|label| {
+                taxon.adopt(leaf(
+                    Element::TAXON_ENTRY,
+                    &label.text,
+                    label.language.as_deref(),
+                ))
+            });
         }
     }
 }
@@ -152,11 +185,18 @@ impl Editor<'_> {
 /// Only a whole list can show that a spelling is wrong, and "50 user" is no slip for "5 user".
 fn only_near(lists: &[&Vocabulary], text: &str) -> Option<String> {
     let key = words::key(text);
-    let is_near = |code: &&String| strsim::normalized_damerau_levenshtein(&key, &words::key(code)) >= LIKENESS;
-    let is_judged =
-        lists.iter().all(|list| list.about.is_whole) && !key.contains(|c: char| c.is_ascii_digit()) && key.len() < 60;
-    let mut near =
-        lists.iter().filter(|_| is_judged).flat_map(|list| list.terms()).map(|term| &term.code).filter(is_near);
+    let is_near = |code: &&String| {
+        strsim::normalized_damerau_levenshtein(&key, &words::key(code)) >= LIKENESS
+    };
+    let is_judged = lists.iter().all(|list| list.about.is_whole)
+        && !key.contains(|c: char| c.is_ascii_digit())
+        && key.len() < 60;
+    let mut near = lists
+        .iter()
+        .filter(|_| is_judged)
+        .flat_map(|list| list.terms())
+        .map(|term| &term.code)
+        .filter(is_near);
     near.next().filter(|_| near.next().is_none()).cloned()
 }
 

@@ -20,20 +20,34 @@ impl Input<'_> {
         reached: Reached,
     ) -> Result<()> {
         let outcomes = self.outcomes;
-        let mut take = |graph: Result<Graph, ParseError>| self.take_graph(graph, syntax == Syntax::Html, document);
+        let mut take = |graph: Result<Graph, ParseError>| {
+            self.take_graph(graph, syntax == Syntax::Html, document)
+        };
         let mut whole = |limit: usize| {
             Decoder::new(&mut *input)
                 .read_whole(limit)
-                .map_err(|error| ParseError::at(None, format!("it cannot be read: {}", describe(&error))))
+                .map_err(|error| {
+                    ParseError::at(None, format!("it cannot be read: {}", describe(&error)))
+                })
         };
         match syntax {
             Syntax::Json => rdf::json_stream::read(input, &mut take)?,
-            Syntax::Turtle => take(whole(limits::DOCUMENT_BYTES).and_then(|text| rdf::turtle::read(&text)))?,
-            Syntax::RdfXml => take(whole(limits::DOCUMENT_BYTES).and_then(|text| rdf::xml::read(&text)))?,
+            Syntax::Turtle => {
+                take(whole(limits::DOCUMENT_BYTES).and_then(|text| rdf::turtle::read(&text)))?
+            }
+            Syntax::RdfXml => {
+                take(whole(limits::DOCUMENT_BYTES).and_then(|text| rdf::xml::read(&text)))?
+            }
             _ => {
-                let (graph, flaws) = whole(limits::PAGE_BYTES)
-                    .map_or_else(|error| (Graph::default(), vec![error]), |text| html::read(&text));
-                flaws.into_iter().map(Err).chain([Ok(graph)]).try_for_each(take)?;
+                let (graph, flaws) = whole(limits::PAGE_BYTES).map_or_else(
+                    |error| (Graph::default(), vec![error]),
+                    |text| html::read(&text),
+                );
+                flaws
+                    .into_iter()
+                    .map(Err)
+                    .chain([Ok(graph)])
+                    .try_for_each(take)?;
             }
         }
         if self.outcomes > outcomes {
@@ -47,7 +61,12 @@ impl Input<'_> {
         self.report_fruitless(document, reached, cause.to_owned())
     }
 
-    fn take_graph(&mut self, graph: Result<Graph, ParseError>, is_page: bool, document: &Document) -> Result<()> {
+    fn take_graph(
+        &mut self,
+        graph: Result<Graph, ParseError>,
+        is_page: bool,
+        document: &Document,
+    ) -> Result<()> {
         let refusal = |error: ParseError| Found::Refusal(document.problem(error.line, error.cause));
         let graph = match graph {
             Ok(graph) => graph,
@@ -55,7 +74,12 @@ impl Input<'_> {
         };
         lrmi::resources(&graph, is_page).try_for_each(|resource| {
             self.emit(resource.map_or_else(refusal, |resource| {
-                Found::Record(Incoming::new(resource.record, resource.notes, document, resource.line))
+                Found::Record(Incoming::new(
+                    resource.record,
+                    resource.notes,
+                    document,
+                    resource.line,
+                ))
             }))
         })
     }

@@ -23,8 +23,8 @@ use syntax::Syntax;
 
 /// The endings of the files in a folder or archive that are worth opening. So is a file with none.
 const ENDINGS: &[&str] = &[
-    "xml", "lom", "gz", "zip", "imscc", "pif", "json", "jsonld", "json-ld", "jsonl", "ndjson", "html", "htm", "xhtml",
-    "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods",
+    "xml", "lom", "gz", "zip", "imscc", "pif", "json", "jsonld", "json-ld", "jsonl", "ndjson",
+    "html", "htm", "xhtml", "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods",
 ];
 
 const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page, a spreadsheet or a package";
@@ -74,7 +74,13 @@ struct Depth {
 
 impl<'a> Input<'a> {
     pub(crate) fn new(options: &'a InputOptions, sink: Sink<'a>) -> Self {
-        Self { options, sink, visited: HashSet::default(), outcomes: 0, deletions: 0 }
+        Self {
+            options,
+            sink,
+            visited: HashSet::default(),
+            outcomes: 0,
+            deletions: 0,
+        }
     }
 
     /// Reads a file or a folder, or standard input for `-`.
@@ -90,21 +96,30 @@ impl<'a> Input<'a> {
 
     /// Reads a server's answer, in which it is no fault to have no records.
     pub(crate) fn read_response(&mut self, mut body: &[u8], document: &Document) -> Result<()> {
-        self.read_xml(&mut body, document, Reached::InFolder).map(drop)
+        self.read_xml(&mut body, document, Reached::InFolder)
+            .map(drop)
     }
 
     /// Reads bytes that are in no file.
     pub(crate) fn read_named(&mut self, input: &mut dyn Read, name: &str) -> Result<()> {
-        let document = Document { name: name.into(), source: None };
+        let document = Document {
+            name: name.into(),
+            source: None,
+        };
         let side_files = self.read_stream(input, &document, Reached::Named, Depth::default())?;
-        side_files.into_iter().try_for_each(|side| self.refuse_side_file(&document, &side, "is not part of this input"))
+        side_files.into_iter().try_for_each(|side| {
+            self.refuse_side_file(&document, &side, "is not part of this input")
+        })
     }
 
     fn read_file(&mut self, path: &Path, reached: Reached) -> Result<()> {
         // A pipe has no full path, and nothing to know it by when it comes again.
         let full_path = path.canonicalize().ok().filter(|path| path.is_file());
         let source = full_path.as_ref().map(|path| path.to_string_lossy().into());
-        let document = Document { name: path.to_string_lossy().into(), source };
+        let document = Document {
+            name: path.to_string_lossy().into(),
+            source,
+        };
         if full_path.is_some_and(|full_path| !self.visited.insert(full_path)) {
             self.outcomes += 1;
             return Ok(());
@@ -114,8 +129,11 @@ impl<'a> Input<'a> {
                 self.read_archive(file, &document, reached, Depth::default())
             }
             Ok(mut file) => {
-                let side_files = self.read_stream(&mut file, &document, reached, Depth::default())?;
-                side_files.into_iter().try_for_each(|side| self.read_side_file(path, &document, &side))
+                let side_files =
+                    self.read_stream(&mut file, &document, reached, Depth::default())?;
+                side_files
+                    .into_iter()
+                    .try_for_each(|side| self.read_side_file(path, &document, &side))
             }
             Err(error) => self.refuse(&document, describe(&error)),
         }
@@ -131,44 +149,75 @@ impl<'a> Input<'a> {
     ) -> Result<Vec<(String, u64)>> {
         let mut head = Vec::new();
         if let Err(error) = input.take(syntax::HEAD_BYTES).read_to_end(&mut head) {
-            return self.refuse(document, format!("it cannot be read: {}", describe(&error))).map(|()| Vec::new());
+            return self
+                .refuse(document, format!("it cannot be read: {}", describe(&error)))
+                .map(|()| Vec::new());
         }
         let mut whole = head.as_slice().chain(input);
         match head[..] {
             [0x1f, 0x8b, ..] if depth.gzips < limits::ARCHIVE_NESTING => {
-                let depth = Depth { gzips: depth.gzips + 1, ..depth };
+                let depth = Depth {
+                    gzips: depth.gzips + 1,
+                    ..depth
+                };
                 self.read_stream(&mut MultiGzDecoder::new(whole), document, reached, depth)
             }
-            _ if archive::is_signature(&head[..head.len().min(4)]) || sheet::is_old_excel(&head) => {
-                self.read_spooled(&mut whole, document, reached, depth).map(|()| Vec::new())
+            _ if archive::is_signature(&head[..head.len().min(4)])
+                || sheet::is_old_excel(&head) =>
+            {
+                self.read_spooled(&mut whole, document, reached, depth)
+                    .map(|()| Vec::new())
             }
             _ => match Syntax::of(&head, self.options.format) {
                 Syntax::Xml => self.read_xml(&mut whole, document, reached),
                 // A package's pages and scripts are its content, not its metadata.
                 _ if reached == Reached::InPackage => Ok(Vec::new()),
-                Syntax::Binary => self.report_fruitless(document, reached, UNKNOWN.to_owned()).map(|()| Vec::new()),
-                Syntax::Other => self.read_delimited(&mut whole, document, reached).map(|()| Vec::new()),
-                syntax => self.read_linked(&mut whole, syntax, document, reached).map(|()| Vec::new()),
+                Syntax::Binary => self
+                    .report_fruitless(document, reached, UNKNOWN.to_owned())
+                    .map(|()| Vec::new()),
+                Syntax::Other => self
+                    .read_delimited(&mut whole, document, reached)
+                    .map(|()| Vec::new()),
+                syntax => self
+                    .read_linked(&mut whole, syntax, document, reached)
+                    .map(|()| Vec::new()),
             },
         }
     }
 
-    fn read_xml(&mut self, input: &mut dyn Read, document: &Document, reached: Reached) -> Result<Vec<(String, u64)>> {
+    fn read_xml(
+        &mut self,
+        input: &mut dyn Read,
+        document: &Document,
+        reached: Reached,
+    ) -> Result<Vec<(String, u64)>> {
         let (outcomes, deletions) = (self.outcomes, self.deletions);
         let mut scanned = scan::scan(input, document, &mut |found| self.emit(found))?;
         let is_fruitless = self.outcomes == outcomes && scanned.side_files.is_empty();
-        let is_metadata = reached != Reached::InPackage || scanned.root.as_deref() == Some("manifest");
-        match scanned.fault.take().filter(|_| !is_fruitless || is_metadata) {
+        let is_metadata =
+            reached != Reached::InPackage || scanned.root.as_deref() == Some("manifest");
+        match scanned
+            .fault
+            .take()
+            .filter(|_| !is_fruitless || is_metadata)
+        {
             Some(fault) => self.emit(Found::Refusal(fault))?,
-            None if is_fruitless => {
-                self.report_fruitless(document, reached, absence(&scanned, self.deletions > deletions))?
-            }
+            None if is_fruitless => self.report_fruitless(
+                document,
+                reached,
+                absence(&scanned, self.deletions > deletions),
+            )?,
             None => {}
         }
         Ok(scanned.side_files)
     }
 
-    fn report_fruitless(&mut self, document: &Document, reached: Reached, cause: String) -> Result<()> {
+    fn report_fruitless(
+        &mut self,
+        document: &Document,
+        reached: Reached,
+        cause: String,
+    ) -> Result<()> {
         match reached {
             Reached::Named => self.refuse(document, cause),
             Reached::InFolder => self.emit(Found::PassedOver(document.name.clone())),
@@ -181,7 +230,10 @@ impl<'a> Input<'a> {
     }
 
     fn emit(&mut self, found: Found) -> Result<()> {
-        self.outcomes += u64::from(matches!(found, Found::Record(_) | Found::Review(_) | Found::Refusal(_)));
+        self.outcomes += u64::from(matches!(
+            found,
+            Found::Record(_) | Found::Review(_) | Found::Refusal(_)
+        ));
         self.deletions += u64::from(matches!(found, Found::Deletion(_)));
         (self.sink)(found)
     }
@@ -190,16 +242,24 @@ impl<'a> Input<'a> {
 /// Why a document gave no records.
 fn absence(scanned: &Scanned, has_deletions: bool) -> String {
     match scanned.root.as_deref() {
-        _ if has_deletions => "it holds no records, only notices that records were deleted".to_owned(),
+        _ if has_deletions => {
+            "it holds no records, only notices that records were deleted".to_owned()
+        }
         None if scanned.is_blank => "it is empty".to_owned(),
         None => UNKNOWN.to_owned(),
         Some("manifest") => "this manifest has no LOM metadata".to_owned(),
-        Some(root) => format!("it holds no LOM or Dublin Core records; it is XML that starts with <{root}>"),
+        Some(root) => {
+            format!("it holds no LOM or Dublin Core records; it is XML that starts with <{root}>")
+        }
     }
 }
 
 fn is_worth_opening(name: &str) -> bool {
-    Path::new(name).extension().is_none_or(|ending| ENDINGS.iter().any(|known| ending.eq_ignore_ascii_case(known)))
+    Path::new(name).extension().is_none_or(|ending| {
+        ENDINGS
+            .iter()
+            .any(|known| ending.eq_ignore_ascii_case(known))
+    })
 }
 
 /// What operating systems and version control leave among a user's files.

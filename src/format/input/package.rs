@@ -21,20 +21,35 @@ pub(super) fn meanings(address: &str) -> Result<[String; 2], &'static str> {
     if identity::is_uri(&address.replace([' ', '\\'], "/")) {
         return Err(OUTSIDE);
     }
-    Ok([normalised(&decoded).ok_or(OUTSIDE)?, normalised(address).ok_or(OUTSIDE)?])
+    Ok([
+        normalised(&decoded).ok_or(OUTSIDE)?,
+        normalised(address).ok_or(OUTSIDE)?,
+    ])
 }
 
 /// With forward slashes and without `.` and `..`, unless it climbs out.
 pub(super) fn normalised(path: &str) -> Option<String> {
     let mut steps = Vec::new();
-    for step in path.split(['/', '\\']).filter(|step| !matches!(*step, "" | ".")) {
-        if step == ".." { _ = steps.pop()? } else { steps.push(step) }
+    for step in path
+        .split(['/', '\\'])
+        .filter(|step| !matches!(*step, "" | "."))
+    {
+        if step == ".." {
+            _ = steps.pop()?
+        } else {
+            steps.push(step)
+        }
     }
     Some(steps.join("/"))
 }
 
 impl Input<'_> {
-    pub(super) fn read_side_file(&mut self, manifest: &Path, document: &Document, side: &(String, u64)) -> Result<()> {
+    pub(super) fn read_side_file(
+        &mut self,
+        manifest: &Path,
+        document: &Document,
+        side: &(String, u64),
+    ) -> Result<()> {
         match locate(manifest.parent().unwrap_or(Path::new("")), &side.0) {
             Ok(path) => self.read_file(&path, Reached::Named),
             Err(reason) => self.refuse_side_file(document, side, reason),
@@ -54,7 +69,11 @@ impl Input<'_> {
 
 fn locate(folder: &Path, address: &str) -> Result<PathBuf, &'static str> {
     let paths = meanings(address)?.map(|path| path.split('/').try_fold(folder.to_owned(), child));
-    let path = paths.into_iter().flatten().find(|path| path.is_file()).ok_or(MISSING)?;
+    let path = paths
+        .into_iter()
+        .flatten()
+        .find(|path| path.is_file())
+        .ok_or(MISSING)?;
     // A link could lead anywhere.
     match (path.canonicalize(), folder.join(".").canonicalize()) {
         (Ok(file), Ok(folder)) if file.starts_with(&folder) => Ok(path),
@@ -68,6 +87,13 @@ fn child(folder: PathBuf, name: &str) -> Option<PathBuf> {
     if exact.exists() {
         return Some(exact);
     }
-    let mut names = folder.join(".").read_dir().ok()?.flatten().map(|entry| entry.file_name());
-    names.find(|found| found.eq_ignore_ascii_case(name)).map(|found| folder.join(found))
+    let mut names = folder
+        .join(".")
+        .read_dir()
+        .ok()?
+        .flatten()
+        .map(|entry| entry.file_name());
+    names
+        .find(|found| found.eq_ignore_ascii_case(name))
+        .map(|found| folder.join(found))
 }

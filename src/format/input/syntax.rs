@@ -9,10 +9,15 @@ pub(super) const HEAD_BYTES: u64 = 16 * 1024;
 
 /// Tags that a page, or a piece of one, starts with.
 const HTML_TAGS: &[&str] = &[
-    "a", "article", "body", "div", "h1", "h2", "head", "html", "ol", "nav", "header", "link", "main", "meta", "p",
-    "script", "section", "span", "table", "ul",
+    "a", "article", "body", "div", "h1", "h2", "head", "html", "ol", "nav", "header", "link",
+    "main", "meta", "p", "script", "section", "span", "table", "ul",
 ];
-const HTML_MARKS: [&str; 4] = ["<!doctype html", "application/ld+json", " itemscope", " typeof="];
+const HTML_MARKS: [&str; 4] = [
+    "<!doctype html",
+    "application/ld+json",
+    " itemscope",
+    " typeof=",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Syntax {
@@ -42,8 +47,14 @@ impl Syntax {
 
     fn seen_in(text: &str) -> Self {
         let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-        let has_mark = || HTML_MARKS.iter().any(|mark| text.to_ascii_lowercase().contains(mark));
-        let is_html = |root: &str| HTML_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(root)) && !text.contains("<lom");
+        let has_mark = || {
+            HTML_MARKS
+                .iter()
+                .any(|mark| text.to_ascii_lowercase().contains(mark))
+        };
+        let is_html = |root: &str| {
+            HTML_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(root)) && !text.contains("<lom")
+        };
         match text.chars().next() {
             _ if rdf::turtle::is_start(text) => Self::Turtle,
             // A sheet's title can start with a bracket too.
@@ -52,13 +63,21 @@ impl Syntax {
             Some('<') | None => match xml::root_name(text) {
                 Some("RDF") if !text.contains("<lom") => Self::RdfXml,
                 root if root.map_or_else(has_mark, is_html)
-                    || text.get(..14).is_some_and(|start| start.eq_ignore_ascii_case(HTML_MARKS[0])) =>
+                    || text
+                        .get(..14)
+                        .is_some_and(|start| start.eq_ignore_ascii_case(HTML_MARKS[0])) =>
                 {
                     Self::Html
                 }
                 _ => Self::Xml,
             },
-            Some(_) if text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count() > text.len() / 50 + 4 => {
+            Some(_)
+                if text
+                    .chars()
+                    .filter(|c| c.is_control() && !c.is_whitespace())
+                    .count()
+                    > text.len() / 50 + 4 =>
+            {
                 Self::Binary
             }
             Some(_) if has_mark() => Self::Html,

@@ -10,7 +10,12 @@ use crate::format::{Document, Found};
 use crate::syntax::delimited;
 
 impl Input<'_> {
-    pub(super) fn read_delimited(&mut self, input: &mut dyn Read, document: &Document, reached: Reached) -> Result<()> {
+    pub(super) fn read_delimited(
+        &mut self,
+        input: &mut dyn Read,
+        document: &Document,
+        reached: Reached,
+    ) -> Result<()> {
         let (options, mut remark) = (self.options, None);
         let absence = sheet::read(
             &mut delimited::rows(input, &mut remark),
@@ -23,16 +28,32 @@ impl Input<'_> {
             let cause = format!("{remark}. If its letters look wrong, save it as CSV UTF-8");
             self.emit(Found::Warning(document.problem(None, cause)))?;
         }
-        absence.map_or(Ok(()), |cause| self.report_fruitless(document, reached, cause))
+        absence.map_or(Ok(()), |cause| {
+            self.report_fruitless(document, reached, cause)
+        })
     }
 
-    pub(super) fn read_book(&mut self, file: File, kind: Book, document: &Document, reached: Reached) -> Result<()> {
+    pub(super) fn read_book(
+        &mut self,
+        file: File,
+        kind: Book,
+        document: &Document,
+        reached: Reached,
+    ) -> Result<()> {
         if reached == Reached::InPackage {
             return Ok(());
         }
         let options = self.options;
-        let absence =
-            sheet::read_workbook(file, kind, document, &options.sheet, options.as_is, &mut |found| self.emit(found))?;
-        absence.map_or(Ok(()), |cause| self.report_fruitless(document, reached, cause))
+        let absence = sheet::read_workbook(
+            file,
+            kind,
+            document,
+            &options.sheet,
+            options.as_is,
+            &mut |found| self.emit(found),
+        )?;
+        absence.map_or(Ok(()), |cause| {
+            self.report_fruitless(document, reached, cause)
+        })
     }
 }

@@ -12,7 +12,9 @@ use crate::syntax::xml::{self, Attribute, XML_NAMESPACE, XSI_NAMESPACE};
 pub(super) struct Attributes<'x>(Vec<(Anchor, Cow<'x, Attribute<'x>>)>);
 
 pub(super) fn is_language(attribute: &Attribute) -> bool {
-    ["language", "xml:lang", "lang"].iter().any(|name| attribute.name.eq_ignore_ascii_case(name))
+    ["language", "xml:lang", "lang"]
+        .iter()
+        .any(|name| attribute.name.eq_ignore_ascii_case(name))
 }
 
 impl<'x> Attributes<'x> {
@@ -30,8 +32,14 @@ impl<'x> Attributes<'x> {
     /// The language of a value that LOM gives none, such as a term.
     pub(super) fn add_language(&mut self, anchor: Anchor, language: &str) {
         let (namespace, value) = (Some(XML_NAMESPACE.into()), language.to_owned().into());
-        let attribute = Attribute { name: "xml:lang", namespace, value, value_namespace: None };
-        self.0.extend((language != "x-none").then_some((anchor, Cow::Owned(attribute))));
+        let attribute = Attribute {
+            name: "xml:lang",
+            namespace,
+            value,
+            value_namespace: None,
+        };
+        self.0
+            .extend((language != "x-none").then_some((anchor, Cow::Owned(attribute))));
     }
 
     /// Several tags of the source can become one, so names and prefixes can clash.
@@ -40,13 +48,17 @@ impl<'x> Attributes<'x> {
             return;
         }
         let mut values: HashMap<(Anchor, &str, &str), &str> = HashMap::new();
-        let mut prefixes: HashMap<String, &str> = HashMap::from_iter([(OWN_PREFIX.to_owned(), OWN_NAMESPACE)]);
+        let mut prefixes: HashMap<String, &str> =
+            HashMap::from_iter([(OWN_PREFIX.to_owned(), OWN_NAMESPACE)]);
         for &(anchor, ref attribute) in &self.0 {
             let (namespace, value) = (attribute.namespace(), xml::trim(&attribute.value));
             if let Some(first) = values.get(&(anchor, namespace, attribute.local_name())) {
                 let original = format!("{}=\"{value}\"", attribute.name);
                 let message = "a second attribute of this name has no place on the element";
-                notes.extend((*first != value).then(|| Note::new(NoteKind::Repaired, node.element, original, message)));
+                notes.extend(
+                    (*first != value)
+                        .then(|| Note::new(NoteKind::Repaired, node.element, original, message)),
+                );
                 continue;
             }
             values.insert((anchor, namespace, attribute.local_name()), value);
@@ -61,7 +73,13 @@ impl<'x> Attributes<'x> {
                 format!("{prefix}:{}", attribute.local_name())
             };
             let (namespace, content) = (namespace.to_owned(), value.to_owned());
-            node.extensions.push(Extension { kind: ExtensionKind::Attribute, anchor, namespace, name, content });
+            node.extensions.push(Extension {
+                kind: ExtensionKind::Attribute,
+                anchor,
+                namespace,
+                name,
+                content,
+            });
         }
     }
 }

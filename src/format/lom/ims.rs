@@ -13,7 +13,11 @@ struct ImsXml {
 }
 
 pub(super) fn to_xml(record: &Record, binding: Binding, ims: &'static Ims) -> String {
-    let mut writer = ImsXml { xml: Xml::default(), binding, ims };
+    let mut writer = ImsXml {
+        xml: Xml::default(),
+        binding,
+        ims,
+    };
     writer.node(&record.root, &[]);
     writer.xml.text
 }
@@ -22,8 +26,14 @@ impl ImsXml {
     /// `lower` are the taxa that go inside this one.
     fn node(&mut self, node: &Node, lower: &[&Node]) {
         let element = node.element;
-        let Some(name) = element.spelling(self.binding) else { return self.children(node) };
-        let name = if element.is_own() { format!("{OWN_PREFIX}:{name}") } else { name.to_owned() };
+        let Some(name) = element.spelling(self.binding) else {
+            return self.children(node);
+        };
+        let name = if element.is_own() {
+            format!("{OWN_PREFIX}:{name}")
+        } else {
+            name.to_owned()
+        };
         self.xml.indent();
         self.xml.text.extend(["<", &name]);
         self.attributes(node);
@@ -31,12 +41,17 @@ impl ImsXml {
         if self.ims.as_text.contains(&element)
             || (element.shape() == Shape::Plain && !self.ims.as_string.contains(&element))
         {
-            node.values.iter().for_each(|value| push_text(&value.text, &mut self.xml.text));
+            node.values
+                .iter()
+                .for_each(|value| push_text(&value.text, &mut self.xml.text));
         } else {
             self.xml.open_block();
             self.values(node);
             self.children(node);
-            lower.split_first().into_iter().for_each(|(next, rest)| self.node(next, rest));
+            lower
+                .split_first()
+                .into_iter()
+                .for_each(|(next, rest)| self.node(next, rest));
             self.xml.foreign_content(node, false);
             self.xml.close_block();
         }
@@ -52,8 +67,15 @@ impl ImsXml {
             }
             Some(_) => {}
         }
-        for child in node.children.iter().filter(|child| child.element.is_attribute()) {
-            child.values.iter().for_each(|value| push_attribute(child.element.xml_name(), &value.text, text));
+        for child in node
+            .children
+            .iter()
+            .filter(|child| child.element.is_attribute())
+        {
+            child
+                .values
+                .iter()
+                .for_each(|value| push_attribute(child.element.xml_name(), &value.text, text));
         }
     }
 
@@ -63,13 +85,26 @@ impl ImsXml {
         for element in elements {
             let instances: Vec<&Node> = node.children_of(element).collect();
             match (instances.split_first(), element, self.binding) {
-                (None, ..) if self.ims.required.contains(&element) => self.node(&Node::new(element), &[]),
+                (None, ..) if self.ims.required.contains(&element) => {
+                    self.node(&Node::new(element), &[])
+                }
                 (Some((first, lower)), Element::TAXON, Binding::Ims12) => self.node(first, lower),
                 (Some(_), Element::FORMAT, Binding::Ims11) => {
-                    let values = instances.iter().flat_map(|format| format.values.clone()).collect();
-                    self.node(&Node { values, ..Node::new(element) }, &[]);
+                    let values = instances
+                        .iter()
+                        .flat_map(|format| format.values.clone())
+                        .collect();
+                    self.node(
+                        &Node {
+                            values,
+                            ..Node::new(element)
+                        },
+                        &[],
+                    );
                 }
-                _ => instances.into_iter().for_each(|instance| self.node(instance, &[])),
+                _ => instances
+                    .into_iter()
+                    .for_each(|instance| self.node(instance, &[])),
             }
         }
     }
@@ -88,10 +123,18 @@ impl ImsXml {
                 (Shape::Timed, _) => self.line(&["datetime"], None, text),
                 (Shape::Strings, _) => self.line(&["langstring"], qualifier.as_deref(), text),
                 (Shape::Term, Binding::Ims12) => {
-                    self.line(&["source", "langstring"], Some("x-none"), qualifier.as_deref().unwrap_or(""));
+                    self.line(
+                        &["source", "langstring"],
+                        Some("x-none"),
+                        qualifier.as_deref().unwrap_or(""),
+                    );
                     self.line(&["value", "langstring"], Some("x-none"), text);
                 }
-                (_, binding) => self.line(&["langstring"], (binding == Binding::Ims12).then_some("x-none"), text),
+                (_, binding) => self.line(
+                    &["langstring"],
+                    (binding == Binding::Ims12).then_some("x-none"),
+                    text,
+                ),
             }
         }
     }
@@ -101,11 +144,22 @@ impl ImsXml {
         self.xml.indent();
         let xml = &mut self.xml.text;
         xml.extend(["<", &tags.join("><")]);
-        language
-            .inspect(|tag| push_attribute(if self.binding == Binding::Ims11 { "lang" } else { "xml:lang" }, tag, xml));
+        language.inspect(|tag| {
+            push_attribute(
+                if self.binding == Binding::Ims11 {
+                    "lang"
+                } else {
+                    "xml:lang"
+                },
+                tag,
+                xml,
+            )
+        });
         xml.push('>');
         push_text(text, xml);
-        tags.iter().rev().for_each(|tag| xml.extend(["</", tag, ">"]));
+        tags.iter()
+            .rev()
+            .for_each(|tag| xml.extend(["</", tag, ">"]));
         xml.push('\n');
     }
 }

@@ -12,9 +12,15 @@ pub(super) struct Evidence {
 
 impl Evidence {
     pub(super) fn weigh(&mut self, element: Element, name: &str) {
-        let is_spelt =
-            |binding: Binding| element.spelling(binding).is_some_and(|known| known.eq_ignore_ascii_case(name));
-        let (is_old, is_later) = (is_spelt(Binding::Ims11), is_spelt(Binding::Ims12) || is_spelt(Binding::Ieee));
+        let is_spelt = |binding: Binding| {
+            element
+                .spelling(binding)
+                .is_some_and(|known| known.eq_ignore_ascii_case(name))
+        };
+        let (is_old, is_later) = (
+            is_spelt(Binding::Ims11),
+            is_spelt(Binding::Ims12) || is_spelt(Binding::Ieee),
+        );
         // Old records are often given the later root, and 1.2 has centity elsewhere.
         self.is_for |= is_old && !is_later && !name.eq_ignore_ascii_case("centity");
         self.is_against |= is_later && !is_old && element != Element::ROOT;
@@ -30,8 +36,14 @@ impl Evidence {
 }
 
 pub(super) fn convert(node: &mut Node, notes: &mut Vec<Note>) {
-    node.children.iter_mut().for_each(|child| convert(child, notes));
-    for value in node.values.iter_mut().filter(|value| value.qualifier.is_none()) {
+    node.children
+        .iter_mut()
+        .for_each(|child| convert(child, notes));
+    for value in node
+        .values
+        .iter_mut()
+        .filter(|value| value.qualifier.is_none())
+    {
         if let Some(meant) = meaning(node.element, &value.text) {
             let message = format!("IMS 1.1's way of writing \"{meant}\"");
             notes.push(Note::new(
@@ -47,8 +59,16 @@ pub(super) fn convert(node: &mut Node, notes: &mut Vec<Note>) {
 /// What a text means in IMS 1.1, if that is not what it would mean in LOM.
 pub(super) fn meaning(element: Element, text: &str) -> Option<String> {
     match element.datatype() {
-        Datatype::Duration if text.starts_with('0') && text.contains('T') => duration::standard(text),
-        _ => Some(scale(element)?.terms().get(text.parse::<usize>().ok()?)?.code.clone()),
+        Datatype::Duration if text.starts_with('0') && text.contains('T') => {
+            duration::standard(text)
+        }
+        _ => Some(
+            scale(element)?
+                .terms()
+                .get(text.parse::<usize>().ok()?)?
+                .code
+                .clone(),
+        ),
     }
 }
 

@@ -6,7 +6,8 @@ use super::attributes::Attributes;
 use super::{IEEE_NAMESPACE, ims11};
 use crate::edit::own_extension::OWN_NAMESPACE;
 use crate::model::{
-    Anchor, Binding, Element, Extension, ExtensionKind, Line, Lines, Node, Note, NoteKind, Record, Shape, Value,
+    Anchor, Binding, Element, Extension, ExtensionKind, Line, Lines, Node, Note, NoteKind, Record,
+    Shape, Value,
 };
 use crate::syntax::xml::{self, Repair, XmlElement};
 
@@ -33,7 +34,13 @@ pub(crate) fn record(
         native.extend(category.map(|category| category.namespace.clone()));
     }
     repairs.reverse();
-    let mut reader = Reader { native, repairs, lines, notes: Vec::new(), evidence: ims11::Evidence::default() };
+    let mut reader = Reader {
+        native,
+        repairs,
+        lines,
+        notes: Vec::new(),
+        evidence: ims11::Evidence::default(),
+    };
     reader.evidence.weigh(Element::ROOT, root.local_name);
     let mut node = reader.group(Element::ROOT, root);
     reader.claim_repairs(Element::ROOT, root.end);
@@ -44,16 +51,24 @@ pub(crate) fn record(
 }
 
 pub(crate) fn is_category(name: &str) -> bool {
-    Element::ROOT.children().iter().any(|category| category.is_spelt(name))
+    Element::ROOT
+        .children()
+        .iter()
+        .any(|category| category.is_spelt(name))
 }
 
 impl Reader {
     pub(super) fn node(&self, element: Element, xml: &XmlElement) -> Node {
-        Node { line: Line(self.lines.at(xml.offset).try_into().unwrap_or(0)), ..Node::new(element) }
+        Node {
+            line: Line(self.lines.at(xml.offset).try_into().unwrap_or(0)),
+            ..Node::new(element)
+        }
     }
 
     pub(super) fn is_native(&self, xml: &XmlElement) -> bool {
-        self.native.contains(&xml.namespace) || xml.namespace.is_empty() || *xml.namespace == *IEEE_NAMESPACE
+        self.native.contains(&xml.namespace)
+            || xml.namespace.is_empty()
+            || *xml.namespace == *IEEE_NAMESPACE
     }
 
     pub(super) fn is_one_of(&self, xml: &XmlElement, names: &[&str]) -> bool {
@@ -61,7 +76,8 @@ impl Reader {
     }
 
     pub(super) fn note(&mut self, element: Element, original: &str, message: impl Into<String>) {
-        self.notes.push(Note::new(NoteKind::Repaired, element, original, message));
+        self.notes
+            .push(Note::new(NoteKind::Repaired, element, original, message));
     }
 
     /// The child of `parent` that `xml` is, if it is one.
@@ -70,13 +86,23 @@ impl Reader {
         if parent.children().is_empty() || !(is_own || self.is_native(xml)) {
             return None;
         }
-        let mut candidates = parent.children().iter().filter(|child| child.is_own() == is_own || child.is_attribute());
-        if let Some(&element) = candidates.clone().find(|child| child.is_spelt(xml.local_name)) {
+        let mut candidates = parent
+            .children()
+            .iter()
+            .filter(|child| child.is_own() == is_own || child.is_attribute());
+        if let Some(&element) = candidates
+            .clone()
+            .find(|child| child.is_spelt(xml.local_name))
+        {
             self.evidence.weigh(element, xml.local_name);
             return Some(element);
         }
         let element = *candidates.find(|child| child.is_misspelt(xml.local_name))?;
-        self.note(element, xml.local_name, format!("this element name was read as {}", element.xml_name()));
+        self.note(
+            element,
+            xml.local_name,
+            format!("this element name was read as {}", element.xml_name()),
+        );
         Some(element)
     }
 
@@ -97,17 +123,29 @@ impl Reader {
 
     /// IMS 1.2.1 puts each taxon inside the one above it.
     fn read_lower_taxa(&mut self, xml: &XmlElement, path: &mut Node) {
-        let lower: Vec<&XmlElement> = xml.elements().filter(|child| self.is_one_of(child, &["taxon"])).collect();
+        let lower: Vec<&XmlElement> = xml
+            .elements()
+            .filter(|child| self.is_one_of(child, &["taxon"]))
+            .collect();
         if lower.len() > 1 {
-            self.note(Element::TAXON_PATH, "", "a path that branches was read as one list of taxa");
+            self.note(
+                Element::TAXON_PATH,
+                "",
+                "a path that branches was read as one list of taxa",
+            );
         }
-        lower.into_iter().for_each(|taxon| self.read(Element::TAXON, taxon, path));
+        lower
+            .into_iter()
+            .for_each(|taxon| self.read(Element::TAXON, taxon, path));
     }
 
     fn group(&mut self, element: Element, xml: &XmlElement) -> Node {
         let mut node = self.node(element, xml);
         // IMS writes the parts of a requirement without IEEE's orComposite round them.
-        let implied = element.children().iter().find(|child| child.spelling(Binding::Ims12).is_none());
+        let implied = element
+            .children()
+            .iter()
+            .find(|child| child.spelling(Binding::Ims12).is_none());
         let mut implied = implied.map(|implied| self.node(*implied, xml));
         // IMS also has an identifier that is just its entry.
         let entry = element.main().filter(|_| element.is_identifier());
@@ -118,7 +156,9 @@ impl Reader {
                 && let Some(known) = self.recognise(implied.element, child)
             {
                 self.read(known, child, implied);
-            } else if let Some(entry) = entry.filter(|_| self.is_one_of(child, &["string", "langstring"])) {
+            } else if let Some(entry) =
+                entry.filter(|_| self.is_one_of(child, &["string", "langstring"]))
+            {
                 self.read(entry, child, &mut node);
             } else if !(element == Element::TAXON && self.is_one_of(child, &["taxon"])) {
                 keep(child, &mut node);
@@ -130,7 +170,9 @@ impl Reader {
         }
         keep_stray_text(xml, entry, &mut node);
         let mut attributes = Attributes::default();
-        xml.attributes.iter().for_each(|attribute| attributes.add(Anchor::Node, attribute));
+        xml.attributes
+            .iter()
+            .for_each(|attribute| attributes.add(Anchor::Node, attribute));
         attributes.keep(&mut node, &mut self.notes);
         put_in_order(&mut node);
         node
@@ -152,12 +194,14 @@ pub(super) fn push(parent: &mut Node, child: Node) {
 
 pub(super) fn put_in_order(node: &mut Node) {
     node.children.sort_by_key(|child| child.element);
-    node.extensions.sort_by_key(|extension| (extension.kind, extension.anchor));
+    node.extensions
+        .sort_by_key(|extension| (extension.kind, extension.anchor));
 }
 
 /// Keeps an element that LOM has no place for.
 pub(crate) fn keep(xml: &XmlElement, node: &mut Node) {
-    let is_blank = xml.attributes.is_empty() && xml.elements().next().is_none() && xml.text().is_empty();
+    let is_blank =
+        xml.attributes.is_empty() && xml.elements().next().is_none() && xml.text().is_empty();
     // IMS 1.1 editors write an empty one in every container.
     if !(is_blank && xml.is_named("extension")) {
         let (namespace, name) = (xml.namespace.to_string(), xml.name.to_owned());
@@ -175,7 +219,10 @@ pub(crate) fn keep(xml: &XmlElement, node: &mut Node) {
 /// Keeps the attributes of an element of another format, but for a language that has been read already.
 pub(crate) fn keep_attributes(xml: &XmlElement, has_language: bool, node: &mut Node) {
     let mut attributes = Attributes::default();
-    let others = xml.attributes.iter().filter(|attribute| !(has_language && attribute.name == "xml:lang"));
+    let others = xml
+        .attributes
+        .iter()
+        .filter(|attribute| !(has_language && attribute.name == "xml:lang"));
     others.for_each(|attribute| attributes.add(Anchor::Node, attribute));
     attributes.keep(node, &mut Vec::new());
     put_in_order(node);
@@ -187,7 +234,9 @@ pub(crate) fn keep_stray_text(xml: &XmlElement, entry: Option<Element>, node: &m
         return;
     }
     match entry {
-        Some(entry) => node.children.push(Node::holding(entry, Value::plain(xml.text()))),
+        Some(entry) => node
+            .children
+            .push(Node::holding(entry, Value::plain(xml.text()))),
         None => node.extensions.push(Extension::text(xml.text())),
     }
 }

@@ -8,7 +8,9 @@ use super::{IEEE_NAMESPACE, ims};
 use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::format::losses::RecordLosses;
 use crate::format::{Layout, Writer};
-use crate::model::{Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value};
+use crate::model::{
+    Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value,
+};
 use crate::syntax::xml::split_name;
 use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
 
@@ -31,8 +33,24 @@ impl Writer for LomWriter {
     ) -> io::Result<()> {
         let (binding, is_strict) = (self.binding, self.layout.is_strict);
         let xml = match Ims::of(binding) {
-            Some(rules) => ims::to_xml(&Fitter { binding, is_strict, account }.fit(record), binding, rules),
-            None if is_strict => to_xml(&Fitter { binding, is_strict, account }.fit(record)),
+            Some(rules) => ims::to_xml(
+                &Fitter {
+                    binding,
+                    is_strict,
+                    account,
+                }
+                .fit(record),
+                binding,
+                rules,
+            ),
+            None if is_strict => to_xml(
+                &Fitter {
+                    binding,
+                    is_strict,
+                    account,
+                }
+                .fit(record),
+            ),
             None => {
                 account.keep_all();
                 to_xml(record)
@@ -47,7 +65,11 @@ impl Writer for LomWriter {
 }
 
 pub(crate) fn begin_document(is_standalone: bool, output: &mut dyn Write) -> io::Result<()> {
-    write!(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", if is_standalone { "" } else { "<records>\n" })
+    write!(
+        output,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}",
+        if is_standalone { "" } else { "<records>\n" }
+    )
 }
 
 pub(crate) fn finish_document(is_standalone: bool, output: &mut dyn Write) -> io::Result<()> {
@@ -56,7 +78,10 @@ pub(crate) fn finish_document(is_standalone: bool, output: &mut dyn Write) -> io
 
 /// One `lom` element.
 fn to_xml(record: &Record) -> String {
-    let mut xml = Xml { text: String::with_capacity(8192), depth: 0 };
+    let mut xml = Xml {
+        text: String::with_capacity(8192),
+        depth: 0,
+    };
     xml.node(&record.root);
     xml.text
 }
@@ -70,16 +95,28 @@ pub(super) struct Xml {
 impl Xml {
     fn node(&mut self, node: &Node) {
         let (element, shape) = (node.element, node.element.shape());
-        let name = if element.is_own() { [OWN_PREFIX, ":", element.xml_name()] } else { ["", "", element.xml_name()] };
+        let name = if element.is_own() {
+            [OWN_PREFIX, ":", element.xml_name()]
+        } else {
+            ["", "", element.xml_name()]
+        };
         self.start_tag(name, node);
         let is_inline = matches!(shape, Shape::Plain | Shape::Entity);
         if is_inline {
-            node.values.iter().for_each(|value| push_text(&value.text, &mut self.text));
+            node.values
+                .iter()
+                .for_each(|value| push_text(&value.text, &mut self.text));
         } else {
             self.open_block();
-            node.values.iter().enumerate().for_each(|(position, value)| self.value(node, position, value));
+            node.values
+                .iter()
+                .enumerate()
+                .for_each(|(position, value)| self.value(node, position, value));
         }
-        let children = node.children.iter().skip(usize::from(attribute_child(node).is_some()));
+        let children = node
+            .children
+            .iter()
+            .skip(usize::from(attribute_child(node).is_some()));
         children.for_each(|child| self.node(child));
         self.foreign_content(node, is_inline);
         if !is_inline {
@@ -103,7 +140,11 @@ impl Xml {
             }
         }
         if let Some((element, value)) = attribute_child(node) {
-            push_attribute(&format!("{OWN_PREFIX}:{}", element.xml_name()), &value.text, &mut self.text);
+            push_attribute(
+                &format!("{OWN_PREFIX}:{}", element.xml_name()),
+                &value.text,
+                &mut self.text,
+            );
         }
         self.foreign_attributes(node, Anchor::Node, declared);
         self.text.push('>');
@@ -114,9 +155,13 @@ impl Xml {
         match node.element.datatype() {
             // Among several terms, an empty tag keeps each source with its value.
             Datatype::Term => {
-                let parts =
-                    [("source", Anchor::Source(position), qualifier.unwrap_or("")), ("value", anchor, &value.text)];
-                for (name, anchor, text) in parts.into_iter().filter(|part| !part.2.is_empty() || node.values.len() > 1)
+                let parts = [
+                    ("source", Anchor::Source(position), qualifier.unwrap_or("")),
+                    ("value", anchor, &value.text),
+                ];
+                for (name, anchor, text) in parts
+                    .into_iter()
+                    .filter(|part| !part.2.is_empty() || node.values.len() > 1)
                 {
                     self.carrier(name, node, anchor, None, text);
                 }
@@ -127,18 +172,35 @@ impl Xml {
         }
     }
 
-    fn carrier(&mut self, name: &str, node: &Node, anchor: Anchor, language: Option<&str>, text: &str) {
+    fn carrier(
+        &mut self,
+        name: &str,
+        node: &Node,
+        anchor: Anchor,
+        language: Option<&str>,
+        text: &str,
+    ) {
         self.indent();
         self.text.extend(["<", name]);
-        language.into_iter().for_each(|language| push_attribute("language", language, &mut self.text));
+        language
+            .into_iter()
+            .for_each(|language| push_attribute("language", language, &mut self.text));
         self.foreign_attributes(node, anchor, Vec::new());
         self.text.push('>');
         push_text(text, &mut self.text);
         self.text.extend(["</", name, ">\n"]);
     }
 
-    fn foreign_attributes<'a>(&mut self, node: &'a Node, anchor: Anchor, mut declared: Vec<&'a str>) {
-        let attributes = node.extensions.iter().filter(|extension| extension.kind == ExtensionKind::Attribute);
+    fn foreign_attributes<'a>(
+        &mut self,
+        node: &'a Node,
+        anchor: Anchor,
+        mut declared: Vec<&'a str>,
+    ) {
+        let attributes = node
+            .extensions
+            .iter()
+            .filter(|extension| extension.kind == ExtensionKind::Attribute);
         for attribute in attributes.filter(|attribute| attribute.anchor == anchor) {
             let (prefix, _) = split_name(&attribute.name);
             if !matches!(prefix, "" | "xml") && !declared.contains(&prefix) {
@@ -150,7 +212,11 @@ impl Xml {
     }
 
     pub(super) fn foreign_content(&mut self, node: &Node, is_inline: bool) {
-        for extension in node.extensions.iter().filter(|extension| extension.kind != ExtensionKind::Attribute) {
+        for extension in node
+            .extensions
+            .iter()
+            .filter(|extension| extension.kind != ExtensionKind::Attribute)
+        {
             if !is_inline {
                 self.indent();
             }
@@ -179,6 +245,9 @@ impl Xml {
 
 /// The first child, if it can be written as an attribute. Any others are written as elements.
 fn attribute_child(node: &Node) -> Option<(Element, &Value)> {
-    let child = node.children.first().filter(|child| child.element.is_attribute() && child.extensions.is_empty())?;
+    let child = node
+        .children
+        .first()
+        .filter(|child| child.element.is_attribute() && child.extensions.is_empty())?;
     Some((child.element, child.values.first()?))
 }

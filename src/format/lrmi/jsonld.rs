@@ -23,7 +23,11 @@ pub(super) struct Ids(HashSet<u64>);
 
 impl Ids {
     pub(super) fn keep_unique(&mut self, object: &mut Object) {
-        if object.get("@id").is_some_and(|id| !self.0.insert(xxhash_rust::xxh3::xxh3_64(id.to_string().as_bytes()))) {
+        if object.get("@id").is_some_and(|id| {
+            !self
+                .0
+                .insert(xxhash_rust::xxh3::xxh3_64(id.to_string().as_bytes()))
+        }) {
             object.shift_remove("@id");
         }
     }
@@ -31,19 +35,28 @@ impl Ids {
 
 impl JsonLdWriter {
     pub(crate) fn new(layout: Layout) -> Self {
-        Self { layout, has_written: false, ids: Ids::default() }
+        Self {
+            layout,
+            has_written: false,
+            ids: Ids::default(),
+        }
     }
 
     /// schema.org never took in `useRightsUrl`.
     fn context(&self, language: Option<&str>) -> Json {
         let mut additions = Object::new();
-        additions.extend(
-            self.layout
-                .is_lrmi_1_1
-                .then(|| ("useRightsUrl".to_owned(), json!({ "@id": format!("{LRMI}useRightsUrl"), "@type": "@id" }))),
-        );
+        additions.extend(self.layout.is_lrmi_1_1.then(|| {
+            (
+                "useRightsUrl".to_owned(),
+                json!({ "@id": format!("{LRMI}useRightsUrl"), "@type": "@id" }),
+            )
+        }));
         additions.extend(language.map(|language| ("@language".to_owned(), json!(language))));
-        if additions.is_empty() { json!(SCHEMA) } else { json!([SCHEMA, additions]) }
+        if additions.is_empty() {
+            json!(SCHEMA)
+        } else {
+            json!([SCHEMA, additions])
+        }
     }
 }
 
@@ -52,7 +65,11 @@ impl Writer for JsonLdWriter {
         if self.layout.is_standalone {
             Ok(())
         } else {
-            write!(output, "{{\n  \"@context\": {},\n  \"@graph\": [", self.context(None))
+            write!(
+                output,
+                "{{\n  \"@context\": {},\n  \"@graph\": [",
+                self.context(None)
+            )
         }
     }
 
@@ -63,28 +80,54 @@ impl Writer for JsonLdWriter {
         account: &mut RecordLosses,
         output: &mut dyn Write,
     ) -> io::Result<()> {
-        let Layout { is_standalone, is_lrmi_1_1, .. } = self.layout;
-        let mut object =
-            write::object(record, is_lrmi_1_1, if is_lrmi_1_1 { "CreativeWork" } else { "LearningResource" }, account);
+        let Layout {
+            is_standalone,
+            is_lrmi_1_1,
+            ..
+        } = self.layout;
+        let mut object = write::object(
+            record,
+            is_lrmi_1_1,
+            if is_lrmi_1_1 {
+                "CreativeWork"
+            } else {
+                "LearningResource"
+            },
+            account,
+        );
         self.ids.keep_unique(&mut object);
-        let language = record.root.values_of(Element::TITLE).next().and_then(|title| write::language_of(title, record));
+        let language = record
+            .root
+            .values_of(Element::TITLE)
+            .next()
+            .and_then(|title| write::language_of(title, record));
         let context = if is_standalone {
             Some(self.context(language))
         } else {
             language.map(|language| json!({ "@language": language }))
         };
-        let members =
-            context.map(|context| ("@context".to_owned(), context)).into_iter().chain(compact(object, language));
+        let members = context
+            .map(|context| ("@context".to_owned(), context))
+            .into_iter()
+            .chain(compact(object, language));
         // In a page, "</script>" inside a string would end the script.
         let text = format!("{:#}", Json::Object(members.collect())).replace('<', "\\u003c");
         if is_standalone {
             return writeln!(output, "{text}");
         }
-        let comma = if std::mem::replace(&mut self.has_written, true) { "," } else { "" };
+        let comma = if std::mem::replace(&mut self.has_written, true) {
+            ","
+        } else {
+            ""
+        };
         write!(output, "{comma}\n    {}", text.replace('\n', "\n    "))
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(if self.layout.is_standalone { b"" } else { b"\n  ]\n}\n" })
+        output.write_all(if self.layout.is_standalone {
+            b""
+        } else {
+            b"\n  ]\n}\n"
+        })
     }
 }

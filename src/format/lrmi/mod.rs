@@ -31,7 +31,10 @@ pub(super) fn field_of(name: &str) -> Option<crate::model::Field> {
 
 pub(super) fn mapping(is_1_1: bool) -> Vec<Mapping> {
     let mut rows = CROSSWALK.mapping(version(is_1_1));
-    let types = CROSSWALK.alignments.iter().map(|(purpose, types)| format!("{purpose} is {}", types[0]));
+    let types = CROSSWALK
+        .alignments
+        .iter()
+        .map(|(purpose, types)| format!("{purpose} is {}", types[0]));
     let at = rows.partition_point(|row| row.element < crate::model::Element::PURPOSE);
     rows.insert(
         at,
@@ -50,7 +53,10 @@ fn version(is_1_1: bool) -> &'static str {
 
 fn purpose_of(alignment_type: &str) -> &str {
     let name = crate::syntax::rdf::local_name(alignment_type);
-    let known = CROSSWALK.alignments.iter().find(|(_, types)| types.iter().any(|known| words::is_same(known, name)));
+    let known = CROSSWALK
+        .alignments
+        .iter()
+        .find(|(_, types)| types.iter().any(|known| words::is_same(known, name)));
     known.map_or(alignment_type, |(purpose, _)| purpose)
 }
 

@@ -25,16 +25,25 @@ pub(super) fn add(object: &mut Object, name: &str, items: impl IntoIterator<Item
 /// An object of a type, if it has anything to say.
 pub(super) fn typed<const N: usize>(kind: &str, parts: [(&str, Vec<Json>); N]) -> Option<Object> {
     let mut object = Object::from_iter([("@type".to_owned(), json!([kind]))]);
-    parts.into_iter().for_each(|(name, items)| add(&mut object, name, items));
+    parts
+        .into_iter()
+        .for_each(|(name, items)| add(&mut object, name, items));
     (object.len() > 1).then_some(object)
 }
 
 pub(super) fn items(json: Option<&Json>) -> &[Json] {
-    json.map_or(&[], |json| json.as_array().map_or(std::slice::from_ref(json), Vec::as_slice))
+    json.map_or(&[], |json| {
+        json.as_array()
+            .map_or(std::slice::from_ref(json), Vec::as_slice)
+    })
 }
 
 pub(super) fn is_a(object: &Object, kind: &str) -> bool {
-    items(object.get("@type")).iter().any(|known| known.as_str().is_some_and(|known| known.eq_ignore_ascii_case(kind)))
+    items(object.get("@type")).iter().any(|known| {
+        known
+            .as_str()
+            .is_some_and(|known| known.eq_ignore_ascii_case(kind))
+    })
 }
 
 /// The text and language of an item that is no object.
@@ -47,8 +56,14 @@ pub(super) fn literal(item: &Json) -> Option<(String, Option<&str>)> {
 }
 
 /// Removes the items of a property for which `read` gives something.
-pub(super) fn take_with<T>(object: &mut Object, name: &str, mut read: impl FnMut(&Json) -> Option<T>) -> Vec<T> {
-    let Some(Json::Array(items)) = object.get_mut(name) else { return Vec::new() };
+pub(super) fn take_with<T>(
+    object: &mut Object,
+    name: &str,
+    mut read: impl FnMut(&Json) -> Option<T>,
+) -> Vec<T> {
+    let Some(Json::Array(items)) = object.get_mut(name) else {
+        return Vec::new();
+    };
     let mut taken = Vec::new();
     items.retain(|item| read(item).map(|value| taken.push(value)).is_none());
     if items.is_empty() {
@@ -60,7 +75,12 @@ pub(super) fn take_with<T>(object: &mut Object, name: &str, mut read: impl FnMut
 /// Removes the first text of a property.
 pub(super) fn take_text(object: &mut Object, name: &str) -> Option<String> {
     let mut is_first = true;
-    take_with(object, name, |item| literal(item).map(|(text, _)| text).filter(|_| std::mem::take(&mut is_first))).pop()
+    take_with(object, name, |item| {
+        literal(item)
+            .map(|(text, _)| text)
+            .filter(|_| std::mem::take(&mut is_first))
+    })
+    .pop()
 }
 
 /// Removes a thing's names, whichever property holds them.
@@ -70,7 +90,9 @@ pub(super) fn take_labels(object: &mut Object) -> Vec<(String, Option<String>)> 
         .find_map(|label| object.keys().find(|name| local_name(name) == *label))
         .cloned()
         .unwrap_or_default();
-    take_with(object, &name, |item| literal(item).map(|(text, language)| (text, language.map(str::to_owned))))
+    take_with(object, &name, |item| {
+        literal(item).map(|(text, language)| (text, language.map(str::to_owned)))
+    })
 }
 
 /// A thing's name, in English if there is one. It is removed only if it has no translations.
@@ -81,7 +103,10 @@ pub(super) fn take_label(object: &mut Object) -> Option<String> {
     }
     labels
         .into_iter()
-        .min_by_key(|(_, tag)| !tag.as_deref().is_some_and(|tag| language::is_within(tag, "en")))
+        .min_by_key(|(_, tag)| {
+            !tag.as_deref()
+                .is_some_and(|tag| language::is_within(tag, "en"))
+        })
         .map(|(text, _)| text)
 }
 
@@ -110,14 +135,22 @@ pub(super) fn compact(object: Object, language: Option<&str>) -> Object {
     let compact_item = |item: &Json| match item {
         Json::Object(literal) if literal.contains_key("@value") => {
             let is_plain = item["@language"].as_str() == language && !literal.contains_key("@type");
-            if is_plain { item["@value"].clone() } else { item.clone() }
+            if is_plain {
+                item["@value"].clone()
+            } else {
+                item.clone()
+            }
         }
         Json::Object(inner) => compact(inner.clone(), language).into(),
         other => other.clone(),
     };
     let members = object.into_iter().map(|(name, held)| {
         let mut items: Vec<Json> = items(Some(&held)).iter().map(compact_item).collect();
-        let held = if items.len() == 1 && name != "keywords" { items.remove(0) } else { items.into() };
+        let held = if items.len() == 1 && name != "keywords" {
+            items.remove(0)
+        } else {
+            items.into()
+        };
         (name, held)
     });
     members.collect()

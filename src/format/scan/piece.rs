@@ -25,9 +25,16 @@ pub(super) struct Open {
 
 /// A piece of the document, owned so that the window can move on.
 pub(super) enum Piece {
-    Record { record: Record, notes: Vec<Note>, is_ascii: bool },
+    Record {
+        record: Record,
+        notes: Vec<Note>,
+        is_ascii: bool,
+    },
     Statement(Statement),
-    Start { open: Open, is_empty: bool },
+    Start {
+        open: Open,
+        is_empty: bool,
+    },
     End(String),
     PackedXml(String),
     Declaration,
@@ -37,7 +44,10 @@ pub(super) enum Piece {
 impl Context {
     /// The local names of the open elements, innermost first.
     pub(super) fn ancestors(&self) -> impl Iterator<Item = &str> {
-        self.open.iter().rev().map(|open| xml::split_name(&open.name).1)
+        self.open
+            .iter()
+            .rev()
+            .map(|open| xml::split_name(&open.name).1)
     }
 
     pub(super) fn is_in(&self, name: &str) -> bool {
@@ -45,7 +55,12 @@ impl Context {
     }
 
     /// The piece at the start of `text`, and its length.
-    pub(super) fn piece(&mut self, text: &str, has_more: bool, line: u64) -> Result<(Piece, usize), Fault> {
+    pub(super) fn piece(
+        &mut self,
+        text: &str,
+        has_more: bool,
+        line: u64,
+    ) -> Result<(Piece, usize), Fault> {
         let mut tokens = Tokens::new(text);
         if tokens.offset() > 0 {
             return Ok((Piece::Nothing, tokens.offset()));
@@ -53,7 +68,9 @@ impl Context {
         let piece = match tokens.next()? {
             Token::Start(tag) => self.element(tag, &mut tokens, text, has_more, line)?,
             Token::End(name) => Piece::End(name.to_owned()),
-            Token::Text(raw) if raw.len() == text.len() && has_more && raw.len() < limits::RECORD_BYTES => {
+            Token::Text(raw)
+                if raw.len() == text.len() && has_more && raw.len() < limits::RECORD_BYTES =>
+            {
                 return Err(Fault::unfinished(0));
             }
             Token::Text(raw) if raw.trim_start().starts_with("&lt;") => self.packed(raw, true)?,
@@ -72,8 +89,14 @@ impl Context {
         let mut tree = Tree::new(&mut self.scope, self.entities.clone());
         let text = tree.text(raw, is_escaped, 0)?;
         self.entities = tree.entities;
-        let has_record = ["<lom>", "<lom ", ":lom>"].iter().any(|tag| text.contains(tag));
-        Ok(if has_record { Piece::PackedXml(text.trim_start().to_owned()) } else { Piece::Nothing })
+        let has_record = ["<lom>", "<lom ", ":lom>"]
+            .iter()
+            .any(|tag| text.contains(tag));
+        Ok(if has_record {
+            Piece::PackedXml(text.trim_start().to_owned())
+        } else {
+            Piece::Nothing
+        })
     }
 
     fn element<'t>(
@@ -84,11 +107,14 @@ impl Context {
         has_more: bool,
         line: u64,
     ) -> Result<Piece, Fault> {
-        let (depth, outer_scope, inherited) = (self.open.len(), self.scope.len(), self.scope.resolve(""));
+        let (depth, outer_scope, inherited) =
+            (self.open.len(), self.scope.len(), self.scope.resolve(""));
         let signpost = WrapperElement::of(self.ancestors().next().unwrap_or(""), tag.local_name());
         // An OAI-PMH record's `about` describes the record, not a resource.
-        let is_dublin_core = !self.is_in("about") && is_dublin_core(tag, &text[tokens.offset()..], has_more)?;
-        self.record = (is_dublin_core || is_lom(tag, &text[tokens.offset()..], has_more)?).then(|| tag.name.to_owned());
+        let is_dublin_core =
+            !self.is_in("about") && is_dublin_core(tag, &text[tokens.offset()..], has_more)?;
+        self.record = (is_dublin_core || is_lom(tag, &text[tokens.offset()..], has_more)?)
+            .then(|| tag.name.to_owned());
         let mut tree = Tree::new(&mut self.scope, self.entities.clone());
         let piece = if self.record.is_some() {
             // Its depth counts from the record, so that what was imported can be exported and imported again.
@@ -99,19 +125,47 @@ impl Context {
                     dublin_core::read(&root),
                     repairs
                         .into_iter()
-                        .map(|repair| Note::new(NoteKind::Repaired, Element::ROOT, repair.original, repair.message))
+                        .map(|repair| {
+                            Note::new(
+                                NoteKind::Repaired,
+                                Element::ROOT,
+                                repair.original,
+                                repair.message,
+                            )
+                        })
                         .collect(),
                 )
             } else {
-                lom::read(&root, inherited, repairs, Lines::of(&text[..root.end], line))
+                lom::read(
+                    &root,
+                    inherited,
+                    repairs,
+                    Lines::of(&text[..root.end], line),
+                )
             };
             check_size(&record, root.end)?;
-            Piece::Record { record, notes, is_ascii: text[..root.end].is_ascii() }
+            Piece::Record {
+                record,
+                notes,
+                is_ascii: text[..root.end].is_ascii(),
+            }
         } else if let Some(signpost) = signpost {
             Piece::Statement(signpost.read(&tree.element(tag, tokens, depth)?))
         } else {
-            let base = tree.start(tag, depth)?.attribute("xml:base").filter(|base| !base.is_empty()).map(str::to_owned);
-            Piece::Start { open: Open { name: tag.name.to_owned(), line, base, outer_scope }, is_empty: tag.is_empty }
+            let base = tree
+                .start(tag, depth)?
+                .attribute("xml:base")
+                .filter(|base| !base.is_empty())
+                .map(str::to_owned);
+            Piece::Start {
+                open: Open {
+                    name: tag.name.to_owned(),
+                    line,
+                    base,
+                    outer_scope,
+                },
+                is_empty: tag.is_empty,
+            }
         };
         self.entities = tree.entities;
         self.record = None;
@@ -125,7 +179,10 @@ fn is_lom(tag: Tag, after: &str, has_more: bool) -> Result<bool, Fault> {
     if !name.eq_ignore_ascii_case("record") {
         return Ok(Element::ROOT.is_spelt(name) || Element::ROOT.is_misspelt(name));
     }
-    Ok(first_child(tag, after, has_more)?.is_some_and(|child| lom::is_category(child.local_name())))
+    Ok(
+        first_child(tag, after, has_more)?
+            .is_some_and(|child| lom::is_category(child.local_name())),
+    )
 }
 
 /// Dublin Core has no root of its own, and is often put straight into one of these.
@@ -142,7 +199,10 @@ fn first_child<'t>(tag: Tag, after: &'t str, has_more: bool) -> Result<Option<Ta
     loop {
         match tokens.next() {
             Ok(Token::Start(child)) => return Ok(Some(child)),
-            Err(Fault { cause: Cause::Unfinished, .. }) if has_more => return Err(Fault::unfinished(0)),
+            Err(Fault {
+                cause: Cause::Unfinished,
+                ..
+            }) if has_more => return Err(Fault::unfinished(0)),
             Ok(Token::End(_)) | Err(_) => return Ok(None),
             Ok(_) => {}
         }
@@ -151,9 +211,15 @@ fn first_child<'t>(tag: Tag, after: &'t str, has_more: bool) -> Result<Option<Ta
 
 fn check_size(record: &Record, bytes: usize) -> Result<(), Fault> {
     let mut values = 0;
-    record.root.walk(&mut |node| values += node.values.len() + node.extensions.len());
+    record
+        .root
+        .walk(&mut |node| values += node.values.len() + node.extensions.len());
     if values > limits::RECORD_VALUES {
         return Err(Fault::new(0, limits::too_many_values()));
     }
-    if bytes > limits::RECORD_BYTES { Err(Fault::new(0, limits::too_large("record"))) } else { Ok(()) }
+    if bytes > limits::RECORD_BYTES {
+        Err(Fault::new(0, limits::too_large("record")))
+    } else {
+        Ok(())
+    }
 }

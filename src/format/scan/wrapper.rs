@@ -16,7 +16,10 @@ pub(super) enum WrapperElement {
 }
 
 pub(super) enum Statement {
-    Header { identifier: Option<String>, is_deleted: bool },
+    Header {
+        identifier: Option<String>,
+        is_deleted: bool,
+    },
     Error(String),
     MoreToFetch(bool),
     SideFile(String),
@@ -47,13 +50,26 @@ impl WrapperElement {
     pub(super) fn read(self, xml: &XmlElement) -> Statement {
         match self {
             Self::Header => {
-                let identifier = xml.elements().find(|child| child.is_named("identifier")).map(XmlElement::text);
+                let identifier = xml
+                    .elements()
+                    .find(|child| child.is_named("identifier"))
+                    .map(XmlElement::text);
                 let is_deleted = xml.attribute("status") == Some("deleted");
-                Statement::Header { identifier: identifier.filter(|text| !text.is_empty()), is_deleted }
+                Statement::Header {
+                    identifier: identifier.filter(|text| !text.is_empty()),
+                    is_deleted,
+                }
             }
             Self::Error => {
-                let (code, text) = (xml.attribute("code").unwrap_or("an error"), phrase::shortened(&xml.text(), 200));
-                Statement::Error(format!("the OAI-PMH server sent no records but {code}. {text}").trim_end().to_owned())
+                let (code, text) = (
+                    xml.attribute("code").unwrap_or("an error"),
+                    phrase::shortened(&xml.text(), 200),
+                );
+                Statement::Error(
+                    format!("the OAI-PMH server sent no records but {code}. {text}")
+                        .trim_end()
+                        .to_owned(),
+                )
             }
             Self::ResumptionToken => Statement::MoreToFetch(!xml.text().is_empty()),
             Self::SideFile => Statement::SideFile(xml.text()),
@@ -63,8 +79,16 @@ impl WrapperElement {
 
 impl Response {
     /// `ancestors` are the names of the open elements, innermost first.
-    pub(super) fn open<'a>(&mut self, name: &str, mut ancestors: impl Iterator<Item = &'a str>, line: u64) {
-        if matches!((ancestors.next(), ancestors.next()), (Some("metadata" | "recordData"), Some("record"))) {
+    pub(super) fn open<'a>(
+        &mut self,
+        name: &str,
+        mut ancestors: impl Iterator<Item = &'a str>,
+        line: u64,
+    ) {
+        if matches!(
+            (ancestors.next(), ancestors.next()),
+            (Some("metadata" | "recordData"), Some("record"))
+        ) {
             self.payload.get_or_insert_with(|| (name.to_owned(), line));
         }
     }
@@ -79,8 +103,11 @@ impl Response {
             self.oai_identifier = None;
             if let Some((root, line)) = self.payload.take() {
                 // Beyond a few kinds, the names no longer help.
-                let root =
-                    if self.foreign.len() < 8 || self.foreign.contains_key(&root) { root } else { "…".to_owned() };
+                let root = if self.foreign.len() < 8 || self.foreign.contains_key(&root) {
+                    root
+                } else {
+                    "…".to_owned()
+                };
                 self.foreign.entry(root).or_insert((0, line)).0 += 1;
             }
         }

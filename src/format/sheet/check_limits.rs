@@ -24,12 +24,18 @@ pub(super) fn check_limits(mut file: &File, kind: Book) -> Result<(), ParseError
         if !name.contains("media/") && !name.starts_with("pictures/") {
             measure(
                 entry,
-                if name.starts_with("xl/worksheets/") { WORKSHEET_BYTES } else { limits::ARCHIVE_ENTRY_BYTES },
+                if name.starts_with("xl/worksheets/") {
+                    WORKSHEET_BYTES
+                } else {
+                    limits::ARCHIVE_ENTRY_BYTES
+                },
             )?;
         }
     }
     if matches!(kind, Book::Ods) {
-        count_cells(BufReader::new(zip.by_name("content.xml").map_err(unreadable)?))?;
+        count_cells(BufReader::new(
+            zip.by_name("content.xml").map_err(unreadable)?,
+        ))?;
     }
     file.rewind().map_err(unreadable)
 }
@@ -40,14 +46,22 @@ fn measure(entry: impl Read, limit: usize) -> Result<(), ParseError> {
     loop {
         let bytes = entry.fill_buf().map_err(unreadable)?;
         let length = bytes.len();
-        (total, run) = (total + length, memchr::memrchr(b'<', bytes).map_or(run + length, |at| length - at));
+        (total, run) = (
+            total + length,
+            memchr::memrchr(b'<', bytes).map_or(run + length, |at| length - at),
+        );
         match length {
             0 => return Ok(()),
-            _ if run > limits::RECORD_BYTES => return Err(ParseError::at(None, limits::too_large("cell"))),
+            _ if run > limits::RECORD_BYTES => {
+                return Err(ParseError::at(None, limits::too_large("cell")));
+            }
             _ if total > limit => {
                 return Err(ParseError::at(
                     None,
-                    format!("a part of it unpacks to more than the limit of {}", limits::in_mebibytes(limit)),
+                    format!(
+                        "a part of it unpacks to more than the limit of {}",
+                        limits::in_mebibytes(limit)
+                    ),
                 ));
             }
             _ => entry.consume(length),
@@ -84,6 +98,12 @@ fn count_cells(content: impl io::BufRead) -> Result<(), ParseError> {
 }
 
 fn repeats(tag: &BytesStart) -> usize {
-    let mut attributes = tag.attributes().flatten().filter(|attribute| attribute.key.as_ref().ends_with("-repeated"));
-    attributes.next().and_then(|attribute| attribute.value.parse().ok()).unwrap_or(1)
+    let mut attributes = tag
+        .attributes()
+        .flatten()
+        .filter(|attribute| attribute.key.as_ref().ends_with("-repeated"));
+    attributes
+        .next()
+        .and_then(|attribute| attribute.value.parse().ok())
+        .unwrap_or(1)
 }

@@ -15,7 +15,10 @@ pub(crate) struct CsvWriter {
 
 impl CsvWriter {
     fn row(&self, cells: impl Iterator<Item = String>, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(&cell::csv_line(cells.map(|text| cell::protect(&text).into_owned()), self.is_for_excel)?)
+        output.write_all(&cell::csv_line(
+            cells.map(|text| cell::protect(&text).into_owned()),
+            self.is_for_excel,
+        )?)
     }
 }
 
@@ -41,7 +44,9 @@ impl Writer for CsvWriter {
         output: &mut dyn Write,
     ) -> io::Result<()> {
         self.row(
-            [id.to_string(), record.revision().0].into_iter().chain(self.columns.cells(record, usize::MAX, account)),
+            [id.to_string(), record.revision().0]
+                .into_iter()
+                .chain(self.columns.cells(record, usize::MAX, account)),
             output,
         )
     }

@@ -5,38 +5,58 @@ use crate::model::{date, duration};
 
 /// Why `new` looks like `old` damaged, rather than edited.
 pub(crate) fn of(old: &str, new: &str) -> Option<&'static str> {
-    let number =
-        |text: &str| text.replace(',', ".").parse::<f64>().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()));
+    let number = |text: &str| {
+        text.replace(',', ".")
+            .parse::<f64>()
+            .ok()
+            .filter(|_| text.contains(|c: char| c.is_ascii_digit()))
+    };
     let is_scientific = new.contains(['E', 'e']) && number(new).is_some() && number(old).is_some();
-    let is_range =
-        old.split_once(['-', '/']).is_some_and(|(low, high)| low.parse::<u16>().is_ok() && high.parse::<u16>().is_ok());
-    let is_same_day =
-        date::span(old).zip(date::span(new)).is_some_and(|(old_days, new_days)| old_days.overlaps(new_days));
+    let is_range = old
+        .split_once(['-', '/'])
+        .is_some_and(|(low, high)| low.parse::<u16>().is_ok() && high.parse::<u16>().is_ok());
+    let is_same_day = date::span(old)
+        .zip(date::span(new))
+        .is_some_and(|(old_days, new_days)| old_days.overlaps(new_days));
     let checks = [
-        (is_scientific, "a number has been turned into scientific notation"),
         (
-            number(old).is_some() && number(old) == number(new) && old.starts_with('0') && !new.starts_with('0'),
+            is_scientific,
+            "a number has been turned into scientific notation",
+        ),
+        (
+            number(old).is_some()
+                && number(old) == number(new)
+                && old.starts_with('0')
+                && !new.starts_with('0'),
             "its leading zeros have been lost",
         ),
         (
-            number(old).zip(number(new)).is_some_and(|(old, new)| (old - new).abs() <= old.abs() * 1e-14),
+            number(old)
+                .zip(number(new))
+                .is_some_and(|(old, new)| (old - new).abs() <= old.abs() * 1e-14),
             "a number has been respelt",
         ),
         (
-            old.strip_suffix('-').is_some_and(|digits| new.strip_prefix('-') == Some(digits)),
+            old.strip_suffix('-')
+                .is_some_and(|digits| new.strip_prefix('-') == Some(digits)),
             "it has been turned into a negative number",
         ),
-        (is_same_day && old.len() > 4 && is_respelt(old, new), "a date has been respelt"),
+        (
+            is_same_day && old.len() > 4 && is_respelt(old, new),
+            "a date has been respelt",
+        ),
         (
             is_range
                 && looks_like_date(new)
-                && !(date::standard(old).is_some() && date::standard(new).is_some_and(|standard| standard == new)),
+                && !(date::standard(old).is_some()
+                    && date::standard(new).is_some_and(|standard| standard == new)),
             "it has been turned into a date",
         ),
         (
             old.contains(':')
                 && duration::seconds(old).is_some()
-                && duration::seconds(old) == duration::seconds(new.trim_end_matches(['A', 'P', 'M', ' '])),
+                && duration::seconds(old)
+                    == duration::seconds(new.trim_end_matches(['A', 'P', 'M', ' '])),
             "a time has been respelt",
         ),
         (
@@ -44,14 +64,24 @@ pub(crate) fn of(old: &str, new: &str) -> Option<&'static str> {
             "a time has been respelt",
         ),
         (has_lost_letters(old, new), "its accents have been damaged"),
-        (matches!(new, "TRUE" | "FALSE") && old.eq_ignore_ascii_case(new), "it has been turned into a truth value"),
         (
-            new.starts_with('#') && new.ends_with(['!', '?']) && !new.contains(' ') || new.starts_with("Err:"),
+            matches!(new, "TRUE" | "FALSE") && old.eq_ignore_ascii_case(new),
+            "it has been turned into a truth value",
+        ),
+        (
+            new.starts_with('#') && new.ends_with(['!', '?']) && !new.contains(' ')
+                || new.starts_with("Err:"),
             "it has been run as a formula",
         ),
-        (new.chars().count() >= cell::EXCEL_CHARACTERS - 10 && old.starts_with(new), "it has been cut short"),
+        (
+            new.chars().count() >= cell::EXCEL_CHARACTERS - 10 && old.starts_with(new),
+            "it has been cut short",
+        ),
     ];
-    checks.into_iter().find(|(is_so, _)| *is_so).map(|(_, reason)| reason)
+    checks
+        .into_iter()
+        .find(|(is_so, _)| *is_so)
+        .map(|(_, reason)| reason)
 }
 
 /// A person who narrows 2021-04 to a day does not choose the first, or write it another way.
@@ -68,9 +98,13 @@ fn is_respelt(old: &str, new: &str) -> bool {
 
 /// `07-Nov`, `Jul-11`, `11/07/2026` or `07/11/26`.
 fn looks_like_date(text: &str) -> bool {
-    let parts: Vec<&str> = text.split(['-', '/', '.', ' ']).filter(|part| !part.is_empty()).collect();
+    let parts: Vec<&str> = text
+        .split(['-', '/', '.', ' '])
+        .filter(|part| !part.is_empty())
+        .collect();
     let is_number = |part: &&str| part.parse::<u16>().is_ok();
-    let is_month = |part: &&str| part.len() == 3 && date::standard(&format!("{part} 2000")).is_some();
+    let is_month =
+        |part: &&str| part.len() == 3 && date::standard(&format!("{part} 2000")).is_some();
     parts.iter().all(|part| is_number(part) || is_month(part))
         && (parts.len() == 3 || (parts.len() == 2 && parts.iter().any(is_month)))
 }
@@ -78,10 +112,23 @@ fn looks_like_date(text: &str) -> bool {
 /// Saved in an encoding that lacks its letters, or opened in the wrong one.
 fn has_lost_letters(old: &str, new: &str) -> bool {
     let marks = |text: &str| text.matches(['?', char::REPLACEMENT_CHARACTER]).count();
-    let foreign = |text: &str| text.chars().filter(|c| !c.is_ascii() && *c != char::REPLACEMENT_CHARACTER).count();
-    let misread = |letter: char| new.contains(&*encoding_rs::WINDOWS_1252.decode(letter.to_string().as_bytes()).0);
+    let foreign = |text: &str| {
+        text.chars()
+            .filter(|c| !c.is_ascii() && *c != char::REPLACEMENT_CHARACTER)
+            .count()
+    };
+    let misread = |letter: char| {
+        new.contains(
+            &*encoding_rs::WINDOWS_1252
+                .decode(letter.to_string().as_bytes())
+                .0,
+        )
+    };
     (marks(new) > marks(old) && foreign(new) < foreign(old))
-        || old.chars().filter(|letter| !letter.is_ascii()).any(|letter| !new.contains(letter) && misread(letter))
+        || old
+            .chars()
+            .filter(|letter| !letter.is_ascii())
+            .any(|letter| !new.contains(letter) && misread(letter))
 }
 
 #[cfg(test)]

@@ -23,7 +23,8 @@ struct Headers {
 }
 
 static HEADERS: LazyLock<Headers> = LazyLock::new(|| {
-    toml::from_str(include_str!("../../../vocabularies/crosswalks/sheet.toml")).expect("the file is well formed")
+    toml::from_str(include_str!("../../../vocabularies/crosswalks/sheet.toml"))
+        .expect("the file is well formed")
 });
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +56,10 @@ impl Target {
         {
             return Some(Self::Column(column));
         }
-        let (name, tag) = header.strip_suffix(']').and_then(|rest| rest.rsplit_once('[')).unwrap_or((header, ""));
+        let (name, tag) = header
+            .strip_suffix(']')
+            .and_then(|rest| rest.rsplit_once('['))
+            .unwrap_or((header, ""));
         let name = name.split('(').next().unwrap_or(name).trim().to_lowercase();
         // Every cell of the first rows is tried as a header.
         if name.len() > LONGEST_NAME {
@@ -63,17 +67,30 @@ impl Target {
         }
         let is_one_of = |names: &[String]| names.iter().any(|known| words::is_same(known, &name));
         if let Some((end, _)) = HEADERS.ages.iter().find(|(_, names)| is_one_of(names)) {
-            return Some(if end == "from" { Self::AgeFrom } else { Self::AgeTo });
+            return Some(if end == "from" {
+                Self::AgeFrom
+            } else {
+                Self::AgeTo
+            });
         }
-        let without = |prefixes: &[String]| prefixes.iter().find_map(|prefix| name.strip_prefix(prefix.as_str()));
+        let without = |prefixes: &[String]| {
+            prefixes
+                .iter()
+                .find_map(|prefix| name.strip_prefix(prefix.as_str()))
+        };
         let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit() || " _#".contains(c));
         let field = (without(&HEADERS.dublin_core_prefixes)
             .and_then(|name| dublin_core::field_of(name).or_else(|| field_of(name))))
         .or_else(|| {
             let unnumbered = Some(unnumbered).filter(|unnumbered| *unnumbered != name);
-            [Some(name.as_str()), without(&HEADERS.prefixes), unnumbered].into_iter().flatten().find_map(field_of)
+            [Some(name.as_str()), without(&HEADERS.prefixes), unnumbered]
+                .into_iter()
+                .flatten()
+                .find_map(field_of)
         })?;
-        Column::of(field, language::tag(tag).as_deref()).ok().map(Self::Column)
+        Column::of(field, language::tag(tag).as_deref())
+            .ok()
+            .map(Self::Column)
     }
 
     pub(super) fn name(&self) -> String {
@@ -97,11 +114,19 @@ fn field_of(name: &str) -> Option<Field> {
             .find(|(_, synonyms)| synonyms.iter().any(|synonym| is_it(synonym)))
             .and_then(|(field, _)| Field::find(field))
     };
-    let by_label = || Element::all().find(|element| is_it(element.label())).map(Field::from);
+    let by_label = || {
+        Element::all()
+            .find(|element| is_it(element.label()))
+            .map(Field::from)
+    };
     // A name such as "entry" or "source" is in many places of LOM.
-    let by_xml_name =
-        || Element::all().find(|element| element.xml_name().len() > 10 && is_it(element.xml_name())).map(Field::from);
-    let by_name = Field::find(&name.replace(' ', "-")).filter(|_| name.starts_with(char::is_alphabetic));
+    let by_xml_name = || {
+        Element::all()
+            .find(|element| element.xml_name().len() > 10 && is_it(element.xml_name()))
+            .map(Field::from)
+    };
+    let by_name =
+        Field::find(&name.replace(' ', "-")).filter(|_| name.starts_with(char::is_alphabetic));
     by_name
         .or_else(by_synonym)
         .or_else(by_label)
@@ -113,6 +138,12 @@ fn field_of(name: &str) -> Option<Field> {
 /// The field whose name or synonym is nearest to a header.
 pub(super) fn nearest(header: &str) -> Option<&'static str> {
     let synonyms = HEADERS.synonyms.values().flatten().map(String::as_str);
-    field_of(phrase::nearest(header, Field::all().map(Field::name).chain(synonyms).map(|name| -> &str { name }))?)
-        .map(Field::name)
+    field_of(phrase::nearest(
+        header,
+        Field::all()
+            .map(Field::name)
+            .chain(synonyms)
+            .map(|name| -> &str { name }),
+    )?)
+    .map(Field::name)
 }

@@ -10,11 +10,19 @@ use crate::model::{Element, Node, Record, Shape, Value};
 
 impl Columns {
     pub(super) fn headers(&self) -> impl Iterator<Item = String> {
-        ["id", "revision"].map(String::from).into_iter().chain(self.written().map(Column::name))
+        ["id", "revision"]
+            .map(String::from)
+            .into_iter()
+            .chain(self.written().map(Column::name))
     }
 
     /// The text of each cell after `id` and `revision`. One longer than `room` is left out, and says so.
-    pub(super) fn cells(&self, record: &Record, room: usize, account: &mut RecordLosses) -> Vec<String> {
+    pub(super) fn cells(
+        &self,
+        record: &Record,
+        room: usize,
+        account: &mut RecordLosses,
+    ) -> Vec<String> {
         let cells = self.written().map(|column| {
             let slots = column.slots(record);
             let texts = match column {
@@ -30,10 +38,22 @@ impl Columns {
                 return cell::TOO_LONG.to_owned();
             }
             let is_spread = slots.len() > 1 && !column.repeats();
-            slots.iter().for_each(|slot| claim(column, &slot.nodes, slot.value, &slot.text, is_spread, account));
+            slots.iter().for_each(|slot| {
+                claim(
+                    column,
+                    &slot.nodes,
+                    slot.value,
+                    &slot.text,
+                    is_spread,
+                    account,
+                )
+            });
             if let Column::Extra(name) = column {
-                let own =
-                    record.root.extensions.iter().filter(|kept| OwnExtension::Column.text_under(name, kept).is_some());
+                let own = record
+                    .root
+                    .extensions
+                    .iter()
+                    .filter(|kept| OwnExtension::Column.text_under(name, kept).is_some());
                 own.for_each(|extension| account.mark_written(extension, "extra", None));
             }
             text
@@ -43,8 +63,18 @@ impl Columns {
 }
 
 /// A value is kept if reading its text gives it back.
-fn claim(column: &Column, nodes: &[&Node], position: usize, text: &str, is_spread: bool, account: &mut RecordLosses) {
-    let (Some(node), (back, term)) = (nodes.last(), column.read(&cell::normal(text), &mut Typing::default())) else {
+fn claim(
+    column: &Column,
+    nodes: &[&Node],
+    position: usize,
+    text: &str,
+    is_spread: bool,
+    account: &mut RecordLosses,
+) {
+    let (Some(node), (back, term)) = (
+        nodes.last(),
+        column.read(&cell::normal(text), &mut Typing::default()),
+    ) else {
         return;
     };
     let mut enter = |element: Element, value: &Value, is_back: bool, is_shown: bool| {
@@ -54,10 +84,17 @@ fn claim(column: &Column, nodes: &[&Node], position: usize, text: &str, is_sprea
             "it is not read back quite the same"
         });
         if is_back || is_shown {
-            account.mark_written(value, column.field_name(), reason.or(source_loss(element, value)));
+            account.mark_written(
+                value,
+                column.field_name(),
+                reason.or(source_loss(element, value)),
+            );
         }
     };
-    let comes_back = |element: Element, value: &Value| back.values_of(element).any(|other| other.text == value.text);
+    let comes_back = |element: Element, value: &Value| {
+        back.values_of(element)
+            .any(|other| other.text == value.text)
+    };
     match node.values.get(position) {
         Some(value) => enter(node.element, value, comes_back(node.element, value), true),
         None => node.walk(&mut |part| {
@@ -71,10 +108,18 @@ fn claim(column: &Column, nodes: &[&Node], position: usize, text: &str, is_sprea
             })
         }),
     }
-    let container =
-        nodes.iter().rev().nth(1).filter(|_| matches!(node.element, Element::CONTRIBUTOR | Element::TAXON_PATH));
+    let container = nodes
+        .iter()
+        .rev()
+        .nth(1)
+        .filter(|_| matches!(node.element, Element::CONTRIBUTOR | Element::TAXON_PATH));
     if let Some((decider, value)) = container.and_then(|container| {
-        Some((container.element.children()[0], container.values_of(container.element.children()[0]).next()?))
+        Some((
+            container.element.children()[0],
+            container
+                .values_of(container.element.children()[0])
+                .next()?,
+        ))
     }) {
         enter(decider, value, term.as_ref() == Some(&value.text), true);
     }
@@ -83,7 +128,11 @@ fn claim(column: &Column, nodes: &[&Node], position: usize, text: &str, is_sprea
 pub(crate) fn mapping() -> Vec<Mapping> {
     let mut rows: Vec<Mapping> = Columns::in_use()
         .all()
-        .map(|column| Mapping { element: column.element(), target: column.name(), note: String::new() })
+        .map(|column| Mapping {
+            element: column.element(),
+            target: column.name(),
+            note: String::new(),
+        })
         .collect();
     rows.sort_by_key(|row| row.element);
     rows

@@ -36,44 +36,79 @@ pub(super) struct Planned {
 impl Plan {
     /// With `id` and `revision`, the sheet is one of ours.
     pub(super) fn new(headers: &[String], options: &SheetOptions, as_is: bool) -> Self {
-        let has = |name: &str| headers.iter().any(|header| header.eq_ignore_ascii_case(name));
+        let has = |name: &str| {
+            headers
+                .iter()
+                .any(|header| header.eq_ignore_ascii_case(name))
+        };
         let is_ours = has("id") && has("revision");
         let columns = headers.iter().enumerate().map(|(position, header)| {
             let chosen = options.columns.iter().rev().find(|(name, _)| {
-                words::is_same(name, header) || (header.is_empty() && name.eq_ignore_ascii_case(&letters(position)))
+                words::is_same(name, header)
+                    || (header.is_empty() && name.eq_ignore_ascii_case(&letters(position)))
             });
             let target = match header.to_lowercase().as_str() {
                 "id" if is_ours => Some(Target::Id),
                 "revision" if is_ours => Some(Target::Revision),
-                _ => chosen.map(|(_, target)| target.clone()).or_else(|| Target::of(header)),
+                _ => chosen
+                    .map(|(_, target)| target.clone())
+                    .or_else(|| Target::of(header)),
             };
-            Planned { is_ours, ..Planned::new(header, position, target, options.is_day_first) }
+            Planned {
+                is_ours,
+                ..Planned::new(header, position, target, options.is_day_first)
+            }
         });
-        Self { columns: columns.collect(), width: headers.len(), first_overrun: None, as_is }
+        Self {
+            columns: columns.collect(),
+            width: headers.len(),
+            first_overrun: None,
+            as_is,
+        }
     }
 
     pub(super) fn position(&self, target: &Target) -> Option<usize> {
-        self.columns.iter().position(|column| column.target == *target)
+        self.columns
+            .iter()
+            .position(|column| column.target == *target)
     }
 
     /// How many columns are known, if one of them says what a row is about.
     pub(super) fn score(&self) -> usize {
-        let known = || self.columns.iter().filter(|column| !matches!(column.target, Target::Column(Column::Extra(_))));
+        let known = || {
+            self.columns
+                .iter()
+                .filter(|column| !matches!(column.target, Target::Column(Column::Extra(_))))
+        };
         let is_telling = |column: &Planned| match &column.target {
             Target::Column(column) => {
-                matches!(column.element(), Element::TITLE | Element::LOCATION | Element::DESCRIPTION)
+                matches!(
+                    column.element(),
+                    Element::TITLE | Element::LOCATION | Element::DESCRIPTION
+                )
             }
             other => *other == Target::Revision,
         };
-        if known().any(is_telling) { known().count() } else { 0 }
+        if known().any(is_telling) {
+            known().count()
+        } else {
+            0
+        }
     }
 
     pub(super) fn survey(&mut self, row: &Row) {
-        if row.cells.iter().skip(self.width).any(|text| !text.is_empty()) {
+        if row
+            .cells
+            .iter()
+            .skip(self.width)
+            .any(|text| !text.is_empty())
+        {
             self.first_overrun.get_or_insert(row.number);
         }
         let known = self.columns.len();
-        self.columns.extend((known..row.cells.len()).map(|position| Planned::new("", position, None, None)));
+        self.columns.extend(
+            (known..row.cells.len()).map(|position| Planned::new("", position, None, None)),
+        );
         self.columns
             .iter_mut()
             .zip(&row.cells)
@@ -83,22 +118,43 @@ impl Plan {
 
     /// It is known before the values are made, since they could fill the memory.
     pub(super) fn has_too_many_values(&self, row: &Row) -> bool {
-        let cells = self.columns.iter().zip(&row.cells).filter(|(_, text)| !text.is_empty());
-        let counts =
-            cells.map(|(column, text)| column.separator().map_or(1, |separator| text.split(separator).count()));
+        let cells = self
+            .columns
+            .iter()
+            .zip(&row.cells)
+            .filter(|(_, text)| !text.is_empty());
+        let counts = cells.map(|(column, text)| {
+            column
+                .separator()
+                .map_or(1, |separator| text.split(separator).count())
+        });
         counts.sum::<usize>() > limits::RECORD_VALUES
     }
 
     /// Why a row may be a note, units or a sum rather than a resource.
     pub(super) fn doubt_about(&self, row: &Row) -> Option<&'static str> {
         let is_title = |planned: &Planned| {
-            !planned.is_ours && planned.column().is_some_and(|column| column.element() == Element::TITLE)
+            !planned.is_ours
+                && planned
+                    .column()
+                    .is_some_and(|column| column.element() == Element::TITLE)
         };
-        let mut titles = self.columns.iter().enumerate().filter(|(_, planned)| is_title(planned)).peekable();
+        let mut titles = self
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, planned)| is_title(planned))
+            .peekable();
         titles.peek()?;
-        match titles.find_map(|(position, _)| row.cell(position)).map(words::fold).as_deref() {
+        match titles
+            .find_map(|(position, _)| row.cell(position))
+            .map(words::fold)
+            .as_deref()
+        {
             None | Some("") => Some("this row has no title. It is read as a record all the same"),
-            Some("total" | "totals" | "sum") => Some("this row looks like a sum. It is read as a record all the same"),
+            Some("total" | "totals" | "sum") => {
+                Some("this row looks like a sum. It is read as a record all the same")
+            }
             Some(_) => None,
         }
     }
@@ -117,25 +173,42 @@ impl Plan {
         // Translations and dates join what is there; a bare taxon id must not join a subject.
         filled.sort_by_key(|(_, column, _)| {
             (
-                matches!(column, Column::Field { language: Some(_), .. })
-                    || column.element().datatype() == Datatype::DateTime,
+                matches!(
+                    column,
+                    Column::Field {
+                        language: Some(_),
+                        ..
+                    }
+                ) || column.element().datatype() == Datatype::DateTime,
                 column.element() == Element::TAXON_PATH,
             )
         });
         for (planned, column, text) in filled {
             let mut typing = planned.typing(self.as_is);
-            let is_taken =
-                matches!(column, Column::Field { .. }) && !column.repeats() && !column.texts(&record).is_empty();
-            let column = if is_taken { &Column::Extra(planned.header.clone()) } else { column };
-            planned.values(text).iter().for_each(|value| column.add(&mut record, value, &mut typing));
+            let is_taken = matches!(column, Column::Field { .. })
+                && !column.repeats()
+                && !column.texts(&record).is_empty();
+            let column = if is_taken {
+                &Column::Extra(planned.header.clone())
+            } else {
+                column
+            };
+            planned
+                .values(text)
+                .iter()
+                .for_each(|value| column.add(&mut record, value, &mut typing));
             notes.extend(typing.notes);
         }
-        let [from, to] =
-            [Target::AgeFrom, Target::AgeTo].map(|end| self.position(&end).and_then(|position| row.cell(position)));
+        let [from, to] = [Target::AgeFrom, Target::AgeTo]
+            .map(|end| self.position(&end).and_then(|position| row.cell(position)));
         if from.or(to).is_some() {
             compose::add(
                 &mut record.root,
-                compose::leaf(Element::AGE, &format!("{}-{}", from.unwrap_or(""), to.unwrap_or("")), None),
+                compose::leaf(
+                    Element::AGE,
+                    &format!("{}-{}", from.unwrap_or(""), to.unwrap_or("")),
+                    None,
+                ),
             );
         }
         (compose::finish(record.root, &mut notes), notes)
@@ -144,8 +217,17 @@ impl Plan {
 
 impl Planned {
     /// With no target, it is an extra field.
-    fn new(header: &str, position: usize, target: Option<Target>, is_day_first: Option<bool>) -> Self {
-        let header = if header.is_empty() { format!("Column {}", letters(position)) } else { header.to_owned() };
+    fn new(
+        header: &str,
+        position: usize,
+        target: Option<Target>,
+        is_day_first: Option<bool>,
+    ) -> Self {
+        let header = if header.is_empty() {
+            format!("Column {}", letters(position))
+        } else {
+            header.to_owned()
+        };
         let target = target.unwrap_or_else(|| Target::Column(Column::Extra(header.clone())));
         Self {
             header,
@@ -159,17 +241,24 @@ impl Planned {
     }
 
     fn column(&self) -> Option<&Column> {
-        if let Target::Column(column) = &self.target { Some(column) } else { None }
+        if let Target::Column(column) = &self.target {
+            Some(column)
+        } else {
+            None
+        }
     }
 
     fn survey(&mut self, text: &str) {
         self.is_used = true;
-        let Some(element) = self.column().map(Column::element) else { return };
+        let Some(element) = self.column().map(Column::element) else {
+            return;
+        };
         for (is_seen, separator) in self.separators.iter_mut().zip(SEPARATORS) {
             *is_seen = *is_seen || separates(separator, element, text);
         }
         if element.datatype() == Datatype::DateTime {
-            let [day_first, month_first] = [true, false].map(|is_day_first| date::in_order(text, is_day_first));
+            let [day_first, month_first] =
+                [true, false].map(|is_day_first| date::in_order(text, is_day_first));
             let kind = [
                 day_first.is_some() && month_first.is_none(),
                 month_first.is_some() && day_first.is_none(),
@@ -184,54 +273,84 @@ impl Planned {
         if self.is_ours {
             return Some("|");
         }
-        SEPARATORS.into_iter().zip(self.separators).find(|(_, is_seen)| *is_seen).map(|(separator, _)| separator)
+        SEPARATORS
+            .into_iter()
+            .zip(self.separators)
+            .find(|(_, is_seen)| *is_seen)
+            .map(|(separator, _)| separator)
     }
 
     fn date_order(&self) -> Option<bool> {
-        self.is_day_first.or((self.dates[0] != self.dates[1]).then_some(self.dates[0]))
+        self.is_day_first
+            .or((self.dates[0] != self.dates[1]).then_some(self.dates[0]))
     }
 
     pub(super) fn typing(&self, as_is: bool) -> Typing {
-        Typing { as_is, is_day_first: self.date_order(), notes: Vec::new() }
+        Typing {
+            as_is,
+            is_day_first: self.date_order(),
+            notes: Vec::new(),
+        }
     }
 
     pub(super) fn values(&self, text: &str) -> Vec<String> {
-        let (text, element) = (cell::unprotect(text), self.column().map_or(Element::ROOT, Column::element));
+        let (text, element) = (
+            cell::unprotect(text),
+            self.column().map_or(Element::ROOT, Column::element),
+        );
         let values = match self.separator() {
             Some("|") => cell::split(text),
             Some(",") if is_inverted_name(text) => vec![text.to_owned()],
-            Some(separator) => text.split(separator).map(|value| value.trim().to_owned()).collect(),
+            Some(separator) => text
+                .split(separator)
+                .map(|value| value.trim().to_owned())
+                .collect(),
             None => vec![text.replace("\\|", "|")],
         };
         // A header such as "Time (minutes)" gives bare numbers their unit.
-        let unit = ["min", "hour"]
-            .into_iter()
-            .find(|unit| element.datatype() == Datatype::Duration && self.header.to_lowercase().contains(unit));
+        let unit = ["min", "hour"].into_iter().find(|unit| {
+            element.datatype() == Datatype::Duration && self.header.to_lowercase().contains(unit)
+        });
         let with_unit = |value: String| {
-            unit.filter(|_| value.parse::<f64>().is_ok()).map_or(value.clone(), |unit| format!("{value} {unit}"))
+            unit.filter(|_| value.parse::<f64>().is_ok())
+                .map_or(value.clone(), |unit| format!("{value} {unit}"))
         };
         let says_something = |value: &String| {
-            !value.is_empty() && (element != Element::IDENTIFIER_ENTRY || value.contains(char::is_alphanumeric))
+            !value.is_empty()
+                && (element != Element::IDENTIFIER_ENTRY || value.contains(char::is_alphanumeric))
         };
-        values.into_iter().filter(says_something).map(with_unit).collect()
+        values
+            .into_iter()
+            .filter(says_something)
+            .map(with_unit)
+            .collect()
     }
 
     /// How it is read, for the user.
     pub(super) fn account(&self) -> String {
         match (self.column(), self.separator()) {
             (Some(Column::Extra(name)), _) if *name == self.header => {
-                let hint = header::nearest(name).map(|field| format!(". For {field}, add --column \"{name}={field}\""));
+                let hint = header::nearest(name)
+                    .map(|field| format!(". For {field}, add --column \"{name}={field}\""));
                 format!("kept as an extra field{}", hint.unwrap_or_default())
             }
             (_, Some(separator)) => format!(
                 "{}, split at {}",
                 self.target.name(),
-                if separator == "\n" { "line breaks" } else { separator.trim() }
+                if separator == "\n" {
+                    "line breaks"
+                } else {
+                    separator.trim()
+                }
             ),
             _ if self.dates.contains(&true)
                 && let Some(is_day_first) = self.date_order() =>
             {
-                format!("{}, with the {} first", self.target.name(), if is_day_first { "day" } else { "month" })
+                format!(
+                    "{}, with the {} first",
+                    self.target.name(),
+                    if is_day_first { "day" } else { "month" }
+                )
             }
             _ => self.target.name(),
         }
@@ -249,7 +368,12 @@ fn separates(separator: &str, element: Element, text: &str) -> bool {
     match separator {
         "||" => text.contains("||"),
         "|" if is_prose => text.contains(cell::SEPARATOR),
-        "|" => text.replace("\\|", "/").split('|').filter(|value| !value.trim().is_empty()).nth(1).is_some(),
+        "|" => text
+            .replace("\\|", "/")
+            .split('|')
+            .filter(|value| !value.trim().is_empty())
+            .nth(1)
+            .is_some(),
         _ if is_prose => false,
         ";" if text.contains("://") || element.datatype() == Datatype::Code => {
             text.contains("; ") && !text.contains("charset")
@@ -257,7 +381,8 @@ fn separates(separator: &str, element: Element, text: &str) -> bool {
         "," => {
             text.contains(',')
                 && !is_inverted_name(text)
-                && (element == Element::KEYWORD || matches!(element.datatype(), Datatype::Term | Datatype::Language))
+                && (element == Element::KEYWORD
+                    || matches!(element.datatype(), Datatype::Term | Datatype::Language))
         }
         "\n" if element.shape() == Shape::Entity => text.contains('\n') && !text.contains("VCARD"),
         _ => text.contains(separator),
@@ -271,5 +396,9 @@ fn is_inverted_name(text: &str) -> bool {
 /// As a spreadsheet names a column: A, B and so on to AA.
 pub(super) fn letters(position: usize) -> String {
     let last = char::from(b'A' + (position % 26) as u8);
-    if position < 26 { last.to_string() } else { format!("{}{last}", letters(position / 26 - 1)) }
+    if position < 26 {
+        last.to_string()
+    } else {
+        format!("{}{last}", letters(position / 26 - 1))
+    }
 }

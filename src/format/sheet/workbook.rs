@@ -36,28 +36,42 @@ pub(crate) fn read_workbook(
     as_is: bool,
     sink: Sink,
 ) -> Result<Option<String>> {
-    let mut book = match super::check_limits::check_limits(&file, kind).and_then(|()| open_safely(file, kind)) {
+    let mut book = match super::check_limits::check_limits(&file, kind)
+        .and_then(|()| open_safely(file, kind))
+    {
         Ok(book) => book,
-        Err(error) => return sink(Found::Refusal(document.problem(None, error.cause))).map(|()| None),
+        Err(error) => {
+            return sink(Found::Refusal(document.problem(None, error.cause))).map(|()| None);
+        }
     };
-    let names: Vec<String> =
-        book.sheet_names().into_iter().filter(|name| !OWN_SHEETS.contains(&name.as_str())).collect();
+    let names: Vec<String> = book
+        .sheet_names()
+        .into_iter()
+        .filter(|name| !OWN_SHEETS.contains(&name.as_str()))
+        .collect();
     let is_wanted = |(position, name): &(usize, &String)| {
-        options
-            .sheet
-            .as_ref()
-            .is_none_or(|wanted| wanted.eq_ignore_ascii_case(name) || wanted.parse() == Ok(position + 1))
+        options.sheet.as_ref().is_none_or(|wanted| {
+            wanted.eq_ignore_ascii_case(name) || wanted.parse() == Ok(position + 1)
+        })
     };
     let mut absence = None;
     for (position, name) in names.iter().enumerate().filter(is_wanted) {
-        let sheet = if names.len() > 1 { document.entry(name) } else { document.clone() };
-        if let Some(cause) = with_rows(&mut book, name, |rows| super::read(rows, &sheet, options, as_is, sink))? {
+        let sheet = if names.len() > 1 {
+            document.entry(name)
+        } else {
+            document.clone()
+        };
+        if let Some(cause) = with_rows(&mut book, name, |rows| {
+            super::read(rows, &sheet, options, as_is, sink)
+        })? {
             absence.get_or_insert(cause);
             continue;
         }
         let unread: Vec<&String> = names[position + 1..]
             .iter()
-            .filter(|other| options.sheet.is_none() && with_rows(&mut book, other, |rows| rows.next().is_some()))
+            .filter(|other| {
+                options.sheet.is_none() && with_rows(&mut book, other, |rows| rows.next().is_some())
+            })
             .collect();
         let cause = format!(
             "only the sheet {} was read. --sheet picks {}",
@@ -71,7 +85,10 @@ pub(crate) fn read_workbook(
         };
     }
     Ok(Some(absence.unwrap_or_else(|| {
-        format!("it has no such sheet. It has {}", phrase::list(names.iter().map(|name| phrase::quoted(name)), "and"))
+        format!(
+            "it has no such sheet. It has {}",
+            phrase::list(names.iter().map(|name| phrase::quoted(name)), "and")
+        )
     })))
 }
 
@@ -90,7 +107,10 @@ fn open(file: BufReader<File>, kind: Book) -> Result<Sheets<BufReader<File>>, ca
 }
 
 pub(super) fn unreadable(error: impl std::fmt::Display) -> ParseError {
-    ParseError::at(None, format!("the workbook is damaged, or protected by a password ({error})"))
+    ParseError::at(
+        None,
+        format!("the workbook is damaged, or protected by a password ({error})"),
+    )
 }
 
 /// XLSX is streamed; the others can only be had whole.
@@ -106,7 +126,11 @@ fn with_rows<T>(
                 let cells = std::iter::from_fn(|| reader.next_cell().transpose());
                 read(&mut rows(cells.map(|cell| {
                     cell.map(|cell| {
-                        (cell.get_position().0, cell.get_position().1, text(&cell.get_value().clone().into()))
+                        (
+                            cell.get_position().0,
+                            cell.get_position().1,
+                            text(&cell.get_value().clone().into()),
+                        )
                     })
                     .map_err(unreadable)
                 })))
@@ -116,11 +140,9 @@ fn with_rows<T>(
         _ => match book.worksheet_range(name) {
             Ok(range) => {
                 let (top, left) = range.start().unwrap_or_default();
-                read(&mut rows(
-                    range
-                        .used_cells()
-                        .map(|(row, column, value)| Ok((top + row as u32, left + column as u32, text(value)))),
-                ))
+                read(&mut rows(range.used_cells().map(|(row, column, value)| {
+                    Ok((top + row as u32, left + column as u32, text(value)))
+                })))
             }
             Err(error) => read(&mut failure(unreadable(error))),
         },
@@ -129,14 +151,22 @@ fn with_rows<T>(
 
 /// A workbook leaves out empty cells, so every row is as wide as the widest so far.
 fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, ParseError>> {
-    let (mut cells, mut width, mut count) =
-        (cells.filter(|cell| !cell.as_ref().is_ok_and(|(.., text)| text.is_empty())).peekable(), 0, 0);
+    let (mut cells, mut width, mut count) = (
+        cells
+            .filter(|cell| !cell.as_ref().is_ok_and(|(.., text)| text.is_empty()))
+            .peekable(),
+        0,
+        0,
+    );
     std::iter::from_fn(move || {
         let number = match cells.peek()? {
             Ok((row, ..)) => *row,
             Err(_) => return cells.next().and_then(Result::err).map(Err),
         };
-        let mut row = Row { number: u64::from(number) + 1, cells: Vec::new() };
+        let mut row = Row {
+            number: u64::from(number) + 1,
+            cells: Vec::new(),
+        };
         while let Some(Ok((_, column, text))) =
             cells.next_if(|cell| cell.as_ref().is_ok_and(|(row, ..)| *row == number))
         {
@@ -147,7 +177,11 @@ fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, P
         }
         count += width;
         let too_many = || ParseError::at(u64::from(number) + 1, limits::too_many_cells());
-        Some(if count > limits::SHEET_CELLS { Err(too_many()) } else { Ok(row) })
+        Some(if count > limits::SHEET_CELLS {
+            Err(too_many())
+        } else {
+            Ok(row)
+        })
     })
 }
 
@@ -157,14 +191,21 @@ fn text(value: &Data) -> String {
         Data::Bool(is_so) => is_so.to_string().to_uppercase(),
         Data::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
             let seconds = (time.as_f64() * 86_400.0).round() as i64;
-            format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+            format!(
+                "{:02}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            )
         }
-        Data::DateTime(time) if (1.0..2_958_466.0).contains(&time.as_f64()) => match time.to_ymd_hms_milli() {
-            (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
-            (year, month, day, hour, minute, second, _) => {
-                format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")
+        Data::DateTime(time) if (1.0..2_958_466.0).contains(&time.as_f64()) => {
+            match time.to_ymd_hms_milli() {
+                (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
+                (year, month, day, hour, minute, second, _) => {
+                    format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}")
+                }
             }
-        },
+        }
         other => other.to_string(),
     }
 }

@@ -32,8 +32,18 @@ enum Setback {
 }
 
 impl<'a> Client<'a> {
-    pub(crate) fn new(patience: Duration, email: Option<String>, interrupt: &'a Interrupt, report: fn(&str)) -> Self {
-        Self { agent: network::client(patience).build().new_agent(), email, interrupt, report }
+    pub(crate) fn new(
+        patience: Duration,
+        email: Option<String>,
+        interrupt: &'a Interrupt,
+        report: fn(&str),
+    ) -> Self {
+        Self {
+            agent: network::client(patience).build().new_agent(),
+            email,
+            interrupt,
+            report,
+        }
     }
 
     /// Arguments that are empty are left out.
@@ -41,20 +51,34 @@ impl<'a> Client<'a> {
         let mut tries = 0;
         loop {
             tries += 1;
-            let given = arguments.iter().copied().filter(|(_, value)| !value.is_empty());
+            let given = arguments
+                .iter()
+                .copied()
+                .filter(|(_, value)| !value.is_empty());
             let request = self
                 .email
                 .iter()
-                .fold(self.agent.get(url).query_pairs(given), |request, email| request.header("From", email));
+                .fold(self.agent.get(url).query_pairs(given), |request, email| {
+                    request.header("From", email)
+                });
             let (cause, wait) = match self.interruptibly(move || fetch(request))? {
                 Ok(envelope) => return Ok(envelope),
-                Err(Setback::Passing(cause, wait)) => (cause, wait.unwrap_or(Duration::from_secs(1 << (tries - 1)))),
-                Err(Setback::Lasting(cause)) => return Err(Error::Request(format!("{url}: {cause}"))),
+                Err(Setback::Passing(cause, wait)) => {
+                    (cause, wait.unwrap_or(Duration::from_secs(1 << (tries - 1))))
+                }
+                Err(Setback::Lasting(cause)) => {
+                    return Err(Error::Request(format!("{url}: {cause}")));
+                }
             };
             if tries == TRIES || wait > LONGEST_WAIT {
-                return Err(Error::Request(format!("{url}: {cause}, after {tries} of {TRIES} tries. Try again later")));
+                return Err(Error::Request(format!(
+                    "{url}: {cause}, after {tries} of {TRIES} tries. Try again later"
+                )));
             }
-            (self.report)(&format!("{url}: {cause}. Trying again in {} s.", wait.as_secs()));
+            (self.report)(&format!(
+                "{url}: {cause}. Trying again in {} s.",
+                wait.as_secs()
+            ));
             let end = Instant::now() + wait;
             while Instant::now() < end {
                 self.interrupt.check()?;
@@ -64,7 +88,10 @@ impl<'a> Client<'a> {
     }
 
     /// Ctrl-C does not break a blocked call, so that is left behind on a thread.
-    fn interruptibly<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    fn interruptibly<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
         let (sender, receiver) = mpsc::channel();
         thread::spawn(move || sender.send(work()));
         loop {
@@ -87,39 +114,68 @@ fn fetch(request: ureq::RequestBuilder<ureq::typestate::WithoutBody>) -> Result<
         }
         _ => Setback::Lasting(network::describe(&error)),
     })?;
-    let (status, wait) =
-        (response.status(), response.headers().get("retry-after").and_then(|value| retry_after(value.to_str().ok()?)));
+    let (status, wait) = (
+        response.status(),
+        response
+            .headers()
+            .get("retry-after")
+            .and_then(|value| retry_after(value.to_str().ok()?)),
+    );
     if status.is_server_error() || matches!(status.as_u16(), 408 | 429) {
         return Err(Setback::Passing(format!("it answered {status}"), wait));
     }
-    let (bytes, is_complete) =
-        body(response.into_body().into_reader()).map_err(|error| Setback::Lasting(crate::error::describe(&error)))?;
+    let (bytes, is_complete) = body(response.into_body().into_reader())
+        .map_err(|error| Setback::Lasting(crate::error::describe(&error)))?;
     // Some servers give the protocol's errors a status of HTTP's as well.
     match Envelope::new(bytes) {
         envelope if envelope.is_whole() => Ok(envelope),
         _ if !status.is_success() => Err(Setback::Lasting(format!("it answered {status}"))),
-        envelope if envelope.is_oai() || !is_complete => Err(Setback::Passing("its answer broke off".to_owned(), None)),
-        _ => Err(Setback::Lasting("its answer is not OAI-PMH. Such an address often ends in /oai".to_owned())),
+        envelope if envelope.is_oai() || !is_complete => {
+            Err(Setback::Passing("its answer broke off".to_owned(), None))
+        }
+        _ => Err(Setback::Lasting(
+            "its answer is not OAI-PMH. Such an address often ends in /oai".to_owned(),
+        )),
     }
 }
 
 /// With whether it came to its end. A long one waits on disk until it is known to be within the limit.
 fn body(input: impl Read) -> io::Result<(Vec<u8>, bool)> {
     let mut spool = tempfile::spooled_tempfile(limits::RECORD_BYTES);
-    let is_complete = io::copy(&mut input.take(limits::RESPONSE_BYTES as u64 + 1), &mut spool).is_ok();
+    let is_complete = io::copy(
+        &mut input.take(limits::RESPONSE_BYTES as u64 + 1),
+        &mut spool,
+    )
+    .is_ok();
     let length = spool.stream_position()? as usize;
     if length > limits::RESPONSE_BYTES {
         let limit = limits::in_mebibytes(limits::RESPONSE_BYTES);
-        return Err(io::Error::other(format!("its answer is larger than the limit of {limit}")));
+        return Err(io::Error::other(format!(
+            "its answer is larger than the limit of {limit}"
+        )));
     }
     let mut bytes = Vec::with_capacity(length);
-    spool.rewind().and_then(|()| spool.read_to_end(&mut bytes))?;
+    spool
+        .rewind()
+        .and_then(|()| spool.read_to_end(&mut bytes))?;
     Ok((bytes, is_complete))
 }
 
 /// Seconds, or a date.
 fn retry_after(value: &str) -> Option<Duration> {
-    let until =
-        || Some(jiff::fmt::rfc2822::parse(value).ok()?.timestamp().as_second() - jiff::Timestamp::now().as_second());
-    value.trim().parse().ok().or_else(until).map(|seconds: i64| Duration::from_secs(seconds.max(0) as u64))
+    let until = || {
+        Some(
+            jiff::fmt::rfc2822::parse(value)
+                .ok()?
+                .timestamp()
+                .as_second()
+                - jiff::Timestamp::now().as_second(),
+        )
+    };
+    value
+        .trim()
+        .parse()
+        .ok()
+        .or_else(until)
+        .map(|seconds: i64| Duration::from_secs(seconds.max(0) as u64))
 }

@@ -16,7 +16,10 @@ pub(super) struct Envelope {
 
 impl Envelope {
     pub(super) fn new(bytes: Vec<u8>) -> Self {
-        Self { text: decoded(&bytes), bytes }
+        Self {
+            text: decoded(&bytes),
+            bytes,
+        }
     }
 
     pub(super) fn into_bytes(self) -> Vec<u8> {
@@ -44,30 +47,57 @@ impl Envelope {
 
     /// Its code and text.
     pub(super) fn error(&self) -> Option<(String, String)> {
-        let code = self.find(r#"(?:</~request>|<~request\b[^>]*/>|</~responseDate>)\s*<~error\s+code=["'](\w+)"#)?;
+        let code = self.find(
+            r#"(?:</~request>|<~request\b[^>]*/>|</~responseDate>)\s*<~error\s+code=["'](\w+)"#,
+        )?;
         Some((code, self.text("error").unwrap_or_default()))
     }
 
     pub(super) fn or_failure(self, url: &str) -> Result<Self> {
-        let Some((code, text)) = self.error() else { return Ok(self) };
-        Err(Error::Request(format!("{url} answered {code}. {}", phrase::shortened(&text, 200)).trim_end().to_owned()))
+        let Some((code, text)) = self.error() else {
+            return Ok(self);
+        };
+        Err(Error::Request(
+            format!("{url} answered {code}. {}", phrase::shortened(&text, 200))
+                .trim_end()
+                .to_owned(),
+        ))
     }
 
     /// Prefixes with their namespaces.
     pub(super) fn formats(&self) -> Vec<(String, String)> {
-        let parts = self.text.split("metadataFormat>").map(|part| Self::new(part.into()));
+        let parts = self
+            .text
+            .split("metadataFormat>")
+            .map(|part| Self::new(part.into()));
         parts
-            .filter_map(|part| Some((part.text("metadataPrefix")?, part.text("metadataNamespace").unwrap_or_default())))
+            .filter_map(|part| {
+                Some((
+                    part.text("metadataPrefix")?,
+                    part.text("metadataNamespace").unwrap_or_default(),
+                ))
+            })
             .collect()
     }
 
     /// The text of a pattern's one group. `~` stands for a prefix.
     fn find(&self, pattern: &str) -> Option<String> {
-        let found = Regex::new(&pattern.replace('~', PREFIX)).ok()?.captures(&self.text)?.get(1)?.as_str().trim();
-        let literal = found.strip_prefix("<![CDATA[").and_then(|rest| rest.strip_suffix("]]>"));
-        Some(
-            literal
-                .map_or_else(|| quick_xml::escape::unescape(found).unwrap_or(found.into()).into_owned(), str::to_owned),
-        )
+        let found = Regex::new(&pattern.replace('~', PREFIX))
+            .ok()?
+            .captures(&self.text)?
+            .get(1)?
+            .as_str()
+            .trim();
+        let literal = found
+            .strip_prefix("<![CDATA[")
+            .and_then(|rest| rest.strip_suffix("]]>"));
+        Some(literal.map_or_else(
+            || {
+                quick_xml::escape::unescape(found)
+                    .unwrap_or(found.into())
+                    .into_owned()
+            },
+            str::to_owned,
+        ))
     }
 }

@@ -17,7 +17,15 @@ use crate::model::{IEEE_NAMESPACE, address};
 use crate::store::Provider;
 use crate::text::phrase;
 
-const ARGUMENTS: [&str; 7] = ["verb", "identifier", "metadataPrefix", "from", "until", "set", "resumptionToken"];
+const ARGUMENTS: [&str; 7] = [
+    "verb",
+    "identifier",
+    "metadataPrefix",
+    "from",
+    "until",
+    "set",
+    "resumptionToken",
+];
 
 pub(crate) struct Harvest<'a> {
     client: Client<'a>,
@@ -34,11 +42,17 @@ pub(crate) struct Harvest<'a> {
 /// A server's address without any request that was pasted along with it.
 pub(crate) fn base_url(text: &str) -> Result<String> {
     let refusal = || {
-        Error::Request(format!("{} is no web address. Write one such as https://example.org/oai", phrase::quoted(text)))
+        Error::Request(format!(
+            "{} is no web address. Write one such as https://example.org/oai",
+            phrase::quoted(text)
+        ))
     };
     let mut url: Url = address::web(text).ok_or_else(refusal)?;
-    let others: Vec<(String, String)> =
-        url.query_pairs().into_owned().filter(|(name, _)| !ARGUMENTS.contains(&name.as_str())).collect();
+    let others: Vec<(String, String)> = url
+        .query_pairs()
+        .into_owned()
+        .filter(|(name, _)| !ARGUMENTS.contains(&name.as_str()))
+        .collect();
     url.set_fragment(None);
     url.set_query(None);
     if !others.is_empty() {
@@ -50,12 +64,28 @@ pub(crate) fn base_url(text: &str) -> Result<String> {
 impl<'a> Harvest<'a> {
     /// With no prefix, the richest format that the server has is chosen.
     pub(crate) fn begin(client: Client<'a>, mut provider: Provider) -> Result<Self> {
-        let identity = client.ask(&provider.url, &[("verb", "Identify")])?.or_failure(&provider.url)?;
+        let identity = client
+            .ask(&provider.url, &[("verb", "Identify")])?
+            .or_failure(&provider.url)?;
         if provider.prefix.is_empty() {
-            provider.prefix = richest(&client.ask(&provider.url, &[("verb", "ListMetadataFormats")])?.formats());
+            provider.prefix = richest(
+                &client
+                    .ask(&provider.url, &[("verb", "ListMetadataFormats")])?
+                    .formats(),
+            );
         }
-        let has_seconds = identity.text("granularity").is_some_and(|granularity| granularity.contains('T'));
-        Ok(Self { client, provider, has_seconds, tokens: HashSet::new(), pages: 0, has_restarted: false, end: None })
+        let has_seconds = identity
+            .text("granularity")
+            .is_some_and(|granularity| granularity.contains('T'));
+        Ok(Self {
+            client,
+            provider,
+            has_seconds,
+            tokens: HashSet::new(),
+            pages: 0,
+            has_restarted: false,
+            end: None,
+        })
     }
 
     /// A list with no records gives one empty page.
@@ -64,7 +94,9 @@ impl<'a> Harvest<'a> {
             return end.map(|()| None);
         }
         let mut page = self.request()?;
-        if page.error().is_some_and(|(code, _)| code != "noRecordsMatch")
+        if page
+            .error()
+            .is_some_and(|(code, _)| code != "noRecordsMatch")
             && self.provider.token.is_some()
             && !self.has_restarted
         {
@@ -73,16 +105,41 @@ impl<'a> Harvest<'a> {
             self.tokens.clear();
             page = self.request()?;
         }
-        let is_empty = page.error().is_some_and(|(code, _)| code == "noRecordsMatch");
-        let page = if is_empty { page } else { page.or_failure(&self.provider.url)? };
+        let is_empty = page
+            .error()
+            .is_some_and(|(code, _)| code == "noRecordsMatch");
+        let page = if is_empty {
+            page
+        } else {
+            page.or_failure(&self.provider.url)?
+        };
         self.advance(&page);
         let url = self.provider.url.as_str();
-        let document = Document { name: format!("{url}, page {}", self.pages).into(), source: Some(url.into()) };
-        Ok(Some(Source::Response(document, if is_empty { Vec::new() } else { page.into_bytes() })))
+        let document = Document {
+            name: format!("{url}, page {}", self.pages).into(),
+            source: Some(url.into()),
+        };
+        Ok(Some(Source::Response(
+            document,
+            if is_empty {
+                Vec::new()
+            } else {
+                page.into_bytes()
+            },
+        )))
     }
 
     fn request(&self) -> Result<Envelope> {
-        let (Provider { url, set, prefix, token, .. }, from) = (&self.provider, self.from());
+        let (
+            Provider {
+                url,
+                set,
+                prefix,
+                token,
+                ..
+            },
+            from,
+        ) = (&self.provider, self.from());
         let arguments = match token {
             Some(token) => vec![("verb", "ListRecords"), ("resumptionToken", token)],
             None => vec![
@@ -97,9 +154,19 @@ impl<'a> Harvest<'a> {
 
     /// One unit before the last harvest began, so that nothing falls between the two.
     fn from(&self) -> Option<String> {
-        let began = self.provider.since.as_ref()?.parse::<jiff::Timestamp>().ok()?.as_second();
+        let began = self
+            .provider
+            .since
+            .as_ref()?
+            .parse::<jiff::Timestamp>()
+            .ok()?
+            .as_second();
         let from = crate::model::date::datestamp(began - if self.has_seconds { 1 } else { 86_400 });
-        Some(if self.has_seconds { from } else { from.chars().take(10).collect() })
+        Some(if self.has_seconds {
+            from
+        } else {
+            from.chars().take(10).collect()
+        })
     }
 
     fn advance(&mut self, page: &Envelope) {
@@ -127,7 +194,12 @@ impl<'a> Harvest<'a> {
 fn richest(formats: &[(String, String)]) -> String {
     let rank = |(prefix, namespace): &&(String, String)| {
         let names = format!("{prefix} {namespace}").to_lowercase();
-        [namespace == IEEE_NAMESPACE, names.contains("lom") || names.contains("imsmd")].iter().position(|is_so| *is_so)
+        [
+            namespace == IEEE_NAMESPACE,
+            names.contains("lom") || names.contains("imsmd"),
+        ]
+        .iter()
+        .position(|is_so| *is_so)
     };
     formats
         .iter()

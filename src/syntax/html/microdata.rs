@@ -15,13 +15,27 @@ struct Reader<'p, 'g> {
 }
 
 pub(super) fn read(root: ElementRef, graph: &mut Graph) {
-    let by_id = root.descendent_elements().filter_map(|element| Some((element.attr("id")?, element))).collect();
-    Reader { graph, by_id, room: limits::RECORD_VALUES }.visit(root, None, 0, false);
+    let by_id = root
+        .descendent_elements()
+        .filter_map(|element| Some((element.attr("id")?, element)))
+        .collect();
+    Reader {
+        graph,
+        by_id,
+        room: limits::RECORD_VALUES,
+    }
+    .visit(root, None, 0, false);
 }
 
 impl<'p> Reader<'p, '_> {
     /// `item` is the thing that the element's properties belong to.
-    fn visit(&mut self, element: ElementRef<'p>, item: Option<usize>, depth: usize, is_borrowed: bool) {
+    fn visit(
+        &mut self,
+        element: ElementRef<'p>,
+        item: Option<usize>,
+        depth: usize,
+        is_borrowed: bool,
+    ) {
         self.room = self.room.saturating_sub(usize::from(is_borrowed));
         if depth > DEPTH || (is_borrowed && self.room == 0) {
             return;
@@ -29,11 +43,22 @@ impl<'p> Reader<'p, '_> {
         let own = element.attr("itemscope").map(|_| self.item(element));
         if let Some((item, names)) = item.zip(element.attr("itemprop")) {
             let object = own.map_or_else(|| value(element), Object::Thing);
-            names.split_whitespace().for_each(|name| self.graph.state(item, name, object.clone(), None));
+            names
+                .split_whitespace()
+                .for_each(|name| self.graph.state(item, name, object.clone(), None));
         }
-        element.child_elements().for_each(|child| self.visit(child, own.or(item), depth + 1, is_borrowed));
-        let references = element.attr("itemref").filter(|_| own.is_some()).unwrap_or("").split_whitespace();
-        for other in references.filter_map(|id| self.by_id.get(id).copied()).collect::<Vec<_>>() {
+        element
+            .child_elements()
+            .for_each(|child| self.visit(child, own.or(item), depth + 1, is_borrowed));
+        let references = element
+            .attr("itemref")
+            .filter(|_| own.is_some())
+            .unwrap_or("")
+            .split_whitespace();
+        for other in references
+            .filter_map(|id| self.by_id.get(id).copied())
+            .collect::<Vec<_>>()
+        {
             self.visit(other, own, depth + 8, true);
         }
     }

@@ -46,12 +46,22 @@ struct Stream<'a> {
 
 pub(crate) fn read(input: impl Read, take: Take) -> Result<()> {
     let position = Position::default();
-    let mut input = Counted { input: BufReader::new(Decoder::new(input).into_utf8()), position: &position };
-    let mut stream = Stream { position: &position, take, failure: None, outer: Map::new(), items: Vec::new() };
+    let mut input = Counted {
+        input: BufReader::new(Decoder::new(input).into_utf8()),
+        position: &position,
+    };
+    let mut stream = Stream {
+        position: &position,
+        take,
+        failure: None,
+        outer: Map::new(),
+        items: Vec::new(),
+    };
     while input.skip_until(|byte, _| !byte.is_ascii_whitespace() && byte != b',') {
         position.begin_item();
         let first_line = position.line.get();
-        let outcome = serde_json::Deserializer::from_reader(&mut input).deserialize_any(&mut stream);
+        let outcome =
+            serde_json::Deserializer::from_reader(&mut input).deserialize_any(&mut stream);
         stream.failure.take().map_or(Ok(()), Err)?;
         if let Err(error) = outcome {
             stream.flush()?;
@@ -80,9 +90,16 @@ impl Position {
 
     fn pass(&self, byte: u8) {
         self.bytes.update(|bytes| bytes + 1);
-        self.column.update(|column| if byte == b'\n' { 0 } else { column + u64::from(byte & 0xc0 != 0x80) });
+        self.column.update(|column| {
+            if byte == b'\n' {
+                0
+            } else {
+                column + u64::from(byte & 0xc0 != 0x80)
+            }
+        });
         self.line.update(|line| line + u64::from(byte == b'\n'));
-        self.item_line.update(|line| line.or((byte == b'{').then(|| self.line.get() + 1)));
+        self.item_line
+            .update(|line| line.or((byte == b'{').then(|| self.line.get() + 1)));
     }
 }
 
@@ -92,7 +109,9 @@ impl<R: BufRead> Counted<'_, R> {
         loop {
             match self.input.fill_buf().map(|bytes| bytes.first().copied()) {
                 Ok(None) => return false,
-                Ok(Some(byte)) if !is_wanted(byte, self.position.column.get()) => self.position.pass(byte),
+                Ok(Some(byte)) if !is_wanted(byte, self.position.column.get()) => {
+                    self.position.pass(byte)
+                }
                 _ => return true,
             }
             self.input.consume(1);
@@ -106,7 +125,9 @@ impl<R: BufRead> Read for Counted<'_, R> {
             return Err(io::Error::other(limits::too_large("record")));
         }
         let count = self.input.read(buffer)?;
-        buffer[..count].iter().for_each(|byte| self.position.pass(*byte));
+        buffer[..count]
+            .iter()
+            .for_each(|byte| self.position.pass(*byte));
         Ok(count)
     }
 }
@@ -114,18 +135,22 @@ impl<R: BufRead> Read for Counted<'_, R> {
 impl Stream<'_> {
     fn flush(&mut self) -> Result<()> {
         let mut graph = Graph::default();
-        self.items.drain(..).for_each(|(item, line)| jsonld::add(&mut graph, &item, self.outer.get("@context"), line));
+        self.items.drain(..).for_each(|(item, line)| {
+            jsonld::add(&mut graph, &item, self.outer.get("@context"), line)
+        });
         (self.take)(Ok(graph))
     }
 
     fn flush_within<E: serde::de::Error>(&mut self) -> Result<(), E> {
-        self.flush().map_err(|error| E::custom(self.failure.insert(error)))
+        self.flush()
+            .map_err(|error| E::custom(self.failure.insert(error)))
     }
 
     fn take_items<'de, A: SeqAccess<'de>>(&mut self, mut items: A) -> Result<(), A::Error> {
         self.position.begin_item();
         while let Some(item) = items.next_element()? {
-            self.items.push((item, self.position.item_line.get().unwrap_or(1)));
+            self.items
+                .push((item, self.position.item_line.get().unwrap_or(1)));
             self.position.begin_item();
             if self.items.len() >= ITEMS_TOGETHER {
                 self.flush_within()?;
@@ -152,8 +177,14 @@ impl<'de> Visitor<'de> for &mut Stream<'_> {
         while let Some(name) = members.next_key::<String>()? {
             if name == "@graph" {
                 members.next_value_seed(Items(self))?;
-            } else if self.outer.insert(name.clone(), members.next_value()?).is_some() {
-                return Err(A::Error::custom(format!("\"{name}\" is given twice, and one would be lost")));
+            } else if self
+                .outer
+                .insert(name.clone(), members.next_value()?)
+                .is_some()
+            {
+                return Err(A::Error::custom(format!(
+                    "\"{name}\" is given twice, and one would be lost"
+                )));
             }
         }
         let own = self
@@ -189,8 +220,11 @@ impl<'de> Visitor<'de> for Items<'_, '_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, members: A) -> Result<(), A::Error> {
-        let item = serde::Deserialize::deserialize(serde::de::value::MapAccessDeserializer::new(members))?;
-        self.0.items.push((item, self.0.position.item_line.get().unwrap_or(1)));
+        let item =
+            serde::Deserialize::deserialize(serde::de::value::MapAccessDeserializer::new(members))?;
+        self.0
+            .items
+            .push((item, self.0.position.item_line.get().unwrap_or(1)));
         Ok(())
     }
 }

@@ -54,24 +54,42 @@ pub(super) fn complaint(error: &serde_json::Error, column: u64) -> String {
     match error.classify() {
         Category::Io => cause.to_owned(),
         _ if cause.contains("recursion limit") => {
-            format!("the JSON is nested past the limit of {}, at column {column}", crate::limits::NESTING)
+            format!(
+                "the JSON is nested past the limit of {}, at column {column}",
+                crate::limits::NESTING
+            )
         }
         Category::Eof => format!("the JSON ends early, at column {column}, so it may be cut short"),
-        Category::Syntax | Category::Data => format!("the JSON is broken at column {column}: {cause}"),
+        Category::Syntax | Category::Data => {
+            format!("the JSON is broken at column {column}: {cause}")
+        }
     }
 }
 
 /// Adds something from the top of a document. A second description of one thing is a second thing.
 pub(super) fn add(graph: &mut Graph, json: &Json, context: Option<&Json>, line: u64) {
-    let (context, first) = (Context::default().with(context.unwrap_or(&Json::Null)), graph.things.len());
-    let id = json.get("@id").or(json.get("id")).and_then(Json::as_str).map(|id| context.id(id));
+    let (context, first) = (
+        Context::default().with(context.unwrap_or(&Json::Null)),
+        graph.things.len(),
+    );
+    let id = json
+        .get("@id")
+        .or(json.get("id"))
+        .and_then(Json::as_str)
+        .map(|id| context.id(id));
     if let Some(id) = id.filter(|id| {
-        json.get("name").is_some() && graph.by_id.get(id).is_some_and(|known| graph.things[*known].is_stated_alone)
+        json.get("name").is_some()
+            && graph
+                .by_id
+                .get(id)
+                .is_some_and(|known| graph.things[*known].is_stated_alone)
     }) {
         graph.by_id.remove(&id);
     }
     stand_alone(graph, json, &context);
-    graph.things[first..].iter_mut().for_each(|thing| thing.line = Some(line));
+    graph.things[first..]
+        .iter_mut()
+        .for_each(|thing| thing.line = Some(line));
 }
 
 fn stand_alone(graph: &mut Graph, json: &Json, context: &Context) {
@@ -82,58 +100,115 @@ fn stand_alone(graph: &mut Graph, json: &Json, context: &Context) {
     }
 }
 
-fn objects(graph: &mut Graph, json: &Json, context: &Context, definition: &Definition) -> Vec<Object> {
+fn objects(
+    graph: &mut Graph,
+    json: &Json,
+    context: &Context,
+    definition: &Definition,
+) -> Vec<Object> {
     let text = |text: String, language: Option<String>| vec![Object::Text { text, language }];
     let typed = |text: String, datatype: String| vec![Object::Typed { text, datatype }];
     match json {
         Json::Null => Vec::new(),
-        Json::Array(items) => items.iter().flat_map(|item| objects(graph, item, context, definition)).collect(),
-        Json::String(id) if definition.holds_ids => vec![Object::Thing(graph.thing(Some(&context.id(id))))],
-        Json::String(value) => {
-            text(value.clone(), definition.language.clone().unwrap_or_else(|| context.language.clone()))
+        Json::Array(items) => items
+            .iter()
+            .flat_map(|item| objects(graph, item, context, definition))
+            .collect(),
+        Json::String(id) if definition.holds_ids => {
+            vec![Object::Thing(graph.thing(Some(&context.id(id))))]
         }
+        Json::String(value) => text(
+            value.clone(),
+            definition
+                .language
+                .clone()
+                .unwrap_or_else(|| context.language.clone()),
+        ),
         Json::Bool(_) => typed(json.to_string(), format!("{XSD}boolean")),
-        Json::Number(number) => {
-            typed(json.to_string(), format!("{XSD}{}", if number.is_f64() { "double" } else { "integer" }))
-        }
-        Json::Object(members) => match (members.get("@value"), members.get("@list").or(members.get("@set"))) {
-            (Some(Json::String(value)), _) if let Some(Json::String(datatype)) = members.get("@type") => {
+        Json::Number(number) => typed(
+            json.to_string(),
+            format!(
+                "{XSD}{}",
+                if number.is_f64() { "double" } else { "integer" }
+            ),
+        ),
+        Json::Object(members) => match (
+            members.get("@value"),
+            members.get("@list").or(members.get("@set")),
+        ) {
+            (Some(Json::String(value)), _)
+                if let Some(Json::String(datatype)) = members.get("@type") =>
+            {
                 typed(value.clone(), context.name(datatype))
             }
-            (Some(value), _) => in_language(graph, value, members.get("@language").and_then(Json::as_str)),
+            (Some(value), _) => in_language(
+                graph,
+                value,
+                members.get("@language").and_then(Json::as_str),
+            ),
             (_, Some(items)) => objects(graph, items, context, definition),
-            _ if is_by_language(members) => {
-                members.iter().flat_map(|(tag, value)| in_language(graph, value, Some(tag))).collect()
-            }
+            _ if is_by_language(members) => members
+                .iter()
+                .flat_map(|(tag, value)| in_language(graph, value, Some(tag)))
+                .collect(),
             _ => vec![Object::Thing(thing(graph, members, context))],
         },
     }
 }
 
 fn in_language(graph: &mut Graph, json: &Json, tag: Option<&str>) -> Vec<Object> {
-    objects(graph, json, &Context { language: tag.map(str::to_owned), ..Context::default() }, &Definition::default())
+    objects(
+        graph,
+        json,
+        &Context {
+            language: tag.map(str::to_owned),
+            ..Context::default()
+        },
+        &Definition::default(),
+    )
 }
 
 /// The context that would say so is often elsewhere, so this goes by shape. `id` is also Indonesian.
 fn is_by_language(members: &Map<String, Json>) -> bool {
-    let is_tag =
-        |key: &str| key != "id" && key.split('-').next().is_some_and(|code| code.len() == 2 && language::is_code(code));
-    let is_text =
-        |json: &Json| json.is_string() || json.as_array().is_some_and(|items| items.iter().all(Json::is_string));
+    let is_tag = |key: &str| {
+        key != "id"
+            && key
+                .split('-')
+                .next()
+                .is_some_and(|code| code.len() == 2 && language::is_code(code))
+    };
+    let is_text = |json: &Json| {
+        json.is_string()
+            || json
+                .as_array()
+                .is_some_and(|items| items.iter().all(Json::is_string))
+    };
     members.keys().any(|key| is_tag(key))
-        && members.iter().all(|(key, value)| (is_tag(key) || key == "id") && is_text(value))
+        && members
+            .iter()
+            .all(|(key, value)| (is_tag(key) || key == "id") && is_text(value))
 }
 
 fn thing(graph: &mut Graph, members: &Map<String, Json>, outer: &Context) -> usize {
-    let context = members.get("@context").map_or(Cow::Borrowed(outer), |local| Cow::Owned(outer.clone().with(local)));
-    let id = members.iter().find(|(key, _)| context.keyword(key) == Some("@id")).and_then(|(_, id)| id.as_str());
+    let context = members
+        .get("@context")
+        .map_or(Cow::Borrowed(outer), |local| {
+            Cow::Owned(outer.clone().with(local))
+        });
+    let id = members
+        .iter()
+        .find(|(key, _)| context.keyword(key) == Some("@id"))
+        .and_then(|(_, id)| id.as_str());
     let thing = graph.thing(id.map(|id| context.id(id)).as_deref());
     for (key, value) in members {
         let definition = context.terms.get(key).cloned().unwrap_or_default();
         match context.keyword(key) {
             Some("@type") => {
-                for class in
-                    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().filter_map(Json::as_str)
+                for class in value
+                    .as_array()
+                    .map_or(std::slice::from_ref(value), Vec::as_slice)
+                    .iter()
+                    .filter_map(Json::as_str)
                 {
                     graph.classify(thing, &context.name(class), None);
                 }
@@ -145,7 +220,9 @@ fn thing(graph: &mut Graph, members: &Map<String, Json>, outer: &Context) -> usi
                 objects(graph, value, &context, &definition)
                     .into_iter()
                     .for_each(|object| graph.state(thing, &name, object, None));
-                graph.things[thing].listed.extend(value.is_array().then_some(name));
+                graph.things[thing]
+                    .listed
+                    .extend(value.is_array().then_some(name));
             }
         }
     }
@@ -159,8 +236,12 @@ impl Context {
             Json::Array(parts) => return parts.iter().fold(self, Self::with),
             Json::Null => return Self::default(),
             // Of the contexts that are only named, these two are known well enough to do without.
-            Json::String(address) if address.contains("://schema.org") => self.vocabulary = Some(SCHEMA.to_owned()),
-            Json::String(address) if address.contains("/kim/amb/") || address.contains("/lrmi-profile/") => {
+            Json::String(address) if address.contains("://schema.org") => {
+                self.vocabulary = Some(SCHEMA.to_owned())
+            }
+            Json::String(address)
+                if address.contains("/kim/amb/") || address.contains("/lrmi-profile/") =>
+            {
                 return self.with(&json!({ "@vocab": SCHEMA, "prefLabel": format!("{SKOS}prefLabel"), "inScheme": format!("{SKOS}inScheme"), "Concept": format!("{SKOS}Concept") }));
             }
             Json::Object(members) => members.iter().for_each(|(key, value)| match key.as_str() {
@@ -172,7 +253,11 @@ impl Context {
                     let address = text(value).or_else(|| text(&value["@id"]));
                     self.terms.insert(
                         key.clone(),
-                        Definition { address, holds_ids, language: value.get("@language").map(text) },
+                        Definition {
+                            address,
+                            holds_ids,
+                            language: value.get("@language").map(text),
+                        },
                     );
                 }
             }),
@@ -183,7 +268,12 @@ impl Context {
 
     /// `id` and `type` stand for keywords in most contexts that cannot be fetched.
     fn keyword<'a>(&'a self, key: &'a str) -> Option<&'a str> {
-        match (self.terms.get(key).and_then(|definition| definition.address.as_deref()), key) {
+        match (
+            self.terms
+                .get(key)
+                .and_then(|definition| definition.address.as_deref()),
+            key,
+        ) {
             (None, "id") => Some("@id"),
             (None, "type") => Some("@type"),
             (address, _) => Some(address.unwrap_or(key)).filter(|name| name.starts_with('@')),
@@ -192,7 +282,11 @@ impl Context {
 
     /// The address of a property or type.
     fn name(&self, name: &str) -> String {
-        let name = self.terms.get(name).and_then(|definition| definition.address.as_deref()).unwrap_or(name);
+        let name = self
+            .terms
+            .get(name)
+            .and_then(|definition| definition.address.as_deref())
+            .unwrap_or(name);
         self.expanded(name, self.vocabulary.as_deref())
     }
 
@@ -201,7 +295,9 @@ impl Context {
     }
 
     fn expanded(&self, name: &str, start: Option<&str>) -> String {
-        let Some((prefix, rest)) = name.split_once(':') else { return format!("{}{name}", start.unwrap_or("")) };
+        let Some((prefix, rest)) = name.split_once(':') else {
+            return format!("{}{name}", start.unwrap_or(""));
+        };
         let address = self
             .terms
             .get(prefix)

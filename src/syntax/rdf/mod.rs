@@ -53,8 +53,12 @@ impl Graph {
         if let Some(position) = id.and_then(|id| self.by_id.get(id)) {
             return *position;
         }
-        self.by_id.extend(id.map(|id| (id.to_owned(), self.things.len())));
-        self.things.push(Thing { id: id.map(str::to_owned), ..Thing::default() });
+        self.by_id
+            .extend(id.map(|id| (id.to_owned(), self.things.len())));
+        self.things.push(Thing {
+            id: id.map(str::to_owned),
+            ..Thing::default()
+        });
         self.things.len() - 1
     }
 
@@ -66,11 +70,21 @@ impl Graph {
         }
     }
 
-    pub(crate) fn state(&mut self, subject: usize, property: &str, object: Object, line: Option<u64>) {
+    pub(crate) fn state(
+        &mut self,
+        subject: usize,
+        property: &str,
+        object: Object,
+        line: Option<u64>,
+    ) {
         if let Object::Thing(class) = object
             && property.strip_prefix(RDF) == Some("type")
         {
-            return self.classify(subject, &self.things[class].id.clone().unwrap_or_default(), line);
+            return self.classify(
+                subject,
+                &self.things[class].id.clone().unwrap_or_default(),
+                line,
+            );
         }
         let thing = &mut self.things[subject];
         thing.line = thing.line.or(line);
@@ -86,11 +100,16 @@ impl Graph {
 
 impl Thing {
     pub(crate) fn address(&self) -> Option<&str> {
-        self.id.as_deref().filter(|id| !id.starts_with("_:")).map(|id| id.strip_prefix(BASE).unwrap_or(id))
+        self.id
+            .as_deref()
+            .filter(|id| !id.starts_with("_:"))
+            .map(|id| id.strip_prefix(BASE).unwrap_or(id))
     }
 
     pub(crate) fn is_listed(&self, property: &str) -> bool {
-        self.listed.iter().any(|listed| local_name(listed) == property)
+        self.listed
+            .iter()
+            .any(|listed| local_name(listed) == property)
     }
 
     /// Whatever the type's namespace.
@@ -101,12 +120,19 @@ impl Thing {
     /// The objects of these properties, whatever their namespace, in the order of `names`.
     pub(crate) fn objects<'a>(&'a self, names: &'a [&str]) -> impl Iterator<Item = &'a Object> {
         names.iter().flat_map(|name| {
-            self.properties.iter().filter(move |(property, _)| local_name(property) == *name).map(|(_, object)| object)
+            self.properties
+                .iter()
+                .filter(move |(property, _)| local_name(property) == *name)
+                .map(|(_, object)| object)
         })
     }
 }
 
 /// The last part of an address or prefixed name.
 pub(crate) fn local_name(address: &str) -> &str {
-    address.trim_end_matches(['/', '#']).rsplit(['/', '#', ':']).next().unwrap_or(address)
+    address
+        .trim_end_matches(['/', '#'])
+        .rsplit(['/', '#', ':'])
+        .next()
+        .unwrap_or(address)
 }

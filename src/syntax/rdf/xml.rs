@@ -18,7 +18,10 @@ struct Inherited<'a> {
 }
 
 pub(crate) fn read(text: &str) -> Result<Graph, ParseError> {
-    let mut reader = Reader { graph: Graph::default(), lines: Lines::of(text, 1) };
+    let mut reader = Reader {
+        graph: Graph::default(),
+        lines: Lines::of(text, 1),
+    };
     xml::each_child(text, |root, child| {
         let thing = reader.node(child, Inherited::default().within(root));
         reader.graph.things[thing].is_stated_alone = true;
@@ -36,18 +39,26 @@ impl Reader {
         let thing = self.graph.thing(id.or_else(|| blank(element)).as_deref());
         let class = format!("{}{}", element.namespace, element.local_name);
         if class.strip_prefix(RDF) != Some("Description") {
-            self.graph.classify(thing, &class, Some(self.lines.at(element.offset)));
+            self.graph
+                .classify(thing, &class, Some(self.lines.at(element.offset)));
         }
         self.properties(thing, element, inherited);
         thing
     }
 
     fn properties(&mut self, thing: usize, element: &XmlElement, inherited: Inherited) {
-        for attribute in
-            element.attributes.iter().filter(|attribute| ![RDF, XML_NAMESPACE, ""].contains(&attribute.namespace()))
+        for attribute in element
+            .attributes
+            .iter()
+            .filter(|attribute| ![RDF, XML_NAMESPACE, ""].contains(&attribute.namespace()))
         {
             let property = format!("{}{}", attribute.namespace(), attribute.local_name());
-            self.graph.state(thing, &property, inherited.text(&attribute.value), Some(self.lines.at(element.offset)));
+            self.graph.state(
+                thing,
+                &property,
+                inherited.text(&attribute.value),
+                Some(self.lines.at(element.offset)),
+            );
         }
         for child in element.elements() {
             for object in self.objects(child, inherited.within(child)) {
@@ -63,11 +74,15 @@ impl Reader {
 
     /// The members of a collection are taken as objects of its property.
     fn objects(&mut self, property: &XmlElement, inherited: Inherited) -> Vec<Object> {
-        let id = rdf(property, "resource").map(|address| inherited.resolve(address)).or_else(|| blank(property));
+        let id = rdf(property, "resource")
+            .map(|address| inherited.resolve(address))
+            .or_else(|| blank(property));
         match rdf(property, "parseType") {
             Some("Literal") => {
                 let mut text = property.text();
-                property.elements().for_each(|markup| xml::write::push_as_text(markup, &mut text));
+                property
+                    .elements()
+                    .for_each(|markup| xml::write::push_as_text(markup, &mut text));
                 vec![inherited.text(&text)]
             }
             kind if kind == Some("Resource") || id.is_some() => {
@@ -76,7 +91,10 @@ impl Reader {
                 vec![Object::Thing(thing)]
             }
             _ if property.elements().next().is_none() => vec![inherited.text(&property.text())],
-            _ => property.elements().map(|node| Object::Thing(self.node(node, inherited))).collect(),
+            _ => property
+                .elements()
+                .map(|node| Object::Thing(self.node(node, inherited)))
+                .collect(),
         }
     }
 }
@@ -95,20 +113,28 @@ impl<'a> Inherited<'a> {
             _ if address.is_empty() || address.starts_with('#') => {
                 format!("{}{address}", self.base.trim_end_matches('#'))
             }
-            _ => format!("{}{address}", &self.base[..self.base.rfind('/').map_or(0, |at| at + 1)]),
+            _ => format!(
+                "{}{address}",
+                &self.base[..self.base.rfind('/').map_or(0, |at| at + 1)]
+            ),
         }
     }
 
     fn text(self, text: &str) -> Object {
-        Object::Text { text: text.to_owned(), language: self.language.filter(|tag| !tag.is_empty()).map(str::to_owned) }
+        Object::Text {
+            text: text.to_owned(),
+            language: self
+                .language
+                .filter(|tag| !tag.is_empty())
+                .map(str::to_owned),
+        }
     }
 }
 
 fn rdf<'a>(element: &'a XmlElement, name: &str) -> Option<&'a str> {
-    let attribute = element
-        .attributes
-        .iter()
-        .find(|attribute| attribute.local_name() == name && [RDF, ""].contains(&attribute.namespace()));
+    let attribute = element.attributes.iter().find(|attribute| {
+        attribute.local_name() == name && [RDF, ""].contains(&attribute.namespace())
+    });
     attribute.map(|attribute| xml::trim(&attribute.value))
 }
 

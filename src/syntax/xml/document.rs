@@ -7,8 +7,13 @@ use crate::syntax::ParseError;
 /// The local name of the first element.
 pub(crate) fn root_name(text: &str) -> Option<&str> {
     let mut tokens = Tokens::new(text);
-    std::iter::from_fn(|| tokens.next().ok())
-        .find_map(|token| if let Token::Start(tag) = token { Some(tag.local_name()) } else { None })
+    std::iter::from_fn(|| tokens.next().ok()).find_map(|token| {
+        if let Token::Start(tag) = token {
+            Some(tag.local_name())
+        } else {
+            None
+        }
+    })
 }
 
 /// `take` is given the root, without its content, and the child.
@@ -23,12 +28,18 @@ pub(crate) fn each_child(
             match fault.cause {
                 Cause::Other(cause) => cause,
                 Cause::Unclosed { name, start, found } => unclosed(&name, lines.at(start), &found),
-                Cause::Unfinished => "the file ends before its XML does, so it may be cut short".to_owned(),
+                Cause::Unfinished => {
+                    "the file ends before its XML does, so it may be cut short".to_owned()
+                }
             },
         )
     };
-    let (mut tokens, mut scope, mut entities, mut root) =
-        (Tokens::new(text), Scope::default(), Entities::default(), None::<XmlElement>);
+    let (mut tokens, mut scope, mut entities, mut root) = (
+        Tokens::new(text),
+        Scope::default(),
+        Entities::default(),
+        None::<XmlElement>,
+    );
     loop {
         let (offset, token) = (tokens.offset(), tokens.next().map_err(error)?);
         let mut tree = Tree::new(&mut scope, entities);
@@ -36,9 +47,16 @@ pub(crate) fn each_child(
             (Token::Doctype(doctype), _) => tree.entities.declare(doctype),
             (Token::Start(tag), None) if tag.is_empty => return Ok(()),
             (Token::Start(tag), None) => root = Some(tree.start(tag, 0).map_err(error)?),
-            (Token::Start(tag), Some(root)) => take(root, &tree.element(tag, &mut tokens, 1).map_err(error)?)?,
+            (Token::Start(tag), Some(root)) => {
+                take(root, &tree.element(tag, &mut tokens, 1).map_err(error)?)?
+            }
             (Token::End(name), Some(root)) if name == root.name => return Ok(()),
-            (Token::End(name), _) => return Err(error(Fault::new(offset, format!("</{name}> closes nothing")))),
+            (Token::End(name), _) => {
+                return Err(error(Fault::new(
+                    offset,
+                    format!("</{name}> closes nothing"),
+                )));
+            }
             _ => {}
         }
         entities = tree.entities;

@@ -45,11 +45,17 @@ pub(crate) enum Cause {
 
 impl Fault {
     pub(crate) fn new(offset: usize, cause: impl Into<String>) -> Self {
-        Self { offset, cause: Cause::Other(cause.into()) }
+        Self {
+            offset,
+            cause: Cause::Other(cause.into()),
+        }
     }
 
     pub(crate) fn unfinished(offset: usize) -> Self {
-        Self { offset, cause: Cause::Unfinished }
+        Self {
+            offset,
+            cause: Cause::Unfinished,
+        }
     }
 }
 
@@ -67,7 +73,9 @@ pub(crate) fn trim(text: &str) -> &str {
 
 /// The prefix, which may be empty, and the local name.
 pub(crate) fn split_name(name: &str) -> (&str, &str) {
-    name.bytes().position(|byte| byte == b':').map_or(("", name), |colon| (&name[..colon], &name[colon + 1..]))
+    name.bytes()
+        .position(|byte| byte == b':')
+        .map_or(("", name), |colon| (&name[..colon], &name[colon + 1..]))
 }
 
 /// Whether XML 1.0 can carry a character at all.
@@ -78,7 +86,9 @@ pub(crate) fn is_allowed(character: char) -> bool {
 /// Whether `name` can name an element or attribute.
 pub(crate) fn is_name(name: &str) -> bool {
     let starts = |c: char| c.is_ascii_alphabetic() || c == '_' || (c >= 'À' && c.is_alphabetic());
-    let continues = |c: char| starts(c) || c.is_ascii_digit() || matches!(c, '-' | '.' | '·' | '\u{300}'..='\u{36f}');
+    let continues = |c: char| {
+        starts(c) || c.is_ascii_digit() || matches!(c, '-' | '.' | '·' | '\u{300}'..='\u{36f}')
+    };
     let is_part = |part: &str| part.starts_with(starts) && part.chars().all(continues);
     let (prefix, local) = split_name(name);
     is_part(local) && (local.len() == name.len() || is_part(prefix))

@@ -13,7 +13,10 @@ pub(crate) struct Scope(Vec<(Rc<str>, Rc<str>)>);
 
 impl Default for Scope {
     fn default() -> Self {
-        Self(vec![("xml".into(), XML_NAMESPACE.into()), ("".into(), "".into())])
+        Self(vec![
+            ("xml".into(), XML_NAMESPACE.into()),
+            ("".into(), "".into()),
+        ])
     }
 }
 
@@ -33,11 +36,23 @@ impl Scope {
 
     pub(crate) fn declared(&self, prefix: &str) -> Option<&Rc<str>> {
         // Comparing two empty strings calls memcmp on a dangling pointer, which some processors take very long over.
-        let is_it = |known: &str| if prefix.is_empty() { known.is_empty() } else { known == prefix };
-        self.0.iter().rev().find(|(known, _)| is_it(known)).map(|(_, namespace)| namespace)
+        let is_it = |known: &str| {
+            if prefix.is_empty() {
+                known.is_empty()
+            } else {
+                known == prefix
+            }
+        };
+        self.0
+            .iter()
+            .rev()
+            .find(|(known, _)| is_it(known))
+            .map(|(_, namespace)| namespace)
     }
 
     pub(crate) fn resolve(&self, prefix: &str) -> Rc<str> {
-        self.declared(prefix).cloned().unwrap_or_else(|| format!("{UNBOUND}{prefix}").into())
+        self.declared(prefix)
+            .cloned()
+            .unwrap_or_else(|| format!("{UNBOUND}{prefix}").into())
     }
 }

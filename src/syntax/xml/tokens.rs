@@ -52,7 +52,12 @@ impl<'a> Tokens<'a> {
         config.allow_unmatched_ends = true;
         config.allow_dangling_amp = true;
         let skipped = text.len() - unmarked.len();
-        Self { text, reader, skipped, offset: skipped }
+        Self {
+            text,
+            reader,
+            skipped,
+            offset: skipped,
+        }
     }
 
     /// Where the next token starts.
@@ -66,14 +71,25 @@ impl<'a> Tokens<'a> {
         // The reader cuts text at every reference; here it stays whole.
         if !rest.is_empty() && !rest.starts_with('<') {
             self.offset += memchr::memchr(b'<', rest.as_bytes()).unwrap_or(rest.len());
-            while self.position() < self.offset && !matches!(self.reader.read_event(), Ok(Event::Eof) | Err(_)) {}
+            while self.position() < self.offset
+                && !matches!(self.reader.read_event(), Ok(Event::Eof) | Err(_))
+            {}
             return Ok(Token::Text(&self.text[start..self.offset]));
         }
-        if rest.chars().nth(1).is_some_and(|next| !next.is_alphabetic() && !"/!?_".contains(next)) {
-            return Err(Fault::new(start, "a < starts no tag. In text, write it as &lt;"));
+        if rest
+            .chars()
+            .nth(1)
+            .is_some_and(|next| !next.is_alphabetic() && !"/!?_".contains(next))
+        {
+            return Err(Fault::new(
+                start,
+                "a < starts no tag. In text, write it as &lt;",
+            ));
         }
         let event = self.reader.read_event().map_err(|error| match error {
-            quick_xml::Error::Syntax(error) if error != SyntaxError::InvalidBangMarkup || rest.len() < 9 => {
+            quick_xml::Error::Syntax(error)
+                if error != SyntaxError::InvalidBangMarkup || rest.len() < 9 =>
+            {
                 Fault::unfinished(start)
             }
             error => Fault::new(start, error.to_string()),
@@ -99,12 +115,25 @@ impl<'a> Tokens<'a> {
 }
 
 fn tag(content: &str, is_empty: bool, offset: usize) -> Result<Tag<'_>, Fault> {
-    let (name, attributes) = content.split_at(content.bytes().position(|byte| byte <= b' ').unwrap_or(content.len()));
+    let (name, attributes) = content.split_at(
+        content
+            .bytes()
+            .position(|byte| byte <= b' ')
+            .unwrap_or(content.len()),
+    );
     if !is_name(name) {
         return Err(Fault::new(
             offset,
-            format!("<{}> is not a tag. In text, write < as &lt;", phrase::shortened(name, 40)),
+            format!(
+                "<{}> is not a tag. In text, write < as &lt;",
+                phrase::shortened(name, 40)
+            ),
         ));
     }
-    Ok(Tag { name, attributes, is_empty, offset })
+    Ok(Tag {
+        name,
+        attributes,
+        is_empty,
+        offset,
+    })
 }

@@ -6,7 +6,10 @@ use std::rc::Rc;
 use quick_xml::events::attributes::{AttrError, Attributes};
 
 use super::references::Expansion;
-use super::{Cause, Entities, Fault, Repair, Scope, Tag, Token, Tokens, XSI_NAMESPACE, is_name, split_name, trim};
+use super::{
+    Cause, Entities, Fault, Repair, Scope, Tag, Token, Tokens, XSI_NAMESPACE, is_name, split_name,
+    trim,
+};
 use crate::limits;
 use crate::text::phrase;
 
@@ -75,7 +78,10 @@ impl<'a> XmlElement<'a> {
     }
 
     pub(crate) fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|attribute| attribute.name == name).map(|attribute| trim(&attribute.value))
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.name == name)
+            .map(|attribute| trim(&attribute.value))
     }
 }
 
@@ -91,7 +97,12 @@ impl<'a> Attribute<'a> {
 
 impl<'s> Tree<'s> {
     pub(crate) fn new(scope: &'s mut Scope, entities: Entities) -> Self {
-        Self { scope, entities, repairs: Vec::new(), parts: 0 }
+        Self {
+            scope,
+            entities,
+            repairs: Vec::new(),
+            parts: 0,
+        }
     }
 
     /// Reads from a start tag to its end tag. `depth` counts the elements round it.
@@ -114,11 +125,22 @@ impl<'s> Tree<'s> {
     }
 
     /// Reads a start tag alone, and leaves its namespaces in scope.
-    pub(crate) fn start<'a>(&mut self, tag: Tag<'a>, depth: usize) -> Result<XmlElement<'a>, Fault> {
-        let attributes = if tag.attributes.is_empty() { Vec::new() } else { self.attributes(tag)? };
+    pub(crate) fn start<'a>(
+        &mut self,
+        tag: Tag<'a>,
+        depth: usize,
+    ) -> Result<XmlElement<'a>, Fault> {
+        let attributes = if tag.attributes.is_empty() {
+            Vec::new()
+        } else {
+            self.attributes(tag)?
+        };
         self.parts += 1 + attributes.len();
         if depth >= limits::NESTING {
-            return Err(Fault::new(tag.offset, format!("elements are nested past the limit of {}", limits::NESTING)));
+            return Err(Fault::new(
+                tag.offset,
+                format!("elements are nested past the limit of {}", limits::NESTING),
+            ));
         } else if self.parts > PARTS_OF_A_VALUE * limits::RECORD_VALUES {
             return Err(Fault::new(tag.offset, limits::too_many_values()));
         }
@@ -135,11 +157,26 @@ impl<'s> Tree<'s> {
         })
     }
 
-    pub(crate) fn text<'a>(&mut self, raw: &'a str, is_escaped: bool, offset: usize) -> Result<Cow<'a, str>, Fault> {
-        Expansion { entities: &mut self.entities, repairs: &mut self.repairs, offset }.read(raw, is_escaped)
+    pub(crate) fn text<'a>(
+        &mut self,
+        raw: &'a str,
+        is_escaped: bool,
+        offset: usize,
+    ) -> Result<Cow<'a, str>, Fault> {
+        Expansion {
+            entities: &mut self.entities,
+            repairs: &mut self.repairs,
+            offset,
+        }
+        .read(raw, is_escaped)
     }
 
-    fn fill<'a>(&mut self, element: &mut XmlElement<'a>, tokens: &mut Tokens<'a>, depth: usize) -> Result<(), Fault> {
+    fn fill<'a>(
+        &mut self,
+        element: &mut XmlElement<'a>,
+        tokens: &mut Tokens<'a>,
+        depth: usize,
+    ) -> Result<(), Fault> {
         loop {
             let offset = tokens.offset();
             let content = match tokens.next()? {
@@ -148,27 +185,43 @@ impl<'s> Tree<'s> {
                 Token::CData(raw) => Content::Text(self.text(raw, false, offset)?),
                 Token::End(name) if name == element.name => return Ok(()),
                 Token::End(found) => {
-                    let cause =
-                        Cause::Unclosed { name: element.name.into(), start: element.offset, found: found.into() };
+                    let cause = Cause::Unclosed {
+                        name: element.name.into(),
+                        start: element.offset,
+                        found: found.into(),
+                    };
                     return Err(Fault { offset, cause });
                 }
                 Token::Declaration | Token::Doctype(_) | Token::Aside => continue,
             };
             // Most elements hold one thing, and a vector would otherwise start with room for four.
-            element.content.reserve_exact(usize::from(element.content.is_empty()));
+            element
+                .content
+                .reserve_exact(usize::from(element.content.is_empty()));
             element.content.push(content);
         }
     }
 
     fn attributes<'a>(&mut self, tag: Tag<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
-        let fault = |cause: &str| Fault::new(tag.offset, format!("in <{}>, {cause}", phrase::shortened(tag.name, 40)));
+        let fault = |cause: &str| {
+            Fault::new(
+                tag.offset,
+                format!("in <{}>, {cause}", phrase::shortened(tag.name, 40)),
+            )
+        };
         let mut attributes: Vec<Attribute> = Vec::new();
         for (count, attribute) in Attributes::new(tag.attributes, 0).enumerate() {
             let attribute = attribute.map_err(|error| fault(describe(&error)))?;
-            let (name, Cow::Borrowed(raw)) = (attribute.key.into_inner(), attribute.value) else { continue };
+            let (name, Cow::Borrowed(raw)) = (attribute.key.into_inner(), attribute.value) else {
+                continue;
+            };
             if !is_name(name) {
-                return Err(fault(&format!("{} cannot be the name of an attribute", phrase::quoted(name))));
-            } else if count >= limits::ATTRIBUTES || self.scope.len() >= limits::NAMESPACES_IN_SCOPE {
+                return Err(fault(&format!(
+                    "{} cannot be the name of an attribute",
+                    phrase::quoted(name)
+                )));
+            } else if count >= limits::ATTRIBUTES || self.scope.len() >= limits::NAMESPACES_IN_SCOPE
+            {
                 return Err(fault(&format!(
                     "there are more attributes or namespaces than the limit of {}",
                     limits::ATTRIBUTES
@@ -179,10 +232,17 @@ impl<'s> Tree<'s> {
                 ("", "xmlns") => self.scope.declare("", trim(&value)),
                 ("xmlns", prefix) if prefix == "xml" || trim(&value).is_empty() => {}
                 ("xmlns", prefix) => self.scope.declare(prefix, trim(&value)),
-                _ => attributes.push(Attribute { name, namespace: None, value, value_namespace: None }),
+                _ => attributes.push(Attribute {
+                    name,
+                    namespace: None,
+                    value,
+                    value_namespace: None,
+                }),
             }
         }
-        attributes.iter_mut().for_each(|attribute| self.resolve(attribute));
+        attributes
+            .iter_mut()
+            .for_each(|attribute| self.resolve(attribute));
         Ok(attributes)
     }
 
@@ -191,7 +251,11 @@ impl<'s> Tree<'s> {
         attribute.namespace = (!prefix.is_empty()).then(|| self.scope.resolve(prefix));
         if local_name == "type" && attribute.namespace() == XSI_NAMESPACE {
             let (prefix, _) = split_name(&attribute.value);
-            attribute.value_namespace = self.scope.declared(prefix).filter(|_| !prefix.is_empty()).cloned();
+            attribute.value_namespace = self
+                .scope
+                .declared(prefix)
+                .filter(|_| !prefix.is_empty())
+                .cloned();
         }
     }
 }
@@ -199,7 +263,11 @@ impl<'s> Tree<'s> {
 fn describe(error: &AttrError) -> &'static str {
     match error {
         AttrError::Duplicated(..) => "an attribute is given twice",
-        AttrError::ExpectedEq(_) | AttrError::ExpectedValue(_) => "an attribute has no value. In text, write < as &lt;",
-        AttrError::UnquotedValue(_) | AttrError::ExpectedQuote(..) => "an attribute's value lacks a quotation mark",
+        AttrError::ExpectedEq(_) | AttrError::ExpectedValue(_) => {
+            "an attribute has no value. In text, write < as &lt;"
+        }
+        AttrError::UnquotedValue(_) | AttrError::ExpectedQuote(..) => {
+            "an attribute's value lacks a quotation mark"
+        }
     }
 }

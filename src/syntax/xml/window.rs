@@ -18,7 +18,14 @@ pub(crate) struct Window<R> {
 
 impl<R: Read> Window<R> {
     pub(crate) fn new(input: R) -> Self {
-        Self { decoder: Decoder::new(input), text: String::new(), start: 0, line: 1, has_more: true, failure: None }
+        Self {
+            decoder: Decoder::new(input),
+            text: String::new(),
+            start: 0,
+            line: 1,
+            has_more: true,
+            failure: None,
+        }
     }
 
     pub(crate) fn rest(&self) -> &str {
@@ -42,7 +49,9 @@ impl<R: Read> Window<R> {
     pub(crate) fn line_at(&self, offset: usize) -> u64 {
         let bytes = self.rest().as_bytes();
         let is_lone = |at: &usize| bytes.get(at + 1).is_some_and(|next| *next != b'\n');
-        let returns = memchr::memchr_iter(b'\r', &bytes[..offset]).filter(is_lone).count();
+        let returns = memchr::memchr_iter(b'\r', &bytes[..offset])
+            .filter(is_lone)
+            .count();
         self.line + (memchr::memchr_iter(b'\n', &bytes[..offset]).count() + returns) as u64
     }
 
@@ -68,10 +77,16 @@ impl<R: Read> Window<R> {
     }
 
     /// Runs `parse` on the unread text, with more text for as long as it asks. It is told whether there is more.
-    pub(crate) fn parse<T>(&mut self, mut parse: impl FnMut(&str, bool) -> Result<T, Fault>) -> Result<T, Fault> {
+    pub(crate) fn parse<T>(
+        &mut self,
+        mut parse: impl FnMut(&str, bool) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
         loop {
             match parse(self.rest(), self.has_more) {
-                Err(Fault { cause: Cause::Unfinished, .. }) if self.grow() => {}
+                Err(Fault {
+                    cause: Cause::Unfinished,
+                    ..
+                }) if self.grow() => {}
                 result => return result,
             }
         }
@@ -88,7 +103,11 @@ impl<R: Read> Window<R> {
             if let Some(at) = memchr::memchr_iter(b'<', rest.as_bytes()).find(is_named) {
                 return self.advance(at);
             }
-            let kept = if self.has_more { name.len() + "</>".len() } else { 0 };
+            let kept = if self.has_more {
+                name.len() + "</>".len()
+            } else {
+                0
+            };
             self.advance(rest.floor_char_boundary(rest.len().saturating_sub(kept)));
             if !self.grow() {
                 return;

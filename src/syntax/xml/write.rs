@@ -11,19 +11,36 @@ pub(crate) fn push_text(text: &str, xml: &mut String) {
 /// Appends ` name="value"`.
 pub(crate) fn push_attribute(name: &str, value: &str, xml: &mut String) {
     xml.extend([" ", name, "=\""]);
-    push_escaped(value, |character| matches!(character, '"' | '\n' | '\t'), xml);
+    push_escaped(
+        value,
+        |character| matches!(character, '"' | '\n' | '\t'),
+        xml,
+    );
     xml.push('"');
 }
 
 pub(crate) fn push_declaration(prefix: &str, namespace: &str, xml: &mut String) {
-    push_attribute(&if prefix.is_empty() { "xmlns".to_owned() } else { format!("xmlns:{prefix}") }, namespace, xml);
+    push_attribute(
+        &if prefix.is_empty() {
+            "xmlns".to_owned()
+        } else {
+            format!("xmlns:{prefix}")
+        },
+        namespace,
+        xml,
+    );
 }
 
 /// A parser would turn a carriage return into a line feed, and a terminal could obey a C1 control.
 fn push_escaped(text: &str, also: impl Fn(char) -> bool, xml: &mut String) {
-    let is_special = |c: char| matches!(c, '&' | '<' | '>' | '\r' | '\u{7f}'..='\u{9f}') || also(c) || !is_allowed(c);
+    let is_special = |c: char| {
+        matches!(c, '&' | '<' | '>' | '\r' | '\u{7f}'..='\u{9f}') || also(c) || !is_allowed(c)
+    };
     let mut written = 0;
-    for (at, character) in text.char_indices().filter(|(_, character)| is_special(*character)) {
+    for (at, character) in text
+        .char_indices()
+        .filter(|(_, character)| is_special(*character))
+    {
         xml.push_str(&text[written..at]);
         written = at + character.len_utf8();
         match character {
@@ -51,7 +68,10 @@ fn push_element(element: &XmlElement, scope: &mut Scope, xml: &mut String) {
     let outer_scope = scope.len();
     xml.extend(["<", element.name]);
     let in_attributes = element.attributes.iter().flat_map(|attribute| {
-        [(attribute.name, &attribute.namespace), (attribute.value.as_ref(), &attribute.value_namespace)]
+        [
+            (attribute.name, &attribute.namespace),
+            (attribute.value.as_ref(), &attribute.value_namespace),
+        ]
     });
     let used = in_attributes.filter_map(|(name, namespace)| Some((name, namespace.as_ref()?)));
     for (name, namespace) in [(element.name, &element.namespace)].into_iter().chain(used) {
@@ -61,7 +81,10 @@ fn push_element(element: &XmlElement, scope: &mut Scope, xml: &mut String) {
             push_declaration(prefix, namespace, xml);
         }
     }
-    element.attributes.iter().for_each(|attribute| push_attribute(attribute.name, &attribute.value, xml));
+    element
+        .attributes
+        .iter()
+        .for_each(|attribute| push_attribute(attribute.name, &attribute.value, xml));
     if element.elements().next().is_none() && element.texts().all(str::is_empty) {
         xml.push_str("/>");
     } else {
@@ -80,7 +103,10 @@ fn push_element(element: &XmlElement, scope: &mut Scope, xml: &mut String) {
 /// Appends an element as the text that its author meant, with tags and without escapes.
 pub(crate) fn push_as_text(element: &XmlElement, text: &mut String) {
     text.extend(["<", element.name]);
-    element.attributes.iter().for_each(|attribute| text.extend([" ", attribute.name, "=\"", &attribute.value, "\""]));
+    element
+        .attributes
+        .iter()
+        .for_each(|attribute| text.extend([" ", attribute.name, "=\"", &attribute.value, "\""]));
     if element.content.is_empty() {
         return text.push_str("/>");
     }

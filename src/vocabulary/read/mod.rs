@@ -21,9 +21,10 @@ pub(crate) fn read(text: &str, columns: &Columns) -> Result<Draft, ParseError> {
         Some('<') => match xml::root_name(text) {
             Some("vdex") => vdex::read(text),
             Some("RDF") | None => from_graph(rdf::xml::read(text)),
-            Some(root) => {
-                Err(ParseError::at(None, format!("it is XML that starts with <{root}>, and neither SKOS nor VDEX")))
-            }
+            Some(root) => Err(ParseError::at(
+                None,
+                format!("it is XML that starts with <{root}>, and neither SKOS nor VDEX"),
+            )),
         },
         _ => table::read(text, columns),
     }

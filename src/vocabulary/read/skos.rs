@@ -20,19 +20,29 @@ pub(super) fn read(graph: &Graph) -> Result<Draft, ParseError> {
     }
     concepts.sort_by_key(|(_, concept)| concept.line);
     // The last part of an address makes a handier code, if it is enough to tell the concepts apart.
-    let names: HashSet<&str> = concepts.iter().filter_map(|(_, concept)| concept.address()).map(local_name).collect();
+    let names: HashSet<&str> = concepts
+        .iter()
+        .filter_map(|(_, concept)| concept.address())
+        .map(local_name)
+        .collect();
     let terms: Vec<Term> = concepts
         .iter()
         .map(|(_, concept)| term(graph, concept, names.len() == concepts.len()))
         .collect::<Result<_, _>>()?;
-    let codes: HashMap<usize, &str> =
-        concepts.iter().zip(&terms).map(|((position, _), term)| (*position, term.code.as_str())).collect();
+    let codes: HashMap<usize, &str> = concepts
+        .iter()
+        .zip(&terms)
+        .map(|((position, _), term)| (*position, term.code.as_str()))
+        .collect();
 
     let mut draft = Draft::default();
     for ((position, concept), term) in concepts.iter().zip(&terms) {
         // A concept of another scheme has no place in this hierarchy.
-        let related =
-            |name: &'static [&str]| concept.objects(name).filter_map(|object| codes.get(&graph.referent(object)?));
+        let related = |name: &'static [&str]| {
+            concept
+                .objects(name)
+                .filter_map(|object| codes.get(&graph.referent(object)?))
+        };
         related(&["broader"]).for_each(|parent| draft.place(codes[position], parent, concept.line));
         related(&["narrower"]).for_each(|child| draft.place(child, codes[position], concept.line));
         draft.add(term.clone(), concept.line);
@@ -47,30 +57,64 @@ fn term(graph: &Graph, concept: &Thing, has_handy_name: bool) -> Result<Term, Pa
         labels = texts(graph, concept, &["label"], false);
     }
     let mut notations = texts(graph, concept, &["notation", "termCode"], true).into_iter();
-    let name = concept.address().map(|address| if has_handy_name { local_name(address) } else { address });
+    let name = concept.address().map(|address| {
+        if has_handy_name {
+            local_name(address)
+        } else {
+            address
+        }
+    });
     let code = notations
         .next()
         .map(|notation| notation.text)
         .or(name.map(str::to_owned))
         .or(labels.first().map(|label| label.text.clone()));
     labels.extend(
-        texts(graph, concept, &["altLabel", "hiddenLabel", "alternateName"], true).into_iter().chain(notations),
+        texts(
+            graph,
+            concept,
+            &["altLabel", "hiddenLabel", "alternateName"],
+            true,
+        )
+        .into_iter()
+        .chain(notations),
     );
     Ok(Term {
-        code: code.ok_or_else(|| ParseError::at(concept.line, "a concept has no address, notation or label"))?,
+        code: code.ok_or_else(|| {
+            ParseError::at(concept.line, "a concept has no address, notation or label")
+        })?,
         uri: concept.address().map(str::to_owned),
         labels,
-        definition: best(texts(graph, concept, &["definition", "description", "scopeNote"], false)),
+        definition: best(texts(
+            graph,
+            concept,
+            &["definition", "description", "scopeNote"],
+            false,
+        )),
         parents: Vec::new(),
     })
 }
 
 /// A file can describe a list and the family that it is in. The list has the longer address.
 fn describe(graph: &Graph, draft: &mut Draft) {
-    let schemes = graph.things.iter().filter(|thing| thing.is_a("ConceptScheme") || thing.is_a("DefinedTermSet"));
-    let Some(scheme) = schemes.max_by_key(|scheme| scheme.address().map(str::len)) else { return };
-    draft.about.title = best(texts(graph, scheme, &["title", "prefLabel", "name", "label"], false)).unwrap_or_default();
-    draft.about.sources.extend(scheme.address().map(str::to_owned));
+    let schemes = graph
+        .things
+        .iter()
+        .filter(|thing| thing.is_a("ConceptScheme") || thing.is_a("DefinedTermSet"));
+    let Some(scheme) = schemes.max_by_key(|scheme| scheme.address().map(str::len)) else {
+        return;
+    };
+    draft.about.title = best(texts(
+        graph,
+        scheme,
+        &["title", "prefLabel", "name", "label"],
+        false,
+    ))
+    .unwrap_or_default();
+    draft
+        .about
+        .sources
+        .extend(scheme.address().map(str::to_owned));
 }
 
 fn texts(graph: &Graph, thing: &Thing, names: &[&str], is_synonym: bool) -> Vec<Label> {
@@ -86,7 +130,11 @@ fn texts(graph: &Graph, thing: &Thing, names: &[&str], is_synonym: bool) -> Vec<
                 Object::Typed { text, .. } => (text, &None),
                 Object::Thing(_) => continue,
             };
-            let label = Label { text: words::squeeze(text), language: language.clone(), is_synonym };
+            let label = Label {
+                text: words::squeeze(text),
+                language: language.clone(),
+                is_synonym,
+            };
             labels.extend((!label.text.is_empty() && !labels.contains(&label)).then_some(label));
         }
     }
@@ -95,6 +143,14 @@ fn texts(graph: &Graph, thing: &Thing, names: &[&str], is_synonym: bool) -> Vec<
 
 /// In English if there is one.
 pub(super) fn best(labels: Vec<Label>) -> Option<String> {
-    let is_other = |label: &Label| !label.language.as_deref().is_some_and(|tag| language::is_within(tag, "en"));
-    labels.into_iter().min_by_key(is_other).map(|label| label.text)
+    let is_other = |label: &Label| {
+        !label
+            .language
+            .as_deref()
+            .is_some_and(|tag| language::is_within(tag, "en"))
+    };
+    labels
+        .into_iter()
+        .min_by_key(is_other)
+        .map(|label| label.text)
 }

@@ -27,11 +27,31 @@ impl Verb {
     /// With the arguments that each requires, and those that it allows besides.
     const ALL: [(Self, &str, &[&str], &[&str]); 6] = [
         (Self::Identify, "Identify", &[], &[]),
-        (Self::ListMetadataFormats, "ListMetadataFormats", &[], &["identifier"]),
+        (
+            Self::ListMetadataFormats,
+            "ListMetadataFormats",
+            &[],
+            &["identifier"],
+        ),
         (Self::ListSets, "ListSets", &[], &[TOKEN]),
-        (Self::GetRecord, "GetRecord", &["identifier", "metadataPrefix"], &[]),
-        (Self::ListIdentifiers, "ListIdentifiers", &["metadataPrefix"], &["from", "until", "set", TOKEN]),
-        (Self::ListRecords, "ListRecords", &["metadataPrefix"], &["from", "until", "set", TOKEN]),
+        (
+            Self::GetRecord,
+            "GetRecord",
+            &["identifier", "metadataPrefix"],
+            &[],
+        ),
+        (
+            Self::ListIdentifiers,
+            "ListIdentifiers",
+            &["metadataPrefix"],
+            &["from", "until", "set", TOKEN],
+        ),
+        (
+            Self::ListRecords,
+            "ListRecords",
+            &["metadataPrefix"],
+            &["from", "until", "set", TOKEN],
+        ),
     ];
 
     pub(super) fn name(self) -> &'static str {
@@ -42,14 +62,22 @@ impl Verb {
 impl<'a> Arguments<'a> {
     pub(super) fn read(pairs: &'a [(String, String)]) -> Result<Self, Failure> {
         let values = |name: &str| {
-            pairs.iter().filter(|(own, _)| own == name).map(|(_, value)| value.as_str()).collect::<Vec<_>>()
+            pairs
+                .iter()
+                .filter(|(own, _)| own == name)
+                .map(|(_, value)| value.as_str())
+                .collect::<Vec<_>>()
         };
-        let Some((verb, name, required, allowed)) =
-            Verb::ALL.into_iter().find(|(_, name, ..)| values("verb") == [*name])
+        let Some((verb, name, required, allowed)) = Verb::ALL
+            .into_iter()
+            .find(|(_, name, ..)| values("verb") == [*name])
         else {
             return Err(Failure::Protocol(
                 "badVerb",
-                format!("Give one verb: {}.", phrase::list(Verb::ALL.map(|(_, name, ..)| name), "or")),
+                format!(
+                    "Give one verb: {}.",
+                    phrase::list(Verb::ALL.map(|(_, name, ..)| name), "or")
+                ),
             ));
         };
         let has_token = !values(TOKEN).is_empty();
@@ -62,7 +90,10 @@ impl<'a> Arguments<'a> {
             _ => (!is_well_formed(argument, value)).then(|| format!("{argument} is malformed.")),
         };
         let missing = || {
-            required.iter().find(|name| !has_token && values(name).is_empty()).map(|name| format!("{name} is missing."))
+            required
+                .iter()
+                .find(|name| !has_token && values(name).is_empty())
+                .map(|name| format!("{name} is missing."))
         };
         let (from, until) = (values("from").pop(), values("until").pop());
         let stamps = (
@@ -70,17 +101,32 @@ impl<'a> Arguments<'a> {
             until.and_then(span).map_or(i64::MAX, |(_, last)| last),
         );
         let mismatch = || match from.zip(until)? {
-            (from, until) if from.len() != until.len() => Some("from and until differ in granularity.".to_owned()),
+            (from, until) if from.len() != until.len() => {
+                Some("from and until differ in granularity.".to_owned())
+            }
             (from, until) => (from > until).then(|| "from is later than until.".to_owned()),
         };
-        match pairs.iter().filter(|(name, _)| name != "verb").find_map(fault).or_else(missing).or_else(mismatch) {
+        match pairs
+            .iter()
+            .filter(|(name, _)| name != "verb")
+            .find_map(fault)
+            .or_else(missing)
+            .or_else(mismatch)
+        {
             Some(message) => Err(Failure::Protocol("badArgument", message)),
-            None => Ok(Self { verb, stamps, pairs }),
+            None => Ok(Self {
+                verb,
+                stamps,
+                pairs,
+            }),
         }
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&'a str> {
-        self.pairs.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+        self.pairs
+            .iter()
+            .find(|(own, _)| own == name)
+            .map(|(_, value)| value.as_str())
     }
 
     /// An identifier that might be no URI would make the response invalid.
@@ -109,15 +155,21 @@ fn is_well_formed(name: &str, value: &str) -> bool {
 }
 
 fn is_name(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-_.!~*'()".contains(&byte))
+    !text.is_empty()
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"-_.!~*'()".contains(&byte))
 }
 
 /// The first and last second of a day, or of a second.
 fn span(text: &str) -> Option<(i64, i64)> {
-    let (moment, length) = if text.len() == 10 { (format!("{text}T00:00:00Z"), DAY) } else { (text.to_owned(), 1) };
-    let first = moment
-        .parse::<jiff::Timestamp>()
-        .ok()
-        .filter(|parsed| moment.len() == 20 && parsed.to_string() == moment && !text.starts_with("0000"))?;
+    let (moment, length) = if text.len() == 10 {
+        (format!("{text}T00:00:00Z"), DAY)
+    } else {
+        (text.to_owned(), 1)
+    };
+    let first = moment.parse::<jiff::Timestamp>().ok().filter(|parsed| {
+        moment.len() == 20 && parsed.to_string() == moment && !text.starts_with("0000")
+    })?;
     Some((first.as_second(), first.as_second() + length - 1))
 }

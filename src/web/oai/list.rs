@@ -23,10 +23,15 @@ struct Position<'a> {
 
 impl<'a> Position<'a> {
     fn read(token: &'a str) -> Option<Self> {
-        let [after, cursor, from, until, size, prefix, set] = token.splitn(7, '.').collect::<Vec<_>>()[..] else {
+        let [after, cursor, from, until, size, prefix, set] =
+            token.splitn(7, '.').collect::<Vec<_>>()[..]
+        else {
             return None;
         };
-        let (cursor, size) = (cursor.parse::<u32>().ok()?.into(), size.parse().ok().filter(|size| *size > 0));
+        let (cursor, size) = (
+            cursor.parse::<u32>().ok()?.into(),
+            size.parse().ok().filter(|size| *size > 0),
+        );
         Some(Self {
             after: after.parse().ok()?,
             cursor,
@@ -38,8 +43,19 @@ impl<'a> Position<'a> {
     }
 
     fn token(&self) -> String {
-        let Self { after, cursor, stamps: (from, until), size, prefix, set } = self;
-        format!("{after}.{cursor}.{from}.{until}.{}.{}.{set}", size.unwrap_or(0), prefix.name)
+        let Self {
+            after,
+            cursor,
+            stamps: (from, until),
+            size,
+            prefix,
+            set,
+        } = self;
+        format!(
+            "{after}.{cursor}.{from}.{until}.{}.{}.{set}",
+            size.unwrap_or(0),
+            prefix.name
+        )
     }
 }
 
@@ -48,16 +64,31 @@ impl Reply<'_> {
         let mut position = match arguments.get("resumptionToken") {
             Some(token) => Position::read(token).ok_or_else(bad_token)?,
             None => {
-                let (prefix, set) =
-                    (Prefix::named(arguments.get("metadataPrefix").unwrap_or(""))?, arguments.get("set").unwrap_or(""));
-                let size = set.is_empty().then(|| self.site.store.count_items(arguments.stamps)).transpose()?;
-                Position { after: 0, cursor: 0, stamps: arguments.stamps, size, prefix, set }
+                let (prefix, set) = (
+                    Prefix::named(arguments.get("metadataPrefix").unwrap_or(""))?,
+                    arguments.get("set").unwrap_or(""),
+                );
+                let size = set
+                    .is_empty()
+                    .then(|| self.site.store.count_items(arguments.stamps))
+                    .transpose()?;
+                Position {
+                    after: 0,
+                    cursor: 0,
+                    stamps: arguments.stamps,
+                    size,
+                    prefix,
+                    set,
+                }
             }
         };
         let cursor = position.cursor;
         let has_more = self.write_page(&mut position, arguments.verb)?;
         if position.cursor == cursor {
-            return Err(Failure::Protocol("noRecordsMatch", "No records match.".to_owned()));
+            return Err(Failure::Protocol(
+                "noRecordsMatch",
+                "No records match.".to_owned(),
+            ));
         }
         self.token(has_more.then(|| position.token()), cursor, position.size);
         Ok(())
@@ -67,7 +98,10 @@ impl Reply<'_> {
     fn write_page(&mut self, position: &mut Position, verb: Verb) -> Result<bool> {
         let mut written = 0;
         loop {
-            let items = self.site.store.items(position.after, position.stamps, PAGE as u32 + 1)?;
+            let items = self
+                .site
+                .store
+                .items(position.after, position.stamps, PAGE as u32 + 1)?;
             let is_last = items.len() <= PAGE;
             for item in items {
                 let id = item.id.number();
@@ -87,14 +121,26 @@ impl Reply<'_> {
         }
     }
 
-    pub(super) fn list_sets(&mut self, token: Option<&str>, memory: &mut Memory) -> Result<(), Failure> {
-        let all = memory.sets.take().map_or_else(|| sets::all(self.site), Ok)?;
+    pub(super) fn list_sets(
+        &mut self,
+        token: Option<&str>,
+        memory: &mut Memory,
+    ) -> Result<(), Failure> {
+        let all = memory
+            .sets
+            .take()
+            .map_or_else(|| sets::all(self.site), Ok)?;
         let all = memory.sets.insert(all);
-        let after = token.map(|token| token.strip_prefix("after.").ok_or_else(bad_token)).transpose()?;
-        let start = after.map_or(0, |after| all.partition_point(|(spec, _)| spec.as_str() <= after));
+        let after = token
+            .map(|token| token.strip_prefix("after.").ok_or_else(bad_token))
+            .transpose()?;
+        let start = after.map_or(0, |after| {
+            all.partition_point(|(spec, _)| spec.as_str() <= after)
+        });
         let page = &all[start..all.len().min(start + SETS_IN_PAGE)];
         let (last, _) = page.last().ok_or_else(bad_token)?;
-        page.iter().for_each(|(spec, name)| self.group("set", &[("setSpec", spec), ("setName", name)]));
+        page.iter()
+            .for_each(|(spec, name)| self.group("set", &[("setSpec", spec), ("setName", name)]));
         self.token(
             (start + page.len() < all.len()).then(|| format!("after.{last}")),
             start as u64,
@@ -106,7 +152,9 @@ impl Reply<'_> {
     /// The last page of several has an empty one, and a list of one page has none.
     fn token(&mut self, token: Option<String>, cursor: u64, size: Option<u64>) {
         if token.is_some() || cursor > 0 {
-            let size = size.map_or(String::new(), |size| format!(" completeListSize=\"{size}\""));
+            let size = size.map_or(String::new(), |size| {
+                format!(" completeListSize=\"{size}\"")
+            });
             self.xml += &format!("<resumptionToken{size} cursor=\"{cursor}\">");
             super::push_text(&token.unwrap_or_default(), &mut self.xml);
             self.xml += "</resumptionToken>\n";
@@ -115,5 +163,8 @@ impl Reply<'_> {
 }
 
 fn bad_token() -> Failure {
-    Failure::Protocol("badResumptionToken", "This is no token of this repository's.".to_owned())
+    Failure::Protocol(
+        "badResumptionToken",
+        "This is no token of this repository's.".to_owned(),
+    )
 }

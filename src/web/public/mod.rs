@@ -48,30 +48,52 @@ struct Sitemap<'a> {
 pub(super) fn not_found(site: &Site) -> Result<Answer> {
     html(
         404,
-        &Notice { site, query: "", title: "Not found", text: "There is no such page. It may have been withdrawn." },
+        &Notice {
+            site,
+            query: "",
+            title: "Not found",
+            text: "There is no such page. It may have been withdrawn.",
+        },
     )
 }
 
 pub(super) fn sitemap(site: &Site, page: Option<u32>) -> Result<Answer> {
-    let pages = Some(site.store.count(&Query::all())?.div_ceil(SITEMAP_ENTRIES.into()))
-        .filter(|pages| *pages > 1 && page.is_none());
-    let skipped = page.unwrap_or(1).saturating_sub(1).saturating_mul(SITEMAP_ENTRIES);
-    let records = site.store.stamps(skipped, if pages.is_some() { 0 } else { SITEMAP_ENTRIES })?;
+    let pages = Some(
+        site.store
+            .count(&Query::all())?
+            .div_ceil(SITEMAP_ENTRIES.into()),
+    )
+    .filter(|pages| *pages > 1 && page.is_none());
+    let skipped = page
+        .unwrap_or(1)
+        .saturating_sub(1)
+        .saturating_mul(SITEMAP_ENTRIES);
+    let records = site
+        .store
+        .stamps(skipped, if pages.is_some() { 0 } else { SITEMAP_ENTRIES })?;
     let sitemap = Sitemap {
         site,
         pages: pages.unwrap_or(0),
-        records: records.into_iter().map(|(id, stamp)| (id, datestamp(stamp))).collect(),
+        records: records
+            .into_iter()
+            .map(|(id, stamp)| (id, datestamp(stamp)))
+            .collect(),
     };
     Ok(Answer::xml(html(200, &sitemap)?.body))
 }
 
 fn html(status: u16, page: &impl Template) -> Result<Answer> {
-    Ok(Answer { status, media_type: "text/html; charset=utf-8", body: page.render().map_err(std::io::Error::other)? })
+    Ok(Answer {
+        status,
+        media_type: "text/html; charset=utf-8",
+        body: page.render().map_err(std::io::Error::other)?,
+    })
 }
 
 impl Choices {
     fn add(&mut self, label: &str, query: String, records: u64) {
-        self.links.push((phrase::shortened(label, 80), query, phrase::number(records)));
+        self.links
+            .push((phrase::shortened(label, 80), query, phrase::number(records)));
     }
 }
 

@@ -38,21 +38,33 @@ struct Page<'a> {
 
 /// With a format's name, the record in that format.
 pub(in crate::web) fn record(site: &Site, id: RecordId, download: Option<&str>) -> Result<Answer> {
-    let Some(item) = site.store.item(id)?.filter(|item| item.is_public) else { return not_found(site) };
+    let Some(item) = site.store.item(id)?.filter(|item| item.is_public) else {
+        return not_found(site);
+    };
     let record = site.store.published(item.record);
     let written = |format: Format| ExportOptions::from(format).text_of(id, &record, site.checker);
     if let Some(name) = download {
-        let Some((format, _, media_type)) = DOWNLOADS.into_iter().find(|(format, ..)| format.name() == name) else {
+        let Some((format, _, media_type)) = DOWNLOADS
+            .into_iter()
+            .find(|(format, ..)| format.name() == name)
+        else {
             return not_found(site);
         };
-        return Ok(Answer { status: 200, media_type, body: written(format)? });
+        return Ok(Answer {
+            status: 200,
+            media_type,
+            body: written(format)?,
+        });
     }
     let (title, mut sections) = (record.title(), card::sections(&record));
     for section in &mut sections {
-        section.lines.retain(|(label, text)| text != title && label != Element::DESCRIPTION.label());
+        section
+            .lines
+            .retain(|(label, text)| text != title && label != Element::DESCRIPTION.label());
     }
     sections.retain(|section| {
-        !section.lines.is_empty() && ![Element::META_METADATA.label(), card::EXTENSIONS].contains(&section.heading)
+        !section.lines.is_empty()
+            && ![Element::META_METADATA.label(), card::EXTENSIONS].contains(&section.heading)
     });
     let descriptions: Vec<&Value> = record.root.values_of(Element::DESCRIPTION).collect();
     let page = Page {
@@ -66,7 +78,10 @@ pub(in crate::web) fn record(site: &Site, id: RecordId, download: Option<&str>) 
             .next()
             .and_then(|title| title.qualifier.as_deref())
             .unwrap_or(""),
-        summary: descriptions.first().map(|description| phrase::shortened(&description.text, 160)).unwrap_or_default(),
+        summary: descriptions
+            .first()
+            .map(|description| phrase::shortened(&description.text, 160))
+            .unwrap_or_default(),
         descriptions,
         links: record
             .root

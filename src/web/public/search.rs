@@ -40,7 +40,15 @@ pub(in crate::web) fn search(site: &Site, text: &str, page: u32) -> Result<Answe
         Err(Error::Request(complaint)) => {
             // What follows a backtick is advice for the shell.
             let complaint = phrase::capitalised(complaint.split('`').next().unwrap_or(""));
-            html(400, &Notice { site, query: text, title: "That search cannot be made", text: &complaint })
+            html(
+                400,
+                &Notice {
+                    site,
+                    query: text,
+                    title: "That search cannot be made",
+                    text: &complaint,
+                },
+            )
         }
         Err(error) => Err(error),
     }
@@ -57,28 +65,51 @@ fn results<'a>(site: &'a Site, text: &'a str, page: u64) -> Result<Results<'a>> 
     let total = site.store.count(&query)?;
     let pages = total.div_ceil(PAGE).max(1);
     let page = page.clamp(1, pages);
-    let ids = site.store.ids(Selection { limit: Some(page * PAGE), ..Selection::by_relevance(&query) })?;
-    site.store.each_of(ids.get(((page - 1) * PAGE) as usize..).unwrap_or(&[]), |id, record| {
-        hits.push(Hit::of(id, &site.store.published(record))?);
-        Ok(())
+    let ids = site.store.ids(Selection {
+        limit: Some(page * PAGE),
+        ..Selection::by_relevance(&query)
     })?;
+    site.store.each_of(
+        ids.get(((page - 1) * PAGE) as usize..).unwrap_or(&[]),
+        |id, record| {
+            hits.push(Hit::of(id, &site.store.published(record))?);
+            Ok(())
+        },
+    )?;
     let mut facets = FACETS
         .into_iter()
         .map(|name| facet(site, Field::named(name)?, &query, text, total))
         .collect::<Result<Vec<_>>>()?;
     facets.retain(|facet| !facet.links.is_empty());
-    Ok(Results { site, query: text, total: phrase::counted(total, "resource"), hits, facets, page, pages })
+    Ok(Results {
+        site,
+        query: text,
+        total: phrase::counted(total, "resource"),
+        hits,
+        facets,
+        page,
+        pages,
+    })
 }
 
 /// A value that every hit has would narrow nothing.
 fn facet(site: &Site, field: Field, query: &Query, text: &str, total: u64) -> Result<Choices> {
-    let mut choices = Choices { heading: field.heading(), links: Vec::new() };
+    let mut choices = Choices {
+        heading: field.heading(),
+        links: Vec::new(),
+    };
     site.store.facet(field, query, |value, records| {
-        if let Some(exact) = quoted(value).filter(|_| records < total && choices.links.len() < VALUES_IN_FACET) {
+        if let Some(exact) =
+            quoted(value).filter(|_| records < total && choices.links.len() < VALUES_IN_FACET)
+        {
             let label = language::friendly(value)
                 .filter(|_| field.name() == "language")
                 .unwrap_or_else(|| phrase::capitalised(value));
-            choices.add(&label, Query::narrowed(text, &format!("{}=={exact}", field.name())), records);
+            choices.add(
+                &label,
+                Query::narrowed(text, &format!("{}=={exact}", field.name())),
+                records,
+            );
         }
         Ok(())
     })?;

@@ -13,7 +13,10 @@ fn a_jacs_code_has_its_place_and_counts_include_everything_below() {
         &both,
         &subject("jacs", &[("F600", "")]),
     ]);
-    assert_eq!(desk.rows(&["browse"]), ["jacs,Joint Academic Coding System,6,4"]);
+    assert_eq!(
+        desk.rows(&["browse"]),
+        ["jacs,Joint Academic Coding System,6,4"]
+    );
     let tree = [
         "K,\"Architecture, Building and Planning\",,1,3",
         "K100,Architecture,K,2,3",
@@ -21,7 +24,10 @@ fn a_jacs_code_has_its_place_and_counts_include_everything_below() {
         "K200,Building,K,2,1",
     ];
     assert_eq!(desk.rows(&["browse", "jacs"])[2..], tree);
-    assert_eq!(desk.out(&["browse", "jacs", "k1"]), "3  K100  Architecture\n1    K110  Design theory\n");
+    assert_eq!(
+        desk.out(&["browse", "jacs", "k1"]),
+        "3  K100  Architecture\n1    K110  Design theory\n"
+    );
     for (query, ids) in [
         ("under:jacs/K100", &[1, 2, 3][..]),
         ("under:jacs/K110", &[1]),
@@ -37,13 +43,23 @@ fn a_jacs_code_has_its_place_and_counts_include_everything_below() {
 fn learndirect_and_ukel_are_known() {
     let desk = Desk::with(&[
         &subject("LearnDirect", &[("AK", "")]),
-        &classified("educational level", "UKEL", &[("", "UK Educational Level 10")]),
+        &classified(
+            "educational level",
+            "UKEL",
+            &[("", "UK Educational Level 10")],
+        ),
         &classified("educational level", "UKEL", &[("ukel2", "")]),
     ]);
-    assert_eq!((desk.ids("under:ldcs/A"), desk.ids("under:ukel/ukel10")), (vec![1], vec![2]));
+    assert_eq!(
+        (desk.ids("under:ldcs/A"), desk.ids("under:ukel/ukel10")),
+        (vec![1], vec![2])
+    );
     assert_eq!(
         desk.rows(&["browse", "ukel"]),
-        ["ukel2,UK Educational Level 2,,1,1", "ukel10,UK Educational Level 10,,1,1"]
+        [
+            "ukel2,UK Educational Level 2,,1,1",
+            "ukel10,UK Educational Level 10,,1,1"
+        ]
     );
 }
 
@@ -56,13 +72,18 @@ fn a_scheme_can_be_known_only_from_paths_even_careless_ones() {
         &path(&[("r", ""), ("s", "")]),
         &path(&[("", "Art"), ("", "Other")]),
     ]);
-    assert_eq!(desk.out(&["browse", "our list/2"]), "1  Art\n1    Other\n3  s  Science\n3    r  Rocks\n1      Other\n");
+    assert_eq!(
+        desk.out(&["browse", "our list/2"]),
+        "1  Art\n1    Other\n3  s  Science\n3    r  Rocks\n1      Other\n"
+    );
     assert_eq!(desk.ids("under:\"Our list/2/Science\""), [1, 2, 3]);
 }
 
 #[test]
 fn an_unknown_scheme_or_class_gets_the_nearest() {
     let desk = Desk::with(&[&subject("jacs", &[("K100", "")])]);
-    desk.run(&["browse", "jaks"]).failed("Did you mean \"jacs\"?");
-    desk.run(&["find", "under:jacs/architecure"]).failed("Did you mean \"Architecture\"?");
+    desk.run(&["browse", "jaks"])
+        .failed("Did you mean \"jacs\"?");
+    desk.run(&["find", "under:jacs/architecure"])
+        .failed("Did you mean \"Architecture\"?");
 }

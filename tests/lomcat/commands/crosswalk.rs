@@ -1,10 +1,14 @@
 use crate::desk::{Desk, at, classified, term, titled};
 
 fn desk() -> Desk {
-    let educational =
-        at("educational", &(term("learningResourceType", "House", "trail") + &term("difficulty", "LOMv1.0", "easy")));
+    let educational = at(
+        "educational",
+        &(term("learningResourceType", "House", "trail") + &term("difficulty", "LOMv1.0", "easy")),
+    );
     Desk::with(&[
-        &(titled("Lava") + &educational + &classified("discipline", "jacs", &[("F600", "Geology")])),
+        &(titled("Lava")
+            + &educational
+            + &classified("discipline", "jacs", &[("F600", "Geology")])),
         &titled("Ice"),
     ])
 }
@@ -56,8 +60,14 @@ fn a_profile_gets_what_to_drop_map_and_add() {
         "add,9.2,taxon-path,Lacks a class from the scheme Key Stage,1",
         "mend,3.1.1,",
     ] {
-        assert!(rows.iter().any(|row| row.starts_with(start)), "{start} in {rows:#?}");
+        assert!(
+            rows.iter().any(|row| row.starts_with(start)),
+            "{start} in {rows:#?}"
+        );
     }
-    desk.run(&["crosswalk", "jorum"]).succeeded().noted("fit jorum as they are");
-    desk.run(&["crosswalk", "turtel"]).failed("Did you mean \"turtle\"?");
+    desk.run(&["crosswalk", "jorum"])
+        .succeeded()
+        .noted("fit jorum as they are");
+    desk.run(&["crosswalk", "turtel"])
+        .failed("Did you mean \"turtle\"?");
 }

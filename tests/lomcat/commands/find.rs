@@ -23,7 +23,8 @@ fn sorting_goes_by_meaning_and_puts_absent_values_last() {
         titled(title)
             + &at(
                 "educational",
-                &(term("difficulty", "LOMv1.0", difficulty) + &at("typicalLearningTime/duration", time)),
+                &(term("difficulty", "LOMv1.0", difficulty)
+                    + &at("typicalLearningTime/duration", time)),
             )
     };
     let desk = Desk::with(&[
@@ -32,7 +33,10 @@ fn sorting_goes_by_meaning_and_puts_absent_values_last() {
         &record("unit 2", "PT90M", "difficult"),
         &record("Zinc", "P1D", "very easy"),
     ]);
-    let order = |flags: &[&str]| desk.rows(&[&["find", "--columns", "id", "--sort"], flags].concat()).join(" ");
+    let order = |flags: &[&str]| {
+        desk.rows(&[&["find", "--columns", "id", "--sort"], flags].concat())
+            .join(" ")
+    };
     assert_eq!(order(&["title"]), "2 3 1 4");
     assert_eq!(order(&["time"]), "3 1 4 2");
     assert_eq!(order(&["difficulty", "--reverse"]), "3 1 4 2");
@@ -41,19 +45,39 @@ fn sorting_goes_by_meaning_and_puts_absent_values_last() {
 
 #[test]
 fn json_gives_a_list_for_a_field_that_may_repeat() {
-    let desk = Desk::with(&[&at("general", &(at("title/string", "Lava") + &at("keyword/string", "rock")))]);
-    let listing: serde_json::Value =
-        serde_json::from_str(&desk.out(&["find", "--columns", "id,title,keyword,type,size", "--format", "json"]))
-            .unwrap();
-    assert_eq!(listing, json!([{ "id": 1, "title": "Lava", "keyword": ["rock"], "type": [], "size": null }]));
+    let desk = Desk::with(&[&at(
+        "general",
+        &(at("title/string", "Lava") + &at("keyword/string", "rock")),
+    )]);
+    let listing: serde_json::Value = serde_json::from_str(&desk.out(&[
+        "find",
+        "--columns",
+        "id,title,keyword,type,size",
+        "--format",
+        "json",
+    ]))
+    .unwrap();
+    assert_eq!(
+        listing,
+        json!([{ "id": 1, "title": "Lava", "keyword": ["rock"], "type": [], "size": null }])
+    );
     assert_eq!(desk.out(&["find", "ice", "--format", "json"]), "[]\n");
 }
 
 #[test]
 fn a_table_off_a_terminal_is_whole() {
-    let titles: Vec<String> = (1..=40).map(|number| titled(&format!("{number} {}end", "long ".repeat(80)))).collect();
+    let titles: Vec<String> = (1..=40)
+        .map(|number| titled(&format!("{number} {}end", "long ".repeat(80))))
+        .collect();
     let desk = Desk::with(&titles.iter().map(String::as_str).collect::<Vec<_>>());
-    assert_eq!(desk.run(&["find"]).noted("40 records.").stdout.matches("long end").count(), 40);
+    assert_eq!(
+        desk.run(&["find"])
+            .noted("40 records.")
+            .stdout
+            .matches("long end")
+            .count(),
+        40
+    );
 }
 
 #[test]
@@ -65,17 +89,28 @@ fn a_listing_cannot_run_a_formula_or_drive_the_terminal() {
 
 #[test]
 fn an_empty_result_says_what_to_try() {
-    let desk = Desk::with(&[&(titled("Volcanoes") + &term("educational/learningResourceType", "LOMv1.0", "exercise"))]);
-    desk.run(&["find", "volcano"]).succeeded().noted("`volcano*` finds longer ones");
-    desk.run(&["find", "type:exercize"]).succeeded().noted("Did you mean \"exercise\"?");
-    desk.run(&["find", "--columns", "titel"]).failed("Did you mean \"title\"?");
+    let desk =
+        Desk::with(&[&(titled("Volcanoes")
+            + &term("educational/learningResourceType", "LOMv1.0", "exercise"))]);
+    desk.run(&["find", "volcano"])
+        .succeeded()
+        .noted("`volcano*` finds longer ones");
+    desk.run(&["find", "type:exercize"])
+        .succeeded()
+        .noted("Did you mean \"exercise\"?");
+    desk.run(&["find", "--columns", "titel"])
+        .failed("Did you mean \"title\"?");
 }
 
 #[test]
 fn a_closed_pipe_is_success() {
     let desk = Desk::with(&[&titled(&"lava ".repeat(100_000))]);
-    let mut child =
-        desk.command(&["find", "--format", "csv"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = desk
+        .command(&["find", "--format", "csv"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));

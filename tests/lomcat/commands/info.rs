@@ -4,7 +4,12 @@ use crate::desk::{Desk, titled};
 fn info_counts_records_and_changes() {
     let desk = Desk::with(&[&titled("Lava"), &(titled("Ice") + "<shelf>4</shelf>")]);
     let rows = desk.rows(&["info"]);
-    for row in ["records,2", "records with extensions,1", "changes,1", "source files,1"] {
+    for row in [
+        "records,2",
+        "records with extensions,1",
+        "changes,1",
+        "source files,1",
+    ] {
         assert!(rows.iter().any(|found| found == row), "{row} in {rows:?}");
     }
 }
@@ -12,5 +17,9 @@ fn info_counts_records_and_changes() {
 #[test]
 fn fields_are_listed_without_a_catalogue() {
     let rows = Desk::new().rows(&["fields"]);
-    assert!(rows.contains(&"type,5.2,Resource type,term,yes,educational.learningResourceType".to_owned()));
+    assert!(
+        rows.contains(
+            &"type,5.2,Resource type,term,yes,educational.learningResourceType".to_owned()
+        )
+    );
 }

@@ -2,11 +2,24 @@ use crate::desk::{Desk, at, contribution, titled};
 
 #[test]
 fn a_card_is_in_everyday_words_with_extensions_and_notes() {
-    let people = at("lifeCycle", &contribution("author", "BEGIN:VCARD\nN:Byron;Ada\nORG:Kelderby\nEND:VCARD"));
-    let rest = at("technical/size", "2400000") + &at("educational/typicalLearningTime/duration", "01:20:00");
-    let desk =
-        Desk::with(&[&(titled("Lava") + &people + &rest + "<x:shelf xmlns:x='urn:x'><x:bay>4b</x:bay></x:shelf>")]);
-    let card = desk.out(&["show", "1"]).split_whitespace().collect::<Vec<_>>().join(" ");
+    let people = at(
+        "lifeCycle",
+        &contribution(
+            "author",
+            "BEGIN:VCARD\nN:Byron;Ada\nORG:Kelderby\nEND:VCARD",
+        ),
+    );
+    let rest = at("technical/size", "2400000")
+        + &at("educational/typicalLearningTime/duration", "01:20:00");
+    let desk = Desk::with(&[&(titled("Lava")
+        + &people
+        + &rest
+        + "<x:shelf xmlns:x='urn:x'><x:bay>4b</x:bay></x:shelf>")]);
+    let card = desk
+        .out(&["show", "1"])
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
     for part in [
         "Record 1: Lava",
         "Author Ada Byron, Kelderby",
@@ -24,10 +37,15 @@ fn a_card_is_in_everyday_words_with_extensions_and_notes() {
 fn a_record_can_be_shown_as_a_standalone_document() {
     let desk = Desk::with(&[&titled("Lava")]);
     assert_eq!(
-        roxmltree::Document::parse(&desk.out(&["show", "1", "--as", "lom"])).unwrap().root_element().tag_name().name(),
+        roxmltree::Document::parse(&desk.out(&["show", "1", "--as", "lom"]))
+            .unwrap()
+            .root_element()
+            .tag_name()
+            .name(),
         "lom"
     );
-    let page: serde_json::Value = serde_json::from_str(&desk.out(&["show", "1", "--as", "jsonld"])).unwrap();
+    let page: serde_json::Value =
+        serde_json::from_str(&desk.out(&["show", "1", "--as", "jsonld"])).unwrap();
     assert_eq!(page["name"], "Lava");
 }
 

@@ -27,7 +27,10 @@ fn nothing_but_reading_is_allowed() {
 #[test]
 fn describing_and_full_text_work() {
     let desk = Desk::with(&[&titled("Lava")]);
-    assert_eq!(desk.sql("SELECT name FROM pragma_table_info('keywords')"), ["record", "keyword", "language"]);
+    assert_eq!(
+        desk.sql("SELECT name FROM pragma_table_info('keywords')"),
+        ["record", "keyword", "language"]
+    );
     assert_eq!(desk.sql("SELECT rowid FROM search('lava')"), ["1"]);
 }
 
@@ -39,24 +42,33 @@ fn values_keep_their_types_and_columns_their_places() {
         "--format",
         "json",
     ]);
-    assert_eq!(json, "[\n  {\"a\":-1,\"a:2\":1.5,\"b\":null,\"c\":\"x\"}\n]\n");
+    assert_eq!(
+        json,
+        "[\n  {\"a\":-1,\"a:2\":1.5,\"b\":null,\"c\":\"x\"}\n]\n"
+    );
 }
 
 #[test]
 fn a_mistyped_name_gets_the_nearest() {
     let desk = Desk::with(&[&titled("Lava")]);
-    desk.run(&["sql", "SELECT * FROM keyword"]).failed("Did you mean \"keywords\"?");
-    desk.run(&["sql", "SELECT titel FROM records"]).failed("Did you mean \"title\"?");
+    desk.run(&["sql", "SELECT * FROM keyword"])
+        .failed("Did you mean \"keywords\"?");
+    desk.run(&["sql", "SELECT titel FROM records"])
+        .failed("Did you mean \"title\"?");
 }
 
 #[test]
 fn help_names_every_view() {
     let desk = Desk::with(&[&titled("Lava")]);
     let help = desk.out(&["help", "sql"]);
-    for view in desk.sql("SELECT name FROM sqlite_schema WHERE type = 'view' AND name != 'records'") {
-        let columns = desk.sql(&format!("SELECT name FROM pragma_table_info('{view}')")).join(", ");
+    for view in desk.sql("SELECT name FROM sqlite_schema WHERE type = 'view' AND name != 'records'")
+    {
+        let columns = desk
+            .sql(&format!("SELECT name FROM pragma_table_info('{view}')"))
+            .join(", ");
         assert!(
-            help.lines().any(|line| line.trim().starts_with(&view) && line.ends_with(&columns)),
+            help.lines()
+                .any(|line| line.trim().starts_with(&view) && line.ends_with(&columns)),
             "{view}: {columns}"
         );
     }

@@ -18,8 +18,7 @@ const VDEX: &str = r#"<vdex language="en"><term><termIdentifier>s</termIdentifie
   <caption><langstring language="fr">Sciences</langstring><langstring>Science</langstring></caption>
   <term><termIdentifier>r</termIdentifier>
   <caption><langstring language="fr">Roches</langstring><langstring>Rocks</langstring></caption></term></term></vdex>"#;
-const TABLE: &str =
-    "Our subjects\nCode;Label;label[fr];Parent;Synonyms\ns;Science;Sciences;;\nr;Rocks;Roches;s;Stones\n";
+const TABLE: &str = "Our subjects\nCode;Label;label[fr];Parent;Synonyms\ns;Science;Sciences;;\nr;Rocks;Roches;s;Stones\n";
 
 fn load(desk: &Desk, text: &str, flags: &[&str]) -> Outcome {
     desk.write("house.txt", text);
@@ -33,46 +32,90 @@ fn every_format_gives_the_same_list_and_links_the_records_already_there() {
             &classified("discipline", "House", &[("r", "")]),
             &term("educational/context", "house", "Roches"),
         ]);
-        load(&desk, text, &[]).succeeded().printed("Loaded house: 2 terms, used by 2 records.");
+        load(&desk, text, &[])
+            .succeeded()
+            .printed("Loaded house: 2 terms, used by 2 records.");
         assert_eq!(
             desk.out(&["vocab", "show", "house", "--format", "csv"]),
             "code,label,parent,records\ns,Science,,2\nr,Rocks,s,2\n"
         );
-        assert_eq!(desk.rows(&["vocab", "show", "house", "--language", "fr"])[1], "r,Roches,s,2");
-        assert_eq!((desk.ids("under:house/s"), desk.ids("context:rocks")), (vec![1, 2], vec![2]));
+        assert_eq!(
+            desk.rows(&["vocab", "show", "house", "--language", "fr"])[1],
+            "r,Roches,s,2"
+        );
+        assert_eq!(
+            (desk.ids("under:house/s"), desk.ids("context:rocks")),
+            (vec![1, 2], vec![2])
+        );
         assert_eq!(desk.ids("context:stones").len(), usize::from(text != VDEX));
     }
 }
 
 #[test]
 fn a_publishers_table_needs_its_columns_named() {
-    let (desk, table) = (Desk::new(), "Fine,Fine name,Broad,Broad name\n11,Rocks,1,Science\n12,Stars,1,Science\n");
+    let (desk, table) = (
+        Desk::new(),
+        "Fine,Fine name,Broad,Broad name\n11,Rocks,1,Science\n12,Stars,1,Science\n",
+    );
     load(&desk, table, &[]).failed("There are Fine, Fine name, Broad and Broad name");
     load(&desk, table, &["--code", "Fien"]).failed("Did you mean \"Fine\"?");
-    load(&desk, table, &["--level", "Fine,Fine name", "--level", "Broad,Broad name"]).succeeded();
-    assert_eq!(desk.rows(&["vocab", "show", "house"]), ["1,Science,,0", "11,Rocks,1,0", "12,Stars,1,0"]);
+    load(
+        &desk,
+        table,
+        &["--level", "Fine,Fine name", "--level", "Broad,Broad name"],
+    )
+    .succeeded();
+    assert_eq!(
+        desk.rows(&["vocab", "show", "house"]),
+        ["1,Science,,0", "11,Rocks,1,0", "12,Stars,1,0"]
+    );
 }
 
 #[test]
 fn a_faulty_list_is_refused_with_its_place_and_the_old_one_stays() {
     let desk = Desk::new();
     load(&desk, TABLE, &[]).succeeded();
-    let (before, deep) =
-        (desk.catalogue_bytes(), (0..100).map(|level| format!("{},{level}\n", level + 1)).collect::<String>());
+    let (before, deep) = (
+        desk.catalogue_bytes(),
+        (0..100)
+            .map(|level| format!("{},{level}\n", level + 1))
+            .collect::<String>(),
+    );
     for (text, complaint) in [
-        ("code,parent\na,b\nb,a", "line 2: the hierarchy has a cycle: a is under b is under a"),
-        ("code,label\na,A\n\na,B", "line 4: the code \"a\" is given twice, first on line 2"),
-        ("code,parent\na,z", "line 2: \"z\" is placed in the hierarchy, but is no term"),
+        (
+            "code,parent\na,b\nb,a",
+            "line 2: the hierarchy has a cycle: a is under b is under a",
+        ),
+        (
+            "code,label\na,A\n\na,B",
+            "line 4: the code \"a\" is given twice, first on line 2",
+        ),
+        (
+            "code,parent\na,z",
+            "line 2: \"z\" is placed in the hierarchy, but is no term",
+        ),
         ("code,label\na,\"A\nb,B", "line 2: a quotation mark"),
-        (&format!("code,parent\n0,\n{deep}"), "deeper than the limit of 64"),
+        (
+            &format!("code,parent\n0,\n{deep}"),
+            "deeper than the limit of 64",
+        ),
         (
             &TURTLE.replace(":altLabel", ":narrower <http://example.org/s> ; :altLabel"),
             "line 2: the hierarchy has a cycle",
         ),
-        (&TURTLE.replace("\"Rocks\"", "Rocks"), "line 3: it is not sound Turtle"),
+        (
+            &TURTLE.replace("\"Rocks\"", "Rocks"),
+            "line 3: it is not sound Turtle",
+        ),
         (&RDF_XML[..RDF_XML.len() - 12], "line 6: the file ends"),
-        (&JSON_LD.replace("\"narrower\":", "narrower:"), "line 3: the JSON is broken at column 3"),
-        (&VDEX.replace("<termIdentifier>r</termIdentifier>", ""), "line 3: a term has no termIdentifier"),
+        (
+            &JSON_LD.replace("\"narrower\":", "narrower:"),
+            "line 3: the JSON is broken at column 3",
+        ),
+        (
+            &VDEX.replace("<termIdentifier>r</termIdentifier>", ""),
+            "line 3: a term has no termIdentifier",
+        ),
         ("", "it is empty"),
     ] {
         load(&desk, text, &[]).failed(complaint);
@@ -83,23 +126,39 @@ fn a_faulty_list_is_refused_with_its_place_and_the_old_one_stays() {
 #[test]
 fn reloading_and_removing_change_no_record() {
     let desk = Desk::with(&[&term("educational/context", "house", "r")]);
-    let (export, link) = (desk.out(&["export"]), || desk.sql("SELECT 'in', vocabulary, label FROM terms"));
+    let (export, link) = (desk.out(&["export"]), || {
+        desk.sql("SELECT 'in', vocabulary, label FROM terms")
+    });
     load(&desk, TABLE, &[]).succeeded();
     load(&desk, &TABLE.replace("Rocks", "Geology"), &[]).succeeded();
     assert_eq!(link(), ["in,house,Geology"]);
     desk.run(&["vocab", "remove", "house"]).succeeded();
-    assert_eq!((link(), desk.out(&["export"])), (vec!["in,,".to_owned()], export));
+    assert_eq!(
+        (link(), desk.out(&["export"])),
+        (vec!["in,,".to_owned()], export)
+    );
     assert_eq!(desk.sql("PRAGMA foreign_key_check"), [""; 0]);
 }
 
 #[test]
 fn a_loaded_list_stands_in_for_a_built_in_one_until_it_is_removed() {
-    let (desk, size) =
-        (Desk::new(), |desk: &Desk| desk.sql("SELECT count(*) FROM vocabularies WHERE vocabulary = 'jacs'"));
-    load(&desk, "code,label\nK100,Buildings\nK110,Theory", &["--name", "JACS"]).succeeded();
-    assert_eq!(desk.rows(&["vocab", "show", "jacs"]), ["K100,Buildings,,0", "K110,Theory,K100,0"]);
+    let (desk, size) = (Desk::new(), |desk: &Desk| {
+        desk.sql("SELECT count(*) FROM vocabularies WHERE vocabulary = 'jacs'")
+    });
+    load(
+        &desk,
+        "code,label\nK100,Buildings\nK110,Theory",
+        &["--name", "JACS"],
+    )
+    .succeeded();
+    assert_eq!(
+        desk.rows(&["vocab", "show", "jacs"]),
+        ["K100,Buildings,,0", "K110,Theory,K100,0"]
+    );
     assert_eq!(size(&desk), ["2"]);
-    desk.run(&["vocab", "remove", "jacs"]).succeeded().printed("built-in list is back");
+    desk.run(&["vocab", "remove", "jacs"])
+        .succeeded()
+        .printed("built-in list is back");
     assert_ne!(size(&desk), ["2"]);
     desk.run(&["vocab", "remove", "jacs"]).failed("is built in");
     load(&desk, TABLE, &["--name", "lom-type"]).failed("part of LOM itself");
@@ -108,8 +167,10 @@ fn a_loaded_list_stands_in_for_a_built_in_one_until_it_is_removed() {
 #[test]
 fn a_list_that_a_profile_uses_stays() {
     let desk = Desk::with_samples();
-    desk.script("vocab load samples/house/galleries.csv\nprofile load samples/house/kelderby.toml").succeeded();
-    desk.run(&["vocab", "remove", "galleries"]).failed("the profile kelderby uses galleries");
+    desk.script("vocab load samples/house/galleries.csv\nprofile load samples/house/kelderby.toml")
+        .succeeded();
+    desk.run(&["vocab", "remove", "galleries"])
+        .failed("the profile kelderby uses galleries");
 }
 
 #[test]
@@ -118,5 +179,8 @@ fn built_in_lists_say_where_they_come_from_and_whether_they_are_whole() {
     assert!(rows.contains(
         &"ukel,UK Educational Levels,12,whole,built in,UKEL,JORUM Application Profile 1.0 (2005)".to_owned()
     ));
-    assert!(rows.iter().any(|row| row.starts_with("jacs,") && row.contains(",open,")));
+    assert!(
+        rows.iter()
+            .any(|row| row.starts_with("jacs,") && row.contains(",open,"))
+    );
 }

@@ -23,13 +23,19 @@ fn every_file_imports_and_comes_back_through_jsonld_or_is_refused_for_a_fault() 
         let (desk, again) = (Desk::new(), Desk::new());
         let outcome = desk.run(&["import", file.to_str().unwrap()]);
         let fault = match REFUSED.iter().find(|(name, _)| file.ends_with(name)) {
-            Some((_, reason)) => (outcome.status != 1 || !outcome.stderr.contains(reason)).then_some(outcome.stderr),
+            Some((_, reason)) => {
+                (outcome.status != 1 || !outcome.stderr.contains(reason)).then_some(outcome.stderr)
+            }
             None if outcome.status != 0 => Some(outcome.stderr),
             None => {
                 let first = desk.out(&["export", "--to", "jsonld"]);
                 again.import(&first).succeeded();
                 let second = again.out(&["export", "--to", "jsonld"]);
-                first.lines().zip(second.lines()).find(|(one, other)| one != other).map(|lines| format!("{lines:?}"))
+                first
+                    .lines()
+                    .zip(second.lines())
+                    .find(|(one, other)| one != other)
+                    .map(|lines| format!("{lines:?}"))
             }
         };
         fault.map(|fault| format!("{}: {fault}", file.display()))
@@ -39,8 +45,15 @@ fn every_file_imports_and_comes_back_through_jsonld_or_is_refused_for_a_fault() 
 }
 
 fn values(desk: &Desk, condition: &str) -> BTreeSet<String> {
-    let extensions = desk.sql(&format!("SELECT element, content FROM extensions WHERE {condition}"));
-    desk.sql(&format!("SELECT element, value FROM fields WHERE {condition}")).into_iter().chain(extensions).collect()
+    let extensions = desk.sql(&format!(
+        "SELECT element, content FROM extensions WHERE {condition}"
+    ));
+    desk.sql(&format!(
+        "SELECT element, value FROM fields WHERE {condition}"
+    ))
+    .into_iter()
+    .chain(extensions)
+    .collect()
 }
 
 #[test]
@@ -65,7 +78,10 @@ fn one_example_in_three_syntaxes_gives_the_same_values() {
         });
         let readings: Vec<BTreeSet<String>> = readings.collect();
         assert!(readings.len() == 3 && !readings[0].is_empty());
-        assert!(readings[0] == readings[1] && readings[0] == readings[2], "{example}: {readings:#?}");
+        assert!(
+            readings[0] == readings[1] && readings[0] == readings[2],
+            "{example}: {readings:#?}"
+        );
     }
 }
 
@@ -99,15 +115,23 @@ fn other_tools_read_every_resource_and_know_every_term() {
         corpus().join("xml/ieee-lom").to_str().unwrap(),
         corpus().join("xml/lom-fr").to_str().unwrap(),
     ]);
-    desk.script("export -o today.jsonld\nexport --lrmi 1.1 -o old.jsonld\nexport -o all.ttl").succeeded();
-    let paths =
-        [corpus().join("schemas/schema.org"), desk.path("today.jsonld"), desk.path("old.jsonld"), desk.path("all.ttl")];
+    desk.script("export -o today.jsonld\nexport --lrmi 1.1 -o old.jsonld\nexport -o all.ttl")
+        .succeeded();
+    let paths = [
+        corpus().join("schemas/schema.org"),
+        desk.path("today.jsonld"),
+        desk.path("old.jsonld"),
+        desk.path("all.ttl"),
+    ];
     let records: usize = desk.out(&["count"]).trim().parse().unwrap();
     let report = python(CHECK, &paths.each_ref().map(|path| path.as_path()));
     assert_eq!(report.lines().count(), 5);
     for line in report.lines() {
         // A few resources are parts of others, and so not counted as standing alone.
         let (count, unknown) = line.split_once(' ').unwrap();
-        assert!((records - 5..=records).contains(&count.parse().unwrap()) && unknown == "[]", "{records}: {report}");
+        assert!(
+            (records - 5..=records).contains(&count.parse().unwrap()) && unknown == "[]",
+            "{records}: {report}"
+        );
     }
 }

@@ -28,15 +28,20 @@ fn every_spreadsheet_imports_or_says_why_not() {
         };
         if name.starts_with("schulcloud") {
             outcome.exited(1).noted("if there is no header");
-            desk.run(&["import", path, "--column", "D=title"]).succeeded();
+            desk.run(&["import", path, "--column", "D=title"])
+                .succeeded();
         }
-        let found = ["", "has:title", "has:location", "has:contributor"].map(|query| desk.ids(query).len() as u32);
+        let found = ["", "has:title", "has:location", "has:contributor"]
+            .map(|query| desk.ids(query).len() as u32);
         assert_eq!(found, *counts, "{name}");
     }
 }
 
 fn save_with_libreoffice(desk: &Desk, name: &str, filter: &str) -> String {
-    let profile = format!("-env:UserInstallation=file://{}", desk.path("profile").display());
+    let profile = format!(
+        "-env:UserInstallation=file://{}",
+        desk.path("profile").display()
+    );
     let mut soffice = Command::new("soffice");
     soffice.current_dir(desk.path("")).args([
         &profile,
@@ -48,7 +53,13 @@ fn save_with_libreoffice(desk: &Desk, name: &str, filter: &str) -> String {
         name,
     ]);
     soffice.args(name.ends_with("csv").then_some("--infilter=CSV:44,34,76"));
-    assert!(soffice.output().expect("LibreOffice is installed").status.success());
+    assert!(
+        soffice
+            .output()
+            .expect("LibreOffice is installed")
+            .status
+            .success()
+    );
     format!("saved/review.{}", filter.split(':').next().unwrap())
 }
 
@@ -59,9 +70,14 @@ fn an_unedited_sheet_of_the_whole_corpus_changes_nothing() {
     let before = desk.catalogue_bytes();
     let assert_harmless = |name: &str, statuses: &[i32]| {
         let outcome = desk.run(&["import", name]);
-        assert!(statuses.contains(&outcome.status), "{name}: {}", outcome.stderr);
         assert!(
-            outcome.stdout.starts_with("0 added, 0 updated") && outcome.stdout.contains("0 refused"),
+            statuses.contains(&outcome.status),
+            "{name}: {}",
+            outcome.stderr
+        );
+        assert!(
+            outcome.stdout.starts_with("0 added, 0 updated")
+                && outcome.stdout.contains("0 refused"),
             "{name}: {outcome:?}"
         );
         assert!(desk.catalogue_bytes() == before, "{name}");
@@ -74,5 +90,12 @@ fn an_unedited_sheet_of_the_whole_corpus_changes_nothing() {
         assert_harmless(&save_with_libreoffice(&desk, "review.xlsx", filter), &[0]);
     }
     // CSV cannot say that a cell is text, so some are damaged, and held back.
-    assert_harmless(&save_with_libreoffice(&desk, "review.csv", "csv:Text - txt - csv (StarCalc):44,34,76"), &[0, 1]);
+    assert_harmless(
+        &save_with_libreoffice(
+            &desk,
+            "review.csv",
+            "csv:Text - txt - csv (StarCalc):44,34,76",
+        ),
+        &[0, 1],
+    );
 }

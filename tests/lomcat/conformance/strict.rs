@@ -16,7 +16,15 @@ const SCHEMAS: [(&str, &str); 4] = [
 
 fn assert_exports_are_valid(desk: &Desk) {
     let faults = SCHEMAS.iter().filter_map(|(format, schema)| {
-        desk.run(&["export", "--strict", "--to", format, "-o", &format!("{format}/")]).succeeded();
+        desk.run(&[
+            "export",
+            "--strict",
+            "--to",
+            format,
+            "-o",
+            &format!("{format}/"),
+        ])
+        .succeeded();
         let files = files_in(&desk.path(format));
         assert_eq!(format!("{}\n", files.len()), desk.out(&["count"]));
         schema_faults(schema, &files)
@@ -29,7 +37,12 @@ fn assert_exports_are_valid(desk: &Desk) {
 #[ignore = "needs the corpus and xmllint"]
 fn every_record_of_the_corpus_exports_valid() {
     let desk = Desk::new();
-    desk.run(&["import", corpus().join("xml").to_str().unwrap(), corpus().join("lrmi").to_str().unwrap()]).exited(1);
+    desk.run(&[
+        "import",
+        corpus().join("xml").to_str().unwrap(),
+        corpus().join("lrmi").to_str().unwrap(),
+    ])
+    .exited(1);
     assert_exports_are_valid(&desk);
 }
 
@@ -41,6 +54,10 @@ fn generated_records_export_valid() {
         .unwrap()
         .current();
     let desk = Desk::new();
-    desk.pipe(&["import", "-", "--as-is"], numbered(&format!("<records>{}</records>", records.concat())).0).succeeded();
+    desk.pipe(
+        &["import", "-", "--as-is"],
+        numbered(&format!("<records>{}</records>", records.concat())).0,
+    )
+    .succeeded();
     assert_exports_are_valid(&desk);
 }

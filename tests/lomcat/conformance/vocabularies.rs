@@ -25,7 +25,10 @@ fn independent_count(file: &Path) -> usize {
         // Their context is elsewhere, which rdflib would fetch.
         "json" => text.matches("\"Concept\"").count(),
         _ => {
-            let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+            let options = roxmltree::ParsingOptions {
+                allow_dtd: true,
+                ..Default::default()
+            };
             roxmltree::Document::parse_with_options(&text, options)
                 .unwrap()
                 .descendants()
@@ -41,7 +44,11 @@ fn every_skos_and_vdex_file_loads_whole_or_is_refused_for_a_fault() {
     let files = files_in(&corpus().join("vocabularies"));
     let files: Vec<_> = files
         .iter()
-        .filter(|file| !file.extension().is_some_and(|ending| ending == "csv" || ending == "tsv"))
+        .filter(|file| {
+            !file
+                .extension()
+                .is_some_and(|ending| ending == "csv" || ending == "tsv")
+        })
         .collect();
     assert!(files.len() > 20);
     for file in files {
@@ -64,11 +71,17 @@ fn every_skos_and_vdex_file_loads_whole_or_is_refused_for_a_fault() {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_jacs_and_hecos_tables_load_with_their_hierarchies() {
-    let hecos = ["HECoS", "CAH3", "CAH2", "CAH1"].map(|level| format!("--level={level}_Code,{level}_Label"));
+    let hecos = ["HECoS", "CAH3", "CAH2", "CAH1"]
+        .map(|level| format!("--level={level}_Code,{level}_Label"));
     for (file, flags, columns, row) in [
         (
             "jacs/flatJACS_3.0.csv",
-            &["--name=jacs", "--code=detailed_code", "--label=JACS_3.0_detailed_subject"].map(String::from)[..],
+            &[
+                "--name=jacs",
+                "--code=detailed_code",
+                "--label=JACS_3.0_detailed_subject",
+            ]
+            .map(String::from)[..],
             &[6][..],
             "K110,Architectural design theory,K100,0",
         ),
@@ -87,9 +100,19 @@ fn the_jacs_and_hecos_tables_load_with_their_hierarchies() {
                 .collect::<Vec<_>>(),
         )
         .succeeded();
-        let rows: Vec<_> = csv::Reader::from_path(path).unwrap().into_records().map(Result::unwrap).collect();
-        let codes: HashSet<&str> = rows.iter().flat_map(|row| columns.iter().map(|column| &row[*column])).collect();
+        let rows: Vec<_> = csv::Reader::from_path(path)
+            .unwrap()
+            .into_records()
+            .map(Result::unwrap)
+            .collect();
+        let codes: HashSet<&str> = rows
+            .iter()
+            .flat_map(|row| columns.iter().map(|column| &row[*column]))
+            .collect();
         let shown = desk.rows(&["vocab", "show", file.split('/').next().unwrap()]);
-        assert!(shown.len() == codes.len() && shown.contains(&row.to_owned()), "{file}");
+        assert!(
+            shown.len() == codes.len() && shown.contains(&row.to_owned()),
+            "{file}"
+        );
     }
 }

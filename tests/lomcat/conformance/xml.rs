@@ -11,8 +11,16 @@ use crate::desk::{Desk, files_in};
 /// Files that are not well formed: how many of their records can be read, and what is said.
 const BROKEN: &[(&str, usize, &str)] = &[
     // Tags that do not match.
-    ("mggzmn--pruebas/course_metadata.xml", 0, "line 33: </centity> comes before <vcard>"),
-    ("lien_histoire.xml", 0, "line 283: </entry> comes before <string>"),
+    (
+        "mggzmn--pruebas/course_metadata.xml",
+        0,
+        "line 33: </centity> comes before <vcard>",
+    ),
+    (
+        "lien_histoire.xml",
+        0,
+        "line 283: </entry> comes before <string>",
+    ),
     ("fake3/00001.xml", 0, "comes before <bogus>"),
     // Cut short after 91 records.
     ("froac.xml", 91, "may be cut short"),
@@ -30,7 +38,8 @@ fn sources() -> Vec<PathBuf> {
 
 fn whole_corpus() -> Desk {
     let desk = Desk::new();
-    desk.run(&["import", corpus().join("xml").to_str().unwrap()]).exited(1);
+    desk.run(&["import", corpus().join("xml").to_str().unwrap()])
+        .exited(1);
     desk
 }
 
@@ -38,15 +47,25 @@ fn whole_corpus() -> Desk {
 fn faults(file: &Path) -> Vec<String> {
     let desk = Desk::new();
     let outcome = desk.run(&["import", file.to_str().unwrap()]);
-    let counts = outcome
-        .stdout
-        .split(", ")
-        .take(3)
-        .map(|part| part.split(' ').next().unwrap().replace(',', "").parse::<usize>().unwrap());
+    let counts = outcome.stdout.split(", ").take(3).map(|part| {
+        part.split(' ')
+            .next()
+            .unwrap()
+            .replace(',', "")
+            .parse::<usize>()
+            .unwrap()
+    });
     let imported: usize = counts.sum();
-    let (source, listed) = (Source::read(file), BROKEN.iter().find(|(name, ..)| file.ends_with(name)));
+    let (source, listed) = (
+        Source::read(file),
+        BROKEN.iter().find(|(name, ..)| file.ends_with(name)),
+    );
     match (source, listed) {
-        (Err(_), Some((_, count, remark))) if imported == *count && outcome.stderr.contains(remark) => Vec::new(),
+        (Err(_), Some((_, count, remark)))
+            if imported == *count && outcome.stderr.contains(remark) =>
+        {
+            Vec::new()
+        }
         (Err(error), _) => vec![format!("{error}, and {imported} were imported")],
         (Ok(_), Some(_)) => vec!["it is listed as broken, but is not".to_owned()],
         (Ok(source), None) if source.records != imported => {
@@ -65,13 +84,24 @@ fn lost_values(desk: &Desk, source: &Source, has_repeats: bool) -> Vec<String> {
     // Dublin Core's names become vCards.
     let names = desk.out(&["sql", "SELECT name FROM contributors", "--format", "json"]);
     let names: Vec<serde_json::Value> = serde_json::from_str(&names).unwrap();
-    export.extend(names.iter().filter_map(|row| row["name"].as_str().map(squeezed)));
+    export.extend(
+        names
+            .iter()
+            .filter_map(|row| row["name"].as_str().map(squeezed)),
+    );
     let database = desk.database();
-    let mut notes = database.prepare("SELECT original FROM notes WHERE kind IN ('tidied', 'converted')").unwrap();
-    let originals =
-        notes.query_map([], |row| row.get::<_, String>(0)).unwrap().map(|original| squeezed(&original.unwrap()));
+    let mut notes = database
+        .prepare("SELECT original FROM notes WHERE kind IN ('tidied', 'converted')")
+        .unwrap();
+    let originals = notes
+        .query_map([], |row| row.get::<_, String>(0))
+        .unwrap()
+        .map(|original| squeezed(&original.unwrap()));
     let mut kept: HashMap<String, usize> = HashMap::new();
-    export.into_iter().chain(originals).for_each(|value| *kept.entry(value).or_default() += 1);
+    export
+        .into_iter()
+        .chain(originals)
+        .for_each(|value| *kept.entry(value).or_default() += 1);
     let is_lost = |value: &&String| match kept.get_mut(*value) {
         Some(count) if *count > 0 => {
             *count -= usize::from(!has_repeats);
@@ -93,7 +123,12 @@ fn lost_values(desk: &Desk, source: &Source, has_repeats: bool) -> Vec<String> {
 fn every_record_and_value_of_every_file_is_accounted_for() {
     let report: Vec<String> = sources()
         .iter()
-        .flat_map(|file| faults(file).into_iter().take(3).map(move |fault| format!("{}: {fault}", file.display())))
+        .flat_map(|file| {
+            faults(file)
+                .into_iter()
+                .take(3)
+                .map(move |fault| format!("{}: {fault}", file.display()))
+        })
         .collect();
     assert!(report.is_empty(), "{}", report.join("\n"));
 }
@@ -107,7 +142,9 @@ fn the_corpus_exports_imports_and_exports_byte_for_byte() {
     assert!(second.out(&["export"]) == export);
 
     let before = first.catalogue_bytes();
-    first.run(&["import", corpus().join("xml").to_str().unwrap()]).printed("0 added, 0 updated");
+    first
+        .run(&["import", corpus().join("xml").to_str().unwrap()])
+        .printed("0 added, 0 updated");
     assert!(first.catalogue_bytes() == before);
 }
 
@@ -115,13 +152,21 @@ fn the_corpus_exports_imports_and_exports_byte_for_byte() {
 #[ignore = "needs the corpus and xmllint"]
 fn a_valid_source_exports_valid() {
     const SCHEMA: &str = "ieee-lom/lomLoose.xsd";
-    let valid: Vec<PathBuf> = sources().into_iter().filter(|file| schema_faults(SCHEMA, &[file]).is_none()).collect();
+    let valid: Vec<PathBuf> = sources()
+        .into_iter()
+        .filter(|file| schema_faults(SCHEMA, &[file]).is_none())
+        .collect();
     assert!(valid.len() >= 10, "{valid:?}");
     for file in valid {
         let desk = Desk::new();
         desk.run(&["import", file.to_str().unwrap()]).succeeded();
         desk.run(&["export", "-o", "out/"]).succeeded();
-        assert_eq!(schema_faults(SCHEMA, &[desk.path("out/1.xml")]), None, "{}", file.display());
+        assert_eq!(
+            schema_faults(SCHEMA, &[desk.path("out/1.xml")]),
+            None,
+            "{}",
+            file.display()
+        );
     }
 }
 
@@ -130,17 +175,33 @@ fn a_valid_source_exports_valid() {
 fn the_sqlite3_program_reads_every_view_and_finds_no_fault() {
     let desk = whole_corpus();
     // So that the view of links has a row, and no address is visited.
-    let visit =
-        "INSERT INTO link SELECT min(text), 'ok', '200 OK', date(), date() FROM plain_value WHERE element = '4.3'";
+    let visit = "INSERT INTO link SELECT min(text), 'ok', '200 OK', date(), date() FROM plain_value WHERE element = '4.3'";
     desk.database().execute(visit, []).unwrap();
     let sqlite3 = |sql: &str| {
-        let output = Command::new("sqlite3").arg(desk.path("catalogue.db")).arg(sql).output().unwrap();
-        assert!(output.status.success(), "{sql}: {}", String::from_utf8_lossy(&output.stderr));
+        let output = Command::new("sqlite3")
+            .arg(desk.path("catalogue.db"))
+            .arg(sql)
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success(),
+            "{sql}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8(output.stdout).unwrap()
     };
-    assert_eq!(sqlite3("PRAGMA foreign_key_check; PRAGMA integrity_check"), "ok\n");
-    assert_eq!(sqlite3("SELECT count(*) FROM records"), desk.out(&["count"]));
+    assert_eq!(
+        sqlite3("PRAGMA foreign_key_check; PRAGMA integrity_check"),
+        "ok\n"
+    );
+    assert_eq!(
+        sqlite3("SELECT count(*) FROM records"),
+        desk.out(&["count"])
+    );
     for view in desk.sql("SELECT name FROM sqlite_schema WHERE type = 'view'") {
-        assert!(!sqlite3(&format!("SELECT * FROM {view}")).is_empty(), "{view}");
+        assert!(
+            !sqlite3(&format!("SELECT * FROM {view}")).is_empty(),
+            "{view}"
+        );
     }
 }

@@ -159,5 +159,9 @@ const VALUES: &[Case] = &[
 
 #[test]
 fn each_broken_rule_is_found_at_its_element() {
-    assert_findings("jorum", JORUM_RECORD, &[&cases_of(ROWS, WARNING), VALUES].concat());
+    assert_findings(
+        "jorum",
+        JORUM_RECORD,
+        &[&cases_of(ROWS, WARNING), VALUES].concat(),
+    );
 }

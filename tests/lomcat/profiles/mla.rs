@@ -130,10 +130,13 @@ const VALUES: &[Case] = &[
     ("classification/taxonPath/taxon", Times(16), Some((WARNING, "9.2.2"))),
 ];
 
-const WORDY: &str =
-    "a b c d e f g h i j k l m n o p q r s t u v w x y z a b c d e f g h i j k l m n o p q r s t u v w x";
+const WORDY: &str = "a b c d e f g h i j k l m n o p q r s t u v w x y z a b c d e f g h i j k l m n o p q r s t u v w x";
 
 #[test]
 fn each_broken_rule_is_found_at_its_element() {
-    assert_findings("mla", MLA_RECORD, &[&cases_of(ROWS, ERROR), VALUES].concat());
+    assert_findings(
+        "mla",
+        MLA_RECORD,
+        &[&cases_of(ROWS, ERROR), VALUES].concat(),
+    );
 }

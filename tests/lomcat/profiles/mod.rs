@@ -29,15 +29,29 @@ enum Harm {
 type Case = (&'static str, Harm, Option<(&'static str, &'static str)>);
 
 /// One row of a specification: path, number, what its absence is, and its limits on occurrences and characters.
-type Row = (&'static str, &'static str, Option<&'static str>, usize, usize);
+type Row = (
+    &'static str,
+    &'static str,
+    Option<&'static str>,
+    usize,
+    usize,
+);
 
 /// Passing a limit is `past_limit`, but a second of something that may not repeat is always an error.
 fn cases_of(rows: &[Row], past_limit: &'static str) -> Vec<Case> {
     let mut cases = Vec::new();
     for &(path, number, absence, most, longest) in rows {
-        cases.push((path, Harm::Remove, absence.map(|severity| (severity, number))));
+        cases.push((
+            path,
+            Harm::Remove,
+            absence.map(|severity| (severity, number)),
+        ));
         if most > 0 {
-            cases.push((path, Harm::Times(most + 1), Some((if most == 1 { ERROR } else { past_limit }, number))));
+            cases.push((
+                path,
+                Harm::Times(most + 1),
+                Some((if most == 1 { ERROR } else { past_limit }, number)),
+            ));
         }
         if longest > 0 {
             cases.push((path, Harm::Length(longest + 1), Some((past_limit, number))));
@@ -53,26 +67,45 @@ fn harmed(xml: &str, path: &str, harm: Harm) -> String {
         let (name, index) = step
             .trim_end_matches(']')
             .split_once('[')
-            .map_or((step, None), |(name, index)| (name, index.parse::<usize>().ok()));
-        nodes = nodes[0].children().filter(|node| node.tag_name().name() == name).collect();
+            .map_or((step, None), |(name, index)| {
+                (name, index.parse::<usize>().ok())
+            });
+        nodes = nodes[0]
+            .children()
+            .filter(|node| node.tag_name().name() == name)
+            .collect();
         assert!(!nodes.is_empty(), "{path} is not in the record");
         nodes = index.map_or(nodes.clone(), |index| vec![nodes[index - 1]]);
     }
-    let texts: Vec<_> = nodes[0].descendants().filter(|node| node.is_text()).collect();
+    let texts: Vec<_> = nodes[0]
+        .descendants()
+        .filter(|node| node.is_text())
+        .collect();
     let last = *texts.last().unwrap();
     let edits = match harm {
-        Harm::Remove => nodes.iter().map(|node| (node.range(), String::new())).collect(),
+        Harm::Remove => nodes
+            .iter()
+            .map(|node| (node.range(), String::new()))
+            .collect(),
         Harm::Times(count) => {
-            vec![(nodes[nodes.len() - 1].range(), xml[nodes[nodes.len() - 1].range()].repeat(count + 1 - nodes.len()))]
+            vec![(
+                nodes[nodes.len() - 1].range(),
+                xml[nodes[nodes.len() - 1].range()].repeat(count + 1 - nodes.len()),
+            )]
         }
         Harm::Text(text) => vec![(last.range(), text.to_owned())],
-        Harm::From(source, text) => vec![(texts[0].range(), source.to_owned()), (last.range(), text.to_owned())],
+        Harm::From(source, text) => vec![
+            (texts[0].range(), source.to_owned()),
+            (last.range(), text.to_owned()),
+        ],
         Harm::Length(length) => vec![(last.range(), lengthened(last.text().unwrap(), length))],
     };
     edits
         .into_iter()
         .rev()
-        .fold(xml.to_owned(), |xml, (range, text)| [&xml[..range.start], &text, &xml[range.end..]].concat())
+        .fold(xml.to_owned(), |xml, (range, text)| {
+            [&xml[..range.start], &text, &xml[range.end..]].concat()
+        })
 }
 
 /// Still of its kind: a vCard, a number, a language tag or an address.
@@ -93,22 +126,45 @@ fn assert_findings(profile: &str, record: &str, cases: &[Case]) {
     cases
         .iter()
         .enumerate()
-        .for_each(|(number, (path, harm, _))| desk.write(format!("cases/{number}.xml"), harmed(record, path, *harm)));
-    let table = desk.run(&["validate", "--profile", profile, "--format", "csv", "--file", "cases"]).exited(1).stdout;
-    let rows: Vec<csv::StringRecord> =
-        csv::Reader::from_reader(table.as_bytes()).into_records().map(Result::unwrap).collect();
+        .for_each(|(number, (path, harm, _))| {
+            desk.write(format!("cases/{number}.xml"), harmed(record, path, *harm))
+        });
+    let table = desk
+        .run(&[
+            "validate",
+            "--profile",
+            profile,
+            "--format",
+            "csv",
+            "--file",
+            "cases",
+        ])
+        .exited(1)
+        .stdout;
+    let rows: Vec<csv::StringRecord> = csv::Reader::from_reader(table.as_bytes())
+        .into_records()
+        .map(Result::unwrap)
+        .collect();
     let found_in = |name: &str| {
-        let own = rows.iter().filter(|row| row[0].replace('\\', "/").starts_with(&format!("cases/{name}.xml:")));
+        let own = rows.iter().filter(|row| {
+            row[0]
+                .replace('\\', "/")
+                .starts_with(&format!("cases/{name}.xml:"))
+        });
         own.map(|row| (&row[1], &row[2])).collect::<Vec<_>>()
     };
     assert_eq!(found_in("whole"), []);
-    let wrong = cases.iter().enumerate().filter_map(|(number, (path, harm, expected))| {
-        let found = found_in(&number.to_string());
-        let is_right = expected.map_or(found.is_empty(), |(severity, element)| {
-            found.contains(&(severity, element)) && found.iter().all(|(_, other)| other[..1] == element[..1])
+    let wrong = cases
+        .iter()
+        .enumerate()
+        .filter_map(|(number, (path, harm, expected))| {
+            let found = found_in(&number.to_string());
+            let is_right = expected.map_or(found.is_empty(), |(severity, element)| {
+                found.contains(&(severity, element))
+                    && found.iter().all(|(_, other)| other[..1] == element[..1])
+            });
+            (!is_right).then(|| format!("{path} {harm:?}: expected {expected:?}, found {found:?}"))
         });
-        (!is_right).then(|| format!("{path} {harm:?}: expected {expected:?}, found {found:?}"))
-    });
     let wrong: Vec<String> = wrong.collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
