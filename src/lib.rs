@@ -28,6 +28,7 @@ mod interrupt;
 mod limits;
 mod model;
 mod query;
+mod remedy;
 mod remote;
 mod report;
 mod store;
@@ -39,7 +40,7 @@ mod web;
 pub use catalogue::{Catalogue, ExportOptions, ImportOptions, ImportSummary};
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use error::{Error, Result};
+pub use error::{Error, NameKind, Refusal, Result};
 pub use format::{ExportSummary, Format, Problem};
 pub use model::{Record, RecordId};
 pub use query::Query;

@@ -305,6 +305,7 @@ impl Import<'_, '_> {
             (self.observe)(Event::Warning(Problem {
                 place: arrival.place,
                 cause: format!("{warning} ({id})"),
+                remedy: None,
             }));
         }
         Ok(id)
@@ -315,6 +316,7 @@ impl Import<'_, '_> {
         (self.observe)(Event::Conflict(Problem {
             place: place.clone(),
             cause,
+            remedy: None,
         }));
     }
 

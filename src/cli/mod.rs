@@ -3,8 +3,10 @@
 mod arguments;
 mod bars;
 mod commands;
+mod consent;
 mod console;
 mod editor;
+mod hints;
 mod interview;
 mod listing;
 mod preview;

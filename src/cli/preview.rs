@@ -1,6 +1,6 @@
 //! What a change would do to records that are there already, field by field.
 
-use super::arguments::Consent;
+use super::consent::Consent;
 use super::console::Console;
 use crate::edit::cell::SEPARATOR;
 use crate::edit::own_extension;

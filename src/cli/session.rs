@@ -120,7 +120,8 @@ impl Session {
                 Status::Failed
             }
             Err(error) => {
-                self.console.note(&format!("error: {error}"));
+                self.console
+                    .note(&format!("error: {}", super::hints::explain(&error)));
                 Status::Failed
             }
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::arguments::Consent;
+use super::consent::Consent;
 use super::console::Console;
 use super::preview::Preview;
 use crate::catalogue::{Event, ImportSummary};
@@ -34,13 +34,22 @@ impl Watch {
     pub(super) fn take(&mut self, event: Event, console: &mut Console) {
         match event {
             Event::Reading(place) => console.advance(&place.file),
-            Event::Refusal(problem) => console.note(&format!("refused: {problem}")),
+            Event::Refusal(problem) => console.note(&format!(
+                "refused: {}",
+                super::hints::explain_problem(&problem)
+            )),
             Event::Remark(remark) => console.note(&remark),
-            Event::Conflict(problem) => console.note(&format!("conflict: {problem}")),
+            Event::Conflict(problem) => console.note(&format!(
+                "conflict: {}",
+                super::hints::explain_problem(&problem)
+            )),
             Event::Warning(problem) => {
                 self.warnings += 1;
                 if self.warnings <= WARNINGS_SHOWN || !console.notes_are_read {
-                    console.note(&format!("warning: {problem}"));
+                    console.note(&format!(
+                        "warning: {}",
+                        super::hints::explain_problem(&problem)
+                    ));
                 }
             }
             Event::PassedOver(name) => {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::sheet::Review;
 use crate::error::Result;
 use crate::model::{Note, Place, Record};
+use crate::remedy::Remedy;
 
 /// Takes what a reader finds. An error stops the reader.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
@@ -43,6 +44,7 @@ pub(crate) struct Incoming {
 pub struct Problem {
     pub(crate) place: Place,
     pub(crate) cause: String,
+    pub(crate) remedy: Option<Remedy>,
 }
 
 /// A file, or an entry of an archive, by both its names.
@@ -98,6 +100,7 @@ impl Document {
         Problem {
             place: self.place(line),
             cause: cause.into(),
+            remedy: None,
         }
     }
 
@@ -106,6 +109,15 @@ impl Document {
         Self {
             name: within(&self.name),
             source: self.source.as_ref().map(within),
+        }
+    }
+}
+
+impl Problem {
+    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
+        Self {
+            remedy: Some(remedy),
+            ..self
         }
     }
 }

@@ -1,7 +1,8 @@
 use clap::Args;
 
 use crate::catalogue::Setting;
-use crate::cli::arguments::{Consent, record_id};
+use crate::cli::arguments::record_id;
+use crate::cli::consent::Consent;
 use crate::cli::prompt::ask;
 use crate::cli::session::{Session, Status};
 use crate::edit::compose::{self, leaf};

@@ -1,6 +1,7 @@
 use clap::Args;
 
-use crate::cli::arguments::{Consent, QUERY, command_line, deliberate_query, explain_nothing};
+use crate::cli::arguments::{QUERY, explain_nothing};
+use crate::cli::consent::{Consent, command_line, deliberate_query};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;

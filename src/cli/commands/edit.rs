@@ -3,7 +3,8 @@ use std::path::Path;
 use clap::Args;
 
 use crate::catalogue::Catalogue;
-use crate::cli::arguments::{Consent, ProfileArgs, record_id};
+use crate::cli::arguments::{ProfileArgs, record_id};
+use crate::cli::consent::Consent;
 use crate::cli::editor;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};

@@ -4,7 +4,8 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::catalogue::Setting;
-use crate::cli::arguments::{Consent, ProfileArgs, Selecting, explain_nothing};
+use crate::cli::arguments::{ProfileArgs, Selecting, explain_nothing};
+use crate::cli::consent::Consent;
 use crate::cli::console::Console;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};

@@ -3,7 +3,7 @@ use std::time::Duration;
 use clap::Args;
 
 use crate::catalogue::{Catalogue, ImportOptions, ImportSummary, Setting};
-use crate::cli::arguments::Consent;
+use crate::cli::consent::Consent;
 use crate::cli::console::{self, Console};
 use crate::cli::listing::Presentation;
 use crate::cli::preview::Preview;

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::catalogue::{ImportOptions, ImportSummary};
-use crate::cli::arguments::{Consent, PATH, command_line, formats};
+use crate::cli::arguments::{PATH, formats};
+use crate::cli::consent::{Consent, command_line};
 use crate::cli::session::{Session, Status};
 use crate::cli::watch::Watch;
 use crate::error::Result;

@@ -1,7 +1,8 @@
 use clap::Args;
 
 use crate::check::Checker;
-use crate::cli::arguments::{Consent, ProfileArgs, command_line, record_id};
+use crate::cli::arguments::{ProfileArgs, record_id};
+use crate::cli::consent::{Consent, command_line};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};

@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::catalogue::{Catalogue, Setting};
-use crate::cli::arguments::{ASSIGNMENT, ProfileArgs, command_line};
+use crate::cli::arguments::{ASSIGNMENT, ProfileArgs};
+use crate::cli::consent::command_line;
 use crate::cli::console::Console;
 use crate::cli::interview::Interview;
 use crate::cli::prompt::ask;

@@ -1,8 +1,7 @@
 use clap::{ArgAction, Args};
 
-use crate::cli::arguments::{
-    Consent, EDITS, ProfileArgs, command_line, deliberate_query, explain_nothing,
-};
+use crate::cli::arguments::{EDITS, ProfileArgs, explain_nothing};
+use crate::cli::consent::{Consent, command_line, deliberate_query};
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::edit::{Assignment, Column, Replacement};

@@ -1,7 +1,7 @@
 use clap::Args;
 
 use crate::catalogue::Undoing;
-use crate::cli::arguments::Consent;
+use crate::cli::consent::Consent;
 use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;

@@ -1,0 +1,66 @@
+//! The advice that the shell adds to the library's errors and warnings.
+
+use crate::error::{Error, NameKind};
+use crate::format::Problem;
+use crate::remedy::Remedy;
+use crate::text::phrase;
+
+/// An error's message, and then the command or flag that would help.
+pub(super) fn explain(error: &Error) -> String {
+    followed_by(error.to_string(), of_error(error))
+}
+
+/// A problem with some input, and then the command or flag that would help.
+pub(super) fn explain_problem(problem: &Problem) -> String {
+    with_remedy(problem.to_string(), problem.remedy.as_ref())
+}
+
+pub(super) fn with_remedy(message: String, remedy: Option<&Remedy>) -> String {
+    followed_by(message, remedy.map(of_remedy))
+}
+
+fn followed_by(message: String, hint: Option<String>) -> String {
+    match hint {
+        Some(hint) if message.ends_with(['.', '?']) => format!("{message} {hint}"),
+        Some(hint) => format!("{message}. {hint}"),
+        None => message,
+    }
+}
+
+fn of_error(error: &Error) -> Option<String> {
+    Some(match error {
+        Error::NoCatalogue(_) => "`import PATH` starts one, and `demo` shows an example".into(),
+        Error::NotACatalogue(_) => "Name another file with -c".into(),
+        Error::NoRecord(_) => "`find` lists the records with their ids".into(),
+        Error::Deleted(id) => format!("`history {id}` shows the change to undo"),
+        Error::Stale => "Run the command again to see what it would do now".into(),
+        Error::Unknown { kind, .. } => of_name(kind),
+        Error::Query { cause, .. } => return of_error(cause),
+        Error::Refused(refusal) => of_remedy(&refusal.remedy),
+        _ => return None,
+    })
+}
+
+fn of_name(kind: &NameKind) -> String {
+    match kind {
+        NameKind::Field => "`fields` lists them all".into(),
+        NameKind::Vocabulary => "`vocab list` lists them".into(),
+        NameKind::Scheme => "`browse` lists those in use".into(),
+        NameKind::Class(scheme) => format!("`browse {}` shows them", phrase::as_argument(scheme)),
+        NameKind::Profile => "`profile list` lists them".into(),
+        NameKind::Rule => "`validate` names the rule of each problem".into(),
+        NameKind::Report => "`report` lists them".into(),
+        NameKind::Setting => "`config` lists them".into(),
+    }
+}
+
+fn of_remedy(remedy: &Remedy) -> String {
+    match remedy {
+        // Changes and history.
+        Remedy::SeeHistory => "`history` lists the changes".into(),
+        Remedy::Redo(change) => format!("`undo {change}` brings it back"),
+
+        // Importing.
+        Remedy::Overwrite => "--overwrite takes this version".into(),
+    }
+}

@@ -1,0 +1,16 @@
+//! The ways past a refusal or a warning, as data. The shell words each as a command or a flag, and
+//! a page may offer it as a link, so the library names neither.
+
+/// What a person can do next.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    // Changes and history.
+    /// Look at the list of changes.
+    SeeHistory,
+    /// Undo the change with this number, which is itself an undoing.
+    Redo(i64),
+
+    // Importing.
+    /// Take the source's version of a record.
+    Overwrite,
+}
