@@ -27,6 +27,7 @@ pub fn feed(parser: &str, bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     RULES.with(|(rulebook, profile)| {
         let editor = Editor {
+            occasion: crate::edit::Occasion::now(),
             checker: rulebook.checker(profile),
             institution: Institution::default(),
         };

@@ -9,6 +9,14 @@ pub(crate) enum Remedy {
     SeeHistory,
     /// Undo the change with this number, which is itself an undoing.
     Redo(i64),
+    /// Undo the later work first, or undo only what it has left alone.
+    UndoPartly,
+    /// Choose some records, or say that all are meant.
+    ChooseRecords,
+    /// Say who wrote a review.
+    NameReviewer,
+    /// Give a review a comment or stars.
+    GiveReview,
 
     // Importing.
     /// Take the source's version of a record.

@@ -77,6 +77,7 @@ impl ProfileArgs {
         let rulebook = catalogue.store.rulebook()?;
         let profile = self.profile(&rulebook)?;
         work(&mut Editor {
+            occasion: crate::edit::Occasion::now(),
             checker: rulebook.checker(&profile),
             institution: catalogue.institution()?,
         })

@@ -59,6 +59,12 @@ fn of_remedy(remedy: &Remedy) -> String {
         // Changes and history.
         Remedy::SeeHistory => "`history` lists the changes".into(),
         Remedy::Redo(change) => format!("`undo {change}` brings it back"),
+        Remedy::UndoPartly => {
+            "Undo the later work first, or add --partly to leave it and reverse the rest".into()
+        }
+        Remedy::ChooseRecords => "Give a query such as id:12, or --all".into(),
+        Remedy::NameReviewer => "Give --author NAME, or set `config name`".into(),
+        Remedy::GiveReview => "Type the comment after the id, or add --stars".into(),
 
         // Importing.
         Remedy::Overwrite => "--overwrite takes this version".into(),

@@ -1,5 +1,6 @@
 //! Making and mending one record: from assignments, answers and edited text, from the profile, and by repairs.
 
+mod annotation;
 mod assign;
 pub(crate) mod cell;
 mod column;
@@ -7,7 +8,9 @@ mod columns;
 pub(crate) mod compose;
 pub(crate) mod form;
 mod merge;
+mod occasion;
 pub(crate) mod own_extension;
+mod people;
 mod question;
 mod repair;
 mod supply;
@@ -15,10 +18,13 @@ pub(crate) mod tidy;
 pub(crate) mod typed;
 mod write;
 
+pub(crate) use annotation::Annotation;
 pub(crate) use assign::{Assignment, Replacement};
 pub(crate) use column::{Column, class_text, term_text};
 pub(crate) use columns::Columns;
 pub(crate) use merge::{LeftOut, merge};
+pub(crate) use occasion::Occasion;
+pub(crate) use people::People;
 pub(crate) use question::{Kind, Question};
 pub(crate) use repair::{Mend, Repair};
 pub(crate) use supply::Institution;
@@ -31,6 +37,7 @@ use typed::Typing;
 pub(crate) struct Editor<'p> {
     pub(crate) checker: Checker<'p>,
     pub(crate) institution: Institution,
+    pub(crate) occasion: Occasion,
 }
 
 impl Editor<'_> {

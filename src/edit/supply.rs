@@ -1,12 +1,10 @@
 //! The values that a profile expects the tagging tool to supply, and its defaults. Nothing that is there is replaced.
 
-use uuid::Uuid;
-
 use super::Editor;
 use super::compose::{self, leaf};
 use crate::check::Supplied;
 use crate::model::vcard::Agent;
-use crate::model::{Element, Node, Record, Shape, date, identity};
+use crate::model::{Element, Node, Record, Shape, identity};
 use crate::text::words;
 
 const CREATOR: &str = "creator";
@@ -143,15 +141,15 @@ impl Editor<'_> {
         match supplied {
             Supplied::Uri => Some(match base_uri {
                 Some(base) if base.ends_with(char::is_alphanumeric) => {
-                    format!("{base}/{}", Uuid::new_v4())
+                    format!("{base}/{}", self.occasion.uuid())
                 }
                 base => format!(
                     "{}{}",
                     base.as_deref().unwrap_or("urn:uuid:"),
-                    Uuid::new_v4()
+                    self.occasion.uuid()
                 ),
             }),
-            Supplied::Code => Some(format!("L{}", Uuid::new_v4().simple())),
+            Supplied::Code => Some(format!("L{}", self.occasion.uuid().simple())),
             Supplied::SupplierCode => supplier_code.clone(),
             Supplied::Institution => name.as_ref().map(|name| {
                 Agent {
@@ -160,7 +158,7 @@ impl Editor<'_> {
                 }
                 .to_vcard()
             }),
-            Supplied::Today => Some(date::today()),
+            Supplied::Today => Some(self.occasion.today.clone()),
             Supplied::Tool => Some(concat!("lomcat ", env!("CARGO_PKG_VERSION")).to_owned()),
         }
     }
