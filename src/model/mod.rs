@@ -19,6 +19,7 @@ mod origin;
 pub(crate) mod packed;
 mod record;
 pub(crate) mod size;
+pub(crate) mod status;
 mod value;
 pub(crate) mod vcard;
 

@@ -4,7 +4,6 @@ use std::fmt;
 
 use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value};
 use crate::error::Result;
-use crate::text::words;
 
 /// The number of a record in its catalogue. It is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,21 +83,6 @@ impl Record {
     /// What to call the record in a message.
     pub(crate) fn title(&self) -> &str {
         self.root.first_text(Element::TITLE).unwrap_or("(no title)")
-    }
-
-    /// Whether it may be published.
-    pub(crate) fn is_public(&self) -> bool {
-        const STATUS: Element = Element::numbered("2.2");
-        // A term may be given as an address.
-        let is_private = |term: &str| {
-            ["draft", "unavailable"]
-                .iter()
-                .any(|private| words::key(term).ends_with(private))
-        };
-        !self
-            .root
-            .values_of(STATUS)
-            .any(|status| is_private(&status.text))
     }
 
     /// The language of strings that state none.
