@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::Catalogue;
 use super::intake::{self, Arrival};
 use super::matching::{self, Seen, Verdict};
-use super::{Catalogue, review};
 use crate::error::Result;
-use crate::format::sheet::{Review, SheetOptions};
+use crate::format::sheet::SheetOptions;
 use crate::format::{Document, Format, Found, Problem, Source};
 use crate::model::{NoteKind, Origin, Place, Record, RecordId};
 use crate::store::{Change, Fingerprint, Stored, Version};
@@ -67,12 +67,12 @@ pub(crate) enum Event<'a> {
     },
 }
 
-struct Import<'a, 's> {
-    change: &'a mut Change<'s>,
-    options: &'a ImportOptions,
-    observe: &'a mut dyn FnMut(Event),
-    seen: Seen,
-    summary: &'a mut ImportSummary,
+pub(super) struct Import<'a, 's> {
+    pub(super) change: &'a mut Change<'s>,
+    pub(super) options: &'a ImportOptions,
+    pub(super) observe: &'a mut dyn FnMut(Event),
+    pub(super) seen: Seen,
+    pub(super) summary: &'a mut ImportSummary,
     /// In a harvest, the page that is being read.
     server: Option<Document>,
 }
@@ -128,7 +128,7 @@ impl Import<'_, '_> {
         Ok(())
     }
 
-    fn take_record(&mut self, arrival: Arrival) -> Result<()> {
+    pub(super) fn take_record(&mut self, arrival: Arrival) -> Result<()> {
         (self.observe)(Event::Reading(&arrival.place));
         let verdict = matching::verdict(self.change, &self.seen, &arrival)?;
         let was_merged = match &verdict {
@@ -151,50 +151,6 @@ impl Import<'_, '_> {
             self.seen.insert(id);
         }
         Ok(())
-    }
-
-    /// An id means nothing without its revision, which only this catalogue can know.
-    fn take_review(&mut self, review: Review) -> Result<()> {
-        let (id, place) = (review.id, review.place());
-        let Some(exported) = self.change.at_revision(id, &review.revision)? else {
-            self.summary.foreign_rows += 1;
-            self.seen.protect_all();
-            return self.take_record(Arrival::new(review.into_record(), self.options.as_is));
-        };
-        (self.observe)(Event::Reading(&place));
-        let old = match self.change.history_of(id)?.0 {
-            Some(revision) if revision == review.revision => exported.clone(),
-            Some(_) => self.change.stored(id)?.record,
-            None => {
-                self.object(
-                    &place,
-                    format!("record {id} has been deleted since the export, and stays so"),
-                );
-                return Ok(());
-            }
-        };
-        let mut new = old.clone();
-        let merged = review::merge(&review, &exported, &mut new, self.options.as_is);
-        merged
-            .objections
-            .into_iter()
-            .for_each(|cause| self.object(&place, cause));
-        self.seen.insert(id);
-        if new == old {
-            self.summary.unchanged += 1;
-            return Ok(());
-        }
-        self.summary.updated += 1;
-        merged
-            .notes
-            .iter()
-            .for_each(|note| self.summary.notes[note.kind as usize] += 1);
-        (self.observe)(Event::Update {
-            id,
-            old: &old,
-            new: Some(&new),
-        });
-        self.change.edit(id, old, new, merged.notes)
     }
 
     /// The origin is remembered only if it helps to recognise the record later.
@@ -311,7 +267,7 @@ impl Import<'_, '_> {
         Ok(id)
     }
 
-    fn object(&mut self, place: &Place, cause: String) {
+    pub(super) fn object(&mut self, place: &Place, cause: String) {
         self.summary.conflicts += 1;
         (self.observe)(Event::Conflict(Problem {
             place: place.clone(),

@@ -1,9 +1,58 @@
 //! Taking a reviewed row back: a merge of the cells, the record as it was exported, and the record as it is now.
 
+use super::import::{Event, Import};
+use super::intake::Arrival;
 use crate::edit::cell;
+use crate::error::Result;
 use crate::format::sheet::{Review, damage};
 use crate::model::{Note, Record};
 use crate::text::phrase;
+
+impl Import<'_, '_> {
+    /// An id means nothing without its revision, which only this catalogue can know.
+    pub(super) fn take_review(&mut self, review: Review) -> Result<()> {
+        let (id, place) = (review.id, review.place());
+        let Some(exported) = self.change.at_revision(id, &review.revision)? else {
+            self.summary.foreign_rows += 1;
+            self.seen.protect_all();
+            return self.take_record(Arrival::new(review.into_record(), self.options.as_is));
+        };
+        (self.observe)(Event::Reading(&place));
+        let old = match self.change.history_of(id)?.0 {
+            Some(revision) if revision == review.revision => exported.clone(),
+            Some(_) => self.change.stored(id)?.record,
+            None => {
+                self.object(
+                    &place,
+                    format!("record {id} has been deleted since the export, and stays so"),
+                );
+                return Ok(());
+            }
+        };
+        let mut new = old.clone();
+        let merged = merge(&review, &exported, &mut new, self.options.as_is);
+        merged
+            .objections
+            .into_iter()
+            .for_each(|cause| self.object(&place, cause));
+        self.seen.insert(id);
+        if new == old {
+            self.summary.unchanged += 1;
+            return Ok(());
+        }
+        self.summary.updated += 1;
+        merged
+            .notes
+            .iter()
+            .for_each(|note| self.summary.notes[note.kind as usize] += 1);
+        (self.observe)(Event::Update {
+            id,
+            old: &old,
+            new: Some(&new),
+        });
+        self.change.edit(id, old, new, merged.notes)
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Merged {
