@@ -3,15 +3,16 @@
 use super::Catalogue;
 use crate::check::Supplied;
 use crate::edit::Institution;
-use crate::error::{Error, Result};
+use crate::error::{Error, NameKind, Result};
 use crate::model::{address, identity, vcard};
 use crate::store::SHOW_CONTACTS;
-use crate::text::{phrase, words};
+use crate::text::words;
 
+/// One thing that a catalogue can be told, and the form that its value must have.
 pub(crate) struct Setting {
     pub(crate) key: &'static str,
     pub(crate) meaning: &'static str,
-    /// As in "it must be …".
+    /// The words that complete "it must be …".
     form: &'static str,
     fits: fn(&str) -> bool,
 }
@@ -23,39 +24,42 @@ impl Setting {
         form: "text",
         fits: |text| !text.contains(char::is_control),
     };
+
     pub(crate) const EMAIL: Self = Self {
         key: "email",
         meaning: "The institution's e-mail address",
         form: "an e-mail address",
         fits: vcard::is_email,
     };
+
     pub(crate) const SUPPLIER_CODE: Self = Self {
         key: "supplier-code",
         meaning: "The code that a repository has given the institution",
         form: "letters and digits, such as MLAC",
         fits: |text| text.chars().all(char::is_alphanumeric),
     };
+
     pub(crate) const BASE_URI: Self = Self {
         key: "base-uri",
         meaning: "What new identifiers start with, instead of urn:uuid:",
         form: "a URI, such as https://example.org/id/",
         fits: identity::is_uri,
     };
+
     pub(crate) const PUBLIC_URL: Self = Self {
         key: "public-url",
-        meaning: "The address at which the public reaches `serve`",
+        meaning: "The address at which the public reaches the catalogue",
         form: "a web address, such as https://example.org/catalogue",
-        fits: |text| {
-            identity::is_uri(text)
-                && address::web(text).is_some_and(|url| url.query().or(url.fragment()).is_none())
-        },
+        fits: is_base_address,
     };
+
     const SHOW_CONTACTS: Self = Self {
         key: SHOW_CONTACTS,
-        meaning: "Whether `serve` gives contributors' e-mail, telephone and address",
+        meaning: "Whether the public sees contributors' e-mail, telephone and address",
         form: "yes or no",
         fits: |text| matches!(text, "yes" | "no"),
     };
+
     pub(crate) const ALL: [Self; 6] = [
         Self::NAME,
         Self::EMAIL,
@@ -65,23 +69,30 @@ impl Setting {
         Self::SHOW_CONTACTS,
     ];
 
-    /// Those that a profile may need, with what it calls them.
+    /// The settings that a profile may need, each with the name that profiles know it by.
     pub(crate) const SUPPLIED: [(Supplied, Self); 2] = [
         (Supplied::Institution, Self::NAME),
         (Supplied::SupplierCode, Self::SUPPLIER_CODE),
     ];
 
     pub(crate) fn named(key: &str) -> Result<Self> {
-        Self::ALL
+        let found = Self::ALL
             .into_iter()
-            .find(|setting| words::is_same(setting.key, key))
-            .ok_or_else(|| {
-                let suggestion = phrase::suggestion(key, Self::ALL.map(|setting| setting.key));
-                Error::Request(format!(
-                    "there is no setting {}.{suggestion} `config` lists them",
-                    phrase::quoted(key)
-                ))
-            })
+            .find(|setting| words::is_same(setting.key, key));
+
+        found.ok_or_else(|| {
+            let known = Self::ALL.map(|setting| setting.key);
+            Error::unknown(NameKind::Setting, key, known)
+        })
+    }
+
+    fn check(&self, value: &str) -> Result<()> {
+        if (self.fits)(value) {
+            return Ok(());
+        }
+
+        let reason = format!("it must be {}", self.form);
+        Err(Error::invalid(self.key, value, reason))
     }
 }
 
@@ -90,25 +101,22 @@ impl Catalogue {
         self.store.setting(setting.key)
     }
 
-    /// An empty value clears the setting.
+    /// Gives a setting its value, as one change. An empty value clears the setting.
     pub(crate) fn configure(&self, setting: &Setting, value: &str) -> Result<()> {
-        let (key, value) = (
-            setting.key,
-            Some(value.trim()).filter(|value| !value.is_empty()),
-        );
-        if let Some(wrong) = value.filter(|value| !(setting.fits)(value)) {
-            return Err(Error::Request(format!(
-                "{key} must be {}, and {} is not",
-                setting.form,
-                phrase::quoted(wrong)
-            )));
-        }
+        let key = setting.key;
+        let value = value.trim();
+
+        let (stored, summary) = if value.is_empty() {
+            (None, format!("cleared {key}"))
+        } else {
+            setting.check(value)?;
+            (Some(value), format!("set {key} to {value}"))
+        };
+
         let mut change = self.store.begin()?;
-        change.set_setting(key, value)?;
-        let summary = value.map_or(format!("cleared {key}"), |value| {
-            format!("set {key} to {value}")
-        });
-        change.commit(&format!("config {key}"), &summary).map(drop)
+        change.set_setting(key, stored)?;
+        change.commit(&format!("config {key}"), &summary)?;
+        Ok(())
     }
 
     pub(crate) fn institution(&self) -> Result<Institution> {
@@ -119,4 +127,13 @@ impl Catalogue {
             base_uri: self.setting(&Setting::BASE_URI)?,
         })
     }
+}
+
+/// Whether `text` is a web address to which the path of a page can be added.
+fn is_base_address(text: &str) -> bool {
+    let Some(url) = address::web(text) else {
+        return false;
+    };
+
+    identity::is_uri(text) && url.query().is_none() && url.fragment().is_none()
 }
