@@ -20,6 +20,7 @@ mod check;
 mod cli;
 mod edit;
 mod error;
+mod files;
 mod format;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]

@@ -1,6 +1,5 @@
 //! What a resource's own file says of it.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -8,6 +7,7 @@ use scraper::{Html, Selector};
 
 use crate::edit::compose::{self, leaf};
 use crate::error::{Error, Result};
+use crate::files;
 use crate::model::{Element, Record};
 use crate::syntax::decode::decoded;
 use crate::text::words;
@@ -18,7 +18,7 @@ const HEAD_BYTES: u64 = 16 * 1024;
 
 /// The title is a web page's own, or else the file's name.
 pub(crate) fn describe_file(path: &Path) -> Result<Record> {
-    let (file, mut head) = (File::open(path).map_err(Error::at(path))?, Vec::new());
+    let (file, mut head) = (files::open(path).map_err(Error::at(path))?, Vec::new());
     let size = file.metadata().and_then(|metadata| {
         file.take(HEAD_BYTES)
             .read_to_end(&mut head)

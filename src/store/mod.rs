@@ -46,6 +46,7 @@ pub(crate) use upkeep::Part;
 pub(crate) use writer_note::holder;
 
 use crate::error::Result;
+use crate::files::Registration;
 use crate::interrupt::Interrupt;
 use public::Audience;
 
@@ -55,6 +56,8 @@ pub(crate) struct Store {
     pub(crate) path: PathBuf,
     pub(crate) interrupt: Interrupt,
     audience: Audience,
+    /// This comes after the connection, so that it is dropped after it.
+    _registration: Registration,
 }
 
 impl Store {

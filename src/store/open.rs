@@ -10,6 +10,7 @@ use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 
 use super::{Audience, Store, functions, lookups, writer_note};
 use crate::error::{Error, Result};
+use crate::files::{self, Registration};
 use crate::interrupt::Interrupt;
 
 const APPLICATION_ID: i32 = i32::from_be_bytes(*b"LOMc");
@@ -30,11 +31,7 @@ impl Store {
 
     pub(crate) fn open_or_create(path: &Path, interrupt: Interrupt) -> Result<Self> {
         if !Self::exists(path)? {
-            File::options()
-                .append(true)
-                .create(true)
-                .open(path)
-                .map_err(Error::at(path))?;
+            files::create_empty(path).map_err(Error::at(path))?;
         }
         Self::connect(path, OpenFlags::SQLITE_OPEN_CREATE, interrupt)
     }
@@ -66,6 +63,7 @@ impl Store {
         // SQLite gives relative names such as ":memory:" and "file:x" meanings of its own.
         let full_path = std::path::absolute(path).map_err(Error::at(path))?;
         let flags = flags | OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+        let registration = Registration::new(path).map_err(Error::at(path))?;
         let connection = Connection::open_with_flags(full_path, flags)?;
         connection.busy_timeout(PATIENCE)?;
         connection.set_db_config(DbConfig::SQLITE_DBCONFIG_DEFENSIVE, true)?;
@@ -81,6 +79,7 @@ impl Store {
             path: path.to_owned(),
             interrupt,
             audience: Audience::Staff,
+            _registration: registration,
         };
         store.stop_at(None).map(|()| store)
     }

@@ -1,6 +1,5 @@
 //! Bytes to text, in any ordinary encoding, declared rightly, wrongly or not at all.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -8,7 +7,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::Error;
-use crate::limits;
+use crate::{files, limits};
 
 const CHUNK: usize = 128 * 1024;
 
@@ -33,7 +32,7 @@ enum State {
 
 /// The whole of a file that holds rules rather than records.
 pub(crate) fn read_text(path: &Path) -> crate::error::Result<String> {
-    File::open(path)
+    files::open(path)
         .and_then(|file| Decoder::new(file).read_whole(limits::DOCUMENT_BYTES))
         .map_err(Error::at(path))
 }

@@ -7,7 +7,6 @@ mod package;
 mod syntax;
 mod table;
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -18,6 +17,7 @@ use super::scan::{self, Scanned};
 use super::sheet::{self, SheetOptions};
 use super::{Document, Format, Found, Sink};
 use crate::error::{Result, describe};
+use crate::files::{self, NotInput};
 use crate::limits;
 use syntax::Syntax;
 
@@ -85,7 +85,9 @@ impl<'a> Input<'a> {
 
     /// Reads a file or a folder, or standard input for `-`.
     pub(crate) fn read_path(&mut self, path: &Path) -> Result<()> {
-        if path == Path::new("-") {
+        if path == Path::new("-") && files::is_catalogue_piped() {
+            self.pass_over_catalogue("standard input")
+        } else if path == Path::new("-") {
             self.read_named(&mut io::stdin(), "standard input")
         } else if path.is_dir() {
             self.read_folder(path)
@@ -124,7 +126,7 @@ impl<'a> Input<'a> {
             self.outcomes += 1;
             return Ok(());
         }
-        match File::open(path) {
+        match files::open(path) {
             Ok(file) if document.source.is_some() && archive::is_archive(&file) => {
                 self.read_archive(file, &document, reached, Depth::default())
             }
@@ -135,8 +137,19 @@ impl<'a> Input<'a> {
                     .into_iter()
                     .try_for_each(|side| self.read_side_file(path, &document, &side))
             }
-            Err(error) => self.refuse(&document, describe(&error)),
+            Err(error) => match NotInput::of(&error) {
+                Some(NotInput::OpenCatalogue) => self.pass_over_catalogue(&document.name),
+                Some(NotInput::OtherCatalogue) => {
+                    self.report_fruitless(&document, reached, error.to_string())
+                }
+                None => self.refuse(&document, describe(&error)),
+            },
         }
+    }
+
+    fn pass_over_catalogue(&mut self, name: &str) -> Result<()> {
+        let remark = format!("Passed over {name}, which is the catalogue itself.");
+        self.emit(Found::Remark(remark))
     }
 
     /// Returns the metadata files that the document names, for the caller to find.
