@@ -3,13 +3,14 @@
 use std::io::{self, Write};
 use std::sync::LazyLock;
 
+use super::account::{Account, Outcome};
 use super::crosswalk::{Crosswalk, Form, Mapping, Rule, source_loss};
 use super::losses::RecordLosses;
 use super::{Writer, lom};
 use crate::edit::compose;
 use crate::model::vcard::Agent;
 use crate::model::{
-    Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, identity, language,
+    Element, ExtensionKind, Node, Note, Record, RecordId, Shape, Value, display, identity, language,
 };
 use crate::syntax::xml::write::{push_attribute, push_text};
 use crate::syntax::xml::{self, XmlElement};
@@ -37,24 +38,38 @@ pub(super) fn mapping() -> Vec<Mapping> {
     CROSSWALK.mapping("")
 }
 
-pub(super) fn read(xml: &XmlElement) -> Record {
-    let mut root = Node::new(Element::ROOT);
-    for child in xml.elements() {
-        // Careless writers leave the elements in the namespace of their container.
-        let is_dublin_core = [ELEMENTS, TERMS, &*xml.namespace].contains(&&*child.namespace)
-            || child.name.starts_with("dc:");
-        let rule = CROSSWALK
-            .for_reading()
-            .find(|rule| rule.form != Form::Url && rule.names().any(|name| child.is_named(name)));
-        match rule.filter(|_| is_dublin_core && child.elements().next().is_none()) {
-            Some(_) if child.text().is_empty() => {}
-            Some(rule) => add(&mut root, rule, child),
-            None => lom::keep(child, &mut root),
+pub(super) fn read(xml: &XmlElement) -> (Record, Vec<Note>) {
+    let children = xml.elements().filter(|child| !lom::is_filler(child));
+    let mut account = Account::open(children);
+
+    account.offer(|child, draft| match rule_for(child, xml) {
+        Some(rule) => {
+            if !child.text().is_empty() {
+                add(&mut draft.record.root, rule, child);
+            }
+            Outcome::Placed
         }
+        None => Outcome::Left,
+    });
+
+    let root = &mut account.draft().record.root;
+    lom::keep_stray_text(xml, None, root);
+    lom::keep_attributes(xml, false, root);
+
+    account.close(lom::extension)
+}
+
+fn rule_for(child: &XmlElement, container: &XmlElement) -> Option<&'static Rule> {
+    // Careless writers leave the elements in the namespace of their container.
+    let is_dublin_core = [ELEMENTS, TERMS, &*container.namespace].contains(&&*child.namespace)
+        || child.name.starts_with("dc:");
+    if !is_dublin_core || child.elements().next().is_some() {
+        return None;
     }
-    lom::keep_stray_text(xml, None, &mut root);
-    lom::keep_attributes(xml, false, &mut root);
-    Record { root }
+
+    CROSSWALK
+        .for_reading()
+        .find(|rule| rule.form != Form::Url && rule.names().any(|name| child.is_named(name)))
 }
 
 fn add(root: &mut Node, rule: &Rule, xml: &XmlElement) {

@@ -1,5 +1,6 @@
 //! Formats: readers that yield records with notes, and writers that take records. They know nothing of the store.
 
+mod account;
 mod crosswalk;
 mod dublin_core;
 mod found;

@@ -10,7 +10,9 @@ mod read;
 mod write;
 
 pub(super) use binding::mapping;
-pub(super) use read::{is_category, keep, keep_attributes, keep_stray_text, record as read};
+pub(super) use read::{
+    extension, is_category, is_filler, keep_attributes, keep_stray_text, record as read,
+};
 pub(super) use write::{LomWriter, begin_document, finish_document};
 
 use crate::model::IEEE_NAMESPACE;

@@ -199,20 +199,28 @@ pub(super) fn put_in_order(node: &mut Node) {
 }
 
 /// Keeps an element that LOM has no place for.
-pub(crate) fn keep(xml: &XmlElement, node: &mut Node) {
-    let is_blank =
-        xml.attributes.is_empty() && xml.elements().next().is_none() && xml.text().is_empty();
-    // IMS 1.1 editors write an empty one in every container.
-    if !(is_blank && xml.is_named("extension")) {
-        let (namespace, name) = (xml.namespace.to_string(), xml.name.to_owned());
-        let content = xml::write::fragment(xml);
-        node.extensions.push(Extension {
-            kind: ExtensionKind::Element,
-            anchor: Anchor::Node,
-            namespace,
-            name,
-            content,
-        });
+pub(super) fn keep(xml: &XmlElement, node: &mut Node) {
+    if !is_filler(xml) {
+        node.extensions.push(extension(xml));
+    }
+}
+
+/// Whether this is the empty `extension` that IMS 1.1 editors write in every container.
+pub(crate) fn is_filler(xml: &XmlElement) -> bool {
+    xml.is_named("extension")
+        && xml.attributes.is_empty()
+        && xml.elements().next().is_none()
+        && xml.text().is_empty()
+}
+
+/// An element, whole, as an extension.
+pub(crate) fn extension(xml: &XmlElement) -> Extension {
+    Extension {
+        kind: ExtensionKind::Element,
+        anchor: Anchor::Node,
+        namespace: xml.namespace.to_string(),
+        name: xml.name.to_owned(),
+        content: xml::write::fragment(xml),
     }
 }
 

@@ -121,20 +121,16 @@ impl Context {
             let root = tree.element(tag, tokens, 0)?;
             let repairs = std::mem::take(&mut tree.repairs);
             let (record, notes) = if is_dublin_core {
-                (
-                    dublin_core::read(&root),
-                    repairs
-                        .into_iter()
-                        .map(|repair| {
-                            Note::new(
-                                NoteKind::Repaired,
-                                Element::ROOT,
-                                repair.original,
-                                repair.message,
-                            )
-                        })
-                        .collect(),
-                )
+                let (record, mut notes) = dublin_core::read(&root);
+                notes.extend(repairs.into_iter().map(|repair| {
+                    Note::new(
+                        NoteKind::Repaired,
+                        Element::ROOT,
+                        repair.original,
+                        repair.message,
+                    )
+                }));
+                (record, notes)
             } else {
                 lom::read(
                     &root,
