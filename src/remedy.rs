@@ -18,6 +18,10 @@ pub(crate) enum Remedy {
     /// Give a review a comment or stars.
     GiveReview,
 
+    // Vocabularies.
+    /// Say which columns of a table hold a vocabulary's codes and labels.
+    NameVocabularyColumns,
+
     // Importing.
     /// Take the source's version of a record.
     Overwrite,

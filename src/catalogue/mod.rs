@@ -24,7 +24,7 @@ pub(crate) use rules::VocabularyOptions;
 pub(crate) use settings::Setting;
 pub(crate) use undo::Undoing;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::{ExportSummary, Source};
 use crate::interrupt::Interrupt;
 use crate::model::{Record, RecordId};
@@ -85,12 +85,14 @@ impl Catalogue {
 
     /// The number of records that match.
     pub fn count(&self, query: &Query) -> Result<u64> {
-        self.store.count(query)
+        self.store.count(query).map_err(Error::untyped)
     }
 
     /// The records that match, best first.
     pub fn find(&self, query: &Query) -> Result<Vec<RecordId>> {
-        self.store.ids(Selection::by_relevance(query))
+        self.store
+            .ids(Selection::by_relevance(query))
+            .map_err(Error::untyped)
     }
 
     /// The record with this id.
@@ -111,5 +113,6 @@ impl Catalogue {
             Destination::Stream(&mut output),
             &mut |_, _, _| Ok(()),
         )
+        .map_err(Error::untyped)
     }
 }

@@ -167,10 +167,14 @@ fn refusal(path: &Path) -> impl FnOnce(ParseError) -> Error {
             .line
             .map_or(String::new(), |line| format!(", line {line}"));
         let stop = if error.cause.ends_with('?') { "" } else { "." };
-        Error::Request(format!(
+        let reason = format!(
             "{}{line}: {}{stop} Nothing was loaded",
             path.display(),
             error.cause
-        ))
+        );
+        match error.remedy {
+            Some(remedy) => Error::refused(reason, remedy),
+            None => Error::Request(reason),
+        }
     }
 }

@@ -66,6 +66,11 @@ fn of_remedy(remedy: &Remedy) -> String {
         Remedy::NameReviewer => "Give --author NAME, or set `config name`".into(),
         Remedy::GiveReview => "Type the comment after the id, or add --stars".into(),
 
+        // Vocabularies.
+        Remedy::NameVocabularyColumns => {
+            "Name the columns with --code and --label, or with --level for each level".into()
+        }
+
         // Importing.
         Remedy::Overwrite => "--overwrite takes this version".into(),
     }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::{About, Draft, Label, Term, Vocabulary};
 use crate::model::Element;
 
-/// LOM's come first, and are read apart, since most commands need no others.
+/// The text of each file. LOM's comes first, and is read apart, since most commands need no other.
 pub(crate) const BUILT_IN_TEXT: [&str; 8] = [
     include_str!("../../vocabularies/lom.toml"),
     include_str!("../../vocabularies/jorum.toml"),
@@ -30,6 +30,7 @@ struct File {
     list: Vec<List>,
 }
 
+/// One vocabulary, as a file gives it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct List {
@@ -43,25 +44,33 @@ struct List {
     ordered: bool,
     #[serde(default)]
     digits_narrow: bool,
+    /// What comes before a term's code in its address.
     base: Option<String>,
     terms: Vec<Entry>,
 }
 
+/// The ways in which a file may write a term.
 #[derive(Deserialize)]
-#[serde(untagged, deny_unknown_fields)]
+#[serde(untagged)]
 enum Entry {
     Code(String),
+    /// A code and its label.
     Labelled(String, String),
-    /// Code, label and parent.
+    /// A code, its label and its parent's code.
     Placed(String, String, String),
-    Described {
-        code: String,
-        label: Option<String>,
-        #[serde(default)]
-        synonyms: Vec<String>,
-        definition: Option<String>,
-        parent: Option<String>,
-    },
+    Described(Description),
+}
+
+/// A term written in full.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Description {
+    code: String,
+    label: Option<String>,
+    #[serde(default)]
+    synonyms: Vec<String>,
+    definition: Option<String>,
+    parent: Option<String>,
 }
 
 pub(super) fn of_lom() -> &'static [Vocabulary] {
@@ -75,7 +84,7 @@ pub(crate) fn built_in() -> impl Iterator<Item = &'static Vocabulary> {
     of_lom().iter().chain(&*OTHERS)
 }
 
-/// For names in the program's own code.
+/// The list that the program's own code names. It panics on any other name.
 pub(crate) fn built_in_named(name: &str) -> &'static Vocabulary {
     built_in()
         .find(|vocabulary| vocabulary.about.name == name)
@@ -83,69 +92,87 @@ pub(crate) fn built_in_named(name: &str) -> &'static Vocabulary {
 }
 
 fn read(text: &str) -> Vec<Vocabulary> {
-    let file: File = toml::from_str(text).expect("a built-in vocabulary file is well formed");
-    let vocabularies = file.list.into_iter().map(|list| {
-        let users = || {
+    let mut file: File = toml::from_str(text).expect("a built-in vocabulary file is well formed");
+    let lists = std::mem::take(&mut file.list);
+
+    lists
+        .into_iter()
+        .map(|list| list.into_vocabulary(&file))
+        .collect()
+}
+
+impl List {
+    fn into_vocabulary(self, file: &File) -> Vocabulary {
+        let elements = self.elements.unwrap_or_else(|| {
             Element::all()
-                .filter(|element| element.vocabulary() == Some(&list.name))
+                .filter(|element| element.vocabulary() == Some(&self.name))
                 .collect()
-        };
+        });
+
         let mut draft = Draft::default();
         draft.about = About {
-            elements: list.elements.unwrap_or_else(users),
-            name: list.name,
-            title: list.title,
-            origin: list.origin.unwrap_or_else(|| file.origin.clone()),
-            sources: list.sources.unwrap_or_else(|| file.sources.clone()),
-            is_whole: list.whole.unwrap_or(file.whole),
-            is_ordered: list.ordered,
-            digits_narrow: list.digits_narrow,
+            name: self.name,
+            title: self.title,
+            origin: self.origin.unwrap_or_else(|| file.origin.clone()),
+            sources: self.sources.unwrap_or_else(|| file.sources.clone()),
+            elements,
+            is_whole: self.whole.unwrap_or(file.whole),
+            is_ordered: self.ordered,
+            digits_narrow: self.digits_narrow,
             is_loaded: false,
         };
-        list.terms
-            .into_iter()
-            .for_each(|entry| entry.add_to(&mut draft, list.base.as_deref()));
+
+        for entry in self.terms {
+            entry.in_full().add_to(&mut draft, self.base.as_deref());
+        }
         draft.finish().expect("a built-in vocabulary is sound")
-    });
-    vocabularies.collect()
+    }
 }
 
 impl Entry {
-    fn add_to(self, draft: &mut Draft, base: Option<&str>) {
-        let (code, label, synonyms, definition, parent) = match self {
-            Self::Code(code) => (code, None, Vec::new(), None, None),
-            Self::Labelled(code, label) => (code, Some(label), Vec::new(), None, None),
-            Self::Placed(code, label, parent) => {
-                (code, Some(label), Vec::new(), None, Some(parent))
-            }
-            Self::Described {
+    fn in_full(self) -> Description {
+        match self {
+            Self::Code(code) => Description {
                 code,
-                label,
-                synonyms,
-                definition,
-                parent,
-            } => (code, label, synonyms, definition, parent),
-        };
-        let synonyms = synonyms
-            .into_iter()
-            .map(|synonym| Label::plain(synonym, true));
-        let labels = label
-            .map(|label| Label::plain(label, false))
-            .into_iter()
-            .chain(synonyms)
-            .collect();
-        parent
-            .into_iter()
-            .for_each(|parent| draft.place(&code, &parent, None));
-        draft.add(
-            Term {
-                uri: base.map(|base| format!("{base}{code}")),
-                code,
-                labels,
-                definition,
-                parents: Vec::new(),
+                ..Description::default()
             },
-            None,
-        );
+            Self::Labelled(code, label) => Description {
+                code,
+                label: Some(label),
+                ..Description::default()
+            },
+            Self::Placed(code, label, parent) => Description {
+                code,
+                label: Some(label),
+                parent: Some(parent),
+                ..Description::default()
+            },
+            Self::Described(description) => description,
+        }
+    }
+}
+
+impl Description {
+    fn add_to(self, draft: &mut Draft, base: Option<&str>) {
+        let mut labels = Vec::new();
+        if let Some(label) = self.label {
+            labels.push(Label::plain(label, false));
+        }
+        for synonym in self.synonyms {
+            labels.push(Label::plain(synonym, true));
+        }
+
+        if let Some(parent) = &self.parent {
+            draft.place(&self.code, parent, None);
+        }
+
+        let term = Term {
+            uri: base.map(|base| format!("{base}{}", self.code)),
+            code: self.code,
+            labels,
+            definition: self.definition,
+            parents: Vec::new(),
+        };
+        draft.add(term, None);
     }
 }

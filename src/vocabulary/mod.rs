@@ -7,10 +7,12 @@ pub(crate) mod read;
 mod scheme;
 mod shelf;
 
+use std::iter;
+
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::model::Element;
+use crate::model::{Element, language};
 use crate::text::{phrase, words};
 
 pub(crate) use built_in::{BUILT_IN_TEXT, built_in, built_in_named};
@@ -18,12 +20,14 @@ pub(crate) use draft::Draft;
 pub(crate) use scheme::{Class, Scheme, Taxon};
 pub(crate) use shelf::Shelf;
 
+/// A list of terms, indexed by every way of naming one.
 #[derive(Clone, Debug)]
 pub(crate) struct Vocabulary {
     pub(crate) about: About,
     terms: Vec<Term>,
-    /// Codes and addresses, as written.
+    /// The positions of terms, by their codes and addresses as written.
     by_code: HashMap<String, usize>,
+    /// The positions of terms, by the [`words::key`] of each spelling.
     by_key: HashMap<String, usize>,
     source_keys: Vec<String>,
 }
@@ -37,7 +41,7 @@ pub(crate) struct About {
     pub(crate) origin: String,
     /// What records call it, the usual spelling first.
     pub(crate) sources: Vec<String>,
-    /// Where its terms belong. Empty for anywhere that a record names it.
+    /// Where its terms belong. With none, they belong wherever a record names the list.
     pub(crate) elements: Vec<Element>,
     /// Whether every term is known, so that any other is wrong.
     pub(crate) is_whole: bool,
@@ -48,6 +52,7 @@ pub(crate) struct About {
     pub(crate) is_loaded: bool,
 }
 
+/// One entry of a vocabulary.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Eq, Serialize)]
 pub(crate) struct Term {
     /// What a record holds.
@@ -59,7 +64,8 @@ pub(crate) struct Term {
     pub(crate) parents: Vec<usize>,
 }
 
-#[derive(Clone, Debug, Default, Deserialize, PartialEq, Eq, Serialize)]
+/// A name of a term, for people.
+#[derive(Clone, Debug, Default, Deserialize, PartialEq, Eq, Hash, Serialize)]
 pub(crate) struct Label {
     pub(crate) text: String,
     pub(crate) language: Option<String>,
@@ -68,39 +74,14 @@ pub(crate) struct Label {
 
 impl Vocabulary {
     pub(crate) fn new(about: About, terms: Vec<Term>) -> Self {
-        let (mut by_code, mut by_key) = (HashMap::default(), HashMap::default());
-        // Where spellings clash, a code wins over a label and a label over a synonym.
-        let mut spellings: Vec<(u8, &str, usize)> = Vec::new();
-        for (position, term) in terms.iter().enumerate() {
-            by_code.extend(
-                [&term.code]
-                    .into_iter()
-                    .chain(&term.uri)
-                    .map(|code| (code.clone(), position)),
-            );
-            spellings.push((0, &term.code, position));
-            spellings.extend(term.labels.iter().map(|label| {
-                (
-                    1 + u8::from(label.is_synonym),
-                    label.text.as_str(),
-                    position,
-                )
-            }));
-        }
-        spellings.sort_by_key(|(rank, ..)| *rank);
-        for (_, spelling, position) in spellings {
-            by_key.entry(words::key(spelling)).or_insert(position);
-        }
+        let source_keys = about.sources.iter().map(|source| words::key(source));
+
         Self {
-            source_keys: about
-                .sources
-                .iter()
-                .map(|source| words::key(source))
-                .collect(),
+            source_keys: source_keys.collect(),
+            by_code: index_by_code(&terms),
+            by_key: index_by_key(&terms),
             about,
             terms,
-            by_code,
-            by_key,
         }
     }
 
@@ -112,11 +93,13 @@ impl Vocabulary {
             .find(|vocabulary| vocabulary.about.name == name)
     }
 
-    /// Whether a term's source goes without saying, because there is none or it is the element's usual list.
+    /// Whether a term's source goes without saying: there is none, or it is the element's usual
+    /// list.
     pub(crate) fn is_implied(element: Element, source: Option<&str>) -> bool {
-        source.is_none_or(|source| {
-            Self::of(element).is_some_and(|vocabulary| vocabulary.source(source).is_some())
-        })
+        let Some(source) = source else {
+            return true;
+        };
+        Self::of(element).is_some_and(|vocabulary| vocabulary.source(source).is_some())
     }
 
     pub(crate) fn terms(&self) -> &[Term] {
@@ -129,33 +112,39 @@ impl Vocabulary {
 
     /// The position of a term, whatever its letter case, spacing or hyphens.
     pub(crate) fn position(&self, spelling: &str) -> Option<usize> {
-        let by_stem = || {
-            digits::stem(spelling)
-                .filter(|_| self.about.digits_narrow)
-                .and_then(|stem| digits::spellings(&stem).find_map(|code| self.by_code.get(&code)))
-        };
-        self.by_code
-            .get(spelling)
-            .or_else(by_stem)
-            .or_else(|| self.by_key.get(&words::key(spelling)))
-            .copied()
+        if let Some(position) = self.by_code.get(spelling) {
+            return Some(*position);
+        }
+
+        if let Some(stem) = self.stem(spelling) {
+            for code in digits::spellings(&stem) {
+                if let Some(position) = self.by_code.get(&code) {
+                    return Some(*position);
+                }
+            }
+        }
+
+        self.by_key.get(&words::key(spelling)).copied()
     }
 
     pub(crate) fn term(&self, spelling: &str) -> Option<&Term> {
-        self.position(spelling)
-            .map(|position| &self.terms[position])
+        let position = self.position(spelling)?;
+        Some(&self.terms[position])
     }
 
     /// The usual spelling of `source`, if it names this list.
     pub(crate) fn source(&self, source: &str) -> Option<&str> {
         let usual = self.about.sources.first()?;
-        (usual == source || self.source_keys.contains(&words::key(source))).then_some(usual)
+        let names_it = usual == source || self.source_keys.contains(&words::key(source));
+        names_it.then_some(usual)
     }
 
     /// The term that a record means, if its source is this list or it names none.
     pub(crate) fn term_from(&self, source: Option<&str>, spelling: &str) -> Option<&Term> {
+        if source.is_some_and(|source| self.source(source).is_none()) {
+            return None;
+        }
         self.term(spelling)
-            .filter(|_| source.is_none_or(|source| self.source(source).is_some()))
     }
 
     /// What to call the list in a message.
@@ -165,30 +154,20 @@ impl Vocabulary {
 
     /// The code and label of a class and of each above it, broadest first.
     pub(crate) fn lineage(&self, spelling: &str) -> Vec<(String, String)> {
-        let mut lineage: Vec<(String, String)> =
-            match digits::stem(spelling).filter(|_| self.about.digits_narrow) {
-                Some(stem) => {
-                    let codes = std::iter::successors(Some(stem), |stem| digits::broader(stem))
-                        .filter_map(|stem| digits::spellings(&stem).next());
-                    codes
-                        .map(|code| {
-                            (
-                                code.clone(),
-                                self.term(&code)
-                                    .map_or(code, |term| term.label().to_owned()),
-                            )
-                        })
-                        .collect()
-                }
-                None => {
-                    let terms = std::iter::successors(self.term(spelling), |term| {
-                        term.parents.first().map(|parent| &self.terms[*parent])
-                    });
-                    terms
-                        .map(|term| (term.code.clone(), term.label().to_owned()))
-                        .collect()
-                }
-            };
+        let mut lineage = Vec::new();
+
+        if let Some(stem) = self.stem(spelling) {
+            for stem in iter::successors(Some(stem), |stem| digits::broader(stem)) {
+                let code = digits::usual_spelling(&stem);
+                let label = self.term(&code).map_or(code.as_str(), Term::label);
+                lineage.push((code.clone(), label.to_owned()));
+            }
+        } else {
+            for term in iter::successors(self.term(spelling), |term| self.first_parent(term)) {
+                lineage.push((term.code.clone(), term.label().to_owned()));
+            }
+        }
+
         lineage.reverse();
         lineage
     }
@@ -196,9 +175,8 @@ impl Vocabulary {
     /// Every code and label.
     pub(crate) fn spellings(&self) -> impl Iterator<Item = &str> {
         self.terms.iter().flat_map(|term| {
-            [term.code.as_str()]
-                .into_iter()
-                .chain(term.labels.iter().map(|label| label.text.as_str()))
+            let labels = term.labels.iter().map(|label| label.text.as_str());
+            iter::once(term.code.as_str()).chain(labels)
         })
     }
 
@@ -206,38 +184,83 @@ impl Vocabulary {
     pub(crate) fn nearest(&self, typed: &str) -> Option<&Term> {
         self.term(phrase::nearest(typed, self.spellings())?)
     }
+
+    fn first_parent(&self, term: &Term) -> Option<&Term> {
+        let parent = term.parents.first()?;
+        Some(&self.terms[*parent])
+    }
+
+    /// The stem of a well-formed code, in a list whose digits narrow.
+    fn stem(&self, code: &str) -> Option<String> {
+        if !self.about.digits_narrow {
+            return None;
+        }
+        digits::stem(code)
+    }
+}
+
+fn index_by_code(terms: &[Term]) -> HashMap<String, usize> {
+    let mut index = HashMap::default();
+    for (position, term) in terms.iter().enumerate() {
+        index.insert(term.code.clone(), position);
+        if let Some(uri) = &term.uri {
+            index.insert(uri.clone(), position);
+        }
+    }
+    index
+}
+
+/// Where spellings clash, a code wins over a label, and a label over a synonym.
+fn index_by_key(terms: &[Term]) -> HashMap<String, usize> {
+    let mut index = HashMap::default();
+    for (position, term) in terms.iter().enumerate() {
+        index.entry(words::key(&term.code)).or_insert(position);
+    }
+
+    for is_synonym in [false, true] {
+        for (position, term) in terms.iter().enumerate() {
+            for label in &term.labels {
+                if label.is_synonym == is_synonym {
+                    index.entry(words::key(&label.text)).or_insert(position);
+                }
+            }
+        }
+    }
+    index
 }
 
 impl Term {
-    /// In English if there is one, or else the first, or else the code.
+    /// The English label if there is one, or else the first, or else the code.
     pub(crate) fn label(&self) -> &str {
         self.label_in("en")
     }
 
+    /// The label in a language, or else one in no language, or else the first, or else the code.
     pub(crate) fn label_in(&self, wanted: &str) -> &str {
         let preferred = || self.labels.iter().filter(|label| !label.is_synonym);
-        let is_wanted = |label: &&Label| {
-            label
-                .language
-                .as_deref()
-                .is_some_and(|tag| crate::model::language::is_within(tag, wanted))
-        };
-        let unmarked = || preferred().find(|label| label.language.is_none());
+
         preferred()
-            .find(is_wanted)
-            .or_else(unmarked)
+            .find(|label| label.is_in(wanted))
+            .or_else(|| preferred().find(|label| label.language.is_none()))
             .or_else(|| preferred().next())
             .map_or(&self.code, |label| &label.text)
     }
 }
 
 impl Label {
+    /// A label in no language.
     pub(crate) fn plain(text: impl Into<String>, is_synonym: bool) -> Self {
         Self {
             text: text.into(),
             language: None,
             is_synonym,
         }
+    }
+
+    fn is_in(&self, wanted: &str) -> bool {
+        self.language
+            .as_deref()
+            .is_some_and(|tag| language::is_within(tag, wanted))
     }
 }
 

@@ -1,12 +1,13 @@
-//! A classification as records use it: a vocabulary's hierarchy, with whatever their own taxon paths add to it.
+//! A classification as records use it: a vocabulary's hierarchy, with whatever their own taxon
+//! paths add to it.
 
 use foldhash::HashMap;
 
 use super::draft::DEPTH;
 use super::{Vocabulary, digits};
-use crate::error::{Error, Result};
+use crate::error::{Error, NameKind, Result};
 use crate::model::RecordId;
-use crate::text::{phrase, words};
+use crate::text::words;
 
 /// One step of a path. At least one part is there.
 #[derive(Clone, Copy)]
@@ -15,128 +16,159 @@ pub(crate) struct Taxon<'a> {
     pub(crate) label: Option<&'a str>,
 }
 
+/// One place in a scheme.
 pub(crate) struct Class {
-    /// The label, for a class that records give no id.
+    /// The label stands in for the code of a class that records give no id.
     pub(crate) code: String,
     pub(crate) label: String,
+    /// Positions among the scheme's classes.
     pub(crate) parents: Vec<usize>,
 }
 
+/// The classes of one classification, and the records that name them.
 pub(crate) struct Scheme<'v> {
     pub(crate) name: String,
     pub(crate) vocabulary: Option<&'v Vocabulary>,
     pub(crate) classes: Vec<Class>,
-    /// By the vocabulary's positions.
+    /// The class of each of the vocabulary's terms, by the term's position.
     class_of_term: Vec<usize>,
-    /// A code, or else a label with the class above it, since "Other" can be in many places.
-    by_key: HashMap<(String, Option<usize>), usize>,
-    uses: Vec<(RecordId, usize)>,
+    by_key: HashMap<ClassKey, usize>,
+    uses: Vec<Use>,
+}
+
+/// What a class is known by, where no vocabulary's position tells.
+#[derive(PartialEq, Eq, Hash)]
+struct ClassKey {
+    text: String,
+    /// A label needs the class above it, since "Other" can be in many places. A code does not.
+    above: Option<usize>,
+}
+
+/// One naming of a class by a record.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Use {
+    record: RecordId,
+    class: usize,
+}
+
+/// A record, with the classes that it names and all above them.
+struct Membership {
+    record: RecordId,
+    classes: Vec<usize>,
 }
 
 impl<'v> Scheme<'v> {
     pub(crate) fn new(name: &str, vocabulary: Option<&'v Vocabulary>) -> Self {
-        let (classes, class_of_term, uses) = (Vec::new(), Vec::new(), Vec::new());
         let mut scheme = Self {
             name: name.to_owned(),
             vocabulary,
-            classes,
-            class_of_term,
+            classes: Vec::new(),
+            class_of_term: Vec::new(),
             by_key: HashMap::default(),
-            uses,
+            uses: Vec::new(),
         };
-        let terms = vocabulary.map_or(&[][..], Vocabulary::terms);
-        for term in terms {
-            let class = scheme
-                .by_digits(&term.code)
-                .unwrap_or_else(|| scheme.push(&term.code, Vec::new()));
-            term.label().clone_into(&mut scheme.classes[class].label);
-            scheme.class_of_term.push(class);
-        }
-        for (term, class) in terms
-            .iter()
-            .zip(&scheme.class_of_term)
-            .filter(|_| !vocabulary.is_some_and(|list| list.about.digits_narrow))
-        {
-            scheme.classes[*class].parents = term
-                .parents
-                .iter()
-                .map(|parent| scheme.class_of_term[*parent])
-                .collect();
+        if let Some(vocabulary) = vocabulary {
+            scheme.add_terms(vocabulary);
         }
         scheme
+    }
+
+    fn add_terms(&mut self, vocabulary: &Vocabulary) {
+        for term in vocabulary.terms() {
+            let class = match self.by_digits(&term.code) {
+                Some(class) => class,
+                None => self.push(&term.code, Vec::new()),
+            };
+            self.classes[class].label = term.label().to_owned();
+            self.class_of_term.push(class);
+        }
+
+        // Where digits narrow, the codes have placed the classes already.
+        if self.digits_narrow() {
+            return;
+        }
+        for (term, class) in vocabulary.terms().iter().zip(&self.class_of_term) {
+            let parents = term.parents.iter();
+            self.classes[*class].parents = parents.map(|term| self.class_of_term[*term]).collect();
+        }
     }
 
     /// Notes that a record has this path, broadest first.
     pub(crate) fn add_path<'a>(&mut self, record: RecordId, path: impl Iterator<Item = Taxon<'a>>) {
         let mut above = None;
+
         for taxon in path.take(DEPTH) {
-            let class = self
-                .listed(taxon)
-                .unwrap_or_else(|| self.learn(taxon, above));
-            if self.classes[class].label.is_empty() {
-                taxon
-                    .label
-                    .unwrap_or("")
-                    .clone_into(&mut self.classes[class].label);
+            let class = match self.listed(taxon) {
+                Some(class) => class,
+                None => self.learn(taxon, above),
+            };
+            if let Some(label) = taxon.label
+                && self.classes[class].label.is_empty()
+            {
+                self.classes[class].label = label.to_owned();
             }
-            self.uses.push((record, class));
+
+            self.uses.push(Use { record, class });
             above = Some(class);
         }
     }
 
+    /// The class that the vocabulary has for a taxon.
     fn listed(&mut self, taxon: Taxon) -> Option<usize> {
         let vocabulary = self.vocabulary?;
-        let by_digits = taxon.code.and_then(|code| self.by_digits(code));
-        by_digits.or_else(|| {
-            Some(
-                self.class_of_term[[taxon.code, taxon.label]
-                    .into_iter()
-                    .flatten()
-                    .find_map(|text| vocabulary.position(text))?],
-            )
-        })
+        if let Some(class) = taxon.code.and_then(|code| self.by_digits(code)) {
+            return Some(class);
+        }
+
+        let by_code = taxon.code.and_then(|code| vocabulary.position(code));
+        let position = by_code.or_else(|| vocabulary.position(taxon.label?))?;
+        Some(self.class_of_term[position])
     }
 
-    /// A class keeps the place where it was first met, so that careless paths make no cycle.
+    /// The class for a taxon that is not listed. It keeps the place where it was first met, so
+    /// that careless paths make no cycle.
     fn learn(&mut self, taxon: Taxon, above: Option<usize>) -> usize {
         let code = taxon.code.or(taxon.label).unwrap_or("");
         let key = if taxon.code.is_some() {
-            (code.to_lowercase(), None)
+            ClassKey::of_code(code.to_lowercase())
         } else {
-            (words::key(code), above)
+            ClassKey {
+                text: words::key(code),
+                above,
+            }
         };
-        let class = self
-            .by_key
-            .get(&key)
-            .copied()
-            .unwrap_or_else(|| self.push(code, Vec::new()));
+
+        let class = match self.by_key.get(&key) {
+            Some(class) => *class,
+            None => self.push(code, Vec::new()),
+        };
         self.by_key.insert(key, class);
-        if let Some(above) = above.filter(|_| self.classes[class].parents.is_empty())
-            && !self.lineage([above]).contains(&class)
+
+        if let Some(above) = above
+            && self.classes[class].parents.is_empty()
+            && !self.lineage(vec![above]).contains(&class)
         {
             self.classes[class].parents.push(above);
         }
         class
     }
 
-    /// Any well-formed code has a known place, listed or not.
+    /// Where digits narrow, any well-formed code has a known place, listed or not.
     fn by_digits(&mut self, code: &str) -> Option<usize> {
-        let key = (
-            digits::stem(code)
-                .filter(|_| self.vocabulary.is_some_and(|list| list.about.digits_narrow))?,
-            None,
-        );
+        let key = ClassKey::of_code(self.vocabulary?.stem(code)?);
         if let Some(class) = self.by_key.get(&key) {
             return Some(*class);
         }
-        let parents = digits::broader(&key.0)
-            .and_then(|stem| self.by_digits(&stem))
-            .into_iter()
-            .collect();
-        let usual = digits::spellings(&key.0).next()?;
-        let class = self.push(&usual, parents);
+
+        let parent = digits::broader(&key.text).and_then(|stem| self.by_digits(&stem));
+        let class = self.push(&digits::usual_spelling(&key.text), Vec::from_iter(parent));
         self.by_key.insert(key, class);
         Some(class)
+    }
+
+    fn digits_narrow(&self) -> bool {
+        self.vocabulary
+            .is_some_and(|vocabulary| vocabulary.about.digits_narrow)
     }
 
     fn push(&mut self, code: &str, parents: Vec<usize>) -> usize {
@@ -149,8 +181,8 @@ impl<'v> Scheme<'v> {
     }
 
     /// These classes and all above them, once each.
-    fn lineage(&self, classes: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let (mut found, mut waiting) = (Vec::new(), Vec::from_iter(classes));
+    fn lineage(&self, mut waiting: Vec<usize>) -> Vec<usize> {
+        let mut found = Vec::new();
         while let Some(class) = waiting.pop() {
             if !found.contains(&class) {
                 found.push(class);
@@ -160,16 +192,14 @@ impl<'v> Scheme<'v> {
         found
     }
 
-    fn memberships(&mut self) -> impl Iterator<Item = (RecordId, Vec<usize>)> {
+    fn memberships(&mut self) -> impl Iterator<Item = Membership> {
         self.uses.sort_unstable();
-        self.uses
-            .chunk_by(|one, other| one.0 == other.0)
-            .map(|uses| {
-                (
-                    uses[0].0,
-                    self.lineage(uses.iter().map(|(_, class)| *class)),
-                )
-            })
+        let by_record = self.uses.chunk_by(|one, other| one.record == other.record);
+
+        by_record.map(|uses| Membership {
+            record: uses[0].record,
+            classes: self.lineage(uses.iter().map(|named| named.class).collect()),
+        })
     }
 
     /// How often records name its classes.
@@ -180,20 +210,26 @@ impl<'v> Scheme<'v> {
     /// For each class, the number of records in or below it.
     pub(crate) fn counts(&mut self) -> Vec<u64> {
         let mut counts = vec![0; self.classes.len()];
-        self.memberships()
-            .flat_map(|(_, classes)| classes)
-            .for_each(|class| counts[class] += 1);
+        for membership in self.memberships() {
+            for class in membership.classes {
+                counts[class] += 1;
+            }
+        }
         counts
     }
 
     /// The records in or below any of `classes`, or with none given, in the scheme at all.
     pub(crate) fn records_under(&mut self, classes: Option<&[usize]>) -> Vec<RecordId> {
-        let is_wanted = |held: &[usize]| {
-            classes.is_none_or(|classes| classes.iter().any(|class| held.contains(class)))
+        let is_wanted = |membership: &Membership| match classes {
+            Some(wanted) => wanted
+                .iter()
+                .any(|class| membership.classes.contains(class)),
+            None => true,
         };
+
         self.memberships()
-            .filter(|(_, held)| is_wanted(held))
-            .map(|(record, _)| record)
+            .filter(is_wanted)
+            .map(|membership| membership.record)
             .collect()
     }
 
@@ -201,49 +237,55 @@ impl<'v> Scheme<'v> {
         self.class_of_term[position]
     }
 
-    /// Sorts a list's own classes as it does, unless their codes give the order, and then any others by code.
+    /// A key for sorting. A list's own classes come in its order, unless their codes give the
+    /// order, and any others follow by code.
     pub(crate) fn rank(&self, class: usize) -> (usize, String) {
-        let listed = if self.vocabulary.is_some_and(|list| list.about.digits_narrow) {
+        let place = if self.digits_narrow() {
             0
         } else {
-            self.class_of_term.len()
+            class.min(self.class_of_term.len())
         };
-        (
-            class.min(listed),
-            words::sortable(&self.classes[class].code),
-        )
+        (place, words::sortable(&self.classes[class].code))
     }
 
     /// The classes with this code, or else with this label.
     pub(crate) fn named(&mut self, name: &str) -> Result<Vec<usize>> {
-        let having = |is_it: &dyn Fn(&Class) -> bool| {
-            (0..self.classes.len())
-                .filter(|class| is_it(&self.classes[*class]))
-                .collect::<Vec<_>>()
-        };
-        let (by_code, by_label) = (
-            having(&|class| class.code.eq_ignore_ascii_case(name)),
-            having(&|class| words::key(&class.label) == words::key(name)),
-        );
-        let listed = self.listed(Taxon {
+        let by_code = self.positions_where(|class| class.code.eq_ignore_ascii_case(name));
+        if !by_code.is_empty() {
+            return Ok(by_code);
+        }
+
+        let taxon = Taxon {
             code: Some(name),
             label: None,
-        });
-        [by_code, Vec::from_iter(listed), by_label]
-            .into_iter()
-            .find(|classes| !classes.is_empty())
-            .ok_or_else(|| {
-                let suggestion = phrase::suggestion(
-                    name,
-                    self.classes
-                        .iter()
-                        .flat_map(|class| [class.code.as_str(), &class.label]),
-                );
-                let scheme = phrase::as_argument(&self.name);
-                Error::Request(format!(
-                    "{scheme} has no class {}.{suggestion} `browse {scheme}` shows them",
-                    phrase::quoted(name)
-                ))
-            })
+        };
+        if let Some(class) = self.listed(taxon) {
+            return Ok(vec![class]);
+        }
+
+        let key = words::key(name);
+        let by_label = self.positions_where(|class| words::key(&class.label) == key);
+        if !by_label.is_empty() {
+            return Ok(by_label);
+        }
+
+        let known = self
+            .classes
+            .iter()
+            .flat_map(|class| [class.code.as_str(), &class.label]);
+        let kind = NameKind::Class(self.name.clone());
+        Err(Error::unknown(kind, name, known))
+    }
+
+    fn positions_where(&self, is_wanted: impl Fn(&Class) -> bool) -> Vec<usize> {
+        (0..self.classes.len())
+            .filter(|class| is_wanted(&self.classes[*class]))
+            .collect()
+    }
+}
+
+impl ClassKey {
+    fn of_code(text: String) -> Self {
+        Self { text, above: None }
     }
 }

@@ -3,28 +3,24 @@
 use std::borrow::Cow;
 
 use super::{Term, Vocabulary, built_in};
-use crate::error::{Error, Result};
+use crate::error::{Error, NameKind, Result};
 use crate::model::{Element, Value};
-use crate::text::phrase;
 
+/// Vocabularies, in the order in which they are asked.
 pub(crate) struct Shelf(Vec<Cow<'static, Vocabulary>>);
 
 impl Shelf {
     /// A loaded list hides the built-in one of its name, and is asked before the others.
     pub(crate) fn with(loaded: Vec<Vocabulary>) -> Self {
-        let is_hidden = |list: &Vocabulary| {
-            loaded
-                .iter()
-                .any(|other| other.about.name == list.about.name)
-        };
-        let shown: Vec<&Vocabulary> = built_in().filter(|list| !is_hidden(list)).collect();
-        Self(
-            loaded
-                .into_iter()
-                .map(Cow::Owned)
-                .chain(shown.into_iter().map(Cow::Borrowed))
-                .collect(),
-        )
+        let mut lists: Vec<Cow<Vocabulary>> = loaded.into_iter().map(Cow::Owned).collect();
+
+        for list in built_in() {
+            let name = &list.about.name;
+            if lists.iter().all(|other| other.about.name != *name) {
+                lists.push(Cow::Borrowed(list));
+            }
+        }
+        Self(lists)
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &Vocabulary> {
@@ -37,61 +33,62 @@ impl Shelf {
     }
 
     pub(crate) fn named(&self, name: &str) -> Result<&Vocabulary> {
-        self.get(name)
-            .ok_or_else(|| Error::Request(self.unknown(name)))
+        self.get(name).ok_or_else(|| self.absence_of(name))
     }
 
     /// The message for a name that is no vocabulary's.
     pub(crate) fn unknown(&self, name: &str) -> String {
-        let suggestion = phrase::suggestion(
-            name,
-            self.all().map(|vocabulary| vocabulary.about.name.as_str()),
-        );
-        format!(
-            "there is no vocabulary {}.{suggestion} `vocab list` lists them",
-            phrase::quoted(name)
-        )
+        self.absence_of(name).to_string()
     }
 
-    /// The list that `source` names in this element.
+    fn absence_of(&self, name: &str) -> Error {
+        let known = self.all().map(|vocabulary| vocabulary.about.name.as_str());
+        Error::unknown(NameKind::Vocabulary, name, known)
+    }
+
+    /// The list that `source` names in this element. LOM's own list for the element comes first.
     pub(crate) fn claimed(&self, element: Element, source: &str) -> Option<&Vocabulary> {
-        let applies = |vocabulary: &&Vocabulary| {
-            vocabulary.about.elements.is_empty() || vocabulary.about.elements.contains(&element)
-        };
-        let of_lom =
-            Vocabulary::of(element).filter(|vocabulary| vocabulary.source(source).is_some());
-        of_lom.or_else(|| {
-            self.all()
-                .filter(applies)
-                .find(|vocabulary| vocabulary.source(source).is_some())
+        if let Some(of_lom) = Vocabulary::of(element)
+            && of_lom.source(source).is_some()
+        {
+            return Some(of_lom);
+        }
+
+        self.all().find(|vocabulary| {
+            let elements = &vocabulary.about.elements;
+            let applies = elements.is_empty() || elements.contains(&element);
+            applies && vocabulary.source(source).is_some()
         })
     }
 
-    /// The term that a value of a vocabulary element means: by its source, by its address, or by where it stands.
+    /// The term that a value of a vocabulary element means. Its source tells the list, or with no
+    /// source, the element does. Failing that, the value may be a term's address.
     pub(crate) fn meaning(&self, element: Element, value: &Value) -> Option<(&Vocabulary, &Term)> {
-        let with_term = |vocabulary| Some((vocabulary, Vocabulary::term(vocabulary, &value.text)?));
-        let by_address = || self.by_address(&value.text).and_then(with_term);
-        match &value.qualifier {
-            Some(source) => self
-                .claimed(element, source)
-                .and_then(with_term)
-                .or_else(by_address),
-            None => {
-                let usual = self
-                    .all()
-                    .filter(|vocabulary| vocabulary.about.elements.contains(&element));
-                Vocabulary::of(element)
-                    .into_iter()
-                    .chain(usual)
-                    .find_map(with_term)
-                    .or_else(by_address)
-            }
-        }
+        let with_term = |vocabulary| {
+            let term = Vocabulary::term(vocabulary, &value.text)?;
+            Some((vocabulary, term))
+        };
+
+        let by_list = match &value.qualifier {
+            Some(source) => self.claimed(element, source).and_then(with_term),
+            None => self.usual_in(element).find_map(with_term),
+        };
+        by_list.or_else(|| self.by_address(&value.text).and_then(with_term))
     }
 
+    /// The lists that are meant for an element, LOM's first.
+    fn usual_in(&self, element: Element) -> impl Iterator<Item = &Vocabulary> {
+        let others = self
+            .all()
+            .filter(move |vocabulary| vocabulary.about.elements.contains(&element));
+        Vocabulary::of(element).into_iter().chain(others)
+    }
+
+    /// The list that has a term with this address.
     pub(crate) fn by_address(&self, text: &str) -> Option<&Vocabulary> {
-        self.all()
-            .filter(|_| text.contains("://"))
-            .find(|vocabulary| vocabulary.has_code(text))
+        if !text.contains("://") {
+            return None;
+        }
+        self.all().find(|vocabulary| vocabulary.has_code(text))
     }
 }

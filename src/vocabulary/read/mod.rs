@@ -6,26 +6,42 @@ mod vdex;
 
 pub(crate) use table::Columns;
 
-use super::Draft;
-use crate::syntax::rdf::{self, Graph};
-use crate::syntax::{ParseError, xml};
+use super::{Draft, Label};
+use crate::syntax::{ParseError, rdf, xml};
 
-/// The format is told by the content, unless `columns` says that it is a table.
+/// Reads a list in the format that its content shows, unless `columns` says that it is a table.
 pub(crate) fn read(text: &str, columns: &Columns) -> Result<Draft, ParseError> {
-    let from_graph = |graph: Result<Graph, ParseError>| skos::read(&graph?);
-    match text.trim_start().chars().next() {
-        None => Err(ParseError::at(None, "it is empty")),
-        _ if columns.are_named() => table::read(text, columns),
-        _ if rdf::turtle::is_start(text) => from_graph(rdf::turtle::read(text)),
-        Some('{' | '[') => from_graph(rdf::jsonld::read(text)),
-        Some('<') => match xml::root_name(text) {
-            Some("vdex") => vdex::read(text),
-            Some("RDF") | None => from_graph(rdf::xml::read(text)),
-            Some(root) => Err(ParseError::at(
-                None,
-                format!("it is XML that starts with <{root}>, and neither SKOS nor VDEX"),
-            )),
-        },
+    let Some(first) = text.trim_start().chars().next() else {
+        return Err(ParseError::at(None, "it is empty"));
+    };
+
+    if columns.are_named() {
+        return table::read(text, columns);
+    }
+    if rdf::turtle::is_start(text) {
+        return skos::read(&rdf::turtle::read(text)?);
+    }
+
+    match first {
+        '{' | '[' => skos::read(&rdf::jsonld::read(text)?),
+        '<' => read_xml(text),
         _ => table::read(text, columns),
     }
+}
+
+fn read_xml(text: &str) -> Result<Draft, ParseError> {
+    match xml::root_name(text) {
+        Some("vdex") => vdex::read(text),
+        Some("RDF") | None => skos::read(&rdf::xml::read(text)?),
+        Some(root) => {
+            let cause = format!("it is XML that starts with <{root}>, and neither SKOS nor VDEX");
+            Err(ParseError::at(None, cause))
+        }
+    }
+}
+
+/// The English text if there is one, or else the first.
+fn best(labels: Vec<Label>) -> Option<String> {
+    let english = labels.iter().find(|label| label.is_in("en"));
+    english.or(labels.first()).map(|label| label.text.clone())
 }

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::model::language;
+use super::best;
 use crate::syntax::ParseError;
 use crate::syntax::rdf::{Graph, Object, Thing, local_name};
 use crate::text::words;
@@ -139,18 +139,4 @@ fn texts(graph: &Graph, thing: &Thing, names: &[&str], is_synonym: bool) -> Vec<
         }
     }
     labels
-}
-
-/// In English if there is one.
-pub(super) fn best(labels: Vec<Label>) -> Option<String> {
-    let is_other = |label: &Label| {
-        !label
-            .language
-            .as_deref()
-            .is_some_and(|tag| language::is_within(tag, "en"))
-    };
-    labels
-        .into_iter()
-        .min_by_key(is_other)
-        .map(|label| label.text)
 }

@@ -2,48 +2,75 @@
 
 use foldhash::HashMap;
 
-use super::skos::best;
+use super::best;
 use crate::model::{Lines, identity};
 use crate::syntax::ParseError;
 use crate::syntax::xml::{self, XmlElement};
 use crate::text::words;
 use crate::vocabulary::{Draft, Label, Term};
 
+/// What has been read so far. Relationships wait for the end, since they may name later terms.
 struct Reader {
     draft: Draft,
     lines: Lines,
-    terms: Vec<(Term, u64)>,
-    /// A term, its parent, and the line that says so.
-    placings: Vec<(String, String, Option<u64>)>,
-    /// A term, and another that is not to be used for the same thing.
-    equivalents: Vec<(String, String)>,
+    entries: Vec<Entry>,
+    relationships: Vec<Relationship>,
+}
+
+/// A term, and the line that gives it.
+struct Entry {
+    term: Term,
+    line: u64,
+}
+
+/// A link between two terms, by their codes.
+struct Relationship {
+    kind: Kind,
+    source: String,
+    target: String,
+    line: u64,
+}
+
+/// What the target of a relationship is to its source, in ISO 2788's sense.
+enum Kind {
+    Broader,
+    Narrower,
+    /// The source is to be used in place of the target.
+    UsedFor,
 }
 
 pub(super) fn read(text: &str) -> Result<Draft, ParseError> {
     let mut reader = Reader {
         draft: Draft::default(),
         lines: Lines::of(text, 1),
-        terms: Vec::new(),
-        placings: Vec::new(),
-        equivalents: Vec::new(),
+        entries: Vec::new(),
+        relationships: Vec::new(),
     };
+
     xml::each_child(text, |root, child| {
-        let language = root.attribute("language");
-        match child.local_name {
-            "vocabName" => {
-                reader.draft.about.title = best(strings(child, language)).unwrap_or_default()
-            }
-            "vocabIdentifier" => reader.draft.about.sources.push(child.text()),
-            "term" => reader.term(child, None, language)?,
-            "relationship" => reader.relationship(child),
-            _ => {}
-        }
-        Ok(())
+        reader.child(child, root.attribute("language"))
     })?;
     Ok(reader.finish())
 }
 
 impl Reader {
+    fn child(&mut self, element: &XmlElement, language: Option<&str>) -> Result<(), ParseError> {
+        match element.local_name {
+            "vocabName" => {
+                self.draft.about.title = best(strings(element, language)).unwrap_or_default();
+            }
+            "vocabIdentifier" => self.draft.about.sources.push(element.text()),
+            "term" => self.term(element, None, language)?,
+            "relationship" => {
+                if let Some(relationship) = self.relationship(element) {
+                    self.relationships.push(relationship);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
     fn term(
         &mut self,
         element: &XmlElement,
@@ -51,115 +78,130 @@ impl Reader {
         language: Option<&str>,
     ) -> Result<(), ParseError> {
         let line = self.lines.at(element.offset);
-        let code = text(element, "termIdentifier")
-            .ok_or_else(|| ParseError::at(line, "a term has no termIdentifier"))?;
-        let strings_in = |name: &str| {
-            element
-                .elements()
-                .filter(|child| child.is_named(name))
+        let Some(code) = text(element, "termIdentifier") else {
+            return Err(ParseError::at(line, "a term has no termIdentifier"));
+        };
+
+        let strings_in = |name| {
+            children(element, name)
                 .flat_map(|child| strings(child, language))
                 .collect()
         };
-        let uri = Some(code.clone()).filter(|code| identity::is_uri(code));
-        self.terms.push((
-            Term {
-                code: code.clone(),
-                uri,
-                labels: strings_in("caption"),
-                definition: best(strings_in("description")),
-                parents: Vec::new(),
-            },
-            line,
-        ));
-        parent
-            .into_iter()
-            .for_each(|parent| self.draft.place(&code, parent, Some(line)));
-        element
-            .elements()
-            .filter(|child| child.is_named("term"))
-            .try_for_each(|child| self.term(child, Some(&code), language))
+        let term = Term {
+            code: code.clone(),
+            uri: identity::is_uri(&code).then(|| code.clone()),
+            labels: strings_in("caption"),
+            definition: best(strings_in("description")),
+            parents: Vec::new(),
+        };
+        self.entries.push(Entry { term, line });
+
+        if let Some(parent) = parent {
+            self.draft.place(&code, parent, Some(line));
+        }
+        for child in children(element, "term") {
+            self.term(child, Some(&code), language)?;
+        }
+        Ok(())
     }
 
-    /// ISO 2788's broader, narrower and "used for", within this vocabulary.
-    fn relationship(&mut self, element: &XmlElement) {
-        let is_foreign = element.elements().any(|end| {
-            end.attribute("vocabIdentifier")
-                .is_some_and(|id| !self.draft.about.sources.iter().any(|own| own == id))
-        });
-        let Some((source, target)) = text(element, "sourceTerm")
-            .zip(text(element, "targetTerm"))
-            .filter(|_| !is_foreign)
-        else {
-            return;
-        };
-        let line = Some(self.lines.at(element.offset));
-        match text(element, "relationshipType").as_deref() {
-            Some("BT") => self.placings.push((source, target, line)),
-            Some("NT") => self.placings.push((target, source, line)),
-            Some("UF") => self.equivalents.push((source, target)),
-            _ => {}
+    /// A relationship of a kind that matters here, within this vocabulary.
+    fn relationship(&self, element: &XmlElement) -> Option<Relationship> {
+        let own_ids = &self.draft.about.sources;
+        let is_foreign = element
+            .elements()
+            .filter_map(|end| end.attribute("vocabIdentifier"))
+            .any(|id| own_ids.iter().all(|own| own != id));
+        if is_foreign {
+            return None;
         }
+
+        let kind = match text(element, "relationshipType")?.as_str() {
+            "BT" => Kind::Broader,
+            "NT" => Kind::Narrower,
+            "UF" => Kind::UsedFor,
+            _ => return None,
+        };
+        Some(Relationship {
+            kind,
+            source: text(element, "sourceTerm")?,
+            target: text(element, "targetTerm")?,
+            line: self.lines.at(element.offset),
+        })
     }
 
     fn finish(mut self) -> Draft {
-        let positions: HashMap<String, usize> = self
-            .terms
-            .iter()
-            .enumerate()
-            .map(|(position, (term, _))| (term.code.clone(), position))
-            .collect();
-        for (term, other) in self
-            .equivalents
-            .iter()
-            .filter_map(|(term, other)| positions.get(term).zip(positions.get(other)))
-        {
-            let synonyms: Vec<Label> = self.terms[*other]
-                .0
-                .labels
-                .iter()
-                .filter(|label| !label.is_synonym)
-                .map(|label| Label {
-                    is_synonym: true,
-                    ..label.clone()
-                })
-                .collect();
-            self.terms[*term].0.labels.extend(synonyms);
+        let mut positions = HashMap::default();
+        for (position, entry) in self.entries.iter().enumerate() {
+            positions.insert(entry.term.code.clone(), position);
         }
-        // A term of another vocabulary has no place in this hierarchy.
-        let is_listed = |code: &String| positions.contains_key(code);
-        for (code, parent, line) in self
-            .placings
-            .iter()
-            .filter(|(code, parent, _)| is_listed(code) && is_listed(parent))
-        {
-            self.draft.place(code, parent, *line);
+
+        for link in &self.relationships {
+            // A term of another vocabulary has no place in this one.
+            let Some(&source) = positions.get(&link.source) else {
+                continue;
+            };
+            let Some(&target) = positions.get(&link.target) else {
+                continue;
+            };
+
+            let line = Some(link.line);
+            match link.kind {
+                Kind::Broader => self.draft.place(&link.source, &link.target, line),
+                Kind::Narrower => self.draft.place(&link.target, &link.source, line),
+                Kind::UsedFor => {
+                    let synonyms = as_synonyms(&self.entries[target].term);
+                    self.entries[source].term.labels.extend(synonyms);
+                }
+            }
         }
-        self.terms
-            .into_iter()
-            .for_each(|(term, line)| self.draft.add(term, Some(line)));
+
+        for entry in self.entries {
+            self.draft.add(entry.term, Some(entry.line));
+        }
         self.draft
     }
 }
 
-fn text(element: &XmlElement, name: &str) -> Option<String> {
-    element
-        .elements()
-        .find(|child| child.is_named(name))
-        .map(XmlElement::text)
-        .filter(|text| !text.is_empty())
+/// A term's own labels, as synonyms for another.
+fn as_synonyms(term: &Term) -> Vec<Label> {
+    let own = term.labels.iter().filter(|label| !label.is_synonym);
+    own.map(|label| Label {
+        is_synonym: true,
+        ..label.clone()
+    })
+    .collect()
 }
 
+fn children<'e, 'a>(
+    element: &'e XmlElement<'a>,
+    name: &'static str,
+) -> impl Iterator<Item = &'e XmlElement<'a>> {
+    element.elements().filter(move |child| child.is_named(name))
+}
+
+/// The text of the first child with this name, unless it is empty.
+fn text(element: &XmlElement, name: &'static str) -> Option<String> {
+    let text = children(element, name).next()?.text();
+    (!text.is_empty()).then_some(text)
+}
+
+/// The text of an element, or of each `langstring` in it.
 fn strings(element: &XmlElement, default_language: Option<&str>) -> Vec<Label> {
-    let labels = [element]
-        .into_iter()
-        .chain(element.elements())
-        .map(|string| Label {
-            text: words::squeeze(&string.text()),
-            language: string
-                .attribute("language")
-                .or(default_language)
-                .map(str::to_owned),
+    let mut labels = Vec::new();
+
+    for string in std::iter::once(element).chain(element.elements()) {
+        let text = words::squeeze(&string.text());
+        if text.is_empty() {
+            continue;
+        }
+
+        let language = string.attribute("language").or(default_language);
+        labels.push(Label {
+            text,
+            language: language.map(str::to_owned),
             is_synonym: false,
         });
-    labels.filter(|label| !label.text.is_empty()).collect()
+    }
+    labels
 }
