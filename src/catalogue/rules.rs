@@ -18,12 +18,19 @@ pub(crate) struct VocabularyOptions {
     pub(crate) columns: read::Columns,
 }
 
+/// A vocabulary that has just been loaded.
+pub(crate) struct LoadedVocabulary {
+    pub(crate) vocabulary: Vocabulary,
+    /// What was amiss in its file, each with its place.
+    pub(crate) warnings: Vec<String>,
+}
+
 impl Catalogue {
     pub(crate) fn load_vocabulary(
         &self,
         path: &Path,
         options: VocabularyOptions,
-    ) -> Result<Vocabulary> {
+    ) -> Result<LoadedVocabulary> {
         let name = options
             .name
             .map_or_else(|| name_of(path), |name| name.to_lowercase());
@@ -79,6 +86,11 @@ impl Catalogue {
             is_loaded: true,
             ..hidden
         };
+        let warnings = draft
+            .warnings
+            .iter()
+            .map(|warning| placed(warning, path))
+            .collect();
         let vocabulary = draft.finish().map_err(refusal(path))?;
 
         let (mut change, name) = (self.store.begin()?, &vocabulary.about.name);
@@ -87,7 +99,10 @@ impl Catalogue {
             &format!("vocab load {}", path.display()),
             &format!("loaded the vocabulary {name}"),
         )?;
-        Ok(vocabulary)
+        Ok(LoadedVocabulary {
+            vocabulary,
+            warnings,
+        })
     }
 
     /// Returns whether a built-in list takes its place.
@@ -161,17 +176,18 @@ fn name_of(path: &Path) -> String {
         .replace([' ', '+', '#'], "-")
 }
 
+/// What is wrong with a file, after its name and line.
+fn placed(error: &ParseError, path: &Path) -> String {
+    match error.line {
+        Some(line) => format!("{}, line {line}: {}", path.display(), error.cause),
+        None => format!("{}: {}", path.display(), error.cause),
+    }
+}
+
 fn refusal(path: &Path) -> impl FnOnce(ParseError) -> Error {
     move |error| {
-        let line = error
-            .line
-            .map_or(String::new(), |line| format!(", line {line}"));
         let stop = if error.cause.ends_with('?') { "" } else { "." };
-        let reason = format!(
-            "{}{line}: {}{stop} Nothing was loaded",
-            path.display(),
-            error.cause
-        );
+        let reason = format!("{}{stop} Nothing was loaded", placed(&error, path));
         match error.remedy {
             Some(remedy) => Error::refused(reason, remedy),
             None => Error::Request(reason),

@@ -31,6 +31,7 @@ mod round_trip;
 mod served;
 mod sheets;
 mod shell;
+mod skos;
 mod storage;
 #[cfg(unix)]
 mod terminal;

@@ -235,7 +235,12 @@ impl Load {
             columns,
         };
         session.open_to_add(|session, catalogue| {
-            let vocabulary = catalogue.load_vocabulary(&self.path, options)?;
+            let loaded = catalogue.load_vocabulary(&self.path, options)?;
+            for warning in &loaded.warnings {
+                session.console.note(&format!("warning: {warning}"));
+            }
+
+            let vocabulary = loaded.vocabulary;
             let (shelf, name) = (catalogue.store.shelf()?, &vocabulary.about.name);
             let users = catalogue.store.scheme(&shelf, name)?.records_under(None).len() as u64;
             session.console.say(&format!(
