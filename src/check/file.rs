@@ -133,7 +133,7 @@ impl Context<'_> {
 
     fn field(&self, key: &Key) -> Result<Field, ParseError> {
         Field::find(key.get_ref())
-            .ok_or_else(|| self.error(key.span(), Field::unknown(key.get_ref())))
+            .ok_or_else(|| self.error(key.span(), Field::unknown(key.get_ref()).to_string()))
     }
 
     fn amend(

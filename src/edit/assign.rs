@@ -27,11 +27,14 @@ pub(crate) struct Replacement {
 }
 
 impl Assignment {
-    /// Tells one from a word of a query, such as `time<=30m` or an address.
+    /// Tells one from a word of a query, such as `time<=30m`, `title==Tides` or an address.
+    /// A value that starts with `=` is assigned with a space before it, which is trimmed.
     pub(crate) fn is_one(text: &str) -> bool {
-        text.split_once('=').is_some_and(|(name, _)| {
+        text.split_once('=').is_some_and(|(name, value)| {
+            let is_comparison = value.starts_with('=') && !name.ends_with(['+', '-']);
             let field = name.split('[').next().unwrap_or(name).trim_end_matches('+');
-            !field.is_empty()
+            !is_comparison
+                && !field.is_empty()
                 && field != "id"
                 && field
                     .chars()
@@ -41,7 +44,12 @@ impl Assignment {
 
     pub(crate) fn parse(text: &str) -> Result<Self> {
         let Some((name, value)) = text.split_once('=').filter(|_| Self::is_one(text)) else {
-            let advice = "A value with spaces needs quotation marks, as in title=\"Hot rocks\"";
+            let advice = if text.contains("==") {
+                "A condition goes before the assignments, and a value that starts with = needs \
+                 a space before it, as in title=\" =1+1\""
+            } else {
+                "A value with spaces needs quotation marks, as in title=\"Hot rocks\""
+            };
             return Err(Error::Request(format!(
                 "{} is not of the form FIELD=VALUE. {advice}",
                 phrase::quoted(text)

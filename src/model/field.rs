@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{Element, Node, Record, Shape, display};
-use crate::error::{Error, Result};
+use crate::error::{Error, NameKind, Result};
 use crate::text::{phrase, words};
 
 /// An element, or those of its instances that a role or purpose selects.
@@ -143,19 +143,14 @@ impl Field {
     }
 
     pub(crate) fn named(name: &str) -> Result<Self> {
-        Self::find(name).ok_or_else(|| Error::Request(Self::unknown(name)))
+        Self::find(name).ok_or_else(|| Self::unknown(name))
     }
 
-    /// The message for a name that is no field's.
-    pub(crate) fn unknown(name: &str) -> String {
-        let known = Self::all()
-            .map(|field| -> &str { field.name() })
-            .chain(PATHS.iter().map(|(_, path)| path.as_str()));
-        format!(
-            "there is no field {}.{} `fields` lists them all",
-            phrase::quoted(name),
-            phrase::suggestion(name, known)
-        )
+    /// The error for a name that is no field's.
+    pub(crate) fn unknown(name: &str) -> Error {
+        let names = Self::all().map(|field| -> &str { field.name() });
+        let paths = PATHS.iter().map(|(_, path)| path.as_str());
+        Error::unknown(NameKind::Field, name, names.chain(paths))
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// The number of a record in its catalogue. It is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,7 +56,8 @@ impl Record {
     ///
     /// People are given by name, and groups such as `identifier` as listings show them.
     pub fn values(&self, field: &str) -> Result<Vec<String>> {
-        Ok(Field::named(field)?.texts(self))
+        let field = Field::named(field).map_err(Error::untyped)?;
+        Ok(field.texts(self))
     }
 
     pub(crate) fn revision(&self) -> Revision {

@@ -56,7 +56,7 @@ pub(super) fn expression(clause: &Clause) -> Result<Expression, String> {
     let Some((name, relation)) = clause.subject else {
         return Ok(free_text(clause));
     };
-    let field = |name: &str| Field::find(name).ok_or_else(|| Field::unknown(name));
+    let field = |name: &str| Field::find(name).ok_or_else(|| Field::unknown(name).to_string());
     match name.to_ascii_lowercase().as_str() {
         "id" => ids(&clause.value, relation),
         "under" => Ok(Expression::Condition(Condition::Under(
