@@ -14,10 +14,12 @@ pub(crate) const APPLICATION_ID: [u8; 4] = *b"LOMc";
 const APPLICATION_ID_OFFSET: usize = 68;
 const SQLITE_SIGNATURE: &[u8] = b"SQLite format 3\0";
 
-/// What is added to a catalogue's name to name the note that says who is changing it.
+/// What is added to a catalogue's name to name its journal.
+pub(crate) const JOURNAL: &str = "-journal";
+/// The same for the note that says who is changing it.
 pub(crate) const WRITER_NOTE: &str = "-writer";
 /// The same for every file that SQLite or lomcat may keep beside a catalogue.
-const COMPANIONS: [&str; 4] = ["-journal", "-wal", "-shm", WRITER_NOTE];
+const COMPANIONS: [&str; 4] = [JOURNAL, "-wal", "-shm", WRITER_NOTE];
 
 /// An entry for each open connection, so one catalogue may be in it several times.
 static REGISTER: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
@@ -76,14 +78,23 @@ pub(crate) fn open(path: &Path) -> io::Result<File> {
     Ok(file)
 }
 
-/// Whether `path` names an open catalogue, or a file that is or would be kept beside one.
-pub(crate) fn is_open_catalogue(path: &Path) -> bool {
+/// Whether `path` names `catalogue` or an open one, or a file that is or would be kept beside it.
+pub(crate) fn belongs_to(catalogue: &Path, path: &Path) -> bool {
+    let _registration = Registration::new(catalogue);
     is_registered(&register(), path)
+}
+
+/// Whether `path` is a hard link to `catalogue`, which can be replaced without harm to it.
+pub(crate) fn is_second_name(catalogue: &Path, path: &Path) -> bool {
+    match (Entry::of(catalogue), Entry::of(path)) {
+        (Ok(one), Ok(other)) => one.id == other.id && one.path != other.path,
+        _ => false,
+    }
 }
 
 /// Whether standard input comes from an open catalogue.
 pub(crate) fn is_catalogue_piped() -> bool {
-    cfg!(unix) && is_open_catalogue(Path::new("/dev/stdin"))
+    cfg!(unix) && is_registered(&register(), Path::new("/dev/stdin"))
 }
 
 /// Makes an empty file for a new catalogue, unless there is a file already.
@@ -113,13 +124,14 @@ impl NotInput {
 
 impl Registration {
     pub(crate) fn new(path: &Path) -> io::Result<Self> {
-        let entry = Entry {
-            id: FileId::of(path)?,
-            path: path.canonicalize()?,
-        };
-
+        let entry = Entry::of(path)?;
         register().push(entry.clone());
         Ok(Self(entry))
+    }
+
+    /// Whether `path` still leads to the file that was registered.
+    pub(crate) fn is_at(&self, path: &Path) -> bool {
+        FileId::of(path).is_ok_and(|id| id == self.0.id)
     }
 }
 
@@ -133,6 +145,13 @@ impl Drop for Registration {
 }
 
 impl Entry {
+    fn of(path: &Path) -> io::Result<Self> {
+        Ok(Self {
+            id: FileId::of(path)?,
+            path: path.canonicalize()?,
+        })
+    }
+
     fn companions(&self) -> impl Iterator<Item = PathBuf> {
         COMPANIONS
             .iter()

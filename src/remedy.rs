@@ -9,6 +9,8 @@ pub(crate) enum Remedy {
     SeeHistory,
     /// Undo the change with this number, which is itself an undoing.
     Redo(i64),
+    /// Let a backup take the place of a different catalogue.
+    ReplaceCatalogue,
     /// Undo the later work first, or undo only what it has left alone.
     UndoPartly,
     /// Choose some records, or say that all are meant.

@@ -10,6 +10,7 @@ mod review;
 mod rules;
 mod settings;
 mod undo;
+mod upkeep;
 
 use std::io::Write;
 use std::path::Path;
@@ -23,6 +24,7 @@ pub(crate) use intake::read_as_written;
 pub(crate) use rules::VocabularyOptions;
 pub(crate) use settings::Setting;
 pub(crate) use undo::Undoing;
+pub(crate) use upkeep::{Part, Replacing};
 
 use crate::error::{Error, Result};
 use crate::format::{ExportSummary, Source};

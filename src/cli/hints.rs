@@ -59,6 +59,7 @@ fn of_remedy(remedy: &Remedy) -> String {
         // Changes and history.
         Remedy::SeeHistory => "`history` lists the changes".into(),
         Remedy::Redo(change) => format!("`undo {change}` brings it back"),
+        Remedy::ReplaceCatalogue => "Choose another name, or add --yes to replace it".into(),
         Remedy::UndoPartly => {
             "Undo the later work first, or add --partly to leave it and reverse the rest".into()
         }

@@ -6,19 +6,41 @@ use crate::error::Error;
 
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
-        Self::Storage(match error.sqlite_error_code() {
-            Some(ErrorCode::OperationInterrupted) => return Self::Interrupted,
-            Some(ErrorCode::DatabaseBusy) => return Self::Busy,
-            Some(ErrorCode::ReadOnly) => "the catalogue or its folder is read-only, so nothing was changed".into(),
-            Some(ErrorCode::DiskFull) => "the disk is full, so nothing was changed".into(),
-            Some(ErrorCode::SystemIoFailure) => "the catalogue could not be read or written, so nothing was changed. Its disk may be full or disconnected".into(),
-Some(ErrorCode::CannotOpen) => {
-                "the catalogue cannot be opened. Check that you may write to its folder".into()
+        let storage = |message: &str| Self::Storage(message.to_owned());
+
+        match error.sqlite_error_code() {
+            Some(ErrorCode::OperationInterrupted) => Self::Interrupted,
+            Some(ErrorCode::DatabaseBusy) => Self::Busy,
+            Some(ErrorCode::ReadOnly) => storage(READ_ONLY),
+            Some(ErrorCode::CannotOpen) => storage(CANNOT_OPEN),
+            Some(ErrorCode::DiskFull) => storage("the disk is full, so nothing was changed"),
+            Some(ErrorCode::SystemIoFailure) => storage(
+                "the catalogue could not be read or written, so nothing was changed. \
+                 Its disk may be full or disconnected",
+            ),
+            Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => {
+                damaged("SQLite cannot read it")
             }
-            Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => return damaged("SQLite cannot read it"),
-            _ => format!("the catalogue could not be read or changed ({error})"),
-        })
+            _ => Self::Storage(format!(
+                "the catalogue could not be read or changed ({error})"
+            )),
+        }
     }
+}
+
+const READ_ONLY: &str = "the catalogue or its folder is read-only, so nothing was changed";
+const CANNOT_OPEN: &str = "the catalogue cannot be opened. Check that you may write to its folder";
+
+/// Whether SQLite failed because it may not write the file, or make a journal beside it.
+pub(super) fn forbids_writing(error: &rusqlite::Error) -> bool {
+    matches!(
+        error.sqlite_error_code(),
+        Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen)
+    )
+}
+
+pub(super) fn read_only() -> Error {
+    Error::Storage(READ_ONLY.to_owned())
 }
 
 pub(super) fn damaged(symptom: &str) -> Error {

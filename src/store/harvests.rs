@@ -61,6 +61,7 @@ impl Change<'_> {
         }: &Provider,
     ) -> Result<()> {
         self.has_noted = true;
+        self.provider = Some(url.clone());
         Ok(self
             .transaction
             .execute(

@@ -1,6 +1,7 @@
 //! The catalogue file. This is the only code that knows SQL.
 
 mod assemble;
+mod backup;
 mod change;
 mod compile;
 mod computed_conditions;
@@ -8,11 +9,13 @@ mod failure;
 mod fingerprint;
 mod functions;
 mod harvests;
+mod header;
 mod history;
 mod insert;
 mod layout;
 mod links;
 mod lookups;
+mod migrate;
 mod open;
 mod prepared;
 mod provenance;
@@ -24,7 +27,9 @@ mod shared;
 mod shred;
 mod statement;
 mod survey;
+mod undo;
 mod upkeep;
+mod versions;
 mod vocabularies;
 mod write;
 mod writer_note;
@@ -36,38 +41,44 @@ use rusqlite::Connection;
 pub(crate) use change::{Change, Stored};
 pub(crate) use fingerprint::Fingerprint;
 pub(crate) use harvests::Provider;
-pub(crate) use history::{Logged, Version};
+pub(crate) use history::Logged;
 pub(crate) use links::{Link, Visit};
 pub(crate) use prepared::Prepared;
 pub(crate) use public::{Item, SHOW_CONTACTS};
 pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
+pub(crate) use survey::Overview;
 pub(crate) use upkeep::Part;
+pub(crate) use versions::Version;
 pub(crate) use writer_note::holder;
 
 use crate::error::Result;
 use crate::files::Registration;
 use crate::interrupt::Interrupt;
+use open::Original;
 use public::Audience;
 
+/// A connection to a catalogue.
 #[derive(Debug)]
 pub(crate) struct Store {
     connection: Connection,
+    /// The file itself, if `connection` is to a private copy of it.
+    original: Option<Original>,
     pub(crate) path: PathBuf,
     pub(crate) interrupt: Interrupt,
     audience: Audience,
-    /// This comes after the connection, so that it is dropped after it.
-    _registration: Registration,
+    /// This comes after the connections, so that it is dropped after them.
+    registration: Registration,
 }
 
 impl Store {
     /// Runs `read` on one state of the catalogue, whatever other programs write meanwhile.
     pub(crate) fn consistently<T>(&self, read: impl FnOnce() -> Result<T>) -> Result<T> {
-        let _snapshot = self
-            .connection
-            .is_autocommit()
-            .then(|| self.connection.unchecked_transaction())
-            .transpose()?;
+        if !self.connection.is_autocommit() {
+            return read();
+        }
+
+        let _snapshot = self.connection.unchecked_transaction()?;
         read()
     }
 }

@@ -3,6 +3,7 @@
 use rusqlite::OptionalExtension;
 
 use super::failure::damaged;
+use super::undo::Subject;
 use super::{Change, SHOW_CONTACTS, Store, public, vocabularies};
 use crate::check::{ProfileText, Rulebook};
 use crate::error::Result;
@@ -11,6 +12,16 @@ use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
 const VOCABULARY: &str = "vocabulary";
 /// A kind of rule, and the setting that names the default one.
 pub(crate) const PROFILE: &str = "profile";
+
+/// A rule that a change replaced.
+struct Replaced {
+    kind: String,
+    name: String,
+    before: Option<String>,
+    was_replaced_again: bool,
+    /// What the change left. That is known only if a later change replaced it.
+    after: Option<String>,
+}
 
 impl Store {
     pub(crate) fn shelf(&self) -> Result<Shelf> {
@@ -43,7 +54,7 @@ impl Store {
                 .shelf()?
                 .get(name)
                 .filter(|list| list.about.is_loaded)
-                .map(written),
+                .map(to_json),
             PROFILE => {
                 let mut loaded = self
                     .rulebook()?
@@ -78,43 +89,58 @@ impl Store {
 }
 
 impl Change<'_> {
-    /// Puts back the rules that change `number` replaced. Returns those that have changed again since, and so stay.
+    /// Puts back the rules that change `number` replaced. Returns those that have changed again
+    /// since, and so stay.
     pub(crate) fn restore_rules(&mut self, number: i64) -> Result<Vec<String>> {
-        let rows = self
-            .transaction
-            .prepare(include_str!("../../sql/replaced-rules.sql"))?
-            .query_map([number], |row| {
-                Ok((
-                    row.get(0)?,
-                    row.get(1)?,
-                    row.get(2)?,
-                    row.get(3)?,
-                    row.get(4)?,
-                ))
-            })?
-            .collect::<Result<Vec<(String, String, Option<String>, bool, Option<String>)>, _>>()?;
-        let mut changed = Vec::new();
-        for (kind, name, before, has_later, after) in rows {
-            match kind.as_str() {
-                _ if has_later && after != self.store.rule(&kind, &name)? => {
-                    changed.push(format!("the {kind} {name}"))
-                }
-                VOCABULARY => {
-                    let parts = before.as_deref().map(serde_json::from_str).transpose();
-                    let parts: Option<(About, Vec<Term>)> =
-                        parts.map_err(|_| damaged("a vocabulary is unreadable"))?;
-                    self.set_vocabulary(
-                        &name,
-                        parts
-                            .map(|(about, terms)| Vocabulary::new(about, terms))
-                            .as_ref(),
-                    )?;
-                }
-                PROFILE => self.set_profile(&name, before.as_deref())?,
-                _ => self.set_setting(&name, before.as_deref())?,
+        let undos = self.store.undos()?;
+        let mut changed_again = Vec::new();
+
+        for rule in self.replaced_rules(number)? {
+            let subject = Subject::Rule {
+                kind: rule.kind.clone(),
+                name: rule.name.clone(),
+            };
+            if undos.has_reversed(number, &subject) {
+                continue;
+            }
+
+            if rule.was_replaced_again && rule.after != self.store.rule(&rule.kind, &rule.name)? {
+                changed_again.push(format!("the {} {}", rule.kind, rule.name));
+            } else {
+                self.restore_rule(&rule)?;
             }
         }
-        Ok(changed)
+        Ok(changed_again)
+    }
+
+    fn replaced_rules(&self, number: i64) -> Result<Vec<Replaced>> {
+        let mut statement = self
+            .transaction
+            .prepare(include_str!("../../sql/replaced-rules.sql"))?;
+
+        let rules = statement.query_and_then([number], |row| {
+            Ok(Replaced {
+                kind: row.get(0)?,
+                name: row.get(1)?,
+                before: row.get(2)?,
+                was_replaced_again: row.get(3)?,
+                after: row.get(4)?,
+            })
+        })?;
+        rules.collect()
+    }
+
+    fn restore_rule(&mut self, rule: &Replaced) -> Result<()> {
+        let before = rule.before.as_deref();
+
+        match rule.kind.as_str() {
+            VOCABULARY => {
+                let vocabulary = before.map(from_json).transpose()?;
+                self.set_vocabulary(&rule.name, vocabulary.as_ref())
+            }
+            PROFILE => self.set_profile(&rule.name, before),
+            _ => self.set_setting(&rule.name, before),
+        }
     }
 
     /// With none, a built-in list of that name comes back.
@@ -123,7 +149,7 @@ impl Change<'_> {
         name: &str,
         vocabulary: Option<&Vocabulary>,
     ) -> Result<()> {
-        if self.keep_rule(VOCABULARY, name, vocabulary.map(written).as_deref())? {
+        if self.keep_rule(VOCABULARY, name, vocabulary.map(to_json).as_deref())? {
             vocabularies::write(
                 &self.transaction,
                 name,
@@ -176,6 +202,12 @@ impl Change<'_> {
     }
 }
 
-fn written(list: &Vocabulary) -> String {
+fn to_json(list: &Vocabulary) -> String {
     serde_json::json!([list.about, list.terms()]).to_string()
+}
+
+fn from_json(json: &str) -> Result<Vocabulary> {
+    let (about, terms): (About, Vec<Term>) =
+        serde_json::from_str(json).map_err(|_| damaged("a vocabulary is unreadable"))?;
+    Ok(Vocabulary::new(about, terms))
 }

@@ -1,11 +1,9 @@
-//! Copying the file, checking it, and rebuilding its search index.
+//! Checking the file, and rebuilding its search index.
 
-use std::fs::File;
-use std::io::{self, Write};
-
-use rusqlite::{Connection, Transaction, TransactionBehavior};
+use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
+use super::change::Writable;
 use super::prepared::{SEARCH_COLUMNS, indexed_words};
 use super::{Selection, Store, write};
 use crate::error::{Error, Result};
@@ -15,13 +13,21 @@ use crate::text::phrase;
 /// FTS5 cuts a longer word short.
 const WORD_BYTES: usize = 32_768;
 
-/// What `check` looks at.
+/// A part of a catalogue that can be checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
     File,
     Keys,
     Records,
     Index,
+}
+
+/// One use of a word in one record.
+struct Occurrence<'a> {
+    word: &'a [u8],
+    record: i64,
+    column: usize,
+    offset: u32,
 }
 
 impl Part {
@@ -38,44 +44,24 @@ impl Part {
 }
 
 impl Store {
-    /// No other program can write while the file is read.
-    pub(crate) fn copy_to(&self, output: &mut dyn Write) -> Result<u64> {
-        self.consistently(|| {
-            self.connection
-                .query_row("SELECT count(*) FROM change", [], |_| Ok(()))?;
-            Ok(io::copy(
-                &mut File::open(&self.path).map_err(Error::at(&self.path))?,
-                output,
-            )?)
-        })
-    }
-
     /// What is wrong with a part, if anything.
     pub(crate) fn fault_in(&self, part: Part) -> Result<Option<String>> {
-        let first_of = |sql: &str| {
-            self.connection
-                .prepare(sql)?
-                .query_and_then([], |row| Ok(row.get(0)?))?
-                .next()
-                .transpose()
-        };
         let outcome = match part {
-            Part::File => {
-                first_of("SELECT * FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'")
-            }
-            Part::Keys => first_of(
-                "SELECT format('a row of %s refers to a missing %s', \"table\", parent) FROM pragma_foreign_key_check",
+            Part::File => self.first_text(
+                "SELECT * FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'",
+            ),
+            Part::Keys => self.first_text(
+                "SELECT format('a row of %s refers to a missing %s', \"table\", parent)
+                 FROM pragma_foreign_key_check",
             ),
             Part::Records => self.consistently(|| self.altered_records()),
             Part::Index => self.index_fault(),
         };
-        outcome.or_else(|error| {
-            if let Error::Storage(fault) = error {
-                Ok(Some(fault))
-            } else {
-                Err(error)
-            }
-        })
+
+        match outcome {
+            Err(Error::Storage(fault)) => Ok(Some(fault)),
+            outcome => outcome,
+        }
     }
 
     pub(crate) fn rebuild_index(&self) -> Result<()> {
@@ -87,7 +73,7 @@ impl Store {
         })
     }
 
-    /// A transaction on what can be worked out again, and so is no numbered change.
+    /// Runs a transaction on what can be worked out again, and so needs no numbered change.
     pub(super) fn without_history(
         &self,
         write: impl FnOnce(&Connection) -> Result<()>,
@@ -95,66 +81,93 @@ impl Store {
         let _writable = self.writable()?;
         let transaction =
             Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
+
         write(&transaction)?;
         Ok(transaction.commit()?)
+    }
+
+    fn first_text(&self, sql: &str) -> Result<Option<String>> {
+        let text = self.connection.query_row(sql, [], |row| row.get(0));
+        Ok(text.optional()?)
     }
 
     fn altered_records(&self) -> Result<Option<String>> {
         let mut altered = Vec::new();
         self.each_record(Selection::by_id(&Query::all()), |id, record| {
-            altered.extend((self.revision(id)? != Some(record.revision())).then_some(id));
+            if self.revision(id)? != Some(record.revision()) {
+                altered.push(id);
+            }
             Ok(())
         })?;
+
         let count = phrase::counted(altered.len() as u64, "record");
         Ok(altered.first().map(|first| {
             format!("the rows of {count} are not as lomcat wrote them; the first is {first}")
         }))
     }
 
-    /// The index keeps no text, so a sum over each word's places is compared with the same sum over the records.
+    /// The index keeps no text, so a sum over its words is compared with one over the records'.
     fn index_fault(&self) -> Result<Option<String>> {
-        let sql = "CREATE VIRTUAL TABLE IF NOT EXISTS temp.places USING fts5vocab (main, search, instance)";
-        self.writable()
-            .and_then(|_writable| Ok(self.connection.execute_batch(sql)?))?;
-        let hash = |word: &[u8], id: i64, column: usize, offset: u64| {
-            xxh3_64_with_seed(
-                &word[..word.len().min(WORD_BYTES)],
-                (id as u64) << 32 | offset << 2 | column as u64,
-            )
-        };
-        let mut balance = 0_u64;
-        self.consistently(|| {
-            self.each_record(Selection::by_id(&Query::all()), |id, record| {
-                for (column, words) in indexed_words(&record).iter().enumerate() {
-                    for (offset, word) in
-                        (0..).zip(words.split(' ').filter(|word| !word.is_empty()))
-                    {
-                        balance = balance.wrapping_add(hash(word.as_bytes(), id.0, column, offset));
-                    }
+        // The table is temporary, so it can be made even if the catalogue is read-only.
+        let writable = Writable::new(&self.connection)?;
+        self.connection.execute_batch(
+            "CREATE VIRTUAL TABLE IF NOT EXISTS temp.places
+             USING fts5vocab (main, search, instance)",
+        )?;
+        drop(writable);
+
+        let agrees = self.consistently(|| Ok(self.sum_of_records()? == self.sum_of_index()?))?;
+        Ok((!agrees).then(|| "it does not match the records".to_owned()))
+    }
+
+    fn sum_of_records(&self) -> Result<u64> {
+        let mut sum = 0_u64;
+
+        self.each_record(Selection::by_id(&Query::all()), |id, record| {
+            for (column, text) in indexed_words(&record).iter().enumerate() {
+                let words = text.split(' ').filter(|word| !word.is_empty());
+                for (offset, word) in (0..).zip(words) {
+                    let occurrence = Occurrence {
+                        word: word.as_bytes(),
+                        record: id.0,
+                        column,
+                        offset,
+                    };
+                    sum = sum.wrapping_add(occurrence.hash());
                 }
-                Ok(())
-            })?;
-            let mut statement = self
-                .connection
-                .prepare("SELECT term, doc, col, offset FROM temp.places")?;
-            let mut rows = statement.query([])?;
-            while let Some(row) = rows.next()? {
-                let (word, name) = (
-                    row.get_ref(0)?.as_bytes().unwrap_or_default(),
-                    row.get_ref(2)?.as_str().ok(),
-                );
-                let column = SEARCH_COLUMNS
-                    .iter()
-                    .position(|(known, ..)| Some(*known) == name)
-                    .unwrap_or(0);
-                balance = balance.wrapping_sub(hash(
-                    word,
-                    row.get(1)?,
-                    column,
-                    row.get::<_, u32>(3)?.into(),
-                ));
             }
-            Ok((balance != 0).then(|| "it does not match the records".to_owned()))
-        })
+            Ok(())
+        })?;
+        Ok(sum)
+    }
+
+    fn sum_of_index(&self) -> Result<u64> {
+        let mut statement = self
+            .connection
+            .prepare("SELECT term, doc, col, offset FROM temp.places")?;
+        let mut rows = statement.query([])?;
+
+        let mut sum = 0_u64;
+        while let Some(row) = rows.next()? {
+            let name = row.get_ref(2)?.as_str().unwrap_or_default();
+            let column = SEARCH_COLUMNS.iter().position(|column| column.0 == name);
+
+            let occurrence = Occurrence {
+                word: row.get_ref(0)?.as_bytes().unwrap_or_default(),
+                record: row.get(1)?,
+                column: column.unwrap_or(0),
+                offset: row.get(3)?,
+            };
+            sum = sum.wrapping_add(occurrence.hash());
+        }
+        Ok(sum)
+    }
+}
+
+impl Occurrence<'_> {
+    fn hash(&self) -> u64 {
+        let word = &self.word[..self.word.len().min(WORD_BYTES)];
+        let place = (self.record as u64) << 32 | u64::from(self.offset) << 2 | self.column as u64;
+        xxh3_64_with_seed(word, place)
     }
 }

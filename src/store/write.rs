@@ -10,7 +10,7 @@ use super::prepared::Content;
 use super::provenance::Provenance;
 use super::shared::SharedIds;
 use super::shred::Shredder;
-use super::{Prepared, history, layout};
+use super::{Prepared, layout, versions};
 use crate::error::Result;
 use crate::model::{Note, Origin, Record, RecordId};
 
@@ -142,7 +142,7 @@ fn retire(
     let mut update = connection.prepare_cached(
         "UPDATE OR FAIL record SET revision = ?1, changed_in = ?2, is_public = ?3, was_public = was_public OR ?3 WHERE id = ?4",
     )?;
-    let mut deflater = history::Deflater::default();
+    let mut deflater = versions::Deflater::default();
     for (id, one) in replaced() {
         keep.execute((
             id.0,

@@ -1,10 +1,17 @@
-//! Telling a second writer who the first is. SQLite does the locking; this is only a note beside the file.
+//! Telling a second writer who the first is. SQLite does the locking; this is only a note beside
+//! the file.
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-/// The note lasts as long as this does. It is locked, which tells it from one that a killed program left.
+use crate::files;
+
+/// Every note has these words, which tell it from another program's file of the same name.
+const MARK: &str = " with lomcat (process ";
+const NOTE_BYTES: u64 = 500;
+
+/// The note lasts as long as this does. It is locked, unlike one that a killed program left.
 pub(super) struct WriterNote {
     path: PathBuf,
     _file: File,
@@ -15,18 +22,18 @@ impl WriterNote {
     pub(super) fn make(catalogue: &Path) -> Option<Self> {
         let path = path_beside(catalogue);
         let mut file = File::create_new(&path).ok()?;
-        let user = ["USER", "USERNAME"]
-            .iter()
-            .find_map(|name| std::env::var(name).ok())
-            .unwrap_or_else(|| "someone".to_owned());
+
+        let user = std::env::var("USER")
+            .or_else(|_| std::env::var("USERNAME"))
+            .unwrap_or_else(|_| "someone".to_owned());
+        let process = std::process::id();
         let since = jiff::ZonedDateTime::now().strftime("%H:%M");
-        write!(file, "{user}{MARK}{}), since {since}", std::process::id()).ok();
+
+        write!(file, "{user}{MARK}{process}), since {since}").ok();
         file.try_lock_shared().ok();
         Some(Self { path, _file: file })
     }
 }
-
-const MARK: &str = " with lomcat (process ";
 
 impl Drop for WriterNote {
     fn drop(&mut self) {
@@ -36,24 +43,39 @@ impl Drop for WriterNote {
 
 /// Who is changing a catalogue, if it is another lomcat.
 pub(crate) fn holder(catalogue: &Path) -> Option<String> {
-    let file = File::open(path_beside(catalogue)).ok()?;
-    std::io::read_to_string(std::io::Read::take(file, 500))
-        .ok()
-        .filter(|note| note.contains(MARK))
+    read(&open(&path_beside(catalogue))?)
 }
 
+/// Removes a note that a killed program left.
 pub(super) fn clear_stale(catalogue: &Path) {
     let path = path_beside(catalogue);
-    if holder(catalogue).is_some() && File::open(&path).is_ok_and(|file| file.try_lock().is_ok()) {
+
+    if let Some(file) = open(&path)
+        && read(&file).is_some()
+        && file.try_lock().is_ok()
+    {
         fs::remove_file(path).ok();
     }
 }
 
+/// A link or a long file is no note. It might be a catalogue, so it is not opened.
+fn open(path: &Path) -> Option<File> {
+    let metadata = fs::symlink_metadata(path).ok()?;
+    if !metadata.is_file() || metadata.len() > NOTE_BYTES {
+        return None;
+    }
+    File::open(path).ok()
+}
+
+fn read(file: &File) -> Option<String> {
+    let note = io::read_to_string(file.take(NOTE_BYTES)).ok()?;
+    note.contains(MARK).then_some(note)
+}
+
 fn path_beside(catalogue: &Path) -> PathBuf {
-    let mut name = catalogue
-        .canonicalize()
-        .unwrap_or_else(|_| catalogue.to_owned())
-        .into_os_string();
-    name.push("-writer");
-    name.into()
+    let real_path = catalogue.canonicalize();
+    files::companion(
+        real_path.as_deref().unwrap_or(catalogue),
+        files::WRITER_NOTE,
+    )
 }

@@ -1,5 +1,6 @@
 //! lomcat as its users meet it: the real program, on real catalogue files. Every record here is made up.
 
+mod backups;
 mod commands;
 mod conformance;
 mod crosswalks;
@@ -14,12 +15,16 @@ mod history;
 #[cfg(unix)]
 mod limits;
 mod links;
+#[cfg(unix)]
+mod locks;
 mod lrmi;
 mod manual;
 mod matching;
+mod migration;
 mod mock;
 mod oai;
 mod pages;
+mod partial_undo;
 mod profiles;
 mod quality;
 mod query;

@@ -1,9 +1,11 @@
+//! `check`: looking for damage in the catalogue.
+
 use clap::Args;
 
+use crate::catalogue::Part;
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::store::Part;
 
 /// Verify the catalogue file, its keys, its records and its search index
 #[derive(Args)]
@@ -22,26 +24,28 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (store, console) = (session.open()?.store, &mut session.console);
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+
         if self.rebuild {
-            store.rebuild_index()?;
+            catalogue.rebuild_index()?;
             console.note("Rebuilt the search index.");
         }
-        let faults = Part::ALL
-            .iter()
-            .map(|part| Ok((*part, store.fault_in(*part)?)))
-            .collect::<Result<Vec<_>>>()?;
-        let rows = faults
-            .iter()
-            .map(|(part, fault)| [part.name().into(), fault.as_deref().unwrap_or("ok").into()]);
+
+        let results = catalogue.check()?;
+        let rows = results.iter().map(|checked| {
+            let result = checked.fault.as_deref().unwrap_or("ok");
+            [checked.part.name().into(), result.into()]
+        });
         self.presentation.list(console, ["part", "result"], rows)?;
-        let first = faults.iter().find(|(_, fault)| fault.is_some());
-        match first {
-            Some((Part::Index, _)) => console.note("`check --rebuild` mends the search index."),
-            Some(_) => console
-                .note("Go back to a backup, or `export` what can be read into a new catalogue."),
-            None => {}
-        }
-        Ok(Status::given(first.is_some()))
+
+        let Some(first) = results.iter().find(|checked| checked.fault.is_some()) else {
+            return Ok(Status::Done);
+        };
+        console.note(match first.part {
+            Part::Index => "`check --rebuild` mends the search index.",
+            _ => "Go back to a backup, or `export` what can be read into a new catalogue.",
+        });
+        Ok(Status::Problems)
     }
 }
