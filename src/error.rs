@@ -8,7 +8,7 @@ use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::model::RecordId;
+use crate::model::{Conflict, RecordId};
 use crate::remedy::Remedy;
 use crate::text::phrase;
 
@@ -77,6 +77,9 @@ pub enum Error {
     /// The change would no longer do what its preview showed.
     #[error("the records have changed since the preview, so nothing was changed")]
     Stale,
+    /// A change cannot be undone, since later work has touched what it changed.
+    #[error("{}, so nothing was changed", phrase::counted(.0.len() as u64, "conflict"))]
+    Conflicts(Vec<Conflict>),
     /// Another program holds the catalogue.
     #[error("another program is using the catalogue. Try again when it has finished")]
     Busy,

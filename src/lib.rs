@@ -38,10 +38,14 @@ mod text;
 mod vocabulary;
 mod web;
 
-pub use catalogue::{Catalogue, ExportOptions, ImportOptions, ImportSummary};
+pub use catalogue::{
+    Basis, Catalogue, Edit, EditOptions, Effect, ExportOptions, FieldTotal, ImportOptions,
+    ImportSummary, Notice, Outcome, RecordDifference, Records,
+};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, NameKind, Refusal, Result};
 pub use format::{ExportSummary, Format, Problem};
-pub use model::{Record, RecordId};
+pub use model::difference::Difference;
+pub use model::{ChangeId, Conflict, Record, RecordId};
 pub use query::Query;

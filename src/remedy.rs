@@ -11,8 +11,6 @@ pub(crate) enum Remedy {
     Redo(i64),
     /// Let a backup take the place of a different catalogue.
     ReplaceCatalogue,
-    /// Undo the later work first, or undo only what it has left alone.
-    UndoPartly,
     /// Choose some records, or say that all are meant.
     ChooseRecords,
     /// Say who wrote a review.

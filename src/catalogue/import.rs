@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::Catalogue;
 use super::intake::{self, Arrival};
 use super::matching::{self, Seen, Verdict};
+use super::spool::Spool;
 use crate::error::Result;
 use crate::format::sheet::SheetOptions;
 use crate::format::{Document, Format, Found, Problem, Source};
@@ -24,6 +25,8 @@ pub struct ImportOptions {
     /// Take the source's version of a record that has also been edited in the catalogue.
     pub overwrite: bool,
     pub(crate) sheet: SheetOptions,
+    /// Copies to read instead of the pipes that they were made from.
+    pub(crate) spools: Vec<Spool>,
 }
 
 /// What an import did. It displays as one line.
@@ -60,6 +63,10 @@ pub(crate) enum Event<'a> {
     Warning(Problem),
     PassedOver(Arc<str>),
     Remark(String),
+    Addition {
+        id: RecordId,
+        title: &'a str,
+    },
     Update {
         id: RecordId,
         old: &'a Record,
@@ -247,6 +254,10 @@ impl Import<'_, '_> {
     fn bring_back(&mut self, old: Stored, arrival: Arrival) -> Result<RecordId> {
         self.summary.added += 1;
         self.count_notes(&arrival);
+        (self.observe)(Event::Addition {
+            id: old.id,
+            title: &arrival.title,
+        });
         self.change
             .replace(old, arrival.prepared, arrival.notes, vec![arrival.origin])
     }
@@ -257,6 +268,10 @@ impl Import<'_, '_> {
         let id = self
             .change
             .add(arrival.prepared, arrival.notes, vec![arrival.origin])?;
+        (self.observe)(Event::Addition {
+            id,
+            title: &arrival.title,
+        });
         if let Some(warning) = warning {
             (self.observe)(Event::Warning(Problem {
                 place: arrival.place,

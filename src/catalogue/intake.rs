@@ -6,6 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::ImportOptions;
+use super::spool::Spool;
 use crate::edit::tidy::tidy;
 use crate::error::{Error, Result};
 use crate::format::{Found, Incoming, Input, InputOptions, Source};
@@ -25,6 +26,7 @@ pub(super) struct Arrival {
     pub(super) notes: Vec<Note>,
     pub(super) origin: Origin,
     pub(super) place: Place,
+    pub(super) title: String,
 }
 
 /// Gives `take` all that is found in `source`, in order.
@@ -44,6 +46,7 @@ pub(super) fn read(
                 as_is,
                 sheet: options.sheet.clone(),
             },
+            spools: options.spools.clone(),
             prepare,
         },
         interrupt,
@@ -61,6 +64,7 @@ pub(crate) fn read_as_written(
         Reading {
             source: Source::Paths(paths),
             options: InputOptions::default(),
+            spools: Vec::new(),
             prepare: std::convert::identity,
         },
         interrupt,
@@ -71,6 +75,7 @@ pub(crate) fn read_as_written(
 struct Reading<F> {
     source: Source,
     options: InputOptions,
+    spools: Vec<Spool>,
     prepare: F,
 }
 
@@ -121,7 +126,12 @@ fn send_all<R>(
     };
     let mut input = Input::new(&reading.options, &mut sink);
     match &reading.source {
-        Source::Paths(paths) => paths.iter().try_for_each(|path| input.read_path(path)),
+        Source::Paths(paths) => paths.iter().try_for_each(|path| {
+            match reading.spools.iter().find(|spool| spool.path == *path) {
+                Some(spool) => spool.read(&mut input),
+                None => input.read_path(path),
+            }
+        }),
         Source::Response(document, body) => input.read_response(body, document),
     }?;
     send(batch)
@@ -162,6 +172,7 @@ impl Arrival {
             notes,
             origin,
             place,
+            title: record.title().to_owned(),
         }
     }
 }

@@ -1,33 +1,41 @@
-//! The operations on a catalogue. They never print.
+//! The one door: every operation on a catalogue, taking and returning data. None of them prints.
 
+mod change;
 mod destination;
-mod edit;
 mod export;
+mod history;
 mod import;
 mod intake;
+mod location;
 mod matching;
 mod review;
 mod rules;
 mod settings;
-mod undo;
+mod spool;
 mod upkeep;
 
 use std::io::Write;
 use std::path::Path;
 
+pub use change::{
+    Basis, Edit, EditOptions, Effect, FieldTotal, Notice, Outcome, RecordDifference, Records,
+};
+pub(crate) use change::{Commit, Details, ImportRequest, Operation, Tally};
 pub(crate) use destination::{Destination, write_file};
-pub(crate) use edit::Observer;
 pub use export::ExportOptions;
+pub(crate) use history::Step;
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
 pub(crate) use intake::read_as_written;
+pub(crate) use location::Location;
 pub(crate) use rules::VocabularyOptions;
 pub(crate) use settings::Setting;
-pub(crate) use undo::Undoing;
 pub(crate) use upkeep::{Part, Replacing};
 
+pub(crate) use crate::store::Logged;
+
 use crate::error::{Error, Result};
-use crate::format::{ExportSummary, Source};
+use crate::format::ExportSummary;
 use crate::interrupt::Interrupt;
 use crate::model::{Record, RecordId};
 use crate::query::Query;
@@ -40,49 +48,29 @@ pub struct Catalogue {
 }
 
 impl Catalogue {
-    /// Opens a catalogue that exists. Another program's file, or a newer format, is refused untouched.
+    /// Opens a catalogue that exists. Another program's file, or a newer format, is refused
+    /// untouched.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self {
-            store: Store::open(path.as_ref(), Interrupt::default())?,
-        })
+        Location::new(path.as_ref(), Interrupt::default()).open()
     }
 
     /// Opens a catalogue, or makes an empty one if there is no file at `path`.
     pub fn open_or_create(path: impl AsRef<Path>) -> Result<Self> {
-        Ok(Self {
-            store: Store::open_or_create(path.as_ref(), Interrupt::default())?,
-        })
+        Location::new(path.as_ref(), Interrupt::default()).open_or_create()
     }
 
-    /// Imports files, folders and packages as one change. Bad input is no error: the summary lists it.
+    /// Imports files, folders and packages as one change. Bad input is no error: the summary lists
+    /// it. [`Edit::import`] can be previewed first.
     pub fn import(
         &mut self,
         paths: impl IntoIterator<Item: AsRef<Path>>,
         options: &ImportOptions,
     ) -> Result<ImportSummary> {
-        let paths = paths
-            .into_iter()
-            .map(|path| path.as_ref().to_owned())
-            .collect();
-        let mut problems = Vec::new();
-        let (mut change, mut summary) = (self.store.begin()?, ImportSummary::default());
-        self.stage_import(
-            &mut change,
-            Source::Paths(paths),
-            options,
-            &mut summary,
-            &mut |event| {
-                if let Event::Refusal(problem)
-                | Event::Conflict(problem)
-                | Event::Warning(problem) = event
-                {
-                    problems.push(problem);
-                }
-            },
-        )?;
-        change.commit("import", &summary.to_string())?;
-        summary.problems = problems;
-        Ok(summary)
+        let edit = Edit::import(paths, options);
+        let outcome = self
+            .apply(&edit, &EditOptions::default(), None)
+            .map_err(Error::untyped)?;
+        Ok(outcome.import().cloned().unwrap_or_default())
     }
 
     /// The number of records that match.

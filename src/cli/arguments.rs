@@ -5,7 +5,6 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::catalogue::{Catalogue, ExportOptions};
 use crate::check::{Profile, Rulebook};
-use crate::edit::Editor;
 use crate::error::Result;
 use crate::format::Format;
 use crate::model::{Field, RecordId};
@@ -66,21 +65,6 @@ impl Selecting {
 impl ProfileArgs {
     pub(super) fn profile(&self, rulebook: &Rulebook) -> Result<Profile> {
         rulebook.profile(self.profile.as_deref())
-    }
-
-    /// Runs `work` with an editor for the profile.
-    pub(super) fn with_editor<T>(
-        &self,
-        catalogue: &Catalogue,
-        work: impl FnOnce(&mut Editor) -> Result<T>,
-    ) -> Result<T> {
-        let rulebook = catalogue.store.rulebook()?;
-        let profile = self.profile(&rulebook)?;
-        work(&mut Editor {
-            occasion: crate::edit::Occasion::now(),
-            checker: rulebook.checker(&profile),
-            institution: catalogue.institution()?,
-        })
     }
 }
 

@@ -1,13 +1,18 @@
-//! Deciding whether a change goes ahead.
+//! Deciding whether a change goes ahead. No lock is held while a person thinks: a change that
+//! needs an answer is run and rolled back, and run again once the answer is yes.
 
 use clap::Args;
 
 use super::console::Console;
+use super::preview;
 use super::session::Status;
+use crate::catalogue::{Catalogue, Commit, Edit, EditOptions, Event, Outcome, Records};
 use crate::error::{Error, Result};
 use crate::query::Query;
-use crate::store::Change;
 use crate::text::phrase;
+
+/// How much of a command the history keeps.
+const COMMAND_CHARACTERS: usize = 2000;
 
 /// How a command that alters records decides whether to go ahead.
 #[derive(Args, Clone, Copy)]
@@ -20,87 +25,186 @@ pub(super) struct Consent {
     pub(super) yes: bool,
 }
 
-/// For a command that must not take every record by accident.
-pub(super) fn deliberate_query(words: &[String], is_all: bool) -> Result<Query> {
-    let text = words.join(" ");
-    let numbers: Vec<&str> = text
-        .split([' ', ','])
-        .filter(|word| !word.is_empty())
-        .collect();
-    let query = Query::from_arguments(words)?;
-    let complaint = match (query == Query::all(), is_all) {
-        (true, false) => "say which records, with a query such as id:12, or with --all".to_owned(),
-        (false, true) => "give a query or --all, but not both".to_owned(),
-        (false, _) if numbers.iter().all(|word| word.parse::<u64>().is_ok()) => {
-            format!(
-                "a bare number would be searched for as text. Write id:{}",
-                numbers.join(",")
-            )
-        }
-        _ => return Ok(query),
-    };
-    Err(Error::Request(complaint))
-}
-
-/// A command as the history gives it.
-pub(super) fn command_line<S: AsRef<str>>(
-    name: &str,
-    arguments: impl IntoIterator<Item = S>,
-) -> String {
-    phrase::shortened(
-        &arguments
-            .into_iter()
-            .fold(name.to_owned(), |line, argument| {
-                line + " " + argument.as_ref()
-            }),
-        200,
-    )
+/// An edit on its way from a command to the catalogue.
+pub(super) struct Proposal<'a> {
+    pub(super) catalogue: &'a Catalogue,
+    pub(super) edit: Edit,
+    pub(super) options: EditOptions,
+    pub(super) consent: Consent,
 }
 
 impl Consent {
-    /// As [`Consent::apply`], for a command whose whole result is its summary.
-    pub(super) fn conclude(
-        self,
-        console: &mut Console,
-        change: Change,
-        altered: u64,
-        command: &str,
-        summary: &str,
-    ) -> Result<Status> {
-        if self.apply(console, change, altered, command, summary)? {
-            console.say_fitted(&format!(
-                "{}. `undo` reverses it.",
-                phrase::capitalised(summary)
-            ))?;
+    /// A dry run lists every record, since the list is all that it is for.
+    pub(super) fn options(self, profile: Option<&str>, command: Option<String>) -> EditOptions {
+        let mut options = EditOptions {
+            profile: profile.map(str::to_owned),
+            command,
+            ..EditOptions::default()
+        };
+        if self.dry_run {
+            options.records_listed = usize::MAX;
+        }
+        options
+    }
+
+    /// Whether the first run of an edit is kept. One that only adds needs no question, and so is
+    /// not run twice.
+    pub(super) fn first_run(self, console: &Console) -> Commit {
+        if self.dry_run {
+            Commit::Never
+        } else if self.yes || !console.is_attended {
+            Commit::Always
+        } else {
+            Commit::IfOnlyAdding
+        }
+    }
+}
+
+impl Proposal<'_> {
+    /// Runs the edit, and keeps it if nobody need be asked.
+    pub(super) fn attempt(&self, console: &Console) -> Result<Outcome> {
+        let commit = self.consent.first_run(console);
+        self.catalogue
+            .run(&self.edit, &self.options, commit, &mut |_| {})
+    }
+
+    /// Asks about an attempt that was not kept, and makes the change if the answer is yes. Returns
+    /// whether the change has been made.
+    pub(super) fn settle(&self, console: &mut Console, attempt: Outcome) -> Result<bool> {
+        if attempt.is_applied {
+            return Ok(true);
+        }
+        if self.consent.dry_run {
+            console.note("This was a dry run: nothing was changed.");
+            return Ok(false);
+        }
+
+        let records = phrase::counted(attempt.altered(), "record");
+        if !console.agrees(&format!("This alters {records}. Go ahead?"))? {
+            console.note("Nothing was changed.");
+            return Ok(false);
+        }
+
+        let commit = Commit::IfStill(attempt.basis);
+        console.with_progress(|console| {
+            let mut watch = |event: Event| {
+                if let Event::Reading(place) = event {
+                    console.advance(&place.file);
+                }
+            };
+            self.catalogue
+                .run(&self.edit, &self.options, commit, &mut watch)
+        })?;
+        Ok(true)
+    }
+
+    /// As [`Proposal::settle`], for a command whose whole result is the change's summary.
+    pub(super) fn conclude(&self, console: &mut Console, attempt: Outcome) -> Result<Status> {
+        let summary = phrase::capitalised(&attempt.summary);
+        if self.settle(console, attempt)? {
+            console.say_fitted(&format!("{summary}. `undo` reverses it."))?;
         }
         Ok(Status::Done)
     }
 
-    /// Commits `change`, after asking if it alters records that were there. Returns whether it went ahead.
-    pub(super) fn apply(
-        self,
-        console: &mut Console,
-        change: Change,
-        altered: u64,
-        command: &str,
-        summary: &str,
-    ) -> Result<bool> {
-        let must_ask = altered > 0 && !self.yes && console.is_attended;
-        if self.dry_run
-            || (must_ask
-                && !console.agrees(&format!(
-                    "This alters {}. Go ahead?",
-                    phrase::counted(altered, "record")
-                ))?)
-        {
-            console.note(if self.dry_run {
-                "This was a dry run: nothing was changed."
-            } else {
-                "Nothing was changed."
-            });
-            return Ok(false);
+    /// Shows what an attempt does, and then concludes it.
+    pub(super) fn put(&self, console: &mut Console, attempt: Outcome) -> Result<Status> {
+        preview::show(console, &attempt);
+        self.conclude(console, attempt)
+    }
+}
+
+/// The records that a query's words or `--all` choose.
+pub(super) fn chosen_records(words: &[String], is_all: bool) -> Result<Records> {
+    let query = Query::from_arguments(words)?;
+    if is_all {
+        if query != Query::all() {
+            return Err(Error::Request(
+                "give a query or --all, but not both".to_owned(),
+            ));
         }
-        change.commit(command, summary)?;
-        Ok(true)
+        return Ok(Records::All);
+    }
+
+    let text = words.join(" ");
+    let parts: Vec<&str> = text
+        .split([' ', ','])
+        .filter(|part| !part.is_empty())
+        .collect();
+    if !parts.is_empty() && parts.iter().all(|part| part.parse::<u64>().is_ok()) {
+        return Err(Error::Request(format!(
+            "a bare number would be searched for as text. Write id:{}",
+            parts.join(",")
+        )));
+    }
+    Ok(Records::Matching(query))
+}
+
+/// A command as the history gives it, which can be typed again.
+pub(super) struct CommandText(String);
+
+impl CommandText {
+    pub(super) fn new(name: &str) -> Self {
+        Self(name.to_owned())
+    }
+
+    /// Adds arguments, leaving out any that is empty.
+    pub(super) fn words(mut self, words: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        for word in words {
+            let word = word.as_ref().trim();
+            if !word.is_empty() {
+                self.push(word);
+            }
+        }
+        self
+    }
+
+    pub(super) fn flag(mut self, flag: &str, is_given: bool) -> Self {
+        if is_given {
+            self.push(flag);
+        }
+        self
+    }
+
+    /// Adds a flag with its values, if it has any.
+    pub(super) fn option(
+        mut self,
+        flag: &str,
+        values: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Self {
+        for (position, value) in values.into_iter().enumerate() {
+            if position == 0 {
+                self.push(flag);
+            }
+            self.push(value.as_ref());
+        }
+        self
+    }
+
+    pub(super) fn finish(self) -> Option<String> {
+        if self.0.len() <= COMMAND_CHARACTERS {
+            return Some(self.0);
+        }
+        Some(phrase::shortened(&self.0, COMMAND_CHARACTERS))
+    }
+
+    /// Only the value of `name=value` is quoted, which is how people write it.
+    fn push(&mut self, word: &str) {
+        let is_plain = |text: &str| {
+            !text.is_empty()
+                && text
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || "-+_.".contains(c))
+        };
+
+        self.0.push(' ');
+        match word.split_once('=') {
+            Some((name, "")) if is_plain(name) => self.0 += word,
+            Some((name, value)) if is_plain(name) && !value.starts_with('=') => {
+                self.0 += &format!("{name}={}", phrase::as_argument(value));
+            }
+            _ if is_plain(word) => self.0 += word,
+            _ => self.0 += &phrase::as_argument(word),
+        }
     }
 }

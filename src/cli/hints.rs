@@ -34,6 +34,9 @@ fn of_error(error: &Error) -> Option<String> {
         Error::NoRecord(_) => "`find` lists the records with their ids".into(),
         Error::Deleted(id) => format!("`history {id}` shows the change to undo"),
         Error::Stale => "Run the command again to see what it would do now".into(),
+        Error::Conflicts(_) => {
+            "Undo the later work first, or add --partly to leave it and reverse the rest".into()
+        }
         Error::Unknown { kind, .. } => of_name(kind),
         Error::Query { cause, .. } => return of_error(cause),
         Error::Refused(refusal) => of_remedy(&refusal.remedy),
@@ -60,9 +63,6 @@ fn of_remedy(remedy: &Remedy) -> String {
         Remedy::SeeHistory => "`history` lists the changes".into(),
         Remedy::Redo(change) => format!("`undo {change}` brings it back"),
         Remedy::ReplaceCatalogue => "Choose another name, or add --yes to replace it".into(),
-        Remedy::UndoPartly => {
-            "Undo the later work first, or add --partly to leave it and reverse the rest".into()
-        }
         Remedy::ChooseRecords => "Give a query such as id:12, or --all".into(),
         Remedy::NameReviewer => "Give --author NAME, or set `config name`".into(),
         Remedy::GiveReview => "Type the comment after the id, or add --stars".into(),

@@ -1,9 +1,11 @@
 //! The questions of `new`.
 
+use std::io::Write;
+
 use super::console::Console;
-use super::prompt::ask;
+use super::prompt;
 use crate::check::Obligation;
-use crate::edit::{Editor, Kind, Question, cell};
+use crate::edit::{Editor, Kind, People, Question, cell};
 use crate::error::Result;
 use crate::model::Record;
 use crate::model::vcard::{self, Agent};
@@ -11,25 +13,36 @@ use crate::text::phrase;
 
 /// The answer that ends the questions.
 const ENOUGH: &str = ".";
+/// How much of a default the prompt shows.
+const DEFAULT_CHARACTERS: usize = 50;
 
+/// A conversation that fills in one record.
 pub(super) struct Interview<'a, 'p> {
     pub(super) console: &'a mut Console,
     pub(super) editor: &'a Editor<'p>,
-    /// Names with their vCards.
-    pub(super) people: Vec<(String, String)>,
+    pub(super) people: People,
+}
+
+/// What follows a question.
+#[derive(PartialEq, Eq)]
+enum Next {
+    GoOn,
+    Stop,
 }
 
 impl Interview<'_, '_> {
     /// What `record` has already is offered as the default.
     pub(super) fn hold(&mut self, record: &mut Record) -> Result<()> {
         self.console.say_fitted(&format!(
-            "A new record under {}. Enter takes the [default] or skips, Tab completes, | separates values, a full stop ends early, and Ctrl-C abandons.",
+            "A new record under {}. Enter takes the [default] or skips, Tab completes, | separates \
+             values, a full stop ends early, and Ctrl-C abandons.",
             self.editor.checker.profile.name
         ))?;
+
         for mut question in self.editor.questions() {
             let mut answered = record.clone();
             question.take_from(&mut answered, self.editor);
-            if !self.put(&question, &mut answered)? {
+            if self.put(&question, &mut answered)? == Next::Stop {
                 break;
             }
             *record = answered;
@@ -37,99 +50,100 @@ impl Interview<'_, '_> {
         Ok(())
     }
 
-    /// Returns whether to go on.
-    fn put(&mut self, question: &Question, record: &mut Record) -> Result<bool> {
+    /// Asks one question until it has an answer that fits, or is skipped.
+    fn put(&mut self, question: &Question, record: &mut Record) -> Result<Next> {
+        let obligation = question.obligation.name();
         self.console.say_fitted(&format!(
-            "\n{} ({}). {}",
-            question.label,
-            question.obligation.name(),
-            question.guidance
+            "\n{} ({obligation}). {}",
+            question.label, question.guidance
         ))?;
-        let (is_person, mut is_answered) = (matches!(question.kind, Kind::Person), false);
+
+        let is_person = matches!(question.kind, Kind::Person);
+        let mut is_answered = false;
         loop {
-            let names: Vec<String> = self
-                .people
-                .iter()
-                .filter(|_| is_person)
-                .map(|(name, _)| name.clone())
-                .collect();
-            let prompt = match &question.default {
-                _ if is_answered => format!("Another {}: ", question.label.to_lowercase()),
-                Some(default) => {
-                    format!("{} [{}]: ", question.label, phrase::shortened(default, 50))
-                }
-                None => format!("{}: ", question.label),
-            };
-            let typed = self.ask(&prompt, if is_person { &names } else { &question.choices })?;
-            let typed = question
-                .default
-                .clone()
-                .filter(|_| typed.is_empty())
-                .unwrap_or(typed);
+            let mut typed = self.read_answer(question, is_answered)?;
             if typed.is_empty() || typed == ENOUGH {
                 if is_answered || question.obligation < Obligation::Required {
-                    return Ok(typed.is_empty());
+                    return Ok(if typed == ENOUGH {
+                        Next::Stop
+                    } else {
+                        Next::GoOn
+                    });
                 }
                 self.console.note("  This one is required.");
                 continue;
             }
-            let typed = if is_person {
-                cell::join(&[self.card(&typed, question)?])
-            } else {
-                typed
-            };
+
+            if is_person {
+                typed = cell::join(&[self.card(&typed, question)?]);
+            }
             match self.editor.answer(record, question, &typed) {
                 Ok(()) if is_person && question.repeats() => is_answered = true,
-                Ok(()) => return Ok(true),
+                Ok(()) => return Ok(Next::GoOn),
                 Err(objection) => self.console.note(&format!("  {objection}")),
             }
         }
     }
 
+    /// The default stands only for a question's first answer.
+    fn read_answer(&mut self, question: &Question, is_answered: bool) -> Result<String> {
+        let choices = match question.kind {
+            Kind::Person => self.people.names(),
+            _ => question.choices.clone(),
+        };
+        let label = &question.label;
+        if is_answered {
+            return self.ask(&format!("Another {}: ", label.to_lowercase()), &choices);
+        }
+        let Some(default) = &question.default else {
+            return self.ask(&format!("{label}: "), &choices);
+        };
+
+        let shown = phrase::shortened(default, DEFAULT_CHARACTERS);
+        let typed = self.ask(&format!("{label} [{shown}]: "), &choices)?;
+        Ok(if typed.is_empty() {
+            default.clone()
+        } else {
+            typed
+        })
+    }
+
+    /// The vCard for a name: the one that the catalogue has, or else one that is asked for.
     fn card(&mut self, name: &str, question: &Question) -> Result<String> {
-        let known = self
-            .people
-            .iter()
-            .find(|(known, _)| known.to_lowercase() == name.to_lowercase());
-        if let Some(card) = known.and_then(|(_, card)| {
-            if vcard::fault(card).is_none() {
-                Some(card.clone())
-            } else {
-                vcard::repaired(card)
+        if let Some(card) = self.people.card_of(name) {
+            let agent = Agent::read(&card);
+            let mut remark = "  Known already".to_owned();
+            for detail in [agent.organisation, agent.email].into_iter().flatten() {
+                remark += &format!(", {detail}");
             }
-        }) {
-            let Agent {
-                organisation,
-                email,
-                ..
-            } = Agent::read(&card);
-            self.console.note(&format!(
-                "  Known already{}",
-                [organisation, email]
-                    .iter()
-                    .flatten()
-                    .fold(String::new(), |text, part| text + ", " + part)
-            ));
+            self.console.note(&remark);
             return Ok(card);
         }
+
         let mut agent = Agent::named(name, question.is_about_an_organisation());
         if !agent.is_organisation {
-            agent.organisation =
-                Some(self.ask("  Organisation: ", &[])?).filter(|name| !name.is_empty());
+            let organisation = self.ask("  Organisation: ", &[])?;
+            agent.organisation = Some(organisation).filter(|name| !name.is_empty());
         }
-        agent.email = loop {
-            match self.ask("  E-mail: ", &[])? {
-                email if email.is_empty() => break None,
-                email if vcard::is_email(&email) => break Some(email),
-                _ => self.console.note("  That is no e-mail address."),
+        agent.email = self.email()?;
+        Ok(self.people.add(name, &agent))
+    }
+
+    fn email(&mut self) -> Result<Option<String>> {
+        loop {
+            let email = self.ask("  E-mail: ", &[])?;
+            if email.is_empty() {
+                return Ok(None);
             }
-        };
-        self.people.push((name.to_owned(), agent.to_vcard()));
-        Ok(agent.to_vcard())
+            if vcard::is_email(&email) {
+                return Ok(Some(email));
+            }
+            self.console.note("  That is no e-mail address.");
+        }
     }
 
     fn ask(&mut self, prompt: &str, choices: &[String]) -> Result<String> {
-        std::io::Write::flush(&mut self.console.output)?;
-        ask(prompt, choices)
+        self.console.output.flush()?;
+        prompt::ask(prompt, choices)
     }
 }

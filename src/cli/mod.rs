@@ -5,6 +5,7 @@ mod bars;
 mod commands;
 mod consent;
 mod console;
+mod contrast;
 mod editor;
 mod hints;
 mod interview;

@@ -1,118 +1,133 @@
-//! What a change would do to records that are there already, field by field.
+//! An edit's outcome as lines for a person: what happens to each record, then to each field over
+//! all the records, and then what to beware of.
 
-use super::consent::Consent;
 use super::console::Console;
-use crate::edit::cell::SEPARATOR;
-use crate::edit::own_extension;
-use crate::model::difference::{self, Difference};
-use crate::model::{Record, RecordId};
+use super::contrast;
+use crate::catalogue::{Effect, FieldTotal, Notice, Outcome, RecordDifference};
+use crate::model::Conflict;
 use crate::text::phrase;
 
-const RECORDS_SHOWN: u64 = 20;
-/// When a preview is all that is wanted.
-const RECORDS_IN_DRY_RUN: u64 = 1000;
-const FIELDS_SHOWN: usize = 20;
-const VALUE_CHARACTERS: usize = 70;
+/// How many conflicts a terminal shows.
+const CONFLICTS_SHOWN: usize = 20;
 
-#[derive(Default)]
-pub(super) struct Preview {
-    lines: Vec<String>,
-    records: u64,
-    room: u64,
+pub(super) fn show(console: &mut Console, outcome: &Outcome) {
+    let touched = outcome.added + outcome.altered();
+    show_records(console, &outcome.records, touched);
+    if (outcome.records.len() as u64) < touched {
+        show_totals(console, outcome);
+    }
+    show_notices(console, &outcome.notices);
 }
 
-impl Preview {
-    pub(super) fn new(consent: Consent) -> Self {
-        Self::of(RECORDS_SHOWN, consent)
+/// `records` are the first of `total`.
+pub(super) fn show_records(console: &mut Console, records: &[RecordDifference], total: u64) {
+    for record in records {
+        show_record(console, record);
     }
 
-    pub(super) fn of(room: u64, consent: Consent) -> Self {
-        Self {
-            room: if consent.dry_run {
-                RECORDS_IN_DRY_RUN
-            } else {
-                room
-            },
-            ..Self::default()
-        }
-    }
-
-    pub(super) fn count(&self) -> u64 {
-        self.records
-    }
-
-    /// None is a record that is not there.
-    pub(super) fn add(&mut self, id: RecordId, old: Option<&Record>, new: Option<&Record>) {
-        self.records += 1;
-        if self.records > self.room {
-            return;
-        }
-        let Some((old, new)) = old.zip(new) else {
-            let fate = if new.is_some() {
-                "brought back"
-            } else {
-                "deleted"
-            };
-            return self.lines.extend(
-                old.or(new).map(|record| {
-                    format!("Record {id}, {}: {fate}", phrase::quoted(record.title()))
-                }),
-            );
-        };
-        let differences = difference::between(old, new, own_extension::describe);
-        self.lines
-            .push(format!("Record {id}, {}", phrase::quoted(old.title())));
-        self.lines
-            .extend(differences.iter().take(FIELDS_SHOWN).map(line));
-        match differences.len() {
-            0 => self.lines.push("  the same values".to_owned()),
-            count if count > FIELDS_SHOWN => self.lines.push(format!(
-                "  and {}",
-                phrase::counted((count - FIELDS_SHOWN) as u64, "more field")
-            )),
-            _ => {}
-        }
-    }
-
-    pub(super) fn show(&self, console: &mut Console) {
-        self.lines.iter().for_each(|line| console.note(line));
-        if self.records > self.room {
-            console.note(&format!(
-                "And {}.",
-                phrase::counted(self.records - self.room, "more record")
-            ));
-        }
+    let unlisted = total.saturating_sub(records.len() as u64);
+    if unlisted > 0 {
+        console.note(&format!(
+            "And {}.",
+            phrase::counted(unlisted, "more record")
+        ));
     }
 }
 
-pub(super) fn line(difference: &Difference) -> String {
-    let [old, new] = sides(difference);
-    format!("  {}: {old} → {new}", difference.field)
+/// What happens to the records that were not listed must not come as a surprise.
+pub(super) fn show_totals(console: &mut Console, outcome: &Outcome) {
+    let counts = [
+        (outcome.added, "added"),
+        (outcome.changed, "changed"),
+        (outcome.deleted, "deleted"),
+        (outcome.restored, "brought back"),
+    ];
+    let counts = counts
+        .into_iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, effect)| format!("{} {effect}", phrase::number(count)));
+    console.note(&format!(
+        "In all, {}. --dry-run lists every record that is altered.",
+        phrase::list(counts, "and")
+    ));
+
+    for total in &outcome.fields {
+        console.note(&total_line(total));
+    }
 }
 
-/// Long values are shown from just before where they differ.
-pub(super) fn sides(difference: &Difference) -> [String; 2] {
-    let (old, new) = (
-        difference.old.join(SEPARATOR),
-        difference.new.join(SEPARATOR),
-    );
-    let shared = old
-        .chars()
-        .zip(new.chars())
-        .take_while(|(old, new)| old == new)
-        .count();
-    let is_long = old.len().max(new.len()) > VALUE_CHARACTERS;
-    let skipped = if is_long {
-        shared.saturating_sub(20)
+pub(super) fn show_notices(console: &mut Console, notices: &[Notice]) {
+    let mut conflicts = Vec::new();
+    for notice in notices {
+        match notice {
+            Notice::Conflict(conflict) => conflicts.push(conflict.clone()),
+            Notice::LeftOut { .. } => console.note(&format!("left out: {notice}")),
+            Notice::MissingSetting { key, .. } => {
+                console.note(&format!("{notice}. Set it with `config {key} VALUE`."));
+            }
+            _ => console.note(&format!("warning: {notice}")),
+        }
+    }
+    show_conflicts(console, &conflicts);
+}
+
+pub(super) fn show_conflicts(console: &mut Console, conflicts: &[Conflict]) {
+    let room = if console.notes_are_read {
+        CONFLICTS_SHOWN
     } else {
-        0
+        usize::MAX
     };
-    let shown = |text: &str| match phrase::shortened(
-        &text.chars().skip(skipped).collect::<String>(),
-        VALUE_CHARACTERS,
-    ) {
-        _ if text.is_empty() => "(none)".to_owned(),
-        rest => format!("{}{rest}", if skipped > 0 { "…" } else { "" }),
-    };
-    [shown(&old), shown(&new)]
+    for conflict in conflicts.iter().take(room) {
+        console.note(&format!("conflict: {conflict}"));
+    }
+
+    let unshown = conflicts.len().saturating_sub(room) as u64;
+    if unshown > 0 {
+        console.note(&format!(
+            "And {}.",
+            phrase::counted(unshown, "more conflict")
+        ));
+    }
+}
+
+fn show_record(console: &mut Console, record: &RecordDifference) {
+    let id = record.id;
+    let title = phrase::quoted(&record.title);
+    console.note(&match record.effect {
+        Effect::Added => format!("A new record, {title}: added"),
+        Effect::Changed => format!("Record {id}, {title}"),
+        Effect::Deleted => format!("Record {id}, {title}: deleted"),
+        Effect::Restored => format!("Record {id}, {title}: brought back"),
+    });
+
+    if record.effect == Effect::Changed && record.fields.is_empty() {
+        console.note("  the same values");
+    }
+    for difference in &record.fields {
+        let sides = contrast::of(difference);
+        console.note(&format!(
+            "  {}: {} → {}",
+            difference.field, sides.old, sides.new
+        ));
+    }
+}
+
+fn total_line(total: &FieldTotal) -> String {
+    let mut parts = Vec::new();
+    if total.removed > 0 {
+        parts.push(format!("loses {}", phrase::counted(total.removed, "value")));
+    }
+    if total.added > 0 {
+        parts.push(format!("gains {}", phrase::counted(total.added, "value")));
+    }
+    if parts.is_empty() {
+        parts.push("has its values in another order".to_owned());
+    }
+
+    format!(
+        "  {} {} in {}",
+        total.field,
+        phrase::list(parts, "and"),
+        phrase::counted(total.records, "record")
+    )
 }

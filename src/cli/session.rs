@@ -5,22 +5,24 @@ use std::path::{Path, PathBuf};
 
 use super::commands::Command;
 use super::console::Console;
-use crate::catalogue::Catalogue;
+use super::hints;
+use crate::catalogue::{Catalogue, Location};
 use crate::check::Rulebook;
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
-use crate::store::{Store, holder};
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Status {
     Done = 0,
-    /// Done, but input was refused, errors were found or changes conflicted.
+    /// The work was done, but input was refused, errors were found or changes conflicted.
     Problems = 1,
     Failed = 2,
 }
 
+/// The state that lasts from one command to the next.
 pub(super) struct Session {
+    /// The catalogue's file.
     pub(super) path: PathBuf,
     pub(super) console: Console,
     pub(super) interrupt: Interrupt,
@@ -47,59 +49,57 @@ impl Session {
         }
     }
 
+    pub(super) fn location(&self) -> Location {
+        Location::new(&self.path, self.interrupt.clone())
+    }
+
     /// Each command opens the file afresh, so an idle shell holds nothing.
     pub(super) fn open(&self) -> Result<Catalogue> {
-        Ok(Catalogue {
-            store: Store::open(&self.path, self.interrupt.clone())?,
-        })
+        self.location().open()
     }
 
     pub(super) fn open_if_there(&self) -> Result<Option<Catalogue>> {
-        Store::exists(&self.path)?.then(|| self.open()).transpose()
+        self.location().open_if_there()
     }
 
-    /// With no catalogue, there is still what is built in.
     pub(super) fn rulebook(&self) -> Result<Rulebook> {
-        self.open_if_there()?.map_or_else(
-            || Ok(Rulebook::default()),
-            |catalogue| catalogue.store.rulebook(),
-        )
+        self.location().rulebook()
     }
 
-    /// With no path to read, the command cannot run; one bad path among good ones is only refused.
-    pub(super) fn check_paths(&self, paths: &[PathBuf]) -> Result<()> {
-        let is_piped = |path: &PathBuf| path == Path::new("-");
-        if self.is_in_shell && paths.iter().any(is_piped) {
-            return Err(Error::Request(
-                "the shell reads its commands from standard input, so - cannot stand for it. Name a file".to_owned(),
-            ));
-        }
-        match paths.first() {
-            Some(path) if !paths.iter().any(|path| is_piped(path) || path.exists()) => {
-                path.metadata().map(drop).map_err(Error::at(path))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// For commands that add. A catalogue that is made here is kept only if `add` puts something in it.
+    /// For commands that add, and so may have to make the catalogue first.
     pub(super) fn open_to_add<T>(
         &mut self,
         add: impl FnOnce(&mut Self, &Catalogue) -> Result<T>,
     ) -> Result<T> {
-        let is_new = !self.path.exists();
-        let catalogue = Catalogue {
-            store: Store::open_or_create(&self.path, self.interrupt.clone())?,
-        };
-        let outcome = add(self, &catalogue);
-        if is_new && catalogue.store.is_untouched() {
-            drop(catalogue);
-            std::fs::remove_file(&self.path).map_err(Error::at(&self.path))?;
-        } else if is_new {
-            self.console
-                .note(&format!("Created the catalogue {}.", self.path.display()));
+        let location = self.location();
+        let was_there = self.path.exists();
+        let outcome = location.add_to(|catalogue| add(self, catalogue));
+
+        if !was_there && self.path.exists() {
+            let path = self.path.display();
+            self.console.note(&format!("Created the catalogue {path}."));
         }
         outcome
+    }
+
+    /// With no path to read, a command cannot run. One bad path among good ones is only refused.
+    pub(super) fn check_paths(&self, paths: &[PathBuf]) -> Result<()> {
+        let is_piped = |path: &PathBuf| path == Path::new("-");
+        if self.is_in_shell && paths.iter().any(is_piped) {
+            return Err(Error::Request(
+                "the shell reads its commands from standard input, so - cannot stand for it. \
+                 Name a file"
+                    .to_owned(),
+            ));
+        }
+
+        let has_input = paths.iter().any(|path| is_piped(path) || path.exists());
+        if let Some(path) = paths.first()
+            && !has_input
+        {
+            path.metadata().map_err(Error::at(path))?;
+        }
+        Ok(())
     }
 
     pub(super) fn run(&mut self, command: Command) -> Status {
@@ -107,23 +107,26 @@ impl Session {
         self.conclude(outcome)
     }
 
+    /// Tells of any error, and gives the exit status.
     pub(super) fn conclude(&mut self, outcome: Result<Status>) -> Status {
         let flushed = self.console.output.flush();
-        match outcome.and_then(|status| Ok(flushed.map(|()| status)?)) {
-            Ok(status) => status,
+        let error = match (outcome, flushed) {
+            (Ok(status), Ok(())) => return status,
+            (Ok(_), Err(error)) => Error::Output(error),
+            (Err(error), _) => error,
+        };
+
+        let message = match &error {
             // Whoever reads the output has all that they want.
-            Err(Error::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Done,
-            Err(Error::Busy) if let Some(holder) = holder(&self.path) => {
-                self.console.note(&format!(
-                    "error: the catalogue is being changed by {holder}. Try again when that has finished"
-                ));
-                Status::Failed
+            Error::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return Status::Done;
             }
-            Err(error) => {
-                self.console
-                    .note(&format!("error: {}", super::hints::explain(&error)));
-                Status::Failed
-            }
-        }
+            Error::Busy if let Some(writer) = self.location().writer() => format!(
+                "the catalogue is being changed by {writer}. Try again when that has finished"
+            ),
+            _ => hints::explain(&error),
+        };
+        self.console.note(&format!("error: {message}"));
+        Status::Failed
     }
 }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::consent::Consent;
 use super::console::Console;
-use super::preview::Preview;
+use super::hints::explain_problem;
 use crate::catalogue::{Event, ImportSummary};
 use crate::error::Result;
 use crate::model::NoteKind;
@@ -17,100 +16,110 @@ const FILES_NAMED: usize = 3;
 /// What is gathered from an import's events, to be said at its end.
 #[derive(Default)]
 pub(super) struct Watch {
-    pub(super) preview: Preview,
     warnings: u64,
     passed_over: u64,
     first_passed_over: Vec<Arc<str>>,
 }
 
 impl Watch {
-    pub(super) fn new(consent: Consent) -> Self {
-        Self {
-            preview: Preview::new(consent),
-            ..Self::default()
-        }
-    }
-
     pub(super) fn take(&mut self, event: Event, console: &mut Console) {
         match event {
             Event::Reading(place) => console.advance(&place.file),
-            Event::Refusal(problem) => console.note(&format!(
-                "refused: {}",
-                super::hints::explain_problem(&problem)
-            )),
             Event::Remark(remark) => console.note(&remark),
-            Event::Conflict(problem) => console.note(&format!(
-                "conflict: {}",
-                super::hints::explain_problem(&problem)
-            )),
+            Event::Refusal(problem) => {
+                console.note(&format!("refused: {}", explain_problem(&problem)));
+            }
+            Event::Conflict(problem) => {
+                console.note(&format!("conflict: {}", explain_problem(&problem)));
+            }
             Event::Warning(problem) => {
                 self.warnings += 1;
                 if self.warnings <= WARNINGS_SHOWN || !console.notes_are_read {
-                    console.note(&format!(
-                        "warning: {}",
-                        super::hints::explain_problem(&problem)
-                    ));
+                    console.note(&format!("warning: {}", explain_problem(&problem)));
                 }
             }
             Event::PassedOver(name) => {
                 self.passed_over += 1;
-                self.first_passed_over
-                    .extend((self.first_passed_over.len() < FILES_NAMED).then_some(name));
+                if self.first_passed_over.len() < FILES_NAMED {
+                    self.first_passed_over.push(name);
+                }
             }
-            Event::Update { id, old, new } => self.preview.add(id, Some(old), new),
+            // These are part of the outcome.
+            Event::Addition { .. } | Event::Update { .. } => {}
         }
     }
 
     pub(super) fn sum_up(&self, summary: &ImportSummary, console: &mut Console) -> Result<()> {
         console.say(&format!("{summary}."))?;
-        let counted = |count: u64, noun: &str| (count > 0).then(|| phrase::counted(count, noun));
-        let notes = [
-            counted(summary.count_of(NoteKind::Tidied), "spelling")
-                .map(|count| format!("tidied {count}")),
-            counted(summary.count_of(NoteKind::Converted), "value")
-                .map(|count| format!("converted {count}")),
-            counted(summary.count_of(NoteKind::Repaired), "fault")
-                .map(|count| format!("read past {count}")),
-            counted(summary.count_of(NoteKind::Doubtful), "doubtful value")
-                .map(|count| format!("kept {count} as written")),
-        ];
-        let notes = Some(phrase::list(notes.into_iter().flatten(), "and"))
-            .filter(|notes| !notes.is_empty());
-        let unnamed = counted(
-            self.passed_over - self.first_passed_over.len() as u64,
-            "other",
-        );
-        let files = phrase::list(
-            self.first_passed_over
-                .iter()
-                .map(|name| name.to_string())
-                .chain(unnamed),
-            "and",
-        );
-        let unshown =
-            self.warnings.saturating_sub(WARNINGS_SHOWN) * u64::from(console.notes_are_read);
-        let remarks = [
-            notes.map(|notes| {
-                format!(
-                    "{}. `show ID` gives each original.",
-                    phrase::capitalised(&notes)
-                )
-            }),
-            counted(self.passed_over, "file")
-                .map(|count| format!("Passed over {count} with no records: {files}.")),
-            counted(summary.foreign_rows, "row").map(|count| {
-                format!("The ids of {count} are not from this catalogue, so they were not used.")
-            }),
-            counted(summary.deletions, "notice")
-                .map(|count| format!("Met {count} of a deleted record; import deletes nothing.")),
-            counted(unshown, "more warning").map(|count| {
-                format!("{count} did not fit; `2> warnings.txt` after the command saves them all.")
-            }),
-        ];
-        remarks
-            .iter()
-            .flatten()
-            .for_each(|remark| console.note(remark));
+        tell_of_notes(summary, console);
+        self.tell_of_files_passed_over(console);
+
+        if summary.foreign_rows > 0 {
+            let rows = phrase::counted(summary.foreign_rows, "row");
+            console.note(&format!(
+                "The ids of {rows} are not from this catalogue, so they were not used."
+            ));
+        }
+        if summary.deletions > 0 {
+            let notices = phrase::counted(summary.deletions, "notice");
+            console.note(&format!(
+                "Met {notices} of a deleted record; import deletes nothing."
+            ));
+        }
+        if self.warnings > WARNINGS_SHOWN && console.notes_are_read {
+            let unshown = phrase::counted(self.warnings - WARNINGS_SHOWN, "more warning");
+            console.note(&format!(
+                "{unshown} did not fit; `2> warnings.txt` after the command saves them all."
+            ));
+        }
         Ok(())
+    }
+
+    fn tell_of_files_passed_over(&self, console: &mut Console) {
+        if self.passed_over == 0 {
+            return;
+        }
+
+        let mut names: Vec<String> = self.first_passed_over.iter().map(Arc::to_string).collect();
+        let unnamed = self.passed_over - names.len() as u64;
+        if unnamed > 0 {
+            names.push(phrase::counted(unnamed, "other"));
+        }
+        console.note(&format!(
+            "Passed over {} with no records: {}.",
+            phrase::counted(self.passed_over, "file"),
+            phrase::list(names, "and")
+        ));
+    }
+}
+
+fn tell_of_notes(summary: &ImportSummary, console: &mut Console) {
+    let mut clauses = Vec::new();
+    for kind in [
+        NoteKind::Tidied,
+        NoteKind::Converted,
+        NoteKind::Repaired,
+        NoteKind::Doubtful,
+    ] {
+        let count = summary.count_of(kind);
+        if count == 0 {
+            continue;
+        }
+        clauses.push(match kind {
+            NoteKind::Tidied => format!("tidied {}", phrase::counted(count, "spelling")),
+            NoteKind::Converted => format!("converted {}", phrase::counted(count, "value")),
+            NoteKind::Repaired => format!("read past {}", phrase::counted(count, "fault")),
+            NoteKind::Doubtful => {
+                format!(
+                    "kept {} as written",
+                    phrase::counted(count, "doubtful value")
+                )
+            }
+        });
+    }
+
+    if !clauses.is_empty() {
+        let sentence = phrase::capitalised(&phrase::list(clauses, "and"));
+        console.note(&format!("{sentence}. `show ID` gives each original."));
     }
 }

@@ -13,6 +13,7 @@ const INDENT: &str = "    ";
 /// Starts a line that tells of a mistake.
 const MARK: &str = "#! ";
 
+#[derive(Clone)]
 pub(crate) struct Form {
     original: Record,
     /// With the texts that were shown.

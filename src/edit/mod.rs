@@ -22,7 +22,7 @@ pub(crate) use annotation::Annotation;
 pub(crate) use assign::{Assignment, Replacement};
 pub(crate) use column::{Column, class_text, term_text};
 pub(crate) use columns::Columns;
-pub(crate) use merge::{LeftOut, merge};
+pub(crate) use merge::merge;
 pub(crate) use occasion::Occasion;
 pub(crate) use people::People;
 pub(crate) use question::{Kind, Question};

@@ -4,10 +4,45 @@ use std::collections::BTreeMap;
 
 use super::{Element, Extension, Record, Shape, Value, display};
 
-pub(crate) struct Difference {
-    pub(crate) field: String,
-    pub(crate) old: Vec<String>,
-    pub(crate) new: Vec<String>,
+/// How one field differs between two versions of a record.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Difference {
+    /// The name of the field.
+    pub field: String,
+    /// Its values before, as text.
+    pub old: Vec<String>,
+    /// Its values after.
+    pub new: Vec<String>,
+}
+
+impl Difference {
+    /// The old values that are not among the new.
+    pub fn removed(&self) -> Vec<&str> {
+        without(&self.old, &self.new)
+    }
+
+    /// The new values that are not among the old.
+    pub fn added(&self) -> Vec<&str> {
+        without(&self.new, &self.old)
+    }
+}
+
+/// A text that stands twice in `texts` and once in `others` is left once.
+fn without<'a>(texts: &'a [String], others: &[String]) -> Vec<&'a str> {
+    let mut unmatched: BTreeMap<&str, usize> = BTreeMap::new();
+    for other in others {
+        *unmatched.entry(other).or_default() += 1;
+    }
+
+    let mut left = Vec::new();
+    for text in texts {
+        match unmatched.get_mut(text.as_str()) {
+            Some(count) if *count > 0 => *count -= 1,
+            _ => left.push(text.as_str()),
+        }
+    }
+    left
 }
 
 /// Gives an extension's name and readable text.

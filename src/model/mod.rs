@@ -2,6 +2,7 @@
 
 pub(crate) mod address;
 pub(crate) mod age;
+mod change;
 pub(crate) mod contacts;
 pub(crate) mod date;
 pub(crate) mod difference;
@@ -23,6 +24,7 @@ pub(crate) mod status;
 mod value;
 pub(crate) mod vcard;
 
+pub use change::{ChangeId, Conflict};
 pub(crate) use digest::{Digest, Revision};
 pub(crate) use element::{Binding, Datatype, ELEMENT_TABLE, Element, IEEE_NAMESPACE, Shape};
 pub(crate) use extension::{Anchor, Extension, ExtensionKind};

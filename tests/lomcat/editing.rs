@@ -112,7 +112,7 @@ fn set_and_delete_need_a_deliberate_query() {
         .failed("only one title");
     desk.run(&["set", "--all", "date=soon", "--dry-run"])
         .succeeded()
-        .noted("warning: record 1: Date \"soon\" is not a date");
+        .noted("warning: record 1 and 1 other: Date \"soon\" is not a date");
     assert!(desk.catalogue_bytes() == before);
 }
 

@@ -1,15 +1,14 @@
 use clap::Args;
 
-use crate::catalogue::Setting;
+use crate::catalogue::{Catalogue, Operation, Setting};
 use crate::cli::arguments::record_id;
-use crate::cli::consent::Consent;
+use crate::cli::consent::{Consent, Proposal};
+use crate::cli::preview;
 use crate::cli::prompt::ask;
 use crate::cli::session::{Session, Status};
-use crate::edit::compose::{self, leaf};
-use crate::edit::typed;
-use crate::error::{Error, Result};
-use crate::model::{Element, Node, RecordId, date};
-use crate::query::Query;
+use crate::edit::Annotation;
+use crate::error::Result;
+use crate::model::RecordId;
 
 /// Add a review to a record, with its author, today's date and stars
 #[derive(Args)]
@@ -33,60 +32,48 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (catalogue, id, console) = (session.open()?, self.id, &mut session.console);
-        catalogue.record(id)?;
-        let given_or_asked = |given: Option<String>, prompt: &str| match given
-            .filter(|text| !text.trim().is_empty())
-        {
-            None if console.is_attended => ask(prompt, &[]),
-            given => Ok(given.unwrap_or_default()),
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let mut review = Annotation {
+            author: self.author,
+            comment: self.comment.join(" "),
+            stars: self.stars,
         };
-        let author = given_or_asked(
-            self.author.clone().or(catalogue.setting(&Setting::NAME)?),
-            "Reviewer: ",
-        )?;
-        let comment = if self.stars.is_some() {
-            self.comment.join(" ")
-        } else {
-            given_or_asked(Some(self.comment.join(" ")), "Review: ")?
-        };
-        if author.is_empty() {
-            return Err(Error::Request(
-                "a review needs its author. Give --author NAME, or set `config name`".to_owned(),
-            ));
-        } else if comment.is_empty() && self.stars.is_none() {
-            return Err(Error::Request(
-                "a review needs a comment, --stars or both".to_owned(),
-            ));
+        if console.is_attended {
+            // Nobody should type a review of a record that is not there.
+            catalogue.record(self.id)?;
+            ask_for_the_rest(&catalogue, &mut review)?;
         }
-        let parts = [
-            (
-                Element::ANNOTATOR,
-                typed::vcard(&author, self.author.is_none()),
-            ),
-            (Element::ANNOTATION_DATE, date::today()),
-            (Element::COMMENT, comment),
-            (
-                Element::STARS,
-                self.stars.map_or(String::new(), |stars| stars.to_string()),
-            ),
-        ];
-        let review = Node::group(
-            Element::ANNOTATION,
-            parts.map(|(element, text)| leaf(element, &text, None)),
-        );
-        let review = compose::finish(review, &mut Vec::new()).root;
-        let (change, _) = catalogue.stage_edit(
-            &Query::of_record(id),
-            |_, record| record.root.adopt(review.clone()),
-            &mut |_, _, _| {},
-        )?;
-        self.consent.conclude(
-            console,
-            change,
-            0,
-            &format!("annotate {id}"),
-            &format!("added a review to record {id}"),
-        )
+
+        // A review takes nothing away, so it needs no question.
+        let consent = Consent {
+            yes: true,
+            ..self.consent
+        };
+        let proposal = Proposal {
+            catalogue: &catalogue,
+            edit: Operation::Annotate {
+                id: self.id,
+                review,
+            }
+            .into(),
+            options: consent.options(None, None),
+            consent,
+        };
+        let attempt = proposal.attempt(console)?;
+        if consent.dry_run {
+            preview::show(console, &attempt);
+        }
+        proposal.conclude(console, attempt)
     }
+}
+
+fn ask_for_the_rest(catalogue: &Catalogue, review: &mut Annotation) -> Result<()> {
+    if review.author.is_none() && catalogue.setting(&Setting::NAME)?.is_none() {
+        review.author = Some(ask("Reviewer: ", &[])?);
+    }
+    if review.comment.trim().is_empty() && review.stars.is_none() {
+        review.comment = ask("Review: ", &[])?;
+    }
+    Ok(())
 }

@@ -1,11 +1,10 @@
 use clap::Args;
 
+use crate::catalogue::Edit;
 use crate::cli::arguments::{QUERY, explain_nothing};
-use crate::cli::consent::{Consent, command_line, deliberate_query};
-use crate::cli::preview::Preview;
+use crate::cli::consent::{CommandText, Consent, Proposal, chosen_records};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::text::phrase;
 
 /// Delete the records that match a query. `undo` brings them back
 #[derive(Args)]
@@ -25,28 +24,26 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, mut preview) = (
-            deliberate_query(&self.query, self.all)?,
-            Preview::new(self.consent),
-        );
-        let (catalogue, console) = (session.open()?, &mut session.console);
-        let (change, count) =
-            catalogue.stage_deletion(&query, &mut |id, old, new| preview.add(id, old, new))?;
-        if count == 0 {
+        let records = chosen_records(&self.query, self.all)?;
+        let query = records.query()?;
+        let command = CommandText::new("delete")
+            .flag("--all", self.all)
+            .words(&self.query);
+
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let proposal = Proposal {
+            catalogue: &catalogue,
+            edit: Edit::delete(records),
+            options: self.consent.options(None, command.finish()),
+            consent: self.consent,
+        };
+
+        let attempt = proposal.attempt(console)?;
+        if attempt.deleted == 0 {
             console.note(&explain_nothing(&catalogue, &query)?);
             return Ok(Status::Done);
         }
-        preview.show(console);
-        let command = command_line(
-            if self.all { "delete --all" } else { "delete" },
-            &self.query,
-        );
-        self.consent.conclude(
-            console,
-            change,
-            count,
-            &command,
-            &format!("deleted {}", phrase::counted(count, "record")),
-        )
+        proposal.put(console, attempt)
     }
 }

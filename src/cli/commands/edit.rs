@@ -2,17 +2,15 @@ use std::path::Path;
 
 use clap::Args;
 
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, Details, Operation};
 use crate::cli::arguments::{ProfileArgs, record_id};
-use crate::cli::consent::Consent;
+use crate::cli::consent::{Consent, Proposal};
 use crate::cli::editor;
-use crate::cli::preview::Preview;
 use crate::cli::session::{Session, Status};
-use crate::edit::Editor;
+use crate::edit::Occasion;
 use crate::edit::form::{self, Form};
 use crate::error::{Error, Result};
 use crate::model::RecordId;
-use crate::query::Query;
 
 /// With nobody there, the editor is a program, and may never stop making mistakes.
 const UNATTENDED_TRIES: u32 = 3;
@@ -34,81 +32,78 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let catalogue = session.open()?;
-        self.profile_args.with_editor(&catalogue, |editor| {
-            let form = Form::new(&catalogue.record(self.id)?, editor);
-            let draft = tempfile::Builder::new()
-                .prefix(&format!("record-{}-", self.id))
-                .suffix(".txt")
-                .tempfile();
-            let draft = draft
-                .map_err(Error::at(&std::env::temp_dir()))?
-                .into_temp_path();
-            let outcome = self.converse(session, &catalogue, editor, &form, &draft);
-            if outcome.is_err()
-                && std::fs::read_to_string(&draft).is_ok_and(|text| text != form.text())
-            {
-                draft.keep().iter().for_each(|path| {
-                    session
-                        .console
-                        .note(&format!("Your text is in {}", path.display()))
-                });
-            }
-            outcome
-        })
+        let record = catalogue.record(self.id)?;
+        let profile = self.profile_args.profile.as_deref();
+        let form = catalogue.with_editor(profile, Occasion::now(), |editor| {
+            Ok(Form::new(&record, editor))
+        })?;
+
+        let draft = tempfile::Builder::new()
+            .prefix(&format!("record-{}-", self.id))
+            .suffix(".txt")
+            .tempfile()
+            .map_err(Error::at(&std::env::temp_dir()))?
+            .into_temp_path();
+        let outcome = self.converse(session, &catalogue, &form, &draft);
+
+        // What a person has typed outlives a failure.
+        let is_edited = std::fs::read_to_string(&draft).is_ok_and(|text| text != form.text());
+        if outcome.is_err()
+            && is_edited
+            && let Ok(path) = draft.keep()
+        {
+            session
+                .console
+                .note(&format!("Your text is in {}", path.display()));
+        }
+        outcome
     }
 
-    /// The catalogue is not locked while the editor is open.
+    /// Opens the editor until the text has no mistakes, or there is no hope that it will.
     fn converse(
         &self,
         session: &mut Session,
         catalogue: &Catalogue,
-        editor: &Editor,
         form: &Form,
         draft: &Path,
     ) -> Result<Status> {
-        let (mut offered, mut tries) = (form.text(), 0);
+        let console = &mut session.console;
+        let mut offered = form.text();
+        let mut tries = 0;
         loop {
             tries += 1;
-            let (text, mut mistakes, mut preview) = (
-                editor::edit(draft, &offered)?,
-                Vec::new(),
-                Preview::new(self.consent),
-            );
+            let text = editor::edit(draft, &offered)?;
+            // A Ctrl-C in the editor was the editor's.
             session.interrupt.clear();
-            catalogue.record(self.id)?;
-            let (change, altered) = catalogue.stage_edit(
-                &Query::of_record(self.id),
-                |_, record| {
-                    mistakes = if form::is_abandoned(&text) {
-                        Vec::new()
-                    } else {
-                        form.apply(&text, record, editor)
-                    };
-                },
-                &mut |id, old, new| preview.add(id, old, new),
-            )?;
+
+            let revision = Operation::Revise {
+                id: self.id,
+                form: form.clone(),
+                text: text.clone(),
+            };
+            let proposal = Proposal {
+                catalogue,
+                edit: revision.into(),
+                options: self
+                    .consent
+                    .options(self.profile_args.profile.as_deref(), None),
+                consent: self.consent,
+            };
+            let attempt = proposal.attempt(console)?;
+
             let is_hopeless =
-                text == offered || (tries == UNATTENDED_TRIES && !session.console.is_attended);
-            if !mistakes.is_empty() && is_hopeless {
-                return Err(Error::Request(format!(
-                    "{} Nothing was changed",
-                    mistakes.join(" ")
-                )));
-            } else if !mistakes.is_empty() {
-                offered = form::with_mistakes(&text, &mistakes);
-            } else if altered == 0 {
-                session.console.note("Nothing was changed.");
-                return Ok(Status::Done);
-            } else {
-                preview.show(&mut session.console);
-                let id = self.id;
-                return self.consent.conclude(
-                    &mut session.console,
-                    change,
-                    1,
-                    &format!("edit {id}"),
-                    &format!("edited record {id}"),
-                );
+                text == offered || (tries == UNATTENDED_TRIES && !console.is_attended);
+            match &attempt.details {
+                Details::Mistakes(mistakes) if is_hopeless => {
+                    let mistakes = mistakes.join(" ");
+                    return Err(Error::Request(format!("{mistakes} Nothing was changed")));
+                }
+                Details::Mistakes(mistakes) => offered = form::with_mistakes(&text, mistakes),
+                _ if attempt.changed == 0 => {
+                    console.note("Nothing was changed.");
+                    return Ok(Status::Done);
+                }
+                _ => return proposal.put(console, attempt),
             }
         }
     }

@@ -1,21 +1,19 @@
-use std::collections::BTreeMap;
-
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use crate::catalogue::Setting;
+use crate::catalogue::{Details, Operation, Outcome, Records};
 use crate::cli::arguments::{ProfileArgs, Selecting, explain_nothing};
-use crate::cli::consent::Consent;
+use crate::cli::consent::{CommandText, Consent, Proposal};
 use crate::cli::console::Console;
-use crate::cli::preview::Preview;
+use crate::cli::preview;
 use crate::cli::session::{Session, Status};
-use crate::edit::{Editor, Mend, Repair};
+use crate::edit::Repair;
 use crate::error::Result;
-use crate::model::{Record, RecordId};
+use crate::query::Query;
 use crate::text::phrase;
 
 /// How many records of each kind are shown before asking.
-const EXAMPLES: u64 = 3;
+const EXAMPLES: usize = 3;
 
 /// Repair faults that have only one right outcome
 #[derive(Args)]
@@ -38,113 +36,90 @@ pub(in crate::cli) struct Arguments {
     consent: Consent,
 }
 
-#[derive(Default)]
-struct Tally {
-    previews: BTreeMap<Repair, Preview>,
-    errors_removed: u64,
-}
-
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, catalogue, console) = (
-            self.selecting.query()?,
-            session.open()?,
-            &mut session.console,
-        );
-        let is_wanted = |repair: &Repair| {
-            self.only.iter().any(|name| name == repair.name())
-                || if *repair == Repair::Defaults {
-                    self.defaults
-                } else {
-                    self.only.is_empty()
-                }
+        let query = self.selecting.query()?;
+        let records = if query == Query::all() {
+            Records::All
+        } else {
+            Records::Matching(query.clone())
         };
-        let (repairs, mut tally) = (
-            Repair::ALL
-                .into_iter()
-                .filter(is_wanted)
-                .collect::<Vec<_>>(),
-            Tally::default(),
-        );
-        self.profile_args.with_editor(&catalogue, |editor| {
-            let repair = |id: RecordId, record: &mut Record| {
-                tally.add(id, editor.repair(record, &repairs), self.consent)
-            };
-            let (change, altered) = catalogue.stage_edit(&query, repair, &mut |_, _, _| {})?;
-            if repairs.contains(&Repair::Defaults) {
-                name_missing_settings(console, editor);
-            }
-            if altered == 0 {
-                console.note(&if catalogue.count(&query)? == 0 {
-                    explain_nothing(&catalogue, &query)?
-                } else {
-                    "There is nothing to repair.".to_owned()
-                });
-                return Ok(Status::Done);
-            }
-            for (repair, preview) in &tally.previews {
-                console.note(&format!(
-                    "{} (--only {}): {}",
-                    repair.description(),
-                    repair.name(),
-                    phrase::counted(preview.count(), "record")
-                ));
-                preview.show(console);
-                console.note("");
-            }
-            console.note(&format!(
-                "This removes {} under {}.",
-                phrase::counted(tally.errors_removed, "error"),
-                editor.checker.profile.name
-            ));
-            self.consent.conclude(
-                console,
-                change,
-                altered,
-                "fix",
-                &format!("repaired {}", phrase::counted(altered, "record")),
-            )
-        })
+        let mut only = Repair::ALL.to_vec();
+        only.retain(|repair| self.only.iter().any(|name| name == repair.name()));
+        let repairs = Repair::chosen(&only, self.defaults);
+
+        let profile = self.profile_args.profile.as_deref();
+        let mut options = self.consent.options(profile, self.command().finish());
+        if !self.consent.dry_run {
+            options.records_listed = EXAMPLES;
+        }
+
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let proposal = Proposal {
+            catalogue: &catalogue,
+            edit: Operation::Fix { records, repairs }.into(),
+            options,
+            consent: self.consent,
+        };
+
+        let attempt = proposal.attempt(console)?;
+        preview::show_notices(console, &attempt.notices);
+        if attempt.matched == 0 {
+            console.note(&explain_nothing(&catalogue, &query)?);
+            return Ok(Status::Done);
+        }
+        if attempt.changed == 0 {
+            console.note("There is nothing to repair.");
+            return Ok(Status::Done);
+        }
+
+        show_repairs(console, &attempt);
+        proposal.conclude(console, attempt)
+    }
+
+    fn command(&self) -> CommandText {
+        let only = Some(self.only.join(",")).filter(|kinds| !kinds.is_empty());
+        CommandText::new("fix")
+            .words([self.selecting.text()])
+            .option("--only", only)
+            .flag("--defaults", self.defaults)
+            .option("--profile", &self.profile_args.profile)
     }
 }
 
-impl Tally {
-    fn add(&mut self, id: RecordId, mut mends: Vec<Mend>, consent: Consent) {
-        self.errors_removed += mends
-            .iter()
-            .map(|mend| mend.errors_removed as u64)
-            .sum::<u64>();
-        mends.sort_by_key(|mend| mend.repair);
-        mends.dedup_by_key(|mend| mend.repair);
-        for Mend {
-            repair,
-            before,
-            after,
-            ..
-        } in mends
-        {
-            self.previews
-                .entry(repair)
-                .or_insert_with(|| Preview::of(EXAMPLES, consent))
-                .add(id, Some(&before), Some(&after));
-        }
+fn show_repairs(console: &mut Console, outcome: &Outcome) {
+    let Details::Repairs {
+        kinds,
+        profile,
+        errors_removed,
+    } = &outcome.details
+    else {
+        return;
+    };
+
+    for kind in kinds {
+        console.note(&format!(
+            "{} (--only {}): {}",
+            kind.repair.description(),
+            kind.repair.name(),
+            phrase::counted(kind.records, "record")
+        ));
+        preview::show_records(console, &kind.examples, kind.records);
+        console.note("");
     }
+
+    if kinds
+        .iter()
+        .any(|kind| (kind.examples.len() as u64) < kind.records)
+    {
+        preview::show_totals(console, outcome);
+    }
+    let errors = phrase::counted(*errors_removed, "error");
+    console.note(&format!("This removes {errors} under {profile}."));
 }
 
 fn kinds() -> PossibleValuesParser {
-    PossibleValuesParser::new(
-        Repair::ALL.map(|repair| PossibleValue::new(repair.name()).help(repair.description())),
-    )
-}
-
-pub(super) fn name_missing_settings(console: &mut Console, editor: &Editor) {
-    for (_, setting) in Setting::SUPPLIED
-        .iter()
-        .filter(|(supplied, _)| editor.lacks(*supplied))
-    {
-        console.note(&format!(
-            "{} is needed for this profile. Set it with `config {} VALUE`.",
-            setting.meaning, setting.key
-        ));
-    }
+    let kind = |repair: Repair| PossibleValue::new(repair.name()).help(repair.description());
+    PossibleValuesParser::new(Repair::ALL.map(kind))
 }

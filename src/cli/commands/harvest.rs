@@ -2,13 +2,14 @@ use std::time::Duration;
 
 use clap::Args;
 
-use crate::catalogue::{Catalogue, ImportOptions, ImportSummary, Setting};
+use crate::catalogue::{Catalogue, ImportOptions, ImportSummary, Outcome, Setting, Tally};
 use crate::cli::consent::Consent;
 use crate::cli::console::{self, Console};
 use crate::cli::listing::Presentation;
-use crate::cli::preview::Preview;
+use crate::cli::preview;
 use crate::cli::session::{Session, Status};
 use crate::cli::watch::Watch;
+use crate::edit::Occasion;
 use crate::error::{Error, Result};
 use crate::remote::harvest::{Client, Harvest, base_url};
 use crate::store::Provider;
@@ -157,7 +158,7 @@ impl Arguments {
         provider: Provider,
     ) -> Result<Status> {
         let mut run = Run {
-            watch: Watch::new(self.consent),
+            watch: Watch::default(),
             summary: ImportSummary::default(),
             consent: self.consent,
             pages: 0,
@@ -184,7 +185,6 @@ impl Arguments {
             };
             console.with_progress(|console| run.import_pages(console, catalogue, harvest, &options))
         });
-        run.watch.preview.show(console);
         if run.pages > 0 {
             run.watch.sum_up(&run.summary, console)?;
         }
@@ -216,14 +216,23 @@ impl Run {
         options: &ImportOptions,
     ) -> Result<()> {
         let mut number = None;
+        let rulebook = catalogue.store.rulebook()?;
+        let profile = rulebook.profile(None)?;
         while let Some(page) = harvest.next_page()? {
             let (mut change, mut summary) = (catalogue.store.begin()?, self.summary.clone());
             change.continue_from(number);
+            let room = self.consent.options(None, None).records_listed;
+            let mut tally = Tally::new(rulebook.checker(&profile), room, Occasion::now());
             catalogue.stage_import(&mut change, page, options, &mut summary, &mut |event| {
+                tally.take(&event);
                 self.watch.take(event, console)
             })?;
+            let outcome = tally.finish(summary.to_string());
+            if outcome.altered() > 0 {
+                preview::show(console, &outcome);
+            }
             if !self.consent.dry_run {
-                self.ask_once(console, summary.updated + summary.deleted > 0)?;
+                self.ask_once(console, &outcome)?;
                 change.note_progress(&harvest.provider)?;
                 number = change
                     .commit(
@@ -237,9 +246,11 @@ impl Run {
         Ok(())
     }
 
-    fn ask_once(&mut self, console: &mut Console, alters: bool) -> Result<()> {
-        if alters && console.is_attended && !std::mem::replace(&mut self.consent.yes, true) {
-            std::mem::replace(&mut self.watch.preview, Preview::new(self.consent)).show(console);
+    fn ask_once(&mut self, console: &mut Console, outcome: &Outcome) -> Result<()> {
+        if outcome.altered() > 0
+            && console.is_attended
+            && !std::mem::replace(&mut self.consent.yes, true)
+        {
             return console
                 .agrees("This harvest alters records. Go ahead?")?
                 .then_some(())

@@ -1,15 +1,16 @@
 use clap::Args;
 
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Effect, Logged, Step};
 use crate::cli::arguments::record_id;
+use crate::cli::contrast;
 use crate::cli::listing::LimitArgs;
-use crate::cli::preview;
 use crate::cli::session::{Session, Status};
-use crate::edit::own_extension;
 use crate::error::Result;
 use crate::format::table::Cell;
-use crate::model::{Record, RecordId, difference};
-use crate::store::Logged;
+use crate::model::RecordId;
+
+const CATALOGUE_COLUMNS: &[&str] = &["change", "time", "command", "summary", "undone_by"];
+const RECORD_COLUMNS: &[&str] = &["change", "time", "command", "field", "old", "new"];
 
 /// List the changes to the catalogue, or to one record field by field, latest first
 #[derive(Args)]
@@ -26,109 +27,97 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (catalogue, console) = (session.open()?, &mut session.console);
-        let changes = catalogue.store.changes()?;
-        let (columns, rows): (&[&str], Vec<Vec<Cell>>) = match self.id {
+        let catalogue = session.open()?;
+        let mut rows = Vec::new();
+        let columns = match self.id {
             Some(id) => {
-                let rows = catalogue
-                    .store
-                    .consistently(|| self.of_record(&catalogue, &changes, id))?;
-                (&["change", "time", "command", "field", "old", "new"], rows)
+                for step in catalogue.history_of(id)? {
+                    rows.extend(self.rows_of_step(step));
+                }
+                RECORD_COLUMNS
             }
             None => {
-                let rest = |change: &Logged| {
-                    vec![
-                        change.summary.as_str().into(),
-                        change.undone_by.map(Cell::Integer).into(),
-                    ]
-                };
-                (
-                    &["change", "time", "command", "summary", "undone_by"],
-                    changes
-                        .iter()
-                        .rev()
-                        .map(|change| self.row(change, rest(change)))
-                        .collect(),
-                )
+                for change in catalogue.history()? {
+                    let undone_by = change.undone_by.map(Cell::Integer);
+                    rows.push(
+                        self.row(&change, [change.summary.as_str().into(), undone_by.into()]),
+                    );
+                }
+                CATALOGUE_COLUMNS
             }
         };
-        let (total, limit) = (
-            rows.len() as u64,
-            self.limit_args.limit(console).unwrap_or(u64::MAX),
-        );
+
+        let console = &mut session.console;
+        let total = rows.len() as u64;
+        let limit = self.limit_args.limit(console).unwrap_or(u64::MAX);
         let mut listing = self
             .limit_args
             .presentation
             .begin(console, columns.iter().copied())?;
-        rows.into_iter()
-            .zip(0..limit)
-            .try_for_each(|(row, _)| listing.row(row))?;
+        for row in rows {
+            if listing.count() < limit {
+                listing.row(row)?;
+            }
+        }
+
         let shown = listing.finish()?;
         self.limit_args
             .note_if_truncated(console, shown, total, "row");
         Ok(Status::Done)
     }
 
-    fn of_record(
-        &self,
-        catalogue: &Catalogue,
-        changes: &[Logged],
-        id: RecordId,
-    ) -> Result<Vec<Vec<Cell>>> {
-        let (store, mut rows) = (&catalogue.store, Vec::new());
-        let (numbers, mut after) = (
-            store.changes_to(id)?,
-            store.revision(id)?.map(|_| store.record(id)).transpose()?,
-        );
-        for change in changes
-            .iter()
-            .rev()
-            .filter(|change| numbers.contains(&change.number))
-        {
-            let before = store.before(id, change.number)?.record;
-            let Some((old, new)) = before.as_ref().zip(after.as_ref()) else {
-                let [old, new] =
-                    [&before, &after].map(|record| record.as_ref().map(Record::title).into());
-                rows.push(self.row(
-                    change,
-                    vec![if after.is_some() { "(added)" } else { "(deleted)" }.into(), old, new],
-                ));
-                after = before;
-                continue;
-            };
-            for difference in difference::between(old, new, own_extension::describe) {
-                let [old, new] = match self.limit_args.presentation.is_table() {
-                    true => preview::sides(&difference).map(Cell::from),
-                    false => [difference.old, difference.new].map(Cell::List),
-                };
-                rows.push(self.row(change, vec![difference.field.into(), old, new]));
+    fn rows_of_step(&self, step: Step) -> Vec<Vec<Cell>> {
+        let change = &step.change;
+        match step.effect {
+            Effect::Added | Effect::Restored => {
+                return vec![self.row(change, ["(added)".into(), Cell::Absent, step.title.into()])];
             }
-            after = before;
+            Effect::Deleted => {
+                return vec![self.row(
+                    change,
+                    ["(deleted)".into(), step.title.into(), Cell::Absent],
+                )];
+            }
+            Effect::Changed => {}
         }
-        Ok(rows)
+
+        let mut rows = Vec::new();
+        for difference in step.fields {
+            let field = difference.field.as_str().into();
+            let cells = if self.limit_args.presentation.is_table() {
+                let sides = contrast::of(&difference);
+                [field, sides.old.into(), sides.new.into()]
+            } else {
+                [
+                    field,
+                    Cell::List(difference.old),
+                    Cell::List(difference.new),
+                ]
+            };
+            rows.push(self.row(change, cells));
+        }
+        rows
+    }
+
+    /// The cells that every row starts with, and then the rest.
+    fn row(&self, change: &Logged, rest: impl IntoIterator<Item = Cell>) -> Vec<Cell> {
+        let mut cells = vec![
+            Cell::Integer(change.number),
+            self.time(change).into(),
+            change.command.as_str().into(),
+        ];
+        cells.extend(rest);
+        cells
     }
 
     /// A table gives the time by the user's own clock.
-    fn row(&self, change: &Logged, rest: Vec<Cell>) -> Vec<Cell> {
-        let moment = change
-            .time
-            .parse::<jiff::Timestamp>()
-            .ok()
-            .filter(|_| self.limit_args.presentation.is_table());
-        let local = moment.map(|moment| {
-            jiff::tz::TimeZone::system()
-                .to_datetime(moment)
-                .strftime("%Y-%m-%d %H:%M")
-                .to_string()
-        });
-        [
-            vec![
-                Cell::Integer(change.number),
-                local.unwrap_or_else(|| change.time.clone()).into(),
-                change.command.as_str().into(),
-            ],
-            rest,
-        ]
-        .concat()
+    fn time(&self, change: &Logged) -> String {
+        match change.time.parse::<jiff::Timestamp>() {
+            Ok(moment) if self.limit_args.presentation.is_table() => {
+                let local = jiff::tz::TimeZone::system().to_datetime(moment);
+                local.strftime("%Y-%m-%d %H:%M").to_string()
+            }
+            _ => change.time.clone(),
+        }
     }
 }

@@ -1,19 +1,17 @@
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::catalogue::{ImportOptions, ImportSummary};
+use crate::catalogue::{Catalogue, ImportOptions, ImportRequest, Operation};
 use crate::cli::arguments::{PATH, formats};
-use crate::cli::consent::{Consent, command_line};
+use crate::cli::consent::{CommandText, Consent, Proposal};
+use crate::cli::console::Console;
+use crate::cli::preview;
 use crate::cli::session::{Session, Status};
 use crate::cli::watch::Watch;
 use crate::error::Result;
-use crate::format::sheet::{SheetOptions, Target};
-use crate::format::{Format, Source};
-
-/// The setting that holds the remembered choices of columns, as JSON.
-const COLUMNS: &str = "columns";
+use crate::format::Format;
+use crate::format::sheet::SheetOptions;
 
 /// Add or update records from files, folders, packages and spreadsheets
 #[derive(Args)]
@@ -53,67 +51,79 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         session.check_paths(&self.paths)?;
-        session.open_to_add(|Session { console, .. }, catalogue| {
-            let mut choices: BTreeMap<String, String> = catalogue
-                .store
-                .setting(COLUMNS)?
-                .and_then(|json| serde_json::from_str(&json).ok())
-                .unwrap_or_default();
-            let chosen = choices
-                .iter()
-                .chain(self.columns.iter().map(|(header, name)| (header, name)));
-            let columns = chosen
-                .map(|(header, name)| Ok((header.clone(), Target::chosen(header, name)?)))
-                .collect::<Result<_>>()?;
-            let sheet = SheetOptions {
+        session.open_to_add(|session, catalogue| self.import(&mut session.console, catalogue))
+    }
+
+    fn import(&self, console: &mut Console, catalogue: &Catalogue) -> Result<Status> {
+        let commit = self.consent.first_run(console);
+        let mut request = self.request();
+        if commit.may_be_repeated() {
+            request.spool_pipes()?;
+        }
+        let proposal = Proposal {
+            catalogue,
+            edit: Operation::Import(request).into(),
+            options: self.consent.options(None, self.command().finish()),
+            consent: self.consent,
+        };
+
+        let mut watch = Watch::default();
+        let attempt = console.with_progress(|console| {
+            let Proposal { edit, options, .. } = &proposal;
+            catalogue.run(edit, options, commit, &mut |event| {
+                watch.take(event, console)
+            })
+        })?;
+
+        // New records alone need no preview: the summary counts them.
+        if attempt.altered() > 0 {
+            preview::show(console, &attempt);
+        }
+        let summary = attempt.import().cloned().unwrap_or_default();
+        if proposal.settle(console, attempt)? || self.consent.dry_run {
+            watch.sum_up(&summary, console)?;
+        }
+        Ok(Status::given(summary.refused + summary.conflicts > 0))
+    }
+
+    fn request(&self) -> ImportRequest {
+        let options = ImportOptions {
+            format: self.from,
+            as_is: self.as_is,
+            overwrite: self.overwrite,
+            sheet: SheetOptions {
                 sheet: self.sheet.clone(),
-                columns,
                 is_day_first: self.dates.as_ref().map(|order| order == "dmy"),
-            };
-            let options = ImportOptions {
-                format: self.from,
-                as_is: self.as_is,
-                overwrite: self.overwrite,
-                sheet,
-            };
-            let (mut watch, mut change, mut summary) = (
-                Watch::new(self.consent),
-                catalogue.store.begin()?,
-                ImportSummary::default(),
-            );
-            console.with_progress(|console| {
-                let source = Source::Paths(self.paths.clone());
-                catalogue.stage_import(&mut change, source, &options, &mut summary, &mut |event| {
-                    watch.take(event, console)
-                })
-            })?;
-            let command = command_line(
-                "import",
-                self.paths.iter().map(|path| path.to_string_lossy()),
-            );
-            if self.remember {
-                choices.extend(self.columns.iter().cloned());
-                change.set_setting(COLUMNS, Some(&serde_json::json!(choices).to_string()))?;
-            }
-            watch.preview.show(console);
-            if self.consent.apply(
-                console,
-                change,
-                summary.updated,
-                &command,
-                &summary.to_string(),
-            )? || self.consent.dry_run
-            {
-                watch.sum_up(&summary, console)?;
-            }
-            Ok(Status::given(summary.refused + summary.conflicts > 0))
-        })
+                ..SheetOptions::default()
+            },
+            ..ImportOptions::default()
+        };
+
+        let mut request = ImportRequest::new(self.paths.clone(), options);
+        request.columns = self.columns.clone();
+        request.remembers_columns = self.remember;
+        request.lists_problems = false;
+        request
+    }
+
+    fn command(&self) -> CommandText {
+        let mut command = CommandText::new("import")
+            .words(self.paths.iter().map(|path| path.to_string_lossy()))
+            .option("--from", self.from.map(Format::name))
+            .flag("--as-is", self.as_is)
+            .flag("--overwrite", self.overwrite)
+            .option("--sheet", &self.sheet)
+            .option("--dates", &self.dates);
+        for (header, field) in &self.columns {
+            command = command.option("--column", [format!("{header}={field}")]);
+        }
+        command.flag("--remember", self.remember)
     }
 }
 
 fn assignment(text: &str) -> Result<(String, String), String> {
-    let (header, name) = text
-        .rsplit_once('=')
-        .ok_or("write the header, = and a field, as in \"Web page=location\"")?;
-    Ok((header.trim().to_owned(), name.trim().to_owned()))
+    let Some((header, field)) = text.rsplit_once('=') else {
+        return Err("write the header, = and a field, as in \"Web page=location\"".to_owned());
+    };
+    Ok((header.trim().to_owned(), field.trim().to_owned()))
 }

@@ -2,14 +2,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::catalogue::{Catalogue, Setting};
+use crate::catalogue::{Catalogue, Commit, Details, EditOptions, Operation, Outcome, Setting};
 use crate::cli::arguments::{ASSIGNMENT, ProfileArgs};
-use crate::cli::consent::command_line;
+use crate::cli::consent::CommandText;
 use crate::cli::console::Console;
 use crate::cli::interview::Interview;
+use crate::cli::preview;
 use crate::cli::prompt::ask;
 use crate::cli::session::{Session, Status};
-use crate::edit::{Assignment, Editor};
+use crate::edit::{Assignment, Occasion};
 use crate::error::{Error, Result};
 use crate::format::describe_file;
 use crate::model::Record;
@@ -33,97 +34,113 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let assignments = self
-            .assignments
-            .iter()
-            .map(|text| Assignment::parse(text))
-            .collect::<Result<Vec<_>>>()?;
-        let mut record = self
-            .from
-            .as_deref()
-            .map_or(Ok(Record::empty()), describe_file)?;
-        session.open_to_add(|Session { console, .. }, catalogue| {
-            self.profile_args.with_editor(catalogue, |editor| {
-                let is_asked = assignments.is_empty() && console.is_attended;
-                assignments
-                    .iter()
-                    .for_each(|assignment| editor.assign(&mut record, assignment));
-                if is_asked {
-                    Interview {
-                        console,
-                        editor,
-                        people: catalogue.store.known_people()?,
-                    }
-                    .hold(&mut record)?;
-                } else if record.root.is_empty() {
-                    return Err(Error::Request(
-                        "there is no terminal to ask at. Give values, as in new title=Lava"
-                            .to_owned(),
-                    ));
-                }
-                learn_settings(console, catalogue, editor, is_asked)?;
-                editor.finish(&mut record);
-                self.add(console, catalogue, editor, record)
-            })
+        let values = self.assignments.iter().map(|text| Assignment::parse(text));
+        let values = values.collect::<Result<Vec<_>>>()?;
+        let mut draft = match &self.from {
+            Some(path) => describe_file(path)?,
+            None => Record::empty(),
+        };
+
+        let is_asked = values.is_empty() && session.console.is_attended;
+        if values.is_empty() && self.from.is_none() && !is_asked {
+            return Err(Error::Request(
+                "there is no terminal to ask at. Give values, as in new title=Lava".to_owned(),
+            ));
+        }
+
+        session.open_to_add(|session, catalogue| {
+            let console = &mut session.console;
+            if is_asked {
+                self.interview(console, catalogue, &mut draft)?;
+            }
+
+            let edit = Operation::Add { draft, values }.into();
+            let outcome = catalogue.run(&edit, &self.options(), Commit::Always, &mut |_| {})?;
+            report(console, &outcome)
         })
     }
 
-    fn add(
+    fn interview(
         &self,
         console: &mut Console,
         catalogue: &Catalogue,
-        editor: &Editor,
-        record: Record,
-    ) -> Result<Status> {
-        let (errors, title) = (
-            editor.checker.errors(&record),
-            phrase::quoted(record.title()),
-        );
-        let (change, id) = catalogue.stage_addition(record)?;
-        change.commit(
-            &command_line("new", &self.assignments),
-            &format!("added record {id}"),
-        )?;
-        console.say(&format!("Added record {id}, {title}."))?;
-        let profile = &editor.checker.profile.name;
-        console.note(&match errors.len() as u64 {
-            0 => format!("It has no errors under {profile}."),
-            count => format!(
-                "It has {} under {profile}, which `edit {id}` can mend:",
-                phrase::counted(count, "error")
-            ),
-        });
-        errors
-            .iter()
-            .for_each(|error| console.note(&format!("  {}", error.message)));
-        Ok(Status::Done)
+        draft: &mut Record,
+    ) -> Result<()> {
+        let profile = self.profile_args.profile.as_deref();
+        catalogue.with_editor(profile, Occasion::now(), |editor| {
+            let people = catalogue.people()?;
+            Interview {
+                console,
+                editor,
+                people,
+            }
+            .hold(draft)?;
+
+            for setting in Setting::lacked_by(editor) {
+                ask_for_setting(console, catalogue, &setting)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn options(&self) -> EditOptions {
+        let command = CommandText::new("new")
+            .words(&self.assignments)
+            .option(
+                "--from",
+                self.from.as_deref().map(|path| path.to_string_lossy()),
+            )
+            .option("--profile", &self.profile_args.profile);
+
+        EditOptions {
+            profile: self.profile_args.profile.clone(),
+            command: command.finish(),
+            ..EditOptions::default()
+        }
     }
 }
 
 /// What the profile needs of the institution is asked for once, and kept.
-fn learn_settings(
-    console: &mut Console,
-    catalogue: &Catalogue,
-    editor: &mut Editor,
-    may_ask: bool,
-) -> Result<()> {
-    for (supplied, setting) in Setting::SUPPLIED {
-        if editor.lacks(supplied) && may_ask {
-            console.note(&format!(
-                "\nThe profile needs one more thing, which `config {}` will keep.",
-                setting.key
-            ));
-            while let Err(error) =
-                catalogue.configure(&setting, &ask(&format!("{}: ", setting.meaning), &[])?)
-            {
-                let Error::Request(complaint) = error else {
-                    return Err(error);
-                };
-                console.note(&complaint);
+fn ask_for_setting(console: &mut Console, catalogue: &Catalogue, setting: &Setting) -> Result<()> {
+    console.note(&format!(
+        "\nThe profile needs one more thing, which `config {}` will keep.",
+        setting.key
+    ));
+
+    loop {
+        let answer = ask(&format!("{}: ", setting.meaning), &[])?;
+        match catalogue.configure(setting, &answer) {
+            Err(error @ (Error::Invalid { .. } | Error::Request(_))) => {
+                console.note(&error.to_string());
             }
+            outcome => return outcome,
         }
     }
-    editor.institution = catalogue.institution()?;
-    super::fix::name_missing_settings(console, editor);
-    Ok(())
+}
+
+fn report(console: &mut Console, outcome: &Outcome) -> Result<Status> {
+    preview::show_notices(console, &outcome.notices);
+    let Details::Addition {
+        id,
+        title,
+        profile,
+        errors,
+    } = &outcome.details
+    else {
+        return Ok(Status::Done);
+    };
+
+    console.say(&format!("Added record {id}, {}.", phrase::quoted(title)))?;
+    if errors.is_empty() {
+        console.note(&format!("It has no errors under {profile}."));
+    } else {
+        let count = phrase::counted(errors.len() as u64, "error");
+        console.note(&format!(
+            "It has {count} under {profile}, which `edit {id}` can mend:"
+        ));
+    }
+    for error in errors {
+        console.note(&format!("  {error}"));
+    }
+    Ok(Status::Done)
 }

@@ -1,16 +1,12 @@
 use clap::{ArgAction, Args};
 
+use crate::catalogue::{Edit, Operation, Records};
 use crate::cli::arguments::{EDITS, ProfileArgs, explain_nothing};
-use crate::cli::consent::{Consent, command_line, deliberate_query};
-use crate::cli::preview::Preview;
+use crate::cli::consent::{CommandText, Consent, Proposal, chosen_records};
 use crate::cli::session::{Session, Status};
 use crate::edit::{Assignment, Column, Replacement};
 use crate::error::{Error, Result};
-use crate::model::{Record, RecordId};
 use crate::text::phrase;
-
-/// The same mistake would be in every record, so only the first few are checked for it.
-const RECORDS_CHECKED: u64 = 20;
 
 /// Change fields of the records that match a query
 #[derive(Args)]
@@ -42,113 +38,87 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, assignments, replacement) = self.parts()?;
-        let (query, catalogue) = (deliberate_query(query, self.all)?, session.open()?);
-        self.profile_args.with_editor(&catalogue, |editor| {
-            let (mut preview, mut warning, mut checked) = (Preview::new(self.consent), None, 0);
-            let edit = |_: RecordId, record: &mut Record| {
-                assignments
-                    .iter()
-                    .for_each(|assignment| editor.assign(record, assignment));
-                replacement
-                    .iter()
-                    .for_each(|replacement| editor.replace(record, replacement));
-            };
-            let mut observe = |id: RecordId, old: Option<&Record>, new: Option<&Record>| {
-                preview.add(id, old, new);
-                checked += 1;
-                if let Some((old, new)) = old
-                    .zip(new)
-                    .filter(|_| warning.is_none() && checked <= RECORDS_CHECKED)
-                {
-                    warning = editor
-                        .checker
-                        .new_errors(old, new)
-                        .pop()
-                        .map(|error| format!("warning: record {id}: {}", error.message));
-                }
-            };
-            let (change, altered) = catalogue.stage_edit(&query, edit, &mut observe)?;
-            let console = &mut session.console;
-            if altered == 0 {
-                console.note(&match catalogue.count(&query)? {
-                    0 => explain_nothing(&catalogue, &query)?,
-                    count => format!(
-                        "There was nothing to change in {}.",
-                        phrase::counted(count, "record")
-                    ),
-                });
-                return Ok(Status::Done);
-            }
-            preview.show(console);
-            warning.iter().for_each(|warning| console.note(warning));
-            self.consent.conclude(
-                console,
-                change,
-                altered,
-                &self.command(),
-                &format!("changed {}", phrase::counted(altered, "record")),
-            )
-        })
+        let (query_words, rest) = self.words.split_at(self.end_of_query()?);
+        let records = chosen_records(query_words, self.all)?;
+        let query = records.query()?;
+        let edit = self.edit(records, rest)?;
+        let profile = self.profile_args.profile.as_deref();
+
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let proposal = Proposal {
+            catalogue: &catalogue,
+            edit,
+            options: self.consent.options(profile, self.command().finish()),
+            consent: self.consent,
+        };
+
+        let attempt = proposal.attempt(console)?;
+        if attempt.matched == 0 {
+            console.note(&explain_nothing(&catalogue, &query)?);
+            return Ok(Status::Done);
+        }
+        if attempt.changed == 0 {
+            let records = phrase::counted(attempt.matched, "record");
+            console.note(&format!("There was nothing to change in {records}."));
+            return Ok(Status::Done);
+        }
+        proposal.put(console, attempt)
     }
 
-    fn parts(&self) -> Result<(&[String], Vec<Assignment>, Option<Replacement>)> {
-        let (query, rest) = self.words.split_at(
-            self.words
-                .iter()
-                .position(|word| Assignment::is_one(word))
-                .unwrap_or(self.words.len()),
-        );
-        let pairs: Vec<(String, String)> = self
-            .replace
-            .chunks(2)
-            .map(|pair| (pair[0].clone(), pair[1].clone()))
-            .collect();
-        match query.split_last() {
-            _ if pairs.is_empty() && !rest.is_empty() => Ok((
-                query,
-                rest.iter()
-                    .map(|text| Assignment::parse(text))
-                    .collect::<Result<_>>()?,
-                None,
-            )),
-            _ if pairs.is_empty() => Err(Error::Request(
-                "say what to change, as in set id:3 type=exercise".to_owned(),
-            )),
-            Some((field, query))
-                if rest.is_empty()
-                    && !field.contains(':')
-                    && pairs.iter().all(|(old, _)| !old.is_empty()) =>
-            {
-                Ok((
-                    query,
-                    Vec::new(),
-                    Some(Replacement {
-                        column: Column::named(field)?,
-                        pairs,
-                        is_whole: self.whole,
-                    }),
-                ))
-            }
-            _ => Err(Error::Request(
+    /// The query comes before the assignments, or else before the one field of a replacement.
+    fn end_of_query(&self) -> Result<usize> {
+        let first_assignment = self.words.iter().position(|word| Assignment::is_one(word));
+        if self.replace.is_empty() {
+            return first_assignment.ok_or_else(|| {
+                Error::Request("say what to change, as in set id:3 type=exercise".to_owned())
+            });
+        }
+
+        let ends_in_field = self.words.last().is_some_and(|word| {
+            let name = word.split('[').next().unwrap_or(word);
+            !name.contains(':')
+        });
+        let lacks_text = self.replace.chunks(2).any(|pair| pair[0].is_empty());
+        if first_assignment.is_some() || !ends_in_field || lacks_text {
+            return Err(Error::Request(
                 "--replace needs one field and a text, as in set id:3 title --replace OLD NEW"
                     .to_owned(),
-            )),
+            ));
+        }
+        Ok(self.words.len() - 1)
+    }
+
+    /// `words` are those that follow the query.
+    fn edit(&self, records: Records, words: &[String]) -> Result<Edit> {
+        match words {
+            [field] if !self.replace.is_empty() => {
+                let pairs = self.replace.chunks(2);
+                let replacement = Replacement {
+                    column: Column::named(field)?,
+                    pairs: pairs
+                        .map(|pair| (pair[0].clone(), pair[1].clone()))
+                        .collect(),
+                    is_whole: self.whole,
+                };
+                Ok(Operation::Replace {
+                    records,
+                    replacement,
+                }
+                .into())
+            }
+            _ => Edit::set(records, words),
         }
     }
 
-    fn command(&self) -> String {
-        let replacing = self
-            .replace
-            .chunks(2)
-            .flat_map(|pair| ["--replace", &pair[0], &pair[1]]);
-        command_line(
-            "set",
-            self.all
-                .then_some("--all")
-                .into_iter()
-                .chain(self.words.iter().map(String::as_str))
-                .chain(replacing),
-        )
+    fn command(&self) -> CommandText {
+        let mut command = CommandText::new("set")
+            .flag("--all", self.all)
+            .words(&self.words)
+            .flag("--whole", self.whole);
+        for pair in self.replace.chunks(2) {
+            command = command.option("--replace", pair);
+        }
+        command.option("--profile", &self.profile_args.profile)
     }
 }

@@ -1,13 +1,12 @@
 use clap::Args;
 
-use crate::catalogue::Undoing;
-use crate::cli::consent::Consent;
-use crate::cli::preview::Preview;
+use crate::catalogue::{Details, Notice, Operation};
+use crate::cli::consent::{Consent, Proposal};
 use crate::cli::session::{Session, Status};
-use crate::error::Result;
+use crate::cli::{hints, preview};
+use crate::error::{Error, Result};
+use crate::model::ChangeId;
 use crate::text::phrase;
-
-const CONFLICTS_SHOWN: usize = 20;
 
 /// Reverse a change: the last one that stands, or any from `history`
 #[derive(Args)]
@@ -26,60 +25,43 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (catalogue, console, mut preview) = (
-            session.open()?,
-            &mut session.console,
-            Preview::new(self.consent),
-        );
-        let (change, undoing) =
-            catalogue.stage_undo(self.change, &mut |id, old, new| preview.add(id, old, new))?;
-        let Undoing {
-            undone,
-            restored,
-            changed_records,
-            changed_rules,
-        } = undoing;
-        let records = changed_records
-            .iter()
-            .map(|(id, later)| format!("record {id} was changed again by change {later}"));
-        let conflicts: Vec<String> = changed_rules
-            .iter()
-            .map(|rule| format!("{rule} has been changed again"))
-            .chain(records)
-            .collect();
-        let room = if console.notes_are_read {
-            CONFLICTS_SHOWN
-        } else {
-            usize::MAX
+        let undoing = Operation::Undo {
+            change: self.change.map(ChangeId::new),
+            partly: self.partly,
         };
-        conflicts
-            .iter()
-            .take(room)
-            .for_each(|conflict| console.note(&format!("conflict: {conflict}")));
-        if !conflicts.is_empty() && !self.partly {
-            let count = phrase::counted(conflicts.len() as u64, "conflict");
-            console.note(&format!("{count}, so nothing was changed. Undo the later work first, or add --partly to leave it and reverse the rest."));
-            return Ok(Status::Problems);
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let proposal = Proposal {
+            catalogue: &catalogue,
+            edit: undoing.into(),
+            options: self.consent.options(None, None),
+            consent: self.consent,
+        };
+
+        let attempt = match proposal.attempt(console) {
+            Ok(attempt) => attempt,
+            Err(ref error @ Error::Conflicts(ref conflicts)) => {
+                preview::show_conflicts(console, conflicts);
+                console.note(&format!("{}.", hints::explain(error)));
+                return Ok(Status::Problems);
+            }
+            Err(error) => return Err(error),
+        };
+
+        if let Details::Undo(undone) = &attempt.details {
+            console.note(&format!(
+                "Change {} was `{}`: {}.",
+                undone.number, undone.command, undone.summary
+            ));
         }
-        console.note(&format!(
-            "Change {} was `{}`: {}.",
-            undone.number, undone.command, undone.summary
-        ));
-        preview.show(console);
-        let summary = format!(
-            "undid change {}{}",
-            undone.number,
-            if conflicts.is_empty() { "" } else { " in part" }
-        );
-        if self.consent.apply(
-            console,
-            change,
-            restored,
-            &format!("undo {}", undone.number),
-            &summary,
-        )? {
-            console.say(&format!("{}.", phrase::capitalised(&summary)))?;
+        preview::show(console, &attempt);
+
+        let is_conflict = |notice: &Notice| matches!(notice, Notice::Conflict(_));
+        let has_conflicts = attempt.notices.iter().any(is_conflict);
+        let summary = phrase::capitalised(&attempt.summary);
+        if proposal.settle(console, attempt)? {
+            console.say(&format!("{summary}."))?;
         }
-        Ok(Status::given(!conflicts.is_empty()))
+        Ok(Status::given(has_conflicts))
     }
 }
