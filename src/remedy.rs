@@ -25,4 +25,12 @@ pub(crate) enum Remedy {
     // Importing.
     /// Take the source's version of a record.
     Overwrite,
+    /// Say which encoding a file is in.
+    NameEncoding,
+    /// Say which of a sheet's columns holds the titles.
+    NameTitleColumn,
+    /// Say whether the day or the month comes first in dates.
+    NameDateOrder,
+    /// Read one of the worksheets with these names.
+    PickSheet(Vec<String>),
 }

@@ -8,10 +8,11 @@ use super::intake::{self, Arrival};
 use super::matching::{self, Seen, Verdict};
 use super::spool::Spool;
 use crate::error::Result;
-use crate::format::sheet::SheetOptions;
+use crate::format::sheet::{Reading, SheetOptions};
 use crate::format::{Document, Format, Found, Problem, Source};
 use crate::model::{NoteKind, Origin, Place, Record, RecordId};
 use crate::store::{Change, Fingerprint, Stored, Version};
+use crate::syntax::decode::Charset;
 use crate::text::phrase;
 
 /// How to import. Start from the default and set what you need.
@@ -24,6 +25,8 @@ pub struct ImportOptions {
     pub as_is: bool,
     /// Take the source's version of a record that has also been edited in the catalogue.
     pub overwrite: bool,
+    /// The encoding of text files, whatever they declare or look like.
+    pub(crate) encoding: Option<Charset>,
     pub(crate) sheet: SheetOptions,
     /// Copies to read instead of the pipes that they were made from.
     pub(crate) spools: Vec<Spool>,
@@ -63,6 +66,7 @@ pub(crate) enum Event<'a> {
     Warning(Problem),
     PassedOver(Arc<str>),
     Remark(String),
+    Sheet(Reading),
     Addition {
         id: RecordId,
         title: &'a str,
@@ -124,6 +128,7 @@ impl Import<'_, '_> {
             Found::Warning(problem) => (self.observe)(Event::Warning(problem)),
             Found::Review(review) => return self.take_review(review),
             Found::Remark(remark) => (self.observe)(Event::Remark(remark)),
+            Found::Sheet(reading) => (self.observe)(Event::Sheet(reading)),
             Found::Deletion(identifier) => match self.server.clone().zip(identifier) {
                 Some((server, identifier)) => return self.withdraw(&server, &identifier),
                 None => self.summary.deletions += 1,

@@ -43,6 +43,7 @@ pub(super) fn read(
             source,
             options: InputOptions {
                 format: options.format,
+                encoding: options.encoding,
                 as_is,
                 sheet: options.sheet.clone(),
             },

@@ -7,7 +7,7 @@ use crate::check::is_name;
 use crate::error::{Error, Result};
 use crate::store::PROFILE;
 use crate::syntax::ParseError;
-use crate::syntax::decode::read_text;
+use crate::syntax::decode::{Charset, read_text, read_text_in};
 use crate::text::{phrase, words};
 use crate::vocabulary::{self, About, Vocabulary, read};
 
@@ -15,6 +15,7 @@ pub(crate) struct VocabularyOptions {
     pub(crate) name: Option<String>,
     pub(crate) sources: Vec<String>,
     pub(crate) is_open: bool,
+    pub(crate) encoding: Option<Charset>,
     pub(crate) columns: read::Columns,
 }
 
@@ -23,6 +24,8 @@ pub(crate) struct LoadedVocabulary {
     pub(crate) vocabulary: Vocabulary,
     /// What was amiss in its file, each with its place.
     pub(crate) warnings: Vec<String>,
+    /// What had to be assumed about the file's encoding.
+    pub(crate) encoding_remark: Option<String>,
 }
 
 impl Catalogue {
@@ -52,7 +55,8 @@ impl Catalogue {
                 "{name} is part of LOM itself, and cannot be replaced. Choose another --name"
             )));
         }
-        let mut draft = read::read(&read_text(path)?, &options.columns).map_err(refusal(path))?;
+        let file = read_text_in(path, options.encoding)?;
+        let mut draft = read::read(&file.text, &options.columns).map_err(refusal(path))?;
         let read = std::mem::take(&mut draft.about);
         let title = [&read.title, &hidden.title, &name]
             .into_iter()
@@ -102,6 +106,7 @@ impl Catalogue {
         Ok(LoadedVocabulary {
             vocabulary,
             warnings,
+            encoding_remark: file.remark,
         })
     }
 

@@ -74,5 +74,14 @@ fn of_remedy(remedy: &Remedy) -> String {
 
         // Importing.
         Remedy::Overwrite => "--overwrite takes this version".into(),
+        Remedy::NameEncoding => "If its letters look wrong, --encoding names the right one".into(),
+        Remedy::NameTitleColumn => "Name one with --column \"HEADER=title\", \
+                                    or --column \"B=title\" if there is no header"
+            .into(),
+        Remedy::NameDateOrder => "--dates dmy or --dates mdy says which".into(),
+        Remedy::PickSheet(names) => {
+            let names = names.iter().map(|name| phrase::quoted(name));
+            format!("--sheet picks {}", phrase::list(names, "or"))
+        }
     }
 }

@@ -14,6 +14,7 @@ mod preview;
 mod prompt;
 mod report_file;
 mod session;
+mod sheet_reading;
 mod shell;
 mod watch;
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::console::Console;
 use super::hints::explain_problem;
+use super::sheet_reading;
 use crate::catalogue::{Event, ImportSummary};
 use crate::error::Result;
 use crate::model::NoteKind;
@@ -16,6 +17,8 @@ const FILES_NAMED: usize = 3;
 /// What is gathered from an import's events, to be said at its end.
 #[derive(Default)]
 pub(super) struct Watch {
+    /// Whether each column of a sheet is shown with some of its values.
+    pub(super) shows_samples: bool,
     warnings: u64,
     passed_over: u64,
     first_passed_over: Vec<Arc<str>>,
@@ -26,6 +29,11 @@ impl Watch {
         match event {
             Event::Reading(place) => console.advance(&place.file),
             Event::Remark(remark) => console.note(&remark),
+            Event::Sheet(reading) => {
+                if let Some(text) = sheet_reading::describe(&reading, self.shows_samples) {
+                    console.note(&text);
+                }
+            }
             Event::Refusal(problem) => {
                 console.note(&format!("refused: {}", explain_problem(&problem)));
             }

@@ -6,7 +6,7 @@ use super::typed;
 use crate::error::{Error, Result};
 use crate::model::{Element, Field, Node, Record, Shape, display, identity};
 use crate::text::words;
-use crate::vocabulary::{Term, Vocabulary, built_in};
+use crate::vocabulary::{Term, Vocabulary};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
@@ -243,7 +243,11 @@ impl Column {
                 let (purpose, text) = with_term(Element::PURPOSE, text)
                     .filter(|_| selected.is_none())
                     .map_or((None, text), |(term, rest)| (Some(term), rest));
-                (taxon_path(text), selected.or(purpose))
+                let listed = typing.class(text);
+                (
+                    taxon_path(listed.as_deref().unwrap_or(text)),
+                    selected.or(purpose),
+                )
             }
             element if element.shape() == Shape::Entity => {
                 let (name, role) = bracketed(text)
@@ -321,10 +325,7 @@ pub(crate) fn term_text(list: &Vocabulary, term: &Term) -> String {
     format!("{} [{}/{}]", term.label(), list.usual_name(), term.code)
 }
 
-/// Also takes `jacs/K100`, for a class of a built-in list.
 fn taxon_path(text: &str) -> Node {
-    let listed = class_text(built_in(), text);
-    let text = listed.as_deref().unwrap_or(text);
     let (labels, place) = bracketed(text).unwrap_or((text, ""));
     let (scheme, code) = place
         .split_once('/')
@@ -417,7 +418,7 @@ mod tests {
             assert_eq!(path_text(&taxon_path(text), None), text);
         }
         assert_eq!(
-            path_text(&taxon_path("JACS/k1"), None),
+            typed::Typing::default().class("JACS/k1").unwrap(),
             "Architecture [jacs/K100]"
         );
         assert_eq!(

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::sheet::Review;
+use super::sheet::{Reading, Review};
 use crate::error::Result;
 use crate::model::{Note, Place, Record};
 use crate::remedy::Remedy;
@@ -17,6 +17,8 @@ pub(crate) enum Found<R = Incoming> {
     Review(Review),
     /// How the input is being read.
     Remark(String),
+    /// How the columns of a sheet are being read.
+    Sheet(Reading),
     /// A record or file that cannot be read.
     Refusal(Problem),
     /// Something to know that does not stop a record.
@@ -81,6 +83,7 @@ impl Found {
             Self::Warning(problem) => Found::Warning(problem),
             Self::Review(review) => Found::Review(review),
             Self::Remark(remark) => Found::Remark(remark),
+            Self::Sheet(reading) => Found::Sheet(reading),
             Self::Deletion(identifier) => Found::Deletion(identifier),
             Self::MoreToFetch(problem) => Found::MoreToFetch(problem),
             Self::PassedOver(name) => Found::PassedOver(name),

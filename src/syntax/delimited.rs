@@ -1,240 +1,308 @@
 //! Rows from CSV and its relatives, in any encoding, with any usual separator and line ends.
+//!
+//! The csv crate is not used here, since it lets an unclosed quotation mark swallow the later rows.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
-use std::io::{self, Read};
+use std::io::Read;
+use std::mem;
 
 use super::decode::Decoder;
 use super::{ParseError, Row};
 use crate::error::describe;
 use crate::limits;
 
+/// The likeliest comes first.
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
-const ROWS_EXAMINED: usize = 50;
+const BYTES_EXAMINED: usize = 1 << 16;
+const LINES_EXAMINED: usize = 50;
 
-/// The rows that have something in them. `remark` is told what had to be assumed about the encoding.
+/// The rows that have something in them. `remark` is told what had to be assumed about the
+/// encoding, once the last row has been read.
 pub(crate) fn rows(
     input: impl Read,
     remark: &mut Option<String>,
 ) -> impl Iterator<Item = Result<Row, ParseError>> {
-    let mut source = Source::new(input);
-    let (separator, skipped) = source.find_separator();
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator as u8)
-        .from_reader(source);
-    let (mut record, mut has_failed) = (csv::StringRecord::new(), false);
-    let rows = std::iter::from_fn(move || match reader.read_record(&mut record) {
-        _ if has_failed => None,
-        Ok(false) => {
-            *remark = reader.get_ref().decoder.remark().map(str::to_owned);
-            None
+    let mut source = Source::open(input);
+
+    std::iter::from_fn(move || {
+        let row = source.next_row();
+        if row.is_none() {
+            *remark = source.decoder.remark().map(str::to_owned);
         }
-        Ok(true) => {
-            let number = reader.get_mut().row_lines.pop_front().unwrap_or(0);
-            Some(Ok(Row {
-                number,
-                cells: record.iter().map(|cell| cell.trim().to_owned()).collect(),
-            }))
-        }
-        Err(error) => {
-            has_failed = true;
-            Some(Err(reader
-                .get_mut()
-                .error
-                .take()
-                .unwrap_or_else(|| ParseError::at(None, error.to_string()))))
-        }
-    });
-    rows.skip(skipped).filter(|row| {
-        !row.as_ref()
-            .is_ok_and(|row| row.cells.iter().all(String::is_empty))
+        row
     })
 }
 
-/// Hands the csv crate whole rows of UTF-8, having checked their quotation marks, which it would not.
+/// Decodes text a chunk at a time, and has it parsed.
 struct Source<R> {
     decoder: Decoder<R>,
+    parser: Parser,
     has_more: bool,
-    unread: String,
-    /// The row that is being checked.
-    row: String,
-    ready: VecDeque<u8>,
-    /// The line on which each ready row starts.
-    row_lines: VecDeque<u64>,
-    separator: char,
-    state: State,
-    line: u64,
-    row_line: u64,
-    follows_return: bool,
+    /// What stopped the reading. It is given after the rows that came before it.
     error: Option<ParseError>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    CellStart,
-    Bare,
-    /// Since this line.
-    Quoted(u64),
-    /// After a quotation mark, which either closes the cell or is doubled.
-    Closing(u64),
+impl<R: Read> Source<R> {
+    fn open(input: R) -> Self {
+        let mut source = Self {
+            decoder: Decoder::new(input),
+            parser: Parser::default(),
+            has_more: true,
+            error: None,
+        };
+
+        let mut text = String::new();
+        while source.has_more && text.len() < BYTES_EXAMINED {
+            source.decode(&mut text);
+        }
+
+        let named = named_separator(&text);
+        source.parser.separator = named.unwrap_or_else(|| likeliest_separator(&text));
+        source.parse(&text);
+
+        // The line that names the separator is no row.
+        if named.is_some() {
+            source.parser.rows.pop_front();
+        }
+        source
+    }
+
+    fn next_row(&mut self) -> Option<Result<Row, ParseError>> {
+        while self.parser.rows.is_empty() && self.has_more {
+            let mut text = String::new();
+            self.decode(&mut text);
+            self.parse(&text);
+        }
+
+        match self.parser.rows.pop_front() {
+            Some(row) => Some(Ok(row)),
+            None => self.error.take().map(Err),
+        }
+    }
+
+    fn decode(&mut self, text: &mut String) {
+        match self.decoder.read(text) {
+            Ok(has_more) => self.has_more = has_more,
+            Err(error) => {
+                let cause = format!("it cannot be read: {}", describe(&error));
+                self.error = Some(ParseError::at(None, cause));
+                self.has_more = false;
+            }
+        }
+    }
+
+    fn parse(&mut self, text: &str) {
+        let mut result = self.parser.take_text(text);
+        if result.is_ok() && !self.has_more && self.error.is_none() {
+            result = self.parser.finish();
+        }
+
+        if let Err(error) = result {
+            self.error = Some(error);
+            self.has_more = false;
+        }
+    }
 }
 
-impl<R: Read> Source<R> {
-    fn new(input: R) -> Self {
-        Self {
-            decoder: Decoder::new(input),
-            has_more: true,
-            unread: String::new(),
-            row: String::new(),
-            ready: VecDeque::new(),
-            row_lines: VecDeque::new(),
-            separator: ',',
-            state: State::CellStart,
-            line: 1,
-            row_line: 1,
-            follows_return: false,
-            error: None,
-        }
-    }
+/// Makes rows of characters.
+#[derive(Default)]
+struct Parser {
+    separator: char,
+    state: State,
+    /// The cell so far, without the quotation marks that enclose it.
+    cell: String,
+    /// The cells of the row so far.
+    cells: Vec<String>,
+    row_bytes: usize,
+    /// The rows that are complete, and not yet taken.
+    rows: VecDeque<Row>,
+    /// How many lines have ended, and how many had when the row began.
+    lines: u64,
+    lines_before_row: u64,
+    follows_return: bool,
+}
 
-    /// Returns it with the number of rows to skip, which is one if a `sep=` line names it.
-    fn find_separator(&mut self) -> (char, usize) {
-        while self.has_more && self.unread.len() < 1 << 16 {
-            self.decode();
-        }
-        let named = self
-            .unread
-            .trim_start_matches('"')
-            .strip_prefix("sep=")
-            .and_then(|rest| rest.chars().next())
-            .filter(char::is_ascii);
-        self.separator = named.unwrap_or_else(|| likeliest_separator(&self.unread));
-        (self.separator, usize::from(named.is_some()))
-    }
+/// Where in a cell the parser is.
+#[derive(Clone, Copy, Default)]
+enum State {
+    #[default]
+    CellStart,
+    Bare,
+    /// It is within quotation marks, since this line.
+    Quoted {
+        line: u64,
+    },
+    /// It has passed a quotation mark that either closes the cell or is doubled, and some spaces.
+    Closing {
+        line: u64,
+        spaces: usize,
+    },
+}
 
-    fn decode(&mut self) {
-        self.has_more = self.decoder.read(&mut self.unread).unwrap_or_else(|error| {
-            self.error = Some(ParseError::at(
-                None,
-                format!("it cannot be read: {}", describe(&error)),
-            ));
-            false
-        });
-    }
+impl Parser {
+    fn take_text(&mut self, text: &str) -> Result<(), ParseError> {
+        for character in text.chars() {
+            let completes_line_end = self.follows_return && character == '\n';
+            self.follows_return = character == '\r';
+            self.row_bytes += character.len_utf8();
 
-    fn check_unread(&mut self) -> Result<(), ParseError> {
-        std::mem::take(&mut self.unread)
-            .chars()
-            .try_for_each(|character| self.take(character))?;
-        match self.state {
-            State::Quoted(line) if !self.has_more || self.row.len() > limits::RECORD_BYTES => {
-                Err(unclosed(line))
+            if self.follows_return {
+                self.take('\n')?;
+            } else if !completes_line_end {
+                self.take(character)?;
             }
-            _ if self.row.len() > limits::RECORD_BYTES => Err(ParseError::at(
-                self.row_line,
-                format!(
-                    "the row is longer than the limit of {}",
-                    limits::in_mebibytes(limits::RECORD_BYTES)
-                ),
-            )),
-            _ if !self.has_more => self.take('\r'),
-            _ => Ok(()),
         }
+
+        if self.row_bytes <= limits::RECORD_BYTES {
+            return Ok(());
+        }
+        if let State::Quoted { line } = self.state {
+            return Err(unclosed(line));
+        }
+        let limit = limits::in_mebibytes(limits::RECORD_BYTES);
+        let cause = format!("the row is longer than the limit of {limit}");
+        Err(ParseError::at(self.lines_before_row + 1, cause))
     }
 
     fn take(&mut self, character: char) -> Result<(), ParseError> {
-        if std::mem::replace(&mut self.follows_return, character == '\r') && character == '\n' {
-            return Ok(());
+        let this_line = self.lines + 1;
+        if character == '\n' {
+            self.lines += 1;
         }
-        let character = if character == '\r' { '\n' } else { character };
-        self.state = match (self.state, character) {
-            (State::Quoted(line), '"') => State::Closing(line),
-            (State::Quoted(line), _) | (State::Closing(line), '"') => State::Quoted(line),
-            (State::CellStart, '"') => State::Quoted(self.line),
-            _ if character == '\n' || character == self.separator => State::CellStart,
-            // A space before a quoted cell, or after one, is no part of it.
-            (State::CellStart | State::Closing(_), ' ') => return Ok(()),
-            // The mark that seemed to close the cell opened another, so rows have been swallowed.
-            (State::Closing(line), _) if line < self.line => return Err(unclosed(line)),
-            _ => State::Bare,
-        };
-        self.row.push(character);
-        self.line += u64::from(character == '\n');
-        if character == '\n' && self.state == State::CellStart {
-            if self.row.len() > 1 {
-                self.ready.extend(self.row.as_bytes());
-                self.row_lines.push_back(self.row_line);
+
+        match (self.state, character) {
+            (State::Quoted { line }, '"') => self.state = State::Closing { line, spaces: 0 },
+            (State::Quoted { .. }, _) => self.cell.push(character),
+            (State::Closing { line, spaces: 0 }, '"') => {
+                self.cell.push('"');
+                self.state = State::Quoted { line };
             }
-            self.row.clear();
-            self.row_line = self.line;
+            (State::CellStart, '"') => self.state = State::Quoted { line: this_line },
+            (_, '\n') => self.end_row(),
+            _ if character == self.separator => self.end_cell()?,
+
+            // A space before a quoted cell, or after one, is no part of it.
+            (State::CellStart, ' ') => {}
+            (State::Closing { line, spaces }, ' ') => {
+                let spaces = spaces + 1;
+                self.state = State::Closing { line, spaces };
+            }
+
+            // The mark that seemed to close the cell opened another, so rows have been swallowed.
+            (State::Closing { line, .. }, _) if line < this_line => return Err(unclosed(line)),
+
+            // The cell goes on, so it only starts with a quotation, as in `"Rain" for schools`.
+            (State::Closing { spaces, .. }, _) => {
+                self.cell = format!("\"{}\"{}{character}", self.cell, " ".repeat(spaces));
+                self.state = State::Bare;
+            }
+            (State::CellStart | State::Bare, _) => {
+                self.cell.push(character);
+                self.state = State::Bare;
+            }
         }
+        Ok(())
+    }
+
+    fn end_cell(&mut self) -> Result<(), ParseError> {
+        self.push_cell();
+
+        if self.cells.len() >= limits::RECORD_VALUES {
+            let line = self.lines_before_row + 1;
+            return Err(ParseError::at(line, limits::too_many_values()));
+        }
+        Ok(())
+    }
+
+    fn push_cell(&mut self) {
+        self.cells.push(self.cell.trim().to_owned());
+        self.cell.clear();
+        self.state = State::CellStart;
+    }
+
+    fn end_row(&mut self) {
+        self.push_cell();
+
+        let cells = mem::take(&mut self.cells);
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            self.rows
+                .push_back(Row::new(self.lines_before_row + 1, cells));
+        }
+        self.lines_before_row = self.lines;
+        self.row_bytes = 0;
+    }
+
+    fn finish(&mut self) -> Result<(), ParseError> {
+        if let State::Quoted { line } = self.state {
+            return Err(unclosed(line));
+        }
+        self.end_row();
         Ok(())
     }
 }
 
-impl<R: Read> Read for Source<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.ready.is_empty()
-            && self.error.is_none()
-            && (self.has_more || !self.unread.is_empty() || !self.row.is_empty())
-        {
-            if self.unread.is_empty() && self.has_more {
-                self.decode();
-            }
-            self.error = self.check_unread().err().or(self.error.take());
-        }
-        if self.ready.is_empty() && self.error.is_some() {
-            Err(io::ErrorKind::InvalidData.into())
-        } else {
-            self.ready.read(buffer)
-        }
-    }
-}
-
 fn unclosed(line: u64) -> ParseError {
-    ParseError::at(
-        line,
-        "a quotation mark opens a cell here and is never closed, so no row from here on could be read",
-    )
+    let cause = "a quotation mark opens a cell here and is never closed, \
+                 so no row from here on could be read";
+    ParseError::at(line, cause)
 }
 
-/// The one that cuts most rows into the same number of cells.
+/// The separator that a first line such as `sep=;` names.
+fn named_separator(text: &str) -> Option<char> {
+    let rest = text.trim_start_matches('"').strip_prefix("sep=")?;
+    rest.chars().next().filter(char::is_ascii)
+}
+
+/// How well a separator explains some lines. The greater is the better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// How many other separators there are in lines that lack this one. A separator of values
+    /// within cells is missing from the header, which tells it from the separator of cells.
+    unexplained: Reverse<usize>,
+    /// How well the lines agree on a number of cells.
+    agreement: usize,
+    separators_a_line: usize,
+}
+
 fn likeliest_separator(text: &str) -> char {
     let outside_quotes: String = text.split('"').step_by(2).collect();
     let lines: Vec<&str> = outside_quotes
         .split(['\n', '\r'])
         .filter(|line| !line.trim().is_empty())
-        .take(ROWS_EXAMINED)
+        .take(LINES_EXAMINED)
         .collect();
-    let score = |separator: &char| {
-        let counts: Vec<usize> = lines
-            .iter()
-            .map(|line| line.matches(*separator).count())
-            .collect();
-        // A header is among the first rows, and no row should have more cells than it.
-        let agreement = |count: &usize| {
-            (
-                counts.iter().filter(|other| *other == count).count() * 2
-                    + counts
-                        .iter()
-                        .filter(|other| (1..*count).contains(other))
-                        .count(),
-                *count,
-            )
-        };
-        counts
-            .iter()
-            .take(10)
-            .filter(|count| **count > 0)
-            .map(agreement)
-            .max()
-    };
-    SEPARATORS
-        .into_iter()
-        .rev()
-        .max_by_key(score)
+
+    // Of equals, the last is chosen.
+    let candidates = SEPARATORS.into_iter().rev();
+    candidates
+        .max_by_key(|separator| fit(*separator, &lines))
         .unwrap_or(',')
+}
+
+/// None if none of the first lines, among which the header is, has the separator.
+fn fit(separator: char, lines: &[&str]) -> Option<Fit> {
+    let counts: Vec<usize> = lines
+        .iter()
+        .map(|line| line.matches(separator).count())
+        .collect();
+    let unexplained = lines
+        .iter()
+        .filter(|line| !line.contains(separator))
+        .map(|line| line.matches(SEPARATORS).count())
+        .sum();
+
+    let with_header = |header: &usize| {
+        let equal = counts.iter().filter(|count| *count == header);
+        let shorter = counts.iter().filter(|count| (1..*header).contains(count));
+        Fit {
+            unexplained: Reverse(unexplained),
+            agreement: equal.count() * 2 + shorter.count(),
+            separators_a_line: *header,
+        }
+    };
+    let first_counts = counts.iter().take(10).filter(|count| **count > 0);
+    first_counts.map(with_header).max()
 }
 
 #[cfg(test)]
@@ -242,11 +310,9 @@ mod tests {
     use super::*;
 
     fn read(text: &str) -> Vec<String> {
-        let shown = |row: Result<Row, ParseError>| {
-            row.map_or_else(
-                |error| format!("{:?}!", error.line),
-                |row| format!("{} {}", row.number, row.cells.join("/")),
-            )
+        let shown = |row: Result<Row, ParseError>| match row {
+            Ok(row) => format!("{} {}", row.number, row.cells.join("/")),
+            Err(error) => format!("{:?}!", error.line),
         };
         rows(text.as_bytes(), &mut None).map(shown).collect()
     }
@@ -261,9 +327,25 @@ mod tests {
             assert_eq!(read(text), ["1 a/b", "3 c,\nd/e"], "{text:?}");
         }
         assert_eq!(read("sep=|\na,b|c"), ["2 a,b/c"]);
+    }
+
+    #[test]
+    fn punctuation_within_cells_is_not_taken_for_the_separator() {
         assert_eq!(
             read("title;author\nLava;Byron, Ada, and others"),
             ["1 title/author", "2 Lava/Byron, Ada, and others"]
+        );
+        assert_eq!(
+            read("a,b,c\nd,e; f\ng,h; i\nj,k; l"),
+            ["1 a/b/c", "2 d/e; f", "3 g/h; i", "4 j/k; l"]
+        );
+    }
+
+    #[test]
+    fn a_cell_may_start_with_a_quotation() {
+        assert_eq!(
+            read("\"Rain\" for schools\t\"a \"\"b\"\"\"\n"),
+            ["1 \"Rain\" for schools/a \"b\""]
         );
     }
 

@@ -7,6 +7,7 @@ use crate::error::{Error, NameKind, Result};
 use crate::model::{Element, Value};
 
 /// Vocabularies, in the order in which they are asked.
+#[derive(Debug)]
 pub(crate) struct Shelf(Vec<Cow<'static, Vocabulary>>);
 
 impl Shelf {

@@ -9,6 +9,7 @@ mod duplicates;
 #[cfg(unix)]
 mod durability;
 mod editing;
+mod encodings;
 mod generated;
 mod harvest;
 mod history;

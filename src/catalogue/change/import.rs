@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::{Details, Run, Tally};
 use crate::catalogue::spool::Spool;
@@ -53,6 +54,7 @@ impl Run<'_> {
     ) -> Result<String> {
         let mut choices = self.remembered_columns()?;
         let mut options = request.options.clone();
+        options.sheet.shelf = Some(Arc::new(self.catalogue.store.shelf()?));
         let given = request
             .columns
             .iter()

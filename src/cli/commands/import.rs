@@ -12,6 +12,7 @@ use crate::cli::watch::Watch;
 use crate::error::Result;
 use crate::format::Format;
 use crate::format::sheet::SheetOptions;
+use crate::syntax::decode::Charset;
 
 /// Add or update records from files, folders, packages and spreadsheets
 #[derive(Args)]
@@ -26,6 +27,9 @@ pub(in crate::cli) struct Arguments {
     /// Read the files as this format, whatever they look like
     #[arg(long, value_name = "FORMAT", value_parser = formats(|_| true), ignore_case = true)]
     from: Option<Format>,
+    /// Read text in this encoding, such as windows-1252, macintosh or gbk
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Charset>,
     /// Keep every spelling as it is written
     #[arg(long)]
     as_is: bool,
@@ -68,6 +72,7 @@ impl Arguments {
         };
 
         let mut watch = Watch::default();
+        watch.shows_samples = self.consent.dry_run;
         let attempt = console.with_progress(|console| {
             let Proposal { edit, options, .. } = &proposal;
             catalogue.run(edit, options, commit, &mut |event| {
@@ -89,6 +94,7 @@ impl Arguments {
     fn request(&self) -> ImportRequest {
         let options = ImportOptions {
             format: self.from,
+            encoding: self.encoding,
             as_is: self.as_is,
             overwrite: self.overwrite,
             sheet: SheetOptions {
@@ -110,6 +116,7 @@ impl Arguments {
         let mut command = CommandText::new("import")
             .words(self.paths.iter().map(|path| path.to_string_lossy()))
             .option("--from", self.from.map(Format::name))
+            .option("--encoding", self.encoding.map(Charset::name))
             .flag("--as-is", self.as_is)
             .flag("--overwrite", self.overwrite)
             .option("--sheet", &self.sheet)

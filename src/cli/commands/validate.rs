@@ -228,6 +228,7 @@ impl<'p> Findings<'_, 'p> {
             | Found::Remark(_)
             | Found::Deletion(_)
             | Found::MoreToFetch(_)
+            | Found::Sheet(_)
             | Found::PassedOver(_) => Ok(()),
         }
     }

@@ -4,10 +4,13 @@ use clap::{Args, Subcommand};
 
 use crate::catalogue::VocabularyOptions;
 use crate::cli::arguments::{PATH, VOCABULARY};
+use crate::cli::hints;
 use crate::cli::listing::{LimitArgs, Presentation};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::Cell;
+use crate::remedy::Remedy;
+use crate::syntax::decode::Charset;
 use crate::text::phrase;
 use crate::vocabulary::read::Columns;
 use crate::vocabulary::{About, Scheme};
@@ -66,6 +69,9 @@ struct Load {
     /// The list is not complete, so other terms are no errors
     #[arg(long)]
     open: bool,
+    /// Read the file in this encoding, such as windows-1252, macintosh or gbk
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Charset>,
     /// In CSV, the column of codes
     #[arg(long, value_name = "COLUMN")]
     code: Option<String>,
@@ -232,12 +238,18 @@ impl Load {
             name: self.name,
             sources: self.sources,
             is_open: self.open,
+            encoding: self.encoding,
             columns,
         };
         session.open_to_add(|session, catalogue| {
             let loaded = catalogue.load_vocabulary(&self.path, options)?;
             for warning in &loaded.warnings {
                 session.console.note(&format!("warning: {warning}"));
+            }
+            if let Some(remark) = loaded.encoding_remark {
+                let warning = format!("warning: {}: {remark}", self.path.display());
+                let advised = hints::with_remedy(warning, Some(&Remedy::NameEncoding));
+                session.console.note(&advised);
             }
 
             let vocabulary = loaded.vocabulary;

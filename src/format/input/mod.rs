@@ -19,6 +19,7 @@ use super::{Document, Format, Found, Sink};
 use crate::error::{Result, describe};
 use crate::files::{self, NotInput};
 use crate::limits;
+use crate::syntax::decode::{self, Charset};
 use syntax::Syntax;
 
 /// The endings of the files in a folder or archive that are worth opening. So is a file with none.
@@ -40,6 +41,8 @@ pub(crate) enum Source {
 pub(crate) struct InputOptions {
     /// Files are read as this, whatever they look like.
     pub(crate) format: Option<Format>,
+    /// Text is in this encoding, whatever it declares or looks like.
+    pub(crate) encoding: Option<Charset>,
     /// Whether what is typed in cells stays as it is written.
     pub(crate) as_is: bool,
     pub(crate) sheet: SheetOptions,
@@ -181,20 +184,37 @@ impl<'a> Input<'a> {
                 self.read_spooled(&mut whole, document, reached, depth)
                     .map(|()| Vec::new())
             }
-            _ => match Syntax::of(&head, self.options.format) {
-                Syntax::Xml => self.read_xml(&mut whole, document, reached),
-                // A package's pages and scripts are its content, not its metadata.
-                _ if reached == Reached::InPackage => Ok(Vec::new()),
-                Syntax::Binary => self
-                    .report_fruitless(document, reached, UNKNOWN.to_owned())
-                    .map(|()| Vec::new()),
-                Syntax::Other => self
-                    .read_delimited(&mut whole, document, reached)
-                    .map(|()| Vec::new()),
-                syntax => self
-                    .read_linked(&mut whole, syntax, document, reached)
-                    .map(|()| Vec::new()),
+            _ => match self.options.encoding {
+                Some(named) => {
+                    let mut recoded = decode::recoded(whole, named);
+                    self.read_text(&head, &mut recoded, document, reached)
+                }
+                None => self.read_text(&head, &mut whole, document, reached),
             },
+        }
+    }
+
+    /// Reads a document that is not packed. `input` is the whole of it, and `head` its start.
+    fn read_text(
+        &mut self,
+        head: &[u8],
+        input: &mut dyn Read,
+        document: &Document,
+        reached: Reached,
+    ) -> Result<Vec<(String, u64)>> {
+        match Syntax::of(head, self.options.format) {
+            Syntax::Xml => self.read_xml(input, document, reached),
+            // A package's pages and scripts are its content, not its metadata.
+            _ if reached == Reached::InPackage => Ok(Vec::new()),
+            Syntax::Binary => self
+                .report_fruitless(document, reached, UNKNOWN.to_owned())
+                .map(|()| Vec::new()),
+            Syntax::Other => self
+                .read_delimited(input, document, reached)
+                .map(|()| Vec::new()),
+            syntax => self
+                .read_linked(input, syntax, document, reached)
+                .map(|()| Vec::new()),
         }
     }
 

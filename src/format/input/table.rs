@@ -7,6 +7,7 @@ use super::{Input, Reached};
 use crate::error::Result;
 use crate::format::sheet::{self, Book};
 use crate::format::{Document, Found};
+use crate::remedy::Remedy;
 use crate::syntax::delimited;
 
 impl Input<'_> {
@@ -25,8 +26,8 @@ impl Input<'_> {
             &mut |found| self.emit(found),
         )?;
         if let Some(remark) = remark.filter(|_| absence.is_none()) {
-            let cause = format!("{remark}. If its letters look wrong, save it as CSV UTF-8");
-            self.emit(Found::Warning(document.problem(None, cause)))?;
+            let problem = document.problem(None, remark);
+            self.emit(Found::Warning(problem.with_remedy(Remedy::NameEncoding)))?;
         }
         absence.map_or(Ok(()), |cause| {
             self.report_fruitless(document, reached, cause)

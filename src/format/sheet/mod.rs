@@ -7,6 +7,7 @@ mod header;
 mod layout;
 mod plan;
 mod read;
+mod reading;
 mod workbook;
 mod xlsx;
 
@@ -14,5 +15,6 @@ pub(crate) use csv::CsvWriter;
 pub(crate) use header::Target;
 pub(crate) use layout::mapping;
 pub(crate) use read::{Review, SheetOptions, read};
+pub(crate) use reading::{ColumnReading, FieldUsage, Reading, Usage, WhyExtra};
 pub(crate) use workbook::{Book, is_old_excel, read_workbook};
 pub(crate) use xlsx::XlsxWriter;

@@ -31,6 +31,7 @@ pub(super) struct Planned {
     /// Whether a date has the day first, has the month first, or could have either.
     dates: [bool; 3],
     is_day_first: Option<bool>,
+    shelf: Option<std::sync::Arc<crate::vocabulary::Shelf>>,
 }
 
 impl Plan {
@@ -56,6 +57,7 @@ impl Plan {
             };
             Planned {
                 is_ours,
+                shelf: options.shelf.clone(),
                 ..Planned::new(header, position, target, options.is_day_first)
             }
         });
@@ -236,6 +238,7 @@ impl Planned {
             is_ours: false,
             separators: [false; SEPARATORS.len()],
             dates: [false; 3],
+            shelf: None,
             is_day_first,
         }
     }
@@ -289,6 +292,7 @@ impl Planned {
         Typing {
             as_is,
             is_day_first: self.date_order(),
+            shelf: self.shelf.clone(),
             notes: Vec::new(),
         }
     }

@@ -24,6 +24,7 @@ pub(crate) struct SheetOptions {
     /// By header, or by letter for a column with none. The last of a name counts.
     pub(crate) columns: Vec<(String, Target)>,
     pub(crate) is_day_first: Option<bool>,
+    pub(crate) shelf: Option<Arc<crate::vocabulary::Shelf>>,
 }
 
 /// A row of a sheet that lomcat exported.
@@ -124,10 +125,10 @@ pub(crate) fn read(
         .into_records()
     {
         let cells = cells.map_err(std::io::Error::from)?;
-        let row = Row {
-            number: cells[0].parse().unwrap_or(0),
-            cells: cells.iter().skip(1).map(str::to_owned).collect(),
-        };
+        let row = Row::new(
+            cells[0].parse().unwrap_or(0),
+            cells.iter().skip(1).map(str::to_owned).collect(),
+        );
         if let Some(doubt) = sheet.0.doubt_about(&row) {
             sink(Found::Warning(document.problem(Some(row.number), doubt)))?;
         }

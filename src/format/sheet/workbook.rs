@@ -163,10 +163,7 @@ fn rows(cells: impl Iterator<Item = Cell>) -> impl Iterator<Item = Result<Row, P
             Ok((row, ..)) => *row,
             Err(_) => return cells.next().and_then(Result::err).map(Err),
         };
-        let mut row = Row {
-            number: u64::from(number) + 1,
-            cells: Vec::new(),
-        };
+        let mut row = Row::new(u64::from(number) + 1, Vec::new());
         while let Some(Ok((_, column, text))) =
             cells.next_if(|cell| cell.as_ref().is_ok_and(|(row, ..)| *row == number))
         {
