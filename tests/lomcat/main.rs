@@ -13,6 +13,7 @@ mod encodings;
 mod generated;
 mod harvest;
 mod history;
+mod library_editing;
 #[cfg(unix)]
 mod limits;
 mod links;
@@ -26,6 +27,7 @@ mod mock;
 mod oai;
 mod pages;
 mod partial_undo;
+mod previews;
 mod profiles;
 mod quality;
 mod query;
