@@ -33,4 +33,6 @@ pub(crate) enum Remedy {
     NameDateOrder,
     /// Read one of the worksheets with these names.
     PickSheet(Vec<String>),
+    /// Fetch the whole of a list from its OAI-PMH server.
+    Harvest,
 }

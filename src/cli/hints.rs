@@ -83,5 +83,6 @@ fn of_remedy(remedy: &Remedy) -> String {
             let names = names.iter().map(|name| phrase::quoted(name));
             format!("--sheet picks {}", phrase::list(names, "or"))
         }
+        Remedy::Harvest => "`harvest` fetches all".into(),
     }
 }

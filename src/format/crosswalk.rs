@@ -1,38 +1,51 @@
-//! The rules of a crosswalk, which its reader, its writer and its report share. `crosswalks/lrmi.toml` explains them.
+//! The rules of a crosswalk, which its reader, its writer and its report share.
+//! `crosswalks/lrmi.toml` explains them.
 
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
 use super::losses::RecordLosses;
-use crate::model::{Element, Field, Node, Record, Value};
+use crate::model::{Element, Field, Node, Record, Shape, Value};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
+/// The elements that say what the other values in their container are.
+const DECIDERS: [Element; 3] = [Element::ROLE, Element::RELATION_KIND, Element::PURPOSE];
+
+/// How LOM corresponds to one other format.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Crosswalk {
     pub(super) rules: Vec<Rule>,
+    /// The alignment types that each purpose of a classification goes by.
     #[serde(default)]
     pub(super) alignments: BTreeMap<String, Vec<String>>,
 }
 
+/// How one element corresponds to one property of the other format.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Rule {
     pub(super) from: Element,
+    /// The role, kind or purpose that the element's container must have.
     pub(super) when: Option<String>,
     pub(super) to: String,
+    /// Other properties that are read as this one.
     #[serde(default)]
     pub(super) also: Vec<String>,
     #[serde(default)]
     pub(super) form: Form,
+    /// The one version of the format that is written by this rule.
     pub(super) only: Option<String>,
+    /// The other format's word for each of LOM's terms that it words differently.
     #[serde(default)]
     pub(super) terms: BTreeMap<String, String>,
+    /// Why the rule only approximates. Such a rule is not used for reading.
     pub(super) nearly: Option<String>,
 }
 
+/// The shape that a value has in the other format.
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum Form {
@@ -90,20 +103,20 @@ impl Crosswalk {
         self.rules.iter().filter(|rule| rule.nearly.is_none())
     }
 
-    /// The field that a property of the other side is read into.
+    /// The field that a property of the other format is read into.
     pub(super) fn field_of(&self, name: &str) -> Option<Field> {
+        // Dublin Core writes a location as an identifier, but not every identifier is a location.
         let rule = self
             .for_reading()
             .filter(|rule| rule.form != Form::Url || rule.to == "url")
             .find(|rule| rule.names().any(|known| words::is_same(known, name)))?;
-        Some(Field::selected_by(
-            if rule.from.is_within(Element::RELATION) {
-                Element::RELATION
-            } else {
-                rule.from
-            },
-            rule.when.as_deref(),
-        ))
+
+        let element = if rule.from.is_within(Element::RELATION) {
+            Element::RELATION
+        } else {
+            rule.from
+        };
+        Some(Field::selected_by(element, rule.when.as_deref()))
     }
 
     pub(super) fn mapping(&self, version: &str) -> Vec<Mapping> {
@@ -114,54 +127,52 @@ impl Crosswalk {
 }
 
 impl Rule {
+    /// The names of the properties that this rule reads.
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         [&self.to].into_iter().chain(&self.also).map(String::as_str)
     }
 
-    /// The role, kind or purpose that says what this rule's values are. It is the first element of their container.
+    /// The role, kind or purpose that says what this rule's values are. It is the first element of
+    /// their container.
     pub(super) fn decider(&self) -> Option<Element> {
-        let deciders = [Element::ROLE, Element::RELATION_KIND, Element::PURPOSE].into_iter();
-        deciders.into_iter().find(|decider| {
-            decider
-                .parent()
-                .is_some_and(|container| self.from.is_within(container))
+        DECIDERS.into_iter().find(|decider| {
+            let container = decider.parent();
+            container.is_some_and(|container| self.from.is_within(container))
         })
     }
 
-    /// Gives `write` each container that the rule applies to. If it writes anything, the deciding term is implied.
+    /// Gives `write` each container that the rule applies to. If `write` says that it wrote
+    /// something, the deciding term counts as written too, since the property implies it.
     pub(super) fn each_container<'r>(
         &'static self,
         record: &'r Record,
         account: &mut RecordLosses,
         mut write: impl FnMut(&'r Node, &mut RecordLosses) -> bool,
     ) {
-        let Some((wanted, decider)) = self.when.as_ref().zip(self.decider()) else {
+        let Some((wanted, decider)) = self.condition() else {
             write(&record.root, account);
             return;
         };
+
         for container in record.root.find(decider.parent().unwrap_or(Element::ROOT)) {
-            let Some(term) = container
-                .values_of(decider)
-                .next()
-                .filter(|term| words::is_same(&term.text, wanted))
-            else {
+            let Some(term) = container.values_of(decider).next() else {
                 continue;
             };
-            if write(container, account) && !account.has_claimed(term) {
-                let respelt = (term.text != *wanted).then_some("it is respelt");
-                account.mark_written(
-                    term,
-                    &self.to,
-                    self.nearly
-                        .as_deref()
-                        .or(source_loss(decider, term))
-                        .or(respelt),
-                );
+            if !words::is_same(&term.text, wanted) {
+                continue;
+            }
+
+            let has_written = write(container, account);
+            if has_written && !account.has_claimed(term) {
+                let respelt = (term.text != wanted).then_some("it is respelt");
+                let nearly = self.nearly.as_deref();
+                let reason = nearly.or(source_loss(decider, term)).or(respelt);
+                account.mark_written(term, &self.to, reason);
             }
         }
     }
 
-    /// LOM's term for one of the other side's.
+    /// LOM's term for one of the other format's.
     pub(super) fn term_from<'t>(&'t self, theirs: &'t str) -> &'t str {
         self.terms
             .iter()
@@ -169,28 +180,26 @@ impl Rule {
             .map_or(theirs, |(ours, _)| ours)
     }
 
+    /// The term that a container must have for the rule to apply, and the element that holds it.
+    fn condition(&self) -> Option<(&str, Element)> {
+        Some((self.when.as_deref()?, self.decider()?))
+    }
+
     fn mapping(&self) -> Mapping {
-        let when = self
-            .when
-            .as_ref()
-            .zip(self.decider())
-            .map(|(term, decider)| format!("where {} is {term}", decider.name()));
-        let terms = self
-            .terms
-            .iter()
-            .map(|(ours, theirs)| format!("{ours} is {theirs}"));
-        let form = match self.form {
-            Form::Url | Form::LicenceAddress | Form::WorkAddress => Some("if it is an address"),
-            Form::Review => Some("if it has stars"),
-            Form::Concept | Form::Alignment => Some("the last taxon of the path"),
-            _ => None,
-        };
-        let notes: Vec<String> = when
-            .into_iter()
-            .chain(form.map(String::from))
-            .chain(terms)
-            .chain(self.nearly.clone())
-            .collect();
+        let mut notes = Vec::new();
+        if let Some((term, decider)) = self.condition() {
+            notes.push(format!("where {} is {term}", decider.name()));
+        }
+        if let Some(restriction) = self.form.restriction() {
+            notes.push(restriction.to_owned());
+        }
+        for (ours, theirs) in &self.terms {
+            notes.push(format!("{ours} is {theirs}"));
+        }
+        if let Some(nearly) = &self.nearly {
+            notes.push(nearly.clone());
+        }
+
         Mapping {
             element: self.from,
             target: self.to.clone(),
@@ -199,9 +208,22 @@ impl Rule {
     }
 }
 
+impl Form {
+    /// Which of an element's values are written in this form, if not all are.
+    fn restriction(self) -> Option<&'static str> {
+        match self {
+            Self::Url | Self::LicenceAddress | Self::WorkAddress => Some("if it is an address"),
+            Self::Review => Some("if it has stars"),
+            Self::Concept | Self::Alignment => Some("the last taxon of the path"),
+            _ => None,
+        }
+    }
+}
+
 /// Why a term is only approximated where its source cannot be written.
 pub(super) fn source_loss(element: Element, value: &Value) -> Option<&'static str> {
-    let is_term = element.shape() == crate::model::Shape::Term;
-    (is_term && !Vocabulary::is_implied(element, value.qualifier.as_deref()))
-        .then_some("the name of its vocabulary is left out")
+    let needs_source = element.shape() == Shape::Term
+        && !Vocabulary::is_implied(element, value.qualifier.as_deref());
+
+    needs_source.then_some("the name of its vocabulary is left out")
 }

@@ -11,6 +11,7 @@ use crate::remedy::Remedy;
 /// Takes what a reader finds. An error stops the reader.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
+/// One thing that a reader has come upon. `R` is a record, at whatever stage of preparation.
 pub(crate) enum Found<R = Incoming> {
     Record(R),
     /// A row of a sheet that was exported for review.
@@ -52,9 +53,9 @@ pub struct Problem {
 /// A file, or an entry of an archive, by both its names.
 #[derive(Clone)]
 pub(crate) struct Document {
-    /// As the user would name it.
+    /// The name that the user would give it.
     pub(crate) name: Arc<str>,
-    /// The same however it is reached. None for standard input.
+    /// A name that is the same however the file is reached. Standard input has none.
     pub(crate) source: Option<Arc<str>>,
 }
 
@@ -76,6 +77,7 @@ impl Incoming {
 }
 
 impl Found {
+    /// The same finding, with a record taken to its next stage.
     pub(crate) fn map<R>(self, convert: impl FnOnce(Incoming) -> R) -> Found<R> {
         match self {
             Self::Record(incoming) => Found::Record(convert(incoming)),
@@ -92,6 +94,14 @@ impl Found {
 }
 
 impl Document {
+    /// A document that has nothing to be known by when it comes again.
+    pub(crate) fn named(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            source: None,
+        }
+    }
+
     pub(crate) fn place(&self, line: Option<u64>) -> Place {
         Place {
             file: self.name.clone(),
@@ -107,6 +117,7 @@ impl Document {
         }
     }
 
+    /// The entry of this archive that has this name.
     pub(crate) fn entry(&self, name: &str) -> Self {
         let within = |outer: &Arc<str>| Arc::from(format!("{outer}!{name}"));
         Self {
@@ -117,11 +128,9 @@ impl Document {
 }
 
 impl Problem {
-    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
-        Self {
-            remedy: Some(remedy),
-            ..self
-        }
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.remedy = Some(remedy);
+        self
     }
 }
 

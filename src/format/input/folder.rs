@@ -11,68 +11,72 @@ use crate::format::{Document, Found};
 
 impl Input<'_> {
     pub(super) fn read_folder(&mut self, folder: &Path) -> Result<()> {
-        let outcomes = self.outcomes;
-        // A manifest comes first, so that the files it names are known to be metadata.
-        let order = |entry: &DirEntry| (!is_manifest(&name(entry)), entry.file_name().to_owned());
-        let walk = WalkDir::new(folder)
-            .follow_links(true)
-            .sort_by_key(order)
-            .into_iter();
-        let mut package: Option<PathBuf> = None;
-        for entry in walk.filter_entry(|entry| entry.depth() == 0 || !is_hidden(&name(entry))) {
+        let outcomes_before = self.outcomes;
+        let mut package = None;
+
+        for entry in walk(folder) {
             match entry {
                 Ok(entry) if entry.file_type().is_file() => {
-                    self.read_member(&entry, &mut package)?
+                    self.read_member(&entry, &mut package)?;
                 }
                 Ok(_) => {}
-                // A link back to a folder above leads only to files that are read anyway.
                 Err(error) => {
+                    // The only other error is a link back to a folder above, which is read anyway.
                     if let Some(cause) = error.io_error() {
-                        self.refuse(&named(error.path().unwrap_or(folder)), describe(cause))?;
+                        let path = error.path().unwrap_or(folder);
+                        self.refuse(&document(path), describe(cause))?;
                     }
                 }
             }
         }
-        if self.outcomes == outcomes {
-            self.refuse(
-                &named(folder),
-                "no file in this folder holds records".to_owned(),
-            )?;
+
+        if self.outcomes == outcomes_before {
+            let cause = "no file in this folder holds records";
+            self.refuse(&document(folder), cause.to_owned())?;
         }
         Ok(())
     }
 
-    /// `package` is the folder of the outermost manifest above the file.
+    /// Reads one file. `package` is the folder of the outermost manifest above the one before.
     fn read_member(&mut self, entry: &DirEntry, package: &mut Option<PathBuf>) -> Result<()> {
-        let (path, name) = (entry.path(), name(entry));
-        package.take_if(|package| !path.starts_with(package));
-        let reached = if package.is_some() {
-            Reached::InPackage
-        } else {
-            Reached::InFolder
-        };
-        if is_manifest(&name) && package.is_none() {
+        let path = entry.path();
+        let name = name(entry);
+
+        let is_in_package = package
+            .as_ref()
+            .is_some_and(|package| path.starts_with(package));
+        if is_in_package {
+            if is_worth_opening(&name) {
+                self.read_file(path, Reached::InPackage)?;
+            }
+            return Ok(());
+        }
+
+        if is_manifest(&name) {
             *package = path.parent().map(Path::to_owned);
         }
-        if is_worth_opening(&name)
-            || (self.options.format.is_some() && reached == Reached::InFolder)
-        {
-            self.read_file(path, reached)
-        } else if reached == Reached::InFolder {
-            self.emit(Found::PassedOver(named(path).name))
+        if is_worth_opening(&name) || self.options.format.is_some() {
+            self.read_file(path, Reached::InFolder)
         } else {
-            Ok(())
+            self.emit(Found::PassedOver(document(path).name))
         }
     }
+}
+
+/// All that is in a folder and is not hidden. A manifest comes before its neighbours, so that the
+/// files it names are known to be metadata.
+fn walk(folder: &Path) -> impl Iterator<Item = Result<DirEntry, walkdir::Error>> {
+    WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_key(|entry| (!is_manifest(&name(entry)), entry.file_name().to_owned()))
+        .into_iter()
+        .filter_entry(|entry| entry.depth() == 0 || !is_hidden(&name(entry)))
 }
 
 fn name(entry: &DirEntry) -> String {
     entry.file_name().to_string_lossy().into_owned()
 }
 
-fn named(path: &Path) -> Document {
-    Document {
-        name: path.to_string_lossy().into(),
-        source: None,
-    }
+fn document(path: &Path) -> Document {
+    Document::named(&path.to_string_lossy())
 }

@@ -1,4 +1,5 @@
-//! From the paths that a user names to the documents in them: folders, standard input, gzip and packages.
+//! From the paths that a user names to the documents in them: folders, standard input, gzip and
+//! packages.
 
 mod archive;
 mod folder;
@@ -13,7 +14,7 @@ use std::path::{Path, PathBuf};
 use flate2::read::MultiGzDecoder;
 use foldhash::HashSet;
 
-use super::scan::{self, Scanned};
+use super::scan::{self, Scanned, SideFile};
 use super::sheet::{self, SheetOptions};
 use super::{Document, Format, Found, Sink};
 use crate::error::{Result, describe};
@@ -28,6 +29,8 @@ const ENDINGS: &[&str] = &[
     "html", "htm", "xhtml", "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods",
 ];
 
+const GZIP_SIGNATURE: [u8; 2] = [0x1f, 0x8b];
+const STANDARD_INPUT: &str = "standard input";
 const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page, a spreadsheet or a package";
 
 /// What an import reads.
@@ -37,6 +40,7 @@ pub(crate) enum Source {
     Response(Document, Vec<u8>),
 }
 
+/// What the user has said about how to read the input.
 #[derive(Clone, Default)]
 pub(crate) struct InputOptions {
     /// Files are read as this, whatever they look like.
@@ -53,7 +57,8 @@ pub(crate) struct Input<'a> {
     options: &'a InputOptions,
     sink: Sink<'a>,
     visited: HashSet<PathBuf>,
-    /// Records, refusals and repeats so far: what shows that a path was not read in vain.
+    /// The number of records, refusals and repeated files so far. If it has grown, a path was not
+    /// read in vain.
     outcomes: u64,
     deletions: u64,
 }
@@ -61,10 +66,10 @@ pub(crate) struct Input<'a> {
 /// How a document was reached, which decides whether it is wrong for it to hold no records.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Reached {
-    /// By the user or by a manifest.
+    /// The user or a manifest named it.
     Named,
     InFolder,
-    /// Among the content of a package, which is mostly not metadata.
+    /// It is among the content of a package, which is mostly not metadata.
     InPackage,
 }
 
@@ -88,10 +93,8 @@ impl<'a> Input<'a> {
 
     /// Reads a file or a folder, or standard input for `-`.
     pub(crate) fn read_path(&mut self, path: &Path) -> Result<()> {
-        if path == Path::new("-") && files::is_catalogue_piped() {
-            self.pass_over_catalogue("standard input")
-        } else if path == Path::new("-") {
-            self.read_named(&mut io::stdin(), "standard input")
+        if path == Path::new("-") {
+            self.read_standard_input()
         } else if path.is_dir() {
             self.read_folder(path)
         } else {
@@ -101,52 +104,149 @@ impl<'a> Input<'a> {
 
     /// Reads a server's answer, in which it is no fault to have no records.
     pub(crate) fn read_response(&mut self, mut body: &[u8], document: &Document) -> Result<()> {
-        self.read_xml(&mut body, document, Reached::InFolder)
-            .map(drop)
+        self.read_xml(&mut body, document, Reached::InFolder)?;
+        Ok(())
     }
 
     /// Reads bytes that are in no file.
     pub(crate) fn read_named(&mut self, input: &mut dyn Read, name: &str) -> Result<()> {
-        let document = Document {
-            name: name.into(),
-            source: None,
-        };
-        let side_files = self.read_stream(input, &document, Reached::Named, Depth::default())?;
-        side_files.into_iter().try_for_each(|side| {
-            self.refuse_side_file(&document, &side, "is not part of this input")
-        })
+        let document = Document::named(name);
+
+        for side_file in self.read_stream(input, &document, Reached::Named, Depth::default())? {
+            self.refuse_side_file(&document, &side_file, "is not part of this input")?;
+        }
+        Ok(())
+    }
+
+    fn read_standard_input(&mut self) -> Result<()> {
+        if files::is_catalogue_piped() {
+            self.pass_over_catalogue(STANDARD_INPUT)
+        } else {
+            self.read_named(&mut io::stdin(), STANDARD_INPUT)
+        }
     }
 
     fn read_file(&mut self, path: &Path, reached: Reached) -> Result<()> {
+        let mut document = Document::named(&path.to_string_lossy());
+
         // A pipe has no full path, and nothing to know it by when it comes again.
-        let full_path = path.canonicalize().ok().filter(|path| path.is_file());
-        let source = full_path.as_ref().map(|path| path.to_string_lossy().into());
-        let document = Document {
-            name: path.to_string_lossy().into(),
-            source,
-        };
-        if full_path.is_some_and(|full_path| !self.visited.insert(full_path)) {
-            self.outcomes += 1;
-            return Ok(());
+        if let Ok(full_path) = path.canonicalize()
+            && full_path.is_file()
+        {
+            document.source = Some(full_path.to_string_lossy().into());
+            if !self.visited.insert(full_path) {
+                self.outcomes += 1;
+                return Ok(());
+            }
         }
-        match files::open(path) {
-            Ok(file) if document.source.is_some() && archive::is_archive(&file) => {
-                self.read_archive(file, &document, reached, Depth::default())
+
+        let mut file = match files::open(path) {
+            Ok(file) => file,
+            Err(error) => return self.report_unopened(&document, reached, &error),
+        };
+
+        let can_seek = document.source.is_some();
+        if can_seek && archive::is_archive(&file) {
+            return self.read_archive(file, &document, reached, Depth::default());
+        }
+
+        for side_file in self.read_stream(&mut file, &document, reached, Depth::default())? {
+            self.read_side_file(path, &document, &side_file)?;
+        }
+        Ok(())
+    }
+
+    /// Reads a document of any kind. Returns the metadata files that it names, for the caller to
+    /// find.
+    fn read_stream(
+        &mut self,
+        input: &mut dyn Read,
+        document: &Document,
+        reached: Reached,
+        depth: Depth,
+    ) -> Result<Vec<SideFile>> {
+        let mut head = Vec::new();
+        if let Err(error) = input.take(syntax::HEAD_BYTES).read_to_end(&mut head) {
+            self.refuse_unreadable(document, &error)?;
+            return Ok(Vec::new());
+        }
+        let mut whole = head.as_slice().chain(input);
+
+        if head.starts_with(&GZIP_SIGNATURE) && depth.gzips < limits::ARCHIVE_NESTING {
+            let mut unpacked = MultiGzDecoder::new(whole);
+            return self.read_stream(&mut unpacked, document, reached, depth.in_gzip());
+        }
+        if archive::has_signature(&head) || sheet::is_old_excel(&head) {
+            self.read_spooled(&mut whole, document, reached, depth)?;
+            return Ok(Vec::new());
+        }
+
+        let syntax = Syntax::of(&head, self.options.format);
+        match self.options.encoding {
+            Some(named) => {
+                let mut recoded = decode::recoded(whole, named);
+                self.read_text(&mut recoded, syntax, document, reached)
             }
-            Ok(mut file) => {
-                let side_files =
-                    self.read_stream(&mut file, &document, reached, Depth::default())?;
-                side_files
-                    .into_iter()
-                    .try_for_each(|side| self.read_side_file(path, &document, &side))
+            None => self.read_text(&mut whole, syntax, document, reached),
+        }
+    }
+
+    /// Reads a document that is not packed.
+    fn read_text(
+        &mut self,
+        input: &mut dyn Read,
+        syntax: Syntax,
+        document: &Document,
+        reached: Reached,
+    ) -> Result<Vec<SideFile>> {
+        match syntax {
+            Syntax::Xml => return self.read_xml(input, document, reached),
+            // A package's pages and scripts are its content, not its metadata.
+            _ if reached == Reached::InPackage => {}
+            Syntax::Binary => self.report_fruitless(document, reached, UNKNOWN.to_owned())?,
+            Syntax::Other => self.read_delimited(input, document, reached)?,
+            _ => self.read_linked(input, syntax, document, reached)?,
+        }
+        Ok(Vec::new())
+    }
+
+    fn read_xml(
+        &mut self,
+        input: &mut dyn Read,
+        document: &Document,
+        reached: Reached,
+    ) -> Result<Vec<SideFile>> {
+        let outcomes_before = self.outcomes;
+        let deletions_before = self.deletions;
+        let mut scanned = scan::scan(input, document, &mut |found| self.emit(found))?;
+
+        // A fault in a package's content is no business of ours.
+        let is_fruitless = self.outcomes == outcomes_before && scanned.side_files.is_empty();
+        let is_content = is_fruitless
+            && reached == Reached::InPackage
+            && scanned.root.as_deref() != Some("manifest");
+
+        if !is_content && let Some(fault) = scanned.fault.take() {
+            self.emit(Found::Refusal(fault))?;
+        } else if is_fruitless {
+            let cause = absence(&scanned, self.deletions > deletions_before);
+            self.report_fruitless(document, reached, cause)?;
+        }
+        Ok(scanned.side_files)
+    }
+
+    fn report_unopened(
+        &mut self,
+        document: &Document,
+        reached: Reached,
+        error: &io::Error,
+    ) -> Result<()> {
+        match NotInput::of(error) {
+            Some(NotInput::OpenCatalogue) => self.pass_over_catalogue(&document.name),
+            Some(NotInput::OtherCatalogue) => {
+                self.report_fruitless(document, reached, error.to_string())
             }
-            Err(error) => match NotInput::of(&error) {
-                Some(NotInput::OpenCatalogue) => self.pass_over_catalogue(&document.name),
-                Some(NotInput::OtherCatalogue) => {
-                    self.report_fruitless(&document, reached, error.to_string())
-                }
-                None => self.refuse(&document, describe(&error)),
-            },
+            None => self.refuse(document, describe(error)),
         }
     }
 
@@ -155,96 +255,7 @@ impl<'a> Input<'a> {
         self.emit(Found::Remark(remark))
     }
 
-    /// Returns the metadata files that the document names, for the caller to find.
-    fn read_stream(
-        &mut self,
-        input: &mut dyn Read,
-        document: &Document,
-        reached: Reached,
-        depth: Depth,
-    ) -> Result<Vec<(String, u64)>> {
-        let mut head = Vec::new();
-        if let Err(error) = input.take(syntax::HEAD_BYTES).read_to_end(&mut head) {
-            return self
-                .refuse(document, format!("it cannot be read: {}", describe(&error)))
-                .map(|()| Vec::new());
-        }
-        let mut whole = head.as_slice().chain(input);
-        match head[..] {
-            [0x1f, 0x8b, ..] if depth.gzips < limits::ARCHIVE_NESTING => {
-                let depth = Depth {
-                    gzips: depth.gzips + 1,
-                    ..depth
-                };
-                self.read_stream(&mut MultiGzDecoder::new(whole), document, reached, depth)
-            }
-            _ if archive::is_signature(&head[..head.len().min(4)])
-                || sheet::is_old_excel(&head) =>
-            {
-                self.read_spooled(&mut whole, document, reached, depth)
-                    .map(|()| Vec::new())
-            }
-            _ => match self.options.encoding {
-                Some(named) => {
-                    let mut recoded = decode::recoded(whole, named);
-                    self.read_text(&head, &mut recoded, document, reached)
-                }
-                None => self.read_text(&head, &mut whole, document, reached),
-            },
-        }
-    }
-
-    /// Reads a document that is not packed. `input` is the whole of it, and `head` its start.
-    fn read_text(
-        &mut self,
-        head: &[u8],
-        input: &mut dyn Read,
-        document: &Document,
-        reached: Reached,
-    ) -> Result<Vec<(String, u64)>> {
-        match Syntax::of(head, self.options.format) {
-            Syntax::Xml => self.read_xml(input, document, reached),
-            // A package's pages and scripts are its content, not its metadata.
-            _ if reached == Reached::InPackage => Ok(Vec::new()),
-            Syntax::Binary => self
-                .report_fruitless(document, reached, UNKNOWN.to_owned())
-                .map(|()| Vec::new()),
-            Syntax::Other => self
-                .read_delimited(input, document, reached)
-                .map(|()| Vec::new()),
-            syntax => self
-                .read_linked(input, syntax, document, reached)
-                .map(|()| Vec::new()),
-        }
-    }
-
-    fn read_xml(
-        &mut self,
-        input: &mut dyn Read,
-        document: &Document,
-        reached: Reached,
-    ) -> Result<Vec<(String, u64)>> {
-        let (outcomes, deletions) = (self.outcomes, self.deletions);
-        let mut scanned = scan::scan(input, document, &mut |found| self.emit(found))?;
-        let is_fruitless = self.outcomes == outcomes && scanned.side_files.is_empty();
-        let is_metadata =
-            reached != Reached::InPackage || scanned.root.as_deref() == Some("manifest");
-        match scanned
-            .fault
-            .take()
-            .filter(|_| !is_fruitless || is_metadata)
-        {
-            Some(fault) => self.emit(Found::Refusal(fault))?,
-            None if is_fruitless => self.report_fruitless(
-                document,
-                reached,
-                absence(&scanned, self.deletions > deletions),
-            )?,
-            None => {}
-        }
-        Ok(scanned.side_files)
-    }
-
+    /// Says that a document holds no records, as loudly as the way it was reached calls for.
     fn report_fruitless(
         &mut self,
         document: &Document,
@@ -258,26 +269,43 @@ impl<'a> Input<'a> {
         }
     }
 
+    fn refuse_unreadable(&mut self, document: &Document, error: &io::Error) -> Result<()> {
+        self.refuse(document, format!("it cannot be read: {}", describe(error)))
+    }
+
     fn refuse(&mut self, document: &Document, cause: String) -> Result<()> {
         self.emit(Found::Refusal(document.problem(None, cause)))
     }
 
     fn emit(&mut self, found: Found) -> Result<()> {
-        self.outcomes += u64::from(matches!(
-            found,
-            Found::Record(_) | Found::Review(_) | Found::Refusal(_)
-        ));
-        self.deletions += u64::from(matches!(found, Found::Deletion(_)));
+        match found {
+            Found::Record(_) | Found::Review(_) | Found::Refusal(_) => self.outcomes += 1,
+            Found::Deletion(_) => self.deletions += 1,
+            _ => {}
+        }
         (self.sink)(found)
     }
 }
 
-/// Why a document gave no records.
+impl Depth {
+    fn in_gzip(mut self) -> Self {
+        self.gzips += 1;
+        self
+    }
+
+    fn in_archive(mut self) -> Self {
+        self.archives += 1;
+        self
+    }
+}
+
+/// Why an XML document gave no records.
 fn absence(scanned: &Scanned, has_deletions: bool) -> String {
+    if has_deletions {
+        return "it holds no records, only notices that records were deleted".to_owned();
+    }
+
     match scanned.root.as_deref() {
-        _ if has_deletions => {
-            "it holds no records, only notices that records were deleted".to_owned()
-        }
         None if scanned.is_blank => "it is empty".to_owned(),
         None => UNKNOWN.to_owned(),
         Some("manifest") => "this manifest has no LOM metadata".to_owned(),
@@ -288,14 +316,15 @@ fn absence(scanned: &Scanned, has_deletions: bool) -> String {
 }
 
 fn is_worth_opening(name: &str) -> bool {
-    Path::new(name).extension().is_none_or(|ending| {
-        ENDINGS
-            .iter()
-            .any(|known| ending.eq_ignore_ascii_case(known))
-    })
+    let Some(ending) = Path::new(name).extension() else {
+        return true;
+    };
+    ENDINGS
+        .iter()
+        .any(|known| ending.eq_ignore_ascii_case(known))
 }
 
-/// What operating systems and version control leave among a user's files.
+/// Whether this is something that operating systems and version control leave among a user's files.
 fn is_hidden(name: &str) -> bool {
     name.starts_with('.') || name == "__MACOSX"
 }

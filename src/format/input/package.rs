@@ -1,9 +1,11 @@
-//! The metadata files that a SCORM, QTI or Common Cartridge manifest names. Only those inside its package are read.
+//! The metadata files that a SCORM, QTI or Common Cartridge manifest names. Only those inside its
+//! package are read.
 
 use std::path::{Path, PathBuf};
 
 use super::{Input, Reached};
 use crate::error::Result;
+use crate::format::scan::SideFile;
 use crate::format::{Document, Found};
 use crate::model::identity;
 use crate::text::phrase;
@@ -17,63 +19,69 @@ pub(super) fn is_manifest(name: &str) -> bool {
 
 /// The paths below the manifest's folder that an address may mean: decoded, and as written.
 pub(super) fn meanings(address: &str) -> Result<[String; 2], &'static str> {
-    let decoded = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
     if identity::is_uri(&address.replace([' ', '\\'], "/")) {
         return Err(OUTSIDE);
     }
+
+    let decoded = percent_encoding::percent_decode_str(address).decode_utf8_lossy();
     Ok([
         normalised(&decoded).ok_or(OUTSIDE)?,
         normalised(address).ok_or(OUTSIDE)?,
     ])
 }
 
-/// With forward slashes and without `.` and `..`, unless it climbs out.
+/// A path with forward slashes and without `.` and `..`, unless it climbs out of its folder.
 pub(super) fn normalised(path: &str) -> Option<String> {
     let mut steps = Vec::new();
-    for step in path
-        .split(['/', '\\'])
-        .filter(|step| !matches!(*step, "" | "."))
-    {
-        if step == ".." {
-            _ = steps.pop()?
-        } else {
-            steps.push(step)
+
+    for step in path.split(['/', '\\']) {
+        match step {
+            "" | "." => {}
+            ".." => {
+                steps.pop()?;
+            }
+            _ => steps.push(step),
         }
     }
     Some(steps.join("/"))
 }
 
 impl Input<'_> {
+    /// Reads a metadata file of the unpacked package whose manifest is at `path`.
     pub(super) fn read_side_file(
         &mut self,
-        manifest: &Path,
-        document: &Document,
-        side: &(String, u64),
+        path: &Path,
+        manifest: &Document,
+        side_file: &SideFile,
     ) -> Result<()> {
-        match locate(manifest.parent().unwrap_or(Path::new("")), &side.0) {
+        let folder = path.parent().unwrap_or(Path::new(""));
+
+        match locate(folder, &side_file.address) {
             Ok(path) => self.read_file(&path, Reached::Named),
-            Err(reason) => self.refuse_side_file(document, side, reason),
+            Err(reason) => self.refuse_side_file(manifest, side_file, reason),
         }
     }
 
     pub(super) fn refuse_side_file(
         &mut self,
         manifest: &Document,
-        (address, line): &(String, u64),
+        side_file: &SideFile,
         reason: &str,
     ) -> Result<()> {
-        let cause = format!("the metadata file {} {reason}", phrase::quoted(address));
-        self.emit(Found::Refusal(manifest.problem(Some(*line), cause)))
+        let address = phrase::quoted(&side_file.address);
+        let cause = format!("the metadata file {address} {reason}");
+        let problem = manifest.problem(Some(side_file.line), cause);
+        self.emit(Found::Refusal(problem))
     }
 }
 
+/// The file at an address within a folder, or why there is none.
 fn locate(folder: &Path, address: &str) -> Result<PathBuf, &'static str> {
-    let paths = meanings(address)?.map(|path| path.split('/').try_fold(folder.to_owned(), child));
-    let path = paths
-        .into_iter()
-        .flatten()
-        .find(|path| path.is_file())
+    let path = meanings(address)?
+        .iter()
+        .find_map(|relative| file_below(folder, relative))
         .ok_or(MISSING)?;
+
     // A link could lead anywhere.
     match (path.canonicalize(), folder.join(".").canonicalize()) {
         (Ok(file), Ok(folder)) if file.starts_with(&folder) => Ok(path),
@@ -81,19 +89,26 @@ fn locate(folder: &Path, address: &str) -> Result<PathBuf, &'static str> {
     }
 }
 
-/// Packages are made on systems that ignore letter case.
-fn child(folder: PathBuf, name: &str) -> Option<PathBuf> {
+fn file_below(folder: &Path, relative: &str) -> Option<PathBuf> {
+    let mut path = folder.to_owned();
+    for name in relative.split('/') {
+        path = child(&path, name)?;
+    }
+
+    path.is_file().then_some(path)
+}
+
+/// Packages are made on systems that ignore letter case, so a name need not match exactly.
+fn child(folder: &Path, name: &str) -> Option<PathBuf> {
     let exact = folder.join(name);
     if exact.exists() {
         return Some(exact);
     }
-    let mut names = folder
-        .join(".")
-        .read_dir()
-        .ok()?
+
+    let entries = folder.join(".").read_dir().ok()?;
+    let found = entries
         .flatten()
-        .map(|entry| entry.file_name());
-    names
-        .find(|found| found.eq_ignore_ascii_case(name))
-        .map(|found| folder.join(found))
+        .map(|entry| entry.file_name())
+        .find(|found| found.eq_ignore_ascii_case(name))?;
+    Some(folder.join(found))
 }

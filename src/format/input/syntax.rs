@@ -4,21 +4,26 @@ use crate::format::Format;
 use crate::syntax::decode::decoded;
 use crate::syntax::{rdf, xml};
 
-/// Enough to get past a licence in a comment.
+/// This many bytes are enough to get past a licence in a comment.
 pub(super) const HEAD_BYTES: u64 = 16 * 1024;
+
+const HTML_DOCTYPE: &str = "<!doctype html";
 
 /// Tags that a page, or a piece of one, starts with.
 const HTML_TAGS: &[&str] = &[
     "a", "article", "body", "div", "h1", "h2", "head", "html", "ol", "nav", "header", "link",
     "main", "meta", "p", "script", "section", "span", "table", "ul",
 ];
-const HTML_MARKS: [&str; 4] = [
-    "<!doctype html",
+
+/// Text that gives a page away when its start does not.
+const HTML_MARKS: &[&str] = &[
+    HTML_DOCTYPE,
     "application/ld+json",
     " itemscope",
     " typeof=",
 ];
 
+/// The notation of a document, which decides the parser that it goes to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Syntax {
     Xml,
@@ -26,7 +31,7 @@ pub(super) enum Syntax {
     Json,
     Turtle,
     RdfXml,
-    /// Perhaps a table.
+    /// Any other text, which may be a table.
     Other,
     Binary,
 }
@@ -35,6 +40,7 @@ impl Syntax {
     /// A `format` that the user names leaves only its own syntaxes to choose from.
     pub(super) fn of(head: &[u8], format: Option<Format>) -> Self {
         let seen = Self::seen_in(&decoded(head));
+
         match format {
             None => seen,
             Some(Format::JsonLd) if seen == Self::Html => seen,
@@ -47,41 +53,58 @@ impl Syntax {
 
     fn seen_in(text: &str) -> Self {
         let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-        let has_mark = || {
-            HTML_MARKS
-                .iter()
-                .any(|mark| text.to_ascii_lowercase().contains(mark))
-        };
-        let is_html = |root: &str| {
-            HTML_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(root)) && !text.contains("<lom")
-        };
-        match text.chars().next() {
-            _ if rdf::turtle::is_start(text) => Self::Turtle,
-            // A sheet's title can start with a bracket too.
-            Some('{') => Self::Json,
-            Some('[') if !text[1..].trim_start().starts_with(char::is_alphanumeric) => Self::Json,
-            Some('<') | None => match xml::root_name(text) {
-                Some("RDF") if !text.contains("<lom") => Self::RdfXml,
-                root if root.map_or_else(has_mark, is_html)
-                    || text
-                        .get(..14)
-                        .is_some_and(|start| start.eq_ignore_ascii_case(HTML_MARKS[0])) =>
-                {
-                    Self::Html
-                }
-                _ => Self::Xml,
-            },
-            Some(_)
-                if text
-                    .chars()
-                    .filter(|c| c.is_control() && !c.is_whitespace())
-                    .count()
-                    > text.len() / 50 + 4 =>
-            {
-                Self::Binary
-            }
-            Some(_) if has_mark() => Self::Html,
-            Some(_) => Self::Other,
+
+        if rdf::turtle::is_start(text) {
+            Self::Turtle
+        } else if is_json(text) {
+            Self::Json
+        } else if text.is_empty() || text.starts_with('<') {
+            Self::of_markup(text)
+        } else if is_binary(text) {
+            Self::Binary
+        } else if has_html_mark(text) {
+            Self::Html
+        } else {
+            Self::Other
         }
     }
+
+    /// LOM is looked for within any XML, even one that starts as RDF or a page does.
+    fn of_markup(text: &str) -> Self {
+        let has_lom = || text.contains("<lom");
+        let is_html_tag = |name| HTML_TAGS.iter().any(|tag| tag.eq_ignore_ascii_case(name));
+        let has_doctype = text
+            .get(..HTML_DOCTYPE.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(HTML_DOCTYPE));
+
+        match xml::root_name(text) {
+            Some("RDF") if !has_lom() => Self::RdfXml,
+            _ if has_doctype => Self::Html,
+            Some(root) if is_html_tag(root) && !has_lom() => Self::Html,
+            None if has_html_mark(text) => Self::Html,
+            _ => Self::Xml,
+        }
+    }
+}
+
+fn is_json(text: &str) -> bool {
+    match text.strip_prefix('[') {
+        // A sheet's title can start with a bracket too.
+        Some(rest) => !rest.trim_start().starts_with(char::is_alphanumeric),
+        None => text.starts_with('{'),
+    }
+}
+
+/// Text has a stray control character here and there at most.
+fn is_binary(text: &str) -> bool {
+    let controls = text
+        .chars()
+        .filter(|character| character.is_control() && !character.is_whitespace())
+        .count();
+    controls > text.len() / 50 + 4
+}
+
+fn has_html_mark(text: &str) -> bool {
+    let text = text.to_ascii_lowercase();
+    HTML_MARKS.iter().any(|mark| text.contains(mark))
 }

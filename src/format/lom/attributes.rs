@@ -8,8 +8,15 @@ use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::model::{Anchor, Extension, ExtensionKind, Node, Note, NoteKind};
 use crate::syntax::xml::{self, Attribute, XML_NAMESPACE, XSI_NAMESPACE};
 
+/// IMS's tag for text that is in no language.
+pub(super) const NO_LANGUAGE: &str = "x-none";
+
+/// The attributes that one node is to keep, each with the part of the node that it was on.
 #[derive(Default)]
 pub(super) struct Attributes<'x>(Vec<(Anchor, Cow<'x, Attribute<'x>>)>);
+
+/// The namespace of each prefix that a node's attributes use.
+struct Prefixes<'a>(HashMap<String, &'a str>);
 
 pub(super) fn is_language(attribute: &Attribute) -> bool {
     ["language", "xml:lang", "lang"]
@@ -17,69 +24,90 @@ pub(super) fn is_language(attribute: &Attribute) -> bool {
         .any(|name| attribute.name.eq_ignore_ascii_case(name))
 }
 
+/// Whether an attribute only tells a parser how to read the source.
+fn is_plumbing(attribute: &Attribute) -> bool {
+    attribute.namespace() == XSI_NAMESPACE
+        || attribute.name == "uniqueElementName"
+        || (is_language(attribute) && attribute.text().eq_ignore_ascii_case(NO_LANGUAGE))
+}
+
 impl<'x> Attributes<'x> {
     pub(super) fn add(&mut self, anchor: Anchor, attribute: &'x Attribute) {
-        let value = xml::trim(&attribute.value);
-        // These tell a parser how to read the source, and say nothing about the resource.
-        let is_plumbing = attribute.namespace() == XSI_NAMESPACE
-            || attribute.name == "uniqueElementName"
-            || (is_language(attribute) && value.eq_ignore_ascii_case("x-none"));
-        if !is_plumbing && !value.is_empty() {
+        if !is_plumbing(attribute) && !attribute.text().is_empty() {
             self.0.push((anchor, Cow::Borrowed(attribute)));
         }
     }
 
-    /// The language of a value that LOM gives none, such as a term.
+    /// Adds the language of a value that LOM gives none, such as a term.
     pub(super) fn add_language(&mut self, anchor: Anchor, language: &str) {
-        let (namespace, value) = (Some(XML_NAMESPACE.into()), language.to_owned().into());
+        if language == NO_LANGUAGE {
+            return;
+        }
+
         let attribute = Attribute {
             name: "xml:lang",
-            namespace,
-            value,
+            namespace: Some(XML_NAMESPACE.into()),
+            value: language.to_owned().into(),
             value_namespace: None,
         };
-        self.0
-            .extend((language != "x-none").then_some((anchor, Cow::Owned(attribute))));
+        self.0.push((anchor, Cow::Owned(attribute)));
     }
 
-    /// Several tags of the source can become one, so names and prefixes can clash.
+    /// Makes them extensions of `node`. Several tags of the source can become one node, so their
+    /// names and prefixes can clash.
     pub(super) fn keep(self, node: &mut Node, notes: &mut Vec<Note>) {
         if self.0.is_empty() {
             return;
         }
-        let mut values: HashMap<(Anchor, &str, &str), &str> = HashMap::new();
-        let mut prefixes: HashMap<String, &str> =
-            HashMap::from_iter([(OWN_PREFIX.to_owned(), OWN_NAMESPACE)]);
-        for &(anchor, ref attribute) in &self.0 {
-            let (namespace, value) = (attribute.namespace(), xml::trim(&attribute.value));
-            if let Some(first) = values.get(&(anchor, namespace, attribute.local_name())) {
-                let original = format!("{}=\"{value}\"", attribute.name);
-                let message = "a second attribute of this name has no place on the element";
-                notes.extend(
-                    (*first != value)
-                        .then(|| Note::new(NoteKind::Repaired, node.element, original, message)),
-                );
-                continue;
+
+        let mut first_values = HashMap::new();
+        let mut prefixes = Prefixes::new();
+
+        for (anchor, attribute) in &self.0 {
+            let value = attribute.text();
+            let identity = (*anchor, attribute.namespace(), attribute.local_name());
+
+            match first_values.get(&identity) {
+                Some(first) if *first == value => {}
+                Some(_) => notes.push(Note::new(
+                    NoteKind::Repaired,
+                    node.element,
+                    format!("{}=\"{value}\"", attribute.name),
+                    "a second attribute of this name has no place on the element",
+                )),
+                None => {
+                    first_values.insert(identity, value);
+                    node.extensions.push(Extension {
+                        kind: ExtensionKind::Attribute,
+                        anchor: *anchor,
+                        namespace: attribute.namespace().to_owned(),
+                        name: prefixes.name_for(attribute),
+                        content: value.to_owned(),
+                    });
+                }
             }
-            values.insert((anchor, namespace, attribute.local_name()), value);
-            let mut prefix = xml::split_name(attribute.name).0.to_owned();
-            if *prefixes.entry(prefix.clone()).or_insert(namespace) != namespace {
-                prefix = format!("{prefix}_{}", prefixes.len());
-                prefixes.insert(prefix.clone(), namespace);
-            }
-            let name = if prefix.is_empty() {
-                attribute.name.to_owned()
-            } else {
-                format!("{prefix}:{}", attribute.local_name())
-            };
-            let (namespace, content) = (namespace.to_owned(), value.to_owned());
-            node.extensions.push(Extension {
-                kind: ExtensionKind::Attribute,
-                anchor,
-                namespace,
-                name,
-                content,
-            });
         }
+    }
+}
+
+impl<'a> Prefixes<'a> {
+    fn new() -> Self {
+        Self(HashMap::from_iter([(OWN_PREFIX.to_owned(), OWN_NAMESPACE)]))
+    }
+
+    /// The attribute's name, with a new prefix if its own is taken by another namespace.
+    fn name_for(&mut self, attribute: &'a Attribute) -> String {
+        let (prefix, local_name) = xml::split_name(attribute.name);
+        let namespace = attribute.namespace();
+
+        let owner = *self.0.entry(prefix.to_owned()).or_insert(namespace);
+        if owner == namespace {
+            return attribute.name.to_owned();
+        }
+
+        let new_prefix = format!("{prefix}_{}", self.0.len());
+        let name = format!("{new_prefix}:{local_name}");
+        self.0.insert(new_prefix, namespace);
+        name
     }
 }

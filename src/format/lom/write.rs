@@ -4,19 +4,30 @@ use std::io::{self, Write};
 
 use super::binding::Ims;
 use super::fit::Fitter;
-use super::{IEEE_NAMESPACE, ims};
+use super::{IEEE_NAMESPACE, ims, is_bare};
 use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::format::losses::RecordLosses;
 use crate::format::{Layout, Writer};
 use crate::model::{
-    Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Shape, Value,
+    Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Value,
 };
 use crate::syntax::xml::split_name;
 use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
 
+/// Most records fit in this many bytes.
+const USUAL_RECORD_BYTES: usize = 8192;
+
+/// Writes a document in any of the three bindings.
 pub(crate) struct LomWriter {
     pub(crate) binding: Binding,
     pub(crate) layout: Layout,
+}
+
+/// Indented XML, as it is being written.
+#[derive(Default)]
+pub(super) struct Xml {
+    pub(super) text: String,
+    depth: usize,
 }
 
 impl Writer for LomWriter {
@@ -31,30 +42,21 @@ impl Writer for LomWriter {
         account: &mut RecordLosses,
         output: &mut dyn Write,
     ) -> io::Result<()> {
-        let (binding, is_strict) = (self.binding, self.layout.is_strict);
-        let xml = match Ims::of(binding) {
-            Some(rules) => ims::to_xml(
-                &Fitter {
-                    binding,
-                    is_strict,
-                    account,
-                }
-                .fit(record),
-                binding,
-                rules,
-            ),
-            None if is_strict => to_xml(
-                &Fitter {
-                    binding,
-                    is_strict,
-                    account,
-                }
-                .fit(record),
-            ),
-            None => {
-                account.keep_all();
-                to_xml(record)
-            }
+        if self.binding == Binding::Ieee && !self.layout.is_strict {
+            account.keep_all();
+            return output.write_all(to_xml(record).as_bytes());
+        }
+
+        let mut fitter = Fitter {
+            binding: self.binding,
+            is_strict: self.layout.is_strict,
+            account,
+        };
+        let fitted = fitter.fit(record);
+
+        let xml = match Ims::of(self.binding) {
+            Some(rules) => ims::to_xml(&fitted, self.binding, rules),
+            None => to_xml(&fitted),
         };
         output.write_all(xml.as_bytes())
     }
@@ -65,113 +67,116 @@ impl Writer for LomWriter {
 }
 
 pub(crate) fn begin_document(is_standalone: bool, output: &mut dyn Write) -> io::Result<()> {
-    write!(
-        output,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}",
-        if is_standalone { "" } else { "<records>\n" }
-    )
+    output.write_all(b"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")?;
+    if !is_standalone {
+        output.write_all(b"<records>\n")?;
+    }
+    Ok(())
 }
 
 pub(crate) fn finish_document(is_standalone: bool, output: &mut dyn Write) -> io::Result<()> {
-    output.write_all(if is_standalone { b"" } else { b"</records>\n" })
+    if !is_standalone {
+        output.write_all(b"</records>\n")?;
+    }
+    Ok(())
 }
 
 /// One `lom` element.
 fn to_xml(record: &Record) -> String {
     let mut xml = Xml {
-        text: String::with_capacity(8192),
+        text: String::with_capacity(USUAL_RECORD_BYTES),
         depth: 0,
     };
+
     xml.node(&record.root);
     xml.text
 }
 
-#[derive(Default)]
-pub(super) struct Xml {
-    pub(super) text: String,
-    depth: usize,
-}
-
 impl Xml {
     fn node(&mut self, node: &Node) {
-        let (element, shape) = (node.element, node.element.shape());
-        let name = if element.is_own() {
-            [OWN_PREFIX, ":", element.xml_name()]
-        } else {
-            ["", "", element.xml_name()]
-        };
-        self.start_tag(name, node);
-        let is_inline = matches!(shape, Shape::Plain | Shape::Entity);
+        let is_inline = is_bare(node.element.shape());
+        self.start_tag(node);
+
         if is_inline {
-            node.values
-                .iter()
-                .for_each(|value| push_text(&value.text, &mut self.text));
+            for value in &node.values {
+                push_text(&value.text, &mut self.text);
+            }
         } else {
             self.open_block();
-            node.values
-                .iter()
-                .enumerate()
-                .for_each(|(position, value)| self.value(node, position, value));
+            for (position, value) in node.values.iter().enumerate() {
+                self.value(node, position, value);
+            }
         }
-        let children = node
-            .children
-            .iter()
-            .skip(usize::from(attribute_child(node).is_some()));
-        children.for_each(|child| self.node(child));
+
+        let in_start_tag = usize::from(attribute_child(node).is_some());
+        for child in &node.children[in_start_tag..] {
+            self.node(child);
+        }
         self.foreign_content(node, is_inline);
+
         if !is_inline {
             self.close_block();
         }
-        self.text.extend(["</", name[0], name[1], name[2], ">\n"]);
+        self.text.push_str("</");
+        self.name(node.element);
+        self.text.push_str(">\n");
     }
 
-    fn start_tag(&mut self, name: [&str; 3], node: &Node) {
+    fn name(&mut self, element: Element) {
+        if element.is_own() {
+            self.text.extend([OWN_PREFIX, ":"]);
+        }
+        self.text.push_str(element.xml_name());
+    }
+
+    fn start_tag(&mut self, node: &Node) {
         self.indent();
         self.text.push('<');
-        self.text.extend(name);
+        self.name(node.element);
+
         let mut declared = Vec::new();
         if node.element == Element::ROOT {
             push_declaration("", IEEE_NAMESPACE, &mut self.text);
-            let mut uses_own = false;
-            node.walk(&mut |node| uses_own |= node.element.is_own());
-            if uses_own {
+            if has_own_elements(node) {
                 push_declaration(OWN_PREFIX, OWN_NAMESPACE, &mut self.text);
                 declared.push(OWN_PREFIX);
             }
         }
+
         if let Some((element, value)) = attribute_child(node) {
-            push_attribute(
-                &format!("{OWN_PREFIX}:{}", element.xml_name()),
-                &value.text,
-                &mut self.text,
-            );
+            let name = format!("{OWN_PREFIX}:{}", element.xml_name());
+            push_attribute(&name, &value.text, &mut self.text);
         }
         self.foreign_attributes(node, Anchor::Node, declared);
         self.text.push('>');
     }
 
     fn value(&mut self, node: &Node, position: usize, value: &Value) {
-        let (anchor, qualifier) = (Anchor::Value(position), value.qualifier.as_deref());
+        let anchor = Anchor::Value(position);
+        let qualifier = value.qualifier.as_deref();
+
         match node.element.datatype() {
-            // Among several terms, an empty tag keeps each source with its value.
-            Datatype::Term => {
-                let parts = [
-                    ("source", Anchor::Source(position), qualifier.unwrap_or("")),
-                    ("value", anchor, &value.text),
-                ];
-                for (name, anchor, text) in parts
-                    .into_iter()
-                    .filter(|part| !part.2.is_empty() || node.values.len() > 1)
-                {
-                    self.carrier(name, node, anchor, None, text);
-                }
-            }
+            Datatype::Term => self.term(node, position, value),
             Datatype::DateTime => self.carrier("dateTime", node, anchor, None, &value.text),
             Datatype::Duration => self.carrier("duration", node, anchor, None, &value.text),
             _ => self.carrier("string", node, anchor, qualifier, &value.text),
         }
     }
 
+    fn term(&mut self, node: &Node, position: usize, term: &Value) {
+        // Among several terms, an empty tag keeps each source with its value.
+        let is_among_several = node.values.len() > 1;
+        let source = term.qualifier.as_deref().unwrap_or("");
+
+        if is_among_several || !source.is_empty() {
+            self.carrier("source", node, Anchor::Source(position), None, source);
+        }
+        if is_among_several || !term.text.is_empty() {
+            self.carrier("value", node, Anchor::Value(position), None, &term.text);
+        }
+    }
+
+    /// Writes the tag that is directly round a text, with the attributes at `anchor`.
     fn carrier(
         &mut self,
         name: &str,
@@ -182,41 +187,44 @@ impl Xml {
     ) {
         self.indent();
         self.text.extend(["<", name]);
-        language
-            .into_iter()
-            .for_each(|language| push_attribute("language", language, &mut self.text));
+        if let Some(language) = language {
+            push_attribute("language", language, &mut self.text);
+        }
         self.foreign_attributes(node, anchor, Vec::new());
         self.text.push('>');
+
         push_text(text, &mut self.text);
         self.text.extend(["</", name, ">\n"]);
     }
 
+    /// Writes the attributes at `anchor`, and declares the prefixes that are not yet `declared`.
     fn foreign_attributes<'a>(
         &mut self,
         node: &'a Node,
         anchor: Anchor,
         mut declared: Vec<&'a str>,
     ) {
-        let attributes = node
-            .extensions
-            .iter()
-            .filter(|extension| extension.kind == ExtensionKind::Attribute);
-        for attribute in attributes.filter(|attribute| attribute.anchor == anchor) {
-            let (prefix, _) = split_name(&attribute.name);
+        for extension in &node.extensions {
+            if extension.kind != ExtensionKind::Attribute || extension.anchor != anchor {
+                continue;
+            }
+
+            let (prefix, _) = split_name(&extension.name);
             if !matches!(prefix, "" | "xml") && !declared.contains(&prefix) {
                 declared.push(prefix);
-                push_declaration(prefix, &attribute.namespace, &mut self.text);
+                push_declaration(prefix, &extension.namespace, &mut self.text);
             }
-            push_attribute(&attribute.name, &attribute.content, &mut self.text);
+            push_attribute(&extension.name, &extension.content, &mut self.text);
         }
     }
 
+    /// Writes the extensions that are elements or text.
     pub(super) fn foreign_content(&mut self, node: &Node, is_inline: bool) {
-        for extension in node
-            .extensions
-            .iter()
-            .filter(|extension| extension.kind != ExtensionKind::Attribute)
-        {
+        for extension in &node.extensions {
+            if extension.kind == ExtensionKind::Attribute {
+                continue;
+            }
+
             if !is_inline {
                 self.indent();
             }
@@ -224,7 +232,9 @@ impl Xml {
                 ExtensionKind::Element => self.text.push_str(&extension.content),
                 _ => push_text(&extension.content, &mut self.text),
             }
-            self.text.extend((!is_inline).then_some('\n'));
+            if !is_inline {
+                self.text.push('\n');
+            }
         }
     }
 
@@ -243,11 +253,17 @@ impl Xml {
     }
 }
 
+/// Whether any of lomcat's additions to LOM is at or below `node`.
+fn has_own_elements(node: &Node) -> bool {
+    node.element.is_own() || node.children.iter().any(has_own_elements)
+}
+
 /// The first child, if it can be written as an attribute. Any others are written as elements.
 fn attribute_child(node: &Node) -> Option<(Element, &Value)> {
-    let child = node
-        .children
-        .first()
-        .filter(|child| child.element.is_attribute() && child.extensions.is_empty())?;
+    let child = node.children.first()?;
+    if !child.element.is_attribute() || !child.extensions.is_empty() {
+        return None;
+    }
+
     Some((child.element, child.values.first()?))
 }

@@ -1,14 +1,15 @@
 //! The next piece of a document: a whole record, or one step through the XML round the records.
 
-use super::wrapper::{Statement, WrapperElement};
+use super::wrapper::{Message, WrapperElement};
 use crate::format::{dublin_core, lom};
 use crate::limits;
 use crate::model::{Element, Lines, Note, NoteKind, Record};
-use crate::syntax::xml::{self, Cause, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
+use crate::syntax::xml::{self, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
 
 /// What reading the next piece depends on.
 #[derive(Default)]
 pub(super) struct Context {
+    /// The elements round the next piece, outermost first.
     pub(super) open: Vec<Open>,
     pub(super) scope: Scope,
     entities: Entities,
@@ -16,10 +17,13 @@ pub(super) struct Context {
     pub(super) record: Option<String>,
 }
 
+/// An element whose end tag is still to come.
 pub(super) struct Open {
     pub(super) name: String,
     pub(super) line: u64,
+    /// The element's `xml:base`.
     pub(super) base: Option<String>,
+    /// The length of the scope before the element added to it.
     pub(super) outer_scope: usize,
 }
 
@@ -28,30 +32,57 @@ pub(super) enum Piece {
     Record {
         record: Record,
         notes: Vec<Note>,
+        /// A record in ASCII cannot have suffered from a doubtful encoding.
         is_ascii: bool,
     },
-    Statement(Statement),
+    Message(Message),
     Start {
         open: Open,
         is_empty: bool,
     },
     End(String),
+    /// Text that is itself XML with a record in it.
     PackedXml(String),
     Declaration,
     Nothing,
 }
 
+/// The unread text of the window, as one attempt at a piece sees it.
+struct Unread<'t> {
+    text: &'t str,
+    tokens: Tokens<'t>,
+    /// Whether the document goes on after the text.
+    has_more: bool,
+    line: u64,
+}
+
+/// The readers that an element can be a record for.
+#[derive(Clone, Copy)]
+enum RecordKind {
+    Lom,
+    DublinCore,
+}
+
 impl Context {
     /// The local names of the open elements, innermost first.
     pub(super) fn ancestors(&self) -> impl Iterator<Item = &str> {
-        self.open
-            .iter()
-            .rev()
-            .map(|open| xml::split_name(&open.name).1)
+        let innermost_first = self.open.iter().rev();
+        innermost_first.map(|open| xml::split_name(&open.name).1)
     }
 
     pub(super) fn is_in(&self, name: &str) -> bool {
         self.ancestors().any(|ancestor| ancestor == name)
+    }
+
+    /// Closes the innermost element called `name`, and all inside it. Says whether there was one.
+    pub(super) fn close(&mut self, name: &str) -> bool {
+        let Some(position) = self.open.iter().rposition(|open| open.name == name) else {
+            return false;
+        };
+
+        self.scope.truncate(self.open[position].outer_scope);
+        self.open.truncate(position);
+        true
     }
 
     /// The piece at the start of `text`, and its length.
@@ -61,18 +92,22 @@ impl Context {
         has_more: bool,
         line: u64,
     ) -> Result<(Piece, usize), Fault> {
-        let mut tokens = Tokens::new(text);
-        if tokens.offset() > 0 {
-            return Ok((Piece::Nothing, tokens.offset()));
+        let mut unread = Unread {
+            text,
+            tokens: Tokens::new(text),
+            has_more,
+            line,
+        };
+
+        // A byte-order mark is a piece of its own.
+        if unread.tokens.offset() > 0 {
+            return Ok((Piece::Nothing, unread.tokens.offset()));
         }
-        let piece = match tokens.next()? {
-            Token::Start(tag) => self.element(tag, &mut tokens, text, has_more, line)?,
+
+        let piece = match unread.tokens.next()? {
+            Token::Start(tag) => self.element(tag, &mut unread)?,
             Token::End(name) => Piece::End(name.to_owned()),
-            Token::Text(raw)
-                if raw.len() == text.len() && has_more && raw.len() < limits::RECORD_BYTES =>
-            {
-                return Err(Fault::unfinished(0));
-            }
+            Token::Text(raw) if unread.may_go_on(raw) => return Err(Fault::unfinished(0)),
             Token::Text(raw) if raw.trim_start().starts_with("&lt;") => self.packed(raw, true)?,
             Token::CData(raw) if raw.trim_start().starts_with('<') => self.packed(raw, false)?,
             Token::Doctype(doctype) => {
@@ -82,140 +117,179 @@ impl Context {
             Token::Declaration => Piece::Declaration,
             Token::Text(_) | Token::CData(_) | Token::Aside => Piece::Nothing,
         };
-        Ok((piece, tokens.offset()))
+        Ok((piece, unread.tokens.offset()))
+    }
+
+    /// Runs `build` on a new tree. What its entities used up counts only if it succeeds, since
+    /// an unfinished piece is read again.
+    fn with_tree<T>(
+        &mut self,
+        build: impl FnOnce(&mut Tree) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let mut tree = Tree::new(&mut self.scope, self.entities.clone());
+        let built = build(&mut tree)?;
+
+        self.entities = tree.entities;
+        Ok(built)
     }
 
     fn packed(&mut self, raw: &str, is_escaped: bool) -> Result<Piece, Fault> {
-        let mut tree = Tree::new(&mut self.scope, self.entities.clone());
-        let text = tree.text(raw, is_escaped, 0)?;
-        self.entities = tree.entities;
-        let has_record = ["<lom>", "<lom ", ":lom>"]
-            .iter()
-            .any(|tag| text.contains(tag));
-        Ok(if has_record {
-            Piece::PackedXml(text.trim_start().to_owned())
+        let text = self.with_tree(|tree| tree.text(raw, is_escaped, 0))?;
+
+        let record_tags = ["<lom>", "<lom ", ":lom>"];
+        if record_tags.iter().any(|tag| text.contains(tag)) {
+            Ok(Piece::PackedXml(text.trim_start().to_owned()))
         } else {
-            Piece::Nothing
+            Ok(Piece::Nothing)
+        }
+    }
+
+    fn element<'t>(&mut self, tag: Tag<'t>, unread: &mut Unread<'t>) -> Result<Piece, Fault> {
+        if let Some(kind) = self.record_kind(tag, unread)? {
+            self.record = Some(tag.name.to_owned());
+            let piece = self.read_record(kind, tag, unread)?;
+            self.record = None;
+            return Ok(piece);
+        }
+
+        let depth = self.open.len();
+        let parent = self.ancestors().next().unwrap_or("");
+        if let Some(wrapper) = WrapperElement::of(parent, tag.local_name()) {
+            let element = self.with_tree(|tree| tree.element(tag, &mut unread.tokens, depth))?;
+            return Ok(Piece::Message(wrapper.read(&element)));
+        }
+
+        let outer_scope = self.scope.len();
+        let element = self.with_tree(|tree| tree.start(tag, depth))?;
+        let base = element.attribute("xml:base");
+        let open = Open {
+            name: tag.name.to_owned(),
+            line: unread.line,
+            base: base.filter(|base| !base.is_empty()).map(str::to_owned),
+            outer_scope,
+        };
+        Ok(Piece::Start {
+            open,
+            is_empty: tag.is_empty,
         })
     }
 
-    fn element<'t>(
-        &mut self,
-        tag: Tag<'t>,
-        tokens: &mut Tokens<'t>,
-        text: &str,
-        has_more: bool,
-        line: u64,
-    ) -> Result<Piece, Fault> {
-        let (depth, outer_scope, inherited) =
-            (self.open.len(), self.scope.len(), self.scope.resolve(""));
-        let signpost = WrapperElement::of(self.ancestors().next().unwrap_or(""), tag.local_name());
+    fn record_kind(&self, tag: Tag, unread: &Unread) -> Result<Option<RecordKind>, Fault> {
         // An OAI-PMH record's `about` describes the record, not a resource.
-        let is_dublin_core =
-            !self.is_in("about") && is_dublin_core(tag, &text[tokens.offset()..], has_more)?;
-        self.record = (is_dublin_core || is_lom(tag, &text[tokens.offset()..], has_more)?)
-            .then(|| tag.name.to_owned());
-        let mut tree = Tree::new(&mut self.scope, self.entities.clone());
-        let piece = if self.record.is_some() {
-            // Its depth counts from the record, so that what was imported can be exported and imported again.
-            let root = tree.element(tag, tokens, 0)?;
+        if !self.is_in("about") && is_dublin_core(tag, unread)? {
+            Ok(Some(RecordKind::DublinCore))
+        } else if is_lom(tag, unread)? {
+            Ok(Some(RecordKind::Lom))
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn read_record<'t>(
+        &mut self,
+        kind: RecordKind,
+        tag: Tag<'t>,
+        unread: &mut Unread<'t>,
+    ) -> Result<Piece, Fault> {
+        let inherited = self.scope.resolve("");
+
+        self.with_tree(|tree| {
+            // Depth counts from the record, so that an export of it can be imported again.
+            let root = tree.element(tag, &mut unread.tokens, 0)?;
             let repairs = std::mem::take(&mut tree.repairs);
-            let (record, notes) = if is_dublin_core {
-                let (record, mut notes) = dublin_core::read(&root);
-                notes.extend(repairs.into_iter().map(|repair| {
-                    Note::new(
-                        NoteKind::Repaired,
-                        Element::ROOT,
-                        repair.original,
-                        repair.message,
-                    )
-                }));
-                (record, notes)
-            } else {
-                lom::read(
-                    &root,
-                    inherited,
-                    repairs,
-                    Lines::of(&text[..root.end], line),
-                )
+            let source = &unread.text[..root.end];
+
+            let (record, notes) = match kind {
+                RecordKind::Lom => {
+                    lom::read(&root, inherited, repairs, Lines::of(source, unread.line))
+                }
+                RecordKind::DublinCore => {
+                    let (record, mut notes) = dublin_core::read(&root);
+                    notes.extend(repairs.into_iter().map(note_on_record));
+                    (record, notes)
+                }
             };
-            check_size(&record, root.end)?;
-            Piece::Record {
+
+            check_size(&record, source.len())?;
+            Ok(Piece::Record {
                 record,
                 notes,
-                is_ascii: text[..root.end].is_ascii(),
+                is_ascii: source.is_ascii(),
+            })
+        })
+    }
+}
+
+impl<'t> Unread<'t> {
+    /// Whether a run of text reaches the end of the window, and there is room to see the rest.
+    fn may_go_on(&self, raw: &str) -> bool {
+        self.has_more && raw.len() == self.text.len() && raw.len() < limits::RECORD_BYTES
+    }
+
+    /// Looks ahead for the first child of the start tag that was just read.
+    fn first_child(&self, tag: Tag) -> Result<Option<Tag<'t>>, Fault> {
+        if tag.is_empty {
+            return Ok(None);
+        }
+
+        let mut tokens = Tokens::new(&self.text[self.tokens.offset()..]);
+        loop {
+            match tokens.next() {
+                Ok(Token::Start(child)) => return Ok(Some(child)),
+                Err(fault) if fault.is_unfinished() && self.has_more => {
+                    return Err(Fault::unfinished(0));
+                }
+                Ok(Token::End(_)) | Err(_) => return Ok(None),
+                Ok(_) => {}
             }
-        } else if let Some(signpost) = signpost {
-            Piece::Statement(signpost.read(&tree.element(tag, tokens, depth)?))
-        } else {
-            let base = tree
-                .start(tag, depth)?
-                .attribute("xml:base")
-                .filter(|base| !base.is_empty())
-                .map(str::to_owned);
-            Piece::Start {
-                open: Open {
-                    name: tag.name.to_owned(),
-                    line,
-                    base,
-                    outer_scope,
-                },
-                is_empty: tag.is_empty,
-            }
-        };
-        self.entities = tree.entities;
-        self.record = None;
-        Ok(piece)
-    }
-}
-
-/// IMS 1.1's `record` shares its name with OAI-PMH's and SRU's, so its first child decides.
-fn is_lom(tag: Tag, after: &str, has_more: bool) -> Result<bool, Fault> {
-    let name = tag.local_name();
-    if !name.eq_ignore_ascii_case("record") {
-        return Ok(Element::ROOT.is_spelt(name) || Element::ROOT.is_misspelt(name));
-    }
-    Ok(
-        first_child(tag, after, has_more)?
-            .is_some_and(|child| lom::is_category(child.local_name())),
-    )
-}
-
-/// Dublin Core has no root of its own, and is often put straight into one of these.
-fn is_dublin_core(tag: Tag, after: &str, has_more: bool) -> Result<bool, Fault> {
-    if !matches!(tag.local_name(), "record" | "metadata") {
-        return Ok(dublin_core::is_record(tag.local_name()));
-    }
-    let is_element = |child: Tag| matches!(xml::split_name(child.name), ("dc" | "dcterms" | "dct", name) if !dublin_core::is_record(name));
-    Ok(first_child(tag, after, has_more)?.is_some_and(is_element))
-}
-
-fn first_child<'t>(tag: Tag, after: &'t str, has_more: bool) -> Result<Option<Tag<'t>>, Fault> {
-    let mut tokens = Tokens::new(if tag.is_empty { "</record>" } else { after });
-    loop {
-        match tokens.next() {
-            Ok(Token::Start(child)) => return Ok(Some(child)),
-            Err(Fault {
-                cause: Cause::Unfinished,
-                ..
-            }) if has_more => return Err(Fault::unfinished(0)),
-            Ok(Token::End(_)) | Err(_) => return Ok(None),
-            Ok(_) => {}
         }
     }
 }
 
+/// IMS 1.1's `record` shares its name with OAI-PMH's and SRU's, so its first child decides.
+fn is_lom(tag: Tag, unread: &Unread) -> Result<bool, Fault> {
+    let name = tag.local_name();
+    if !name.eq_ignore_ascii_case("record") {
+        return Ok(Element::ROOT.is_spelt(name) || Element::ROOT.is_misspelt(name));
+    }
+
+    let child = unread.first_child(tag)?;
+    Ok(child.is_some_and(|child| lom::is_category(child.local_name())))
+}
+
+/// Dublin Core has no root of its own, and is often put straight into a `record` or `metadata`.
+fn is_dublin_core(tag: Tag, unread: &Unread) -> Result<bool, Fault> {
+    if !matches!(tag.local_name(), "record" | "metadata") {
+        return Ok(dublin_core::is_record(tag.local_name()));
+    }
+
+    let Some(child) = unread.first_child(tag)? else {
+        return Ok(false);
+    };
+    let (prefix, name) = xml::split_name(child.name);
+    Ok(matches!(prefix, "dc" | "dcterms" | "dct") && !dublin_core::is_record(name))
+}
+
+fn note_on_record(repair: xml::Repair) -> Note {
+    Note::new(
+        NoteKind::Repaired,
+        Element::ROOT,
+        repair.original,
+        repair.message,
+    )
+}
+
 fn check_size(record: &Record, bytes: usize) -> Result<(), Fault> {
     let mut values = 0;
-    record
-        .root
-        .walk(&mut |node| values += node.values.len() + node.extensions.len());
+    record.root.walk(&mut |node| {
+        values += node.values.len() + node.extensions.len();
+    });
+
     if values > limits::RECORD_VALUES {
         return Err(Fault::new(0, limits::too_many_values()));
     }
     if bytes > limits::RECORD_BYTES {
-        Err(Fault::new(0, limits::too_large("record")))
-    } else {
-        Ok(())
+        return Err(Fault::new(0, limits::too_large("record")));
     }
+    Ok(())
 }

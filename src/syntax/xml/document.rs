@@ -7,58 +7,57 @@ use crate::syntax::ParseError;
 /// The local name of the first element.
 pub(crate) fn root_name(text: &str) -> Option<&str> {
     let mut tokens = Tokens::new(text);
-    std::iter::from_fn(|| tokens.next().ok()).find_map(|token| {
-        if let Token::Start(tag) = token {
-            Some(tag.local_name())
-        } else {
-            None
+    loop {
+        if let Token::Start(tag) = tokens.next().ok()? {
+            return Some(tag.local_name());
         }
-    })
+    }
 }
 
-/// `take` is given the root, without its content, and the child.
+/// Gives `take` the root, without its content, and each of its children in turn.
 pub(crate) fn each_child(
     text: &str,
     mut take: impl FnMut(&XmlElement, &XmlElement) -> Result<(), ParseError>,
 ) -> Result<(), ParseError> {
-    let error = |fault: Fault| {
-        let lines = Lines::of(text, 1);
-        ParseError::at(
-            lines.at(fault.offset),
-            match fault.cause {
-                Cause::Other(cause) => cause,
-                Cause::Unclosed { name, start, found } => unclosed(&name, lines.at(start), &found),
-                Cause::Unfinished => {
-                    "the file ends before its XML does, so it may be cut short".to_owned()
-                }
-            },
-        )
-    };
-    let (mut tokens, mut scope, mut entities, mut root) = (
-        Tokens::new(text),
-        Scope::default(),
-        Entities::default(),
-        None::<XmlElement>,
-    );
+    let error = |fault: Fault| parse_error(text, fault);
+
+    let mut tokens = Tokens::new(text);
+    let mut scope = Scope::default();
+    let mut entities = Entities::default();
+    let mut root: Option<XmlElement> = None;
+
     loop {
-        let (offset, token) = (tokens.offset(), tokens.next().map_err(error)?);
+        let offset = tokens.offset();
+        let token = tokens.next().map_err(error)?;
+
+        // Each child has a tree of its own, so that the limits apply to one child at a time.
         let mut tree = Tree::new(&mut scope, entities);
         match (token, &root) {
             (Token::Doctype(doctype), _) => tree.entities.declare(doctype),
             (Token::Start(tag), None) if tag.is_empty => return Ok(()),
             (Token::Start(tag), None) => root = Some(tree.start(tag, 0).map_err(error)?),
             (Token::Start(tag), Some(root)) => {
-                take(root, &tree.element(tag, &mut tokens, 1).map_err(error)?)?
+                let child = tree.element(tag, &mut tokens, 1).map_err(error)?;
+                take(root, &child)?;
             }
             (Token::End(name), Some(root)) if name == root.name => return Ok(()),
             (Token::End(name), _) => {
-                return Err(error(Fault::new(
-                    offset,
-                    format!("</{name}> closes nothing"),
-                )));
+                let cause = format!("</{name}> closes nothing");
+                return Err(error(Fault::new(offset, cause)));
             }
             _ => {}
         }
         entities = tree.entities;
     }
+}
+
+fn parse_error(text: &str, fault: Fault) -> ParseError {
+    let lines = Lines::of(text, 1);
+    let cause = match fault.cause {
+        Cause::Other(cause) => cause,
+        Cause::Unclosed { name, start, found } => unclosed(&name, lines.at(start), &found),
+        Cause::Unfinished => "the file ends before its XML does, so it may be cut short".to_owned(),
+    };
+
+    ParseError::at(lines.at(fault.offset), cause)
 }

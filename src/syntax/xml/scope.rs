@@ -4,19 +4,27 @@ use std::rc::Rc;
 
 use super::XML_NAMESPACE;
 
-/// A prefix that is used but never declared is given a namespace, so that it can be written back as good XML.
+/// A prefix that is used but never declared is given a namespace that starts with this, so that it
+/// can be written back as good XML.
 const UNBOUND: &str = "urn:x-lomcat:unbound:";
 
-/// Prefixes with their namespaces, innermost last. The default namespace has the empty prefix.
+/// The declarations that are in force, innermost last.
 #[derive(Clone)]
-pub(crate) struct Scope(Vec<(Rc<str>, Rc<str>)>);
+pub(crate) struct Scope(Vec<Declaration>);
+
+/// A prefix and its namespace. The default namespace has the empty prefix.
+#[derive(Clone)]
+struct Declaration {
+    prefix: Rc<str>,
+    namespace: Rc<str>,
+}
 
 impl Default for Scope {
     fn default() -> Self {
-        Self(vec![
-            ("xml".into(), XML_NAMESPACE.into()),
-            ("".into(), "".into()),
-        ])
+        let mut scope = Self(Vec::new());
+        scope.declare("xml", XML_NAMESPACE);
+        scope.declare("", "");
+        scope
     }
 }
 
@@ -31,28 +39,33 @@ impl Scope {
     }
 
     pub(crate) fn declare(&mut self, prefix: &str, namespace: &str) {
-        self.0.push((prefix.into(), namespace.into()));
+        self.0.push(Declaration {
+            prefix: prefix.into(),
+            namespace: namespace.into(),
+        });
     }
 
+    /// The namespace of a prefix, if it has been declared.
     pub(crate) fn declared(&self, prefix: &str) -> Option<&Rc<str>> {
-        // Comparing two empty strings calls memcmp on a dangling pointer, which some processors take very long over.
-        let is_it = |known: &str| {
+        // Comparing two empty strings calls memcmp on a dangling pointer, which is very slow on
+        // some processors.
+        let has_prefix = |declaration: &&Declaration| {
             if prefix.is_empty() {
-                known.is_empty()
+                declaration.prefix.is_empty()
             } else {
-                known == prefix
+                *declaration.prefix == *prefix
             }
         };
-        self.0
-            .iter()
-            .rev()
-            .find(|(known, _)| is_it(known))
-            .map(|(_, namespace)| namespace)
+
+        let declaration = self.0.iter().rfind(has_prefix)?;
+        Some(&declaration.namespace)
     }
 
+    /// The namespace of a prefix, which is made up if it has not been declared.
     pub(crate) fn resolve(&self, prefix: &str) -> Rc<str> {
-        self.declared(prefix)
-            .cloned()
-            .unwrap_or_else(|| format!("{UNBOUND}{prefix}").into())
+        match self.declared(prefix) {
+            Some(namespace) => Rc::clone(namespace),
+            None => format!("{UNBOUND}{prefix}").into(),
+        }
     }
 }

@@ -1,14 +1,13 @@
-//! One element with everything in it, borrowed from the text.
+//! Building elements from tokens, within the limits.
 
 use std::borrow::Cow;
-use std::rc::Rc;
 
 use quick_xml::events::attributes::{AttrError, Attributes};
 
 use super::references::Expansion;
 use super::{
-    Cause, Entities, Fault, Repair, Scope, Tag, Token, Tokens, XSI_NAMESPACE, is_name, split_name,
-    trim,
+    Attribute, Cause, Content, Entities, Fault, Repair, Scope, Tag, Token, Tokens, XSI_NAMESPACE,
+    XmlElement, in_message, is_name, split_name, trim,
 };
 use crate::limits;
 use crate::text::phrase;
@@ -16,83 +15,14 @@ use crate::text::phrase;
 /// A value takes up to this many tags and attributes.
 const PARTS_OF_A_VALUE: usize = 6;
 
-pub(crate) struct XmlElement<'a> {
-    /// With its prefix.
-    pub(crate) name: &'a str,
-    pub(crate) local_name: &'a str,
-    pub(crate) namespace: Rc<str>,
-    pub(crate) attributes: Vec<Attribute<'a>>,
-    pub(crate) content: Vec<Content<'a>>,
-    /// Where the start tag is.
-    pub(crate) offset: usize,
-    pub(crate) end: usize,
-}
-
-#[derive(Clone)]
-pub(crate) struct Attribute<'a> {
-    /// With its prefix.
-    pub(crate) name: &'a str,
-    /// None without a prefix.
-    pub(crate) namespace: Option<Rc<str>>,
-    pub(crate) value: Cow<'a, str>,
-    /// For `xsi:type`, the namespace of the prefix in its value.
-    pub(crate) value_namespace: Option<Rc<str>>,
-}
-
-pub(crate) enum Content<'a> {
-    Element(XmlElement<'a>),
-    Text(Cow<'a, str>),
-}
-
 /// Builds elements, and keeps what building them changes.
 pub(crate) struct Tree<'s> {
     scope: &'s mut Scope,
     pub(crate) entities: Entities,
-    /// In order of offset.
+    /// The repairs so far, in order of offset.
     pub(crate) repairs: Vec<Repair>,
+    /// The number of tags and attributes so far.
     parts: usize,
-}
-
-impl<'a> XmlElement<'a> {
-    pub(crate) fn is_named(&self, name: &str) -> bool {
-        self.local_name.eq_ignore_ascii_case(name)
-    }
-
-    pub(crate) fn elements(&self) -> impl Iterator<Item = &Self> {
-        self.content.iter().filter_map(|content| match content {
-            Content::Element(element) => Some(element),
-            Content::Text(_) => None,
-        })
-    }
-
-    pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
-        self.content.iter().filter_map(|content| match content {
-            Content::Text(text) => Some(text.as_ref()),
-            Content::Element(_) => None,
-        })
-    }
-
-    /// The text directly inside, trimmed.
-    pub(crate) fn text(&self) -> String {
-        trim(&self.texts().collect::<String>()).to_owned()
-    }
-
-    pub(crate) fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes
-            .iter()
-            .find(|attribute| attribute.name == name)
-            .map(|attribute| trim(&attribute.value))
-    }
-}
-
-impl<'a> Attribute<'a> {
-    pub(crate) fn local_name(&self) -> &'a str {
-        split_name(self.name).1
-    }
-
-    pub(crate) fn namespace(&self) -> &str {
-        self.namespace.as_deref().unwrap_or("")
-    }
 }
 
 impl<'s> Tree<'s> {
@@ -113,6 +43,7 @@ impl<'s> Tree<'s> {
         depth: usize,
     ) -> Result<XmlElement<'a>, Fault> {
         let outer_scope = self.scope.len();
+
         let element = self.start(tag, depth).and_then(|mut element| {
             if !tag.is_empty {
                 self.fill(&mut element, tokens, depth)?;
@@ -120,6 +51,8 @@ impl<'s> Tree<'s> {
             element.end = tokens.offset();
             Ok(element)
         });
+
+        // The scope is restored after a fault too, since reading may go on.
         self.scope.truncate(outer_scope);
         element
     }
@@ -135,21 +68,21 @@ impl<'s> Tree<'s> {
         } else {
             self.attributes(tag)?
         };
-        self.parts += 1 + attributes.len();
+
         if depth >= limits::NESTING {
-            return Err(Fault::new(
-                tag.offset,
-                format!("elements are nested past the limit of {}", limits::NESTING),
-            ));
-        } else if self.parts > PARTS_OF_A_VALUE * limits::RECORD_VALUES {
+            let cause = format!("elements are nested past the limit of {}", limits::NESTING);
+            return Err(Fault::new(tag.offset, cause));
+        }
+        self.parts += 1 + attributes.len();
+        if self.parts > PARTS_OF_A_VALUE * limits::RECORD_VALUES {
             return Err(Fault::new(tag.offset, limits::too_many_values()));
         }
+
         let (prefix, local_name) = split_name(tag.name);
-        let namespace = self.scope.resolve(prefix);
         Ok(XmlElement {
             name: tag.name,
             local_name,
-            namespace,
+            namespace: self.scope.resolve(prefix),
             attributes,
             content: Vec::new(),
             offset: tag.offset,
@@ -157,20 +90,22 @@ impl<'s> Tree<'s> {
         })
     }
 
+    /// The meaning of raw text. Only text that `is_escaped` has references; CDATA has none.
     pub(crate) fn text<'a>(
         &mut self,
         raw: &'a str,
         is_escaped: bool,
         offset: usize,
     ) -> Result<Cow<'a, str>, Fault> {
-        Expansion {
+        let mut expansion = Expansion {
             entities: &mut self.entities,
             repairs: &mut self.repairs,
             offset,
-        }
-        .read(raw, is_escaped)
+        };
+        expansion.read(raw, is_escaped)
     }
 
+    /// Reads the content of `element`, and its end tag.
     fn fill<'a>(
         &mut self,
         element: &mut XmlElement<'a>,
@@ -194,39 +129,39 @@ impl<'s> Tree<'s> {
                 }
                 Token::Declaration | Token::Doctype(_) | Token::Aside => continue,
             };
+
             // Most elements hold one thing, and a vector would otherwise start with room for four.
-            element
-                .content
-                .reserve_exact(usize::from(element.content.is_empty()));
+            if element.content.is_empty() {
+                element.content.reserve_exact(1);
+            }
             element.content.push(content);
         }
     }
 
+    /// Reads a tag's attributes. Those that declare namespaces go into the scope instead.
     fn attributes<'a>(&mut self, tag: Tag<'a>) -> Result<Vec<Attribute<'a>>, Fault> {
-        let fault = |cause: &str| {
-            Fault::new(
-                tag.offset,
-                format!("in <{}>, {cause}", phrase::shortened(tag.name, 40)),
-            )
-        };
-        let mut attributes: Vec<Attribute> = Vec::new();
+        let mut attributes = Vec::new();
+
         for (count, attribute) in Attributes::new(tag.attributes, 0).enumerate() {
-            let attribute = attribute.map_err(|error| fault(describe(&error)))?;
-            let (name, Cow::Borrowed(raw)) = (attribute.key.into_inner(), attribute.value) else {
+            let attribute = attribute.map_err(|error| fault_in(tag, describe(&error)))?;
+            let name = attribute.key.into_inner();
+            let Cow::Borrowed(raw) = attribute.value else {
                 continue;
             };
+
             if !is_name(name) {
-                return Err(fault(&format!(
-                    "{} cannot be the name of an attribute",
-                    phrase::quoted(name)
-                )));
-            } else if count >= limits::ATTRIBUTES || self.scope.len() >= limits::NAMESPACES_IN_SCOPE
-            {
-                return Err(fault(&format!(
+                let name = phrase::quoted(name);
+                let cause = format!("{name} cannot be the name of an attribute");
+                return Err(fault_in(tag, &cause));
+            }
+            if count >= limits::ATTRIBUTES || self.scope.len() >= limits::NAMESPACES_IN_SCOPE {
+                let cause = format!(
                     "there are more attributes or namespaces than the limit of {}",
                     limits::ATTRIBUTES
-                )));
+                );
+                return Err(fault_in(tag, &cause));
             }
+
             let value = self.text(raw, true, tag.offset)?;
             match split_name(name) {
                 ("", "xmlns") => self.scope.declare("", trim(&value)),
@@ -240,24 +175,32 @@ impl<'s> Tree<'s> {
                 }),
             }
         }
-        attributes
-            .iter_mut()
-            .for_each(|attribute| self.resolve(attribute));
+
+        // A tag may use a prefix before it declares it.
+        for attribute in &mut attributes {
+            self.resolve(attribute);
+        }
         Ok(attributes)
     }
 
     fn resolve(&self, attribute: &mut Attribute) {
         let (prefix, local_name) = split_name(attribute.name);
-        attribute.namespace = (!prefix.is_empty()).then(|| self.scope.resolve(prefix));
+        if !prefix.is_empty() {
+            attribute.namespace = Some(self.scope.resolve(prefix));
+        }
+
         if local_name == "type" && attribute.namespace() == XSI_NAMESPACE {
-            let (prefix, _) = split_name(&attribute.value);
-            attribute.value_namespace = self
-                .scope
-                .declared(prefix)
-                .filter(|_| !prefix.is_empty())
-                .cloned();
+            let (value_prefix, _) = split_name(&attribute.value);
+            if !value_prefix.is_empty() {
+                attribute.value_namespace = self.scope.declared(value_prefix).cloned();
+            }
         }
     }
+}
+
+fn fault_in(tag: Tag, cause: &str) -> Fault {
+    let name = in_message(tag.name);
+    Fault::new(tag.offset, format!("in <{name}>, {cause}"))
 }
 
 fn describe(error: &AttrError) -> &'static str {

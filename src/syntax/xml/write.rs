@@ -1,91 +1,82 @@
 //! Text and foreign elements as XML.
 
-use std::fmt::Write;
+use std::rc::Rc;
 
 use super::{Content, Scope, XmlElement, is_allowed, split_name};
 
 pub(crate) fn push_text(text: &str, xml: &mut String) {
-    push_escaped(text, |_| false, xml);
+    push_escaped(text, needs_escape, xml);
 }
 
 /// Appends ` name="value"`.
 pub(crate) fn push_attribute(name: &str, value: &str, xml: &mut String) {
+    // A parser would turn a line feed or a tab in an attribute into a space.
+    let is_special = |character| needs_escape(character) || matches!(character, '"' | '\n' | '\t');
+
     xml.extend([" ", name, "=\""]);
-    push_escaped(
-        value,
-        |character| matches!(character, '"' | '\n' | '\t'),
-        xml,
-    );
+    push_escaped(value, is_special, xml);
     xml.push('"');
 }
 
+/// Appends the attribute that declares a namespace. The empty prefix declares the default one.
 pub(crate) fn push_declaration(prefix: &str, namespace: &str, xml: &mut String) {
-    push_attribute(
-        &if prefix.is_empty() {
-            "xmlns".to_owned()
-        } else {
-            format!("xmlns:{prefix}")
-        },
-        namespace,
-        xml,
-    );
+    if prefix.is_empty() {
+        push_attribute("xmlns", namespace, xml);
+    } else {
+        push_attribute(&format!("xmlns:{prefix}"), namespace, xml);
+    }
 }
 
 /// A parser would turn a carriage return into a line feed, and a terminal could obey a C1 control.
-fn push_escaped(text: &str, also: impl Fn(char) -> bool, xml: &mut String) {
-    let is_special = |c: char| {
-        matches!(c, '&' | '<' | '>' | '\r' | '\u{7f}'..='\u{9f}') || also(c) || !is_allowed(c)
-    };
+fn needs_escape(character: char) -> bool {
+    matches!(character, '&' | '<' | '>' | '\r' | '\u{7f}'..='\u{9f}') || !is_allowed(character)
+}
+
+fn push_escaped(text: &str, is_special: impl Fn(char) -> bool, xml: &mut String) {
     let mut written = 0;
-    for (at, character) in text
-        .char_indices()
-        .filter(|(_, character)| is_special(*character))
-    {
+
+    for (at, character) in text.char_indices() {
+        if !is_special(character) {
+            continue;
+        }
         xml.push_str(&text[written..at]);
         written = at + character.len_utf8();
+
         match character {
             '&' => xml.push_str("&amp;"),
             '<' => xml.push_str("&lt;"),
             '>' => xml.push_str("&gt;"),
             '"' => xml.push_str("&quot;"),
-            _ if is_allowed(character) => _ = write!(xml, "&#{};", u32::from(character)),
+            _ if is_allowed(character) => xml.push_str(&format!("&#{};", u32::from(character))),
             _ => xml.push(char::REPLACEMENT_CHARACTER),
         }
     }
+
     xml.push_str(&text[written..]);
 }
 
-/// An element as XML that means the same wherever it is put, because it declares every namespace it uses.
+/// An element as XML that means the same wherever it is put, because it declares every namespace
+/// that it uses.
 pub(crate) fn fragment(element: &XmlElement) -> String {
-    let (mut xml, mut scope) = (String::new(), Scope::default());
-    // No real namespace is a space, so an element in none says so.
+    // No real namespace is a space, so even an element in no namespace has to declare that.
+    let mut scope = Scope::default();
     scope.declare("", " ");
+
+    let mut xml = String::new();
     push_element(element, &mut scope, &mut xml);
     xml
 }
 
 fn push_element(element: &XmlElement, scope: &mut Scope, xml: &mut String) {
     let outer_scope = scope.len();
+
     xml.extend(["<", element.name]);
-    let in_attributes = element.attributes.iter().flat_map(|attribute| {
-        [
-            (attribute.name, &attribute.namespace),
-            (attribute.value.as_ref(), &attribute.value_namespace),
-        ]
-    });
-    let used = in_attributes.filter_map(|(name, namespace)| Some((name, namespace.as_ref()?)));
-    for (name, namespace) in [(element.name, &element.namespace)].into_iter().chain(used) {
-        let (prefix, _) = split_name(name);
-        if scope.declared(prefix) != Some(namespace) {
-            scope.declare(prefix, namespace);
-            push_declaration(prefix, namespace, xml);
-        }
+    push_declarations(element, scope, xml);
+    for attribute in &element.attributes {
+        push_attribute(attribute.name, &attribute.value, xml);
     }
-    element
-        .attributes
-        .iter()
-        .for_each(|attribute| push_attribute(attribute.name, &attribute.value, xml));
-    if element.elements().next().is_none() && element.texts().all(str::is_empty) {
+
+    if !element.has_elements() && element.texts().all(str::is_empty) {
         xml.push_str("/>");
     } else {
         xml.push('>');
@@ -97,19 +88,43 @@ fn push_element(element: &XmlElement, scope: &mut Scope, xml: &mut String) {
         }
         xml.extend(["</", element.name, ">"]);
     }
+
     scope.truncate(outer_scope);
+}
+
+/// Declares the namespaces that an element's start tag uses, unless they are in scope already.
+fn push_declarations(element: &XmlElement, scope: &mut Scope, xml: &mut String) {
+    let mut declare = |name: &str, namespace: &Rc<str>| {
+        let (prefix, _) = split_name(name);
+        if scope.declared(prefix) != Some(namespace) {
+            scope.declare(prefix, namespace);
+            push_declaration(prefix, namespace, xml);
+        }
+    };
+
+    declare(element.name, &element.namespace);
+    for attribute in &element.attributes {
+        if let Some(namespace) = &attribute.namespace {
+            declare(attribute.name, namespace);
+        }
+        if let Some(namespace) = &attribute.value_namespace {
+            declare(&attribute.value, namespace);
+        }
+    }
 }
 
 /// Appends an element as the text that its author meant, with tags and without escapes.
 pub(crate) fn push_as_text(element: &XmlElement, text: &mut String) {
     text.extend(["<", element.name]);
-    element
-        .attributes
-        .iter()
-        .for_each(|attribute| text.extend([" ", attribute.name, "=\"", &attribute.value, "\""]));
-    if element.content.is_empty() {
-        return text.push_str("/>");
+    for attribute in &element.attributes {
+        text.extend([" ", attribute.name, "=\"", &attribute.value, "\""]);
     }
+
+    if element.content.is_empty() {
+        text.push_str("/>");
+        return;
+    }
+
     text.push('>');
     for content in &element.content {
         match content {
