@@ -42,6 +42,7 @@ pub use catalogue::{
     Basis, Catalogue, Edit, EditOptions, Effect, ExportOptions, FieldTotal, ImportOptions,
     ImportSummary, Notice, Outcome, RecordDifference, Records,
 };
+pub use check::Severity;
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use error::{Error, NameKind, Refusal, Result};

@@ -4,6 +4,12 @@
 /// What a person can do next.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Remedy {
+    // Profiles.
+    /// Look at the terms of the vocabulary with this name.
+    SeeTerms(String),
+    /// Load a corrected version of a profile.
+    ReloadProfile,
+
     // Changes and history.
     /// Look at the list of changes.
     SeeHistory,

@@ -69,42 +69,55 @@ impl Form {
         }
     }
 
-    /// If `text` does not have the form, a sentence of help, which may be empty.
+    pub(super) fn fits(self, text: &str) -> bool {
+        match self {
+            Self::Date => date::standard(text).as_deref() == Some(text),
+            Self::Duration => duration::standard(text).as_deref() == Some(text),
+            Self::Size => text.bytes().all(|byte| byte.is_ascii_digit()),
+            Self::Number => is_decimal(text),
+            Self::LanguageTag => language::is_well_formed(text),
+            Self::Language => is_known_language(text),
+            Self::TwoLetterLanguage => is_two_letter_language(text),
+            Self::Uri => identity::is_uri(text),
+            Self::MediaType => is_media_type(text),
+            Self::Vcard => vcard::is_card(text),
+            Self::WellFormedVcard => vcard::fault(text).is_none(),
+            Self::AgeRange => is_age_range(text),
+        }
+    }
+
+    /// If `text` does not have the form, a sentence of help with a space before it, or no words.
     pub(super) fn fault(self, text: &str) -> Option<String> {
-        let write = |meant: Option<String>| {
-            meant
-                .filter(|meant| meant != text)
-                .map(|meant| format!(" Write \"{meant}\"."))
-                .unwrap_or_default()
-        };
-        let help = |reading: Reading| match reading {
-            Reading::Tidied(meant) => write(Some(meant)),
+        if self.fits(text) {
+            return None;
+        }
+        if self == Self::WellFormedVcard {
+            return vcard::fault(text).map(|fault| format!(" It {fault}."));
+        }
+
+        Some(match self.reading(text) {
+            Reading::Tidied(meant) => format!(" Write \"{meant}\"."),
             Reading::Doubtful(reason) => format!(" {}.", phrase::capitalised(reason)),
             Reading::AsWritten => String::new(),
-        };
-        match self {
-            Self::Date => date::standard(text)
-                .is_none_or(|standard| standard != text)
-                .then(|| help(date::tidy(text))),
-            Self::Duration => duration::standard(text)
-                .is_none_or(|standard| standard != text)
-                .then(|| help(duration::tidy(text))),
-            Self::Size => (!text.bytes().all(|byte| byte.is_ascii_digit()))
-                .then(|| write(size::bytes(text).map(|bytes| bytes.to_string()))),
-            Self::Number => (!is_decimal(text)).then(String::new),
-            Self::LanguageTag => {
-                (!language::is_well_formed(text)).then(|| write(nearest_language(text)))
+        })
+    }
+
+    /// What a text that does not have the form may have been meant as.
+    fn reading(self, text: &str) -> Reading {
+        let meant = match self {
+            Self::Date => return date::tidy(text),
+            Self::Duration => return duration::tidy(text),
+            Self::AgeRange => return age::tidy(text),
+            Self::Size => size::bytes(text).map(|bytes| bytes.to_string()),
+            Self::LanguageTag | Self::Language => nearest_language(text),
+            Self::TwoLetterLanguage => {
+                nearest_language(text).filter(|tag| is_two_letter_language(tag))
             }
-            Self::Language => (!is_known_language(text)).then(|| write(nearest_language(text))),
-            Self::TwoLetterLanguage => (!is_two_letter_language(text))
-                .then(|| write(nearest_language(text).filter(|tag| is_two_letter_language(tag)))),
-            Self::Uri => (!identity::is_uri(text))
-                .then(|| write(text.starts_with("www.").then(|| format!("https://{text}")))),
-            Self::MediaType => (!is_media_type(text)).then(|| write(nearest_media_type(text))),
-            Self::Vcard => (!vcard::is_card(text)).then(String::new),
-            Self::WellFormedVcard => vcard::fault(text).map(|fault| format!(" It {fault}.")),
-            Self::AgeRange => (!is_age_range(text)).then(|| help(age::tidy(text))),
-        }
+            Self::Uri if text.starts_with("www.") => Some(format!("https://{text}")),
+            Self::MediaType => nearest_media_type(text),
+            Self::Uri | Self::Number | Self::Vcard | Self::WellFormedVcard => None,
+        };
+        Reading::of(text, meant)
     }
 }
 

@@ -5,6 +5,8 @@ mod datatype;
 mod file;
 mod finding;
 pub(crate) mod markup;
+mod pass;
+mod presence;
 mod rule;
 mod rulebook;
 mod selection;
@@ -13,7 +15,8 @@ mod values;
 mod weakness;
 
 pub(crate) use check::Checker;
-pub(crate) use finding::{Finding, Severity};
+pub use finding::Severity;
+pub(crate) use finding::{Finding, RuleKind};
 pub(crate) use rule::{Obligation, Rule, Supplied};
 pub(crate) use rulebook::{BUILT_IN_PROFILES, ProfileText, Rulebook, is_name};
 pub(crate) use selection::Selection;

@@ -7,8 +7,8 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use toml::Spanned;
 
-use super::Severity;
 use super::datatype::Form;
+use super::{RuleKind, Severity};
 use crate::model::Element;
 use crate::text::phrase;
 
@@ -22,6 +22,14 @@ pub(crate) enum Obligation {
     Recommended,
     #[serde(alias = "mandatory")]
     Required,
+}
+
+/// How the absence of something that a profile asks for is reported.
+pub(super) struct Demand {
+    pub(super) severity: Severity,
+    pub(super) rule: RuleKind<'static>,
+    /// What the profile does, as in "jorum requires it".
+    pub(super) verb: &'static str,
 }
 
 /// Whatever is not given is inherited. `docs/profiles.md` explains each part.
@@ -88,11 +96,19 @@ impl Obligation {
         }
     }
 
-    /// How grave an absence is, and the verb for what the profile does.
-    pub(super) fn if_absent(self) -> Option<(Severity, &'static str)> {
+    /// What is said of an absence, if anything is.
+    pub(super) fn demand(self) -> Option<Demand> {
         match self {
-            Self::Required => Some((Severity::Error, "requires")),
-            Self::Recommended => Some((Severity::Warning, "recommends")),
+            Self::Required => Some(Demand {
+                severity: Severity::Error,
+                rule: RuleKind::Required,
+                verb: "requires",
+            }),
+            Self::Recommended => Some(Demand {
+                severity: Severity::Warning,
+                rule: RuleKind::Recommended,
+                verb: "recommends",
+            }),
             Self::Optional | Self::Unused => None,
         }
     }

@@ -1,148 +1,111 @@
-//! Checking the length and form of values.
+//! Checking the length and form of values. Each message here follows the element and the value.
 
-use super::Severity;
-use super::check::Pass;
 use super::datatype::Form;
-use crate::model::{Node, Shape, Value, display};
+use super::pass::{Fault, Pass, Trail};
+use super::{Rule, RuleKind, Severity};
+use crate::model::{Element, Shape, Value};
 use crate::text::phrase;
 
 /// A text is too wordy at this many times the advised number of words.
 const WORDINESS: f64 = 1.5;
 
-impl Pass<'_, '_> {
-    pub(super) fn check_values(&mut self, trail: &[&Node]) {
-        let node = trail[trail.len() - 1];
-        for value in node.values.iter().filter(|value| !value.text.is_empty()) {
-            self.check_length(node, value);
-            self.check_form(node, value);
-            self.check_term(trail, value);
-            if self.selection.is_none() && node.element.shape() == Shape::Strings {
-                self.check_language(node, value);
+impl<'p> Pass<'p, '_> {
+    pub(super) fn check_values(&mut self, trail: &Trail) {
+        let node = trail.node();
+        let rule = self.rules.of(node.element);
+
+        for (place, value) in node.values.iter().enumerate() {
+            if value.text.is_empty() {
+                continue;
+            }
+
+            let faults = [
+                self.length_fault(rule, &value.text),
+                self.form_fault(node.element, &value.text),
+                pattern_fault(rule, &value.text),
+                self.term_fault(trail, value),
+                self.language_fault(node.element, value),
+            ];
+            for fault in faults.into_iter().flatten() {
+                self.report_value(trail, place, fault);
             }
         }
     }
 
-    /// Reports a finding whose message begins with the element and the value.
-    pub(super) fn object(
-        &mut self,
-        severity: Severity,
-        rule: &'static str,
-        node: &Node,
-        value: &Value,
-        rest: &str,
-    ) {
-        let message = format!(
-            "{} {} {rest}",
-            node.element.label(),
-            phrase::quoted(&display::text(node.element, value))
-        );
-        self.report(severity, node.element, rule, node, message);
-    }
-
-    fn check_length(&mut self, node: &Node, value: &Value) {
-        let (rule, text) = (self.rules.of(node.element), &value.text);
-        let past = |limit: Option<usize>| {
-            limit.filter(|limit| text.len() > *limit && text.chars().count() > *limit)
-        };
-        let length = || text.chars().count();
-        if let Some(max) = past(rule.max_length) {
-            self.object(
-                Severity::Error,
-                "length",
-                node,
-                value,
-                &format!(
-                    "has {} characters, and {} allows {max}.",
-                    length(),
-                    self.profile.name
-                ),
-            );
-        } else if let Some(advised) =
-            past(rule.advised_length.filter(|_| rule.max_length.is_none()))
+    fn length_fault(&self, rule: &Rule, text: &str) -> Option<Fault<'p>> {
+        // No text has more characters than bytes, so most need no counting.
+        if let Some(limit) = rule.max_length.or(rule.advised_length)
+            && text.len() > limit
+            && let length = text.chars().count()
+            && length > limit
         {
-            self.object(
-                Severity::Warning,
-                "length",
-                node,
-                value,
-                &format!(
-                    "has {} characters. Other systems may cut it to {advised}.",
-                    length()
-                ),
-            );
-        } else if let Some(advised) = rule.advised_words
-            && let count = text.split_whitespace().count()
-            && count as f64 > advised as f64 * WORDINESS
-        {
-            self.object(
-                Severity::Advice,
-                "length",
-                node,
-                value,
-                &format!("has {count} words. About {advised} are read more easily."),
-            );
+            return Some(if rule.max_length.is_some() {
+                let name = self.profile_name();
+                let message = format!("has {length} characters, and {name} allows {limit}.");
+                Fault::new(Severity::Error, RuleKind::Length, message)
+            } else {
+                let message =
+                    format!("has {length} characters. Other systems may cut it to {limit}.");
+                Fault::new(Severity::Warning, RuleKind::Length, message)
+            });
         }
+
+        let advised = rule.advised_words?;
+        let count = text.split_whitespace().count();
+        if count as f64 <= advised as f64 * WORDINESS {
+            return None;
+        }
+
+        let message = format!("has {count} words. About {advised} are read more easily.");
+        Some(Fault::new(Severity::Advice, RuleKind::Length, message))
     }
 
     /// Only the gravest fault of form is reported.
-    fn check_form(&mut self, node: &Node, value: &Value) {
-        let rule = self.rules.of(node.element);
-        let standard = Form::of(node.element.datatype()).filter(|_| self.selection.is_none());
-        let forms = [
-            (rule.datatype, Severity::Error),
-            (standard, Severity::Error),
-            (rule.advised_datatype, Severity::Warning),
-        ];
-        let fault = forms
-            .into_iter()
-            .find_map(|(form, severity)| Some((form?.noun(), form?.fault(&value.text)?, severity)));
-        if let Some((noun, help, severity)) = fault {
-            self.object(
-                severity,
-                "datatype",
-                node,
-                value,
-                &format!("is not {noun}.{help}"),
-            );
-        }
-        if rule
-            .pattern
-            .as_ref()
-            .is_some_and(|pattern| !pattern.regex.is_match(&value.text))
-        {
-            self.object(
-                Severity::Error,
-                "pattern",
-                node,
-                value,
-                &format!("is not {}.", rule.pattern_meaning().unwrap_or_default()),
-            );
-        }
+    fn form_fault(&self, element: Element, text: &str) -> Option<Fault<'p>> {
+        let rule = self.rules.of(element);
+        let standard = match self.selection {
+            Some(_) => None,
+            None => Form::of(element.datatype()),
+        };
+        let fault = |form: Option<Form>, severity: Severity| {
+            let form = form?;
+            let help = form.fault(text)?;
+            let message = format!("is not {}.{help}", form.noun());
+            Some(Fault::new(severity, RuleKind::Datatype, message))
+        };
+
+        fault(rule.datatype, Severity::Error)
+            .or_else(|| fault(standard, Severity::Error))
+            .or_else(|| fault(rule.advised_datatype, Severity::Warning))
     }
 
-    fn check_language(&mut self, node: &Node, value: &Value) {
-        let Some((tag, help)) = value
-            .qualifier
-            .as_deref()
-            .and_then(|tag| Some((tag, Form::Language.fault(tag)?)))
-        else {
-            return;
-        };
-        let severity = if Form::LanguageTag.fault(tag).is_some() {
-            Severity::Error
-        } else {
+    fn language_fault(&self, element: Element, value: &Value) -> Option<Fault<'p>> {
+        if self.selection.is_some() || element.shape() != Shape::Strings {
+            return None;
+        }
+
+        let tag = value.qualifier.as_deref()?;
+        let help = Form::Language.fault(tag)?;
+        let severity = if Form::LanguageTag.fits(tag) {
             Severity::Warning
+        } else {
+            Severity::Error
         };
-        self.object(
-            severity,
-            "language-tag",
-            node,
-            value,
-            &format!(
-                "is marked {}, which is not {}.{help}",
-                phrase::quoted(tag),
-                Form::Language.noun()
-            ),
+
+        let message = format!(
+            "is marked {}, which is not {}.{help}",
+            phrase::quoted(tag),
+            Form::Language.noun()
         );
+        Some(Fault::new(severity, RuleKind::LanguageTag, message))
     }
+}
+
+fn pattern_fault(rule: &Rule, text: &str) -> Option<Fault<'static>> {
+    if rule.pattern.as_ref()?.regex.is_match(text) {
+        return None;
+    }
+
+    let message = format!("is not {}.", rule.pattern_meaning()?);
+    Some(Fault::new(Severity::Error, RuleKind::Pattern, message))
 }

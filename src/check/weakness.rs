@@ -4,6 +4,7 @@ use foldhash::{HashMap, HashSet};
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::markup;
+use crate::error::{Error, Result};
 use crate::model::identity::Identifier;
 use crate::model::{Datatype, Element, Node, Record, RecordId, Shape, age, date};
 use crate::text::{phrase, words};
@@ -80,17 +81,13 @@ impl Weakness {
         Self::Encoding,
     ];
 
-    pub(crate) fn named(name: &str) -> Result<Self, String> {
-        Self::ALL
-            .into_iter()
-            .find(|weakness| words::is_same(weakness.name(), name))
-            .ok_or_else(|| {
-                format!(
-                    "there is no weakness {}. Write {}",
-                    phrase::quoted(name),
-                    phrase::list(Self::ALL.map(Self::name), "or")
-                )
-            })
+    pub(crate) fn named(name: &str) -> Result<Self> {
+        let is_meant = |weakness: &Self| words::is_same(weakness.name(), name);
+        Self::ALL.into_iter().find(is_meant).ok_or_else(|| {
+            let name = phrase::quoted(name);
+            let known = phrase::list(Self::ALL.map(Self::name), "or");
+            Error::Request(format!("there is no weakness {name}. Write {known}"))
+        })
     }
 
     pub(crate) fn name(self) -> &'static str {

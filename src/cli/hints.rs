@@ -15,6 +15,14 @@ pub(super) fn explain_problem(problem: &Problem) -> String {
     with_remedy(problem.to_string(), problem.remedy.as_ref())
 }
 
+/// A finding's message, and then the command that would help. Both are whole sentences.
+pub(super) fn explain_finding(message: &str, remedy: Option<&Remedy>) -> String {
+    match remedy {
+        Some(remedy) => format!("{message} {}.", of_remedy(remedy)),
+        None => message.to_owned(),
+    }
+}
+
 pub(super) fn with_remedy(message: String, remedy: Option<&Remedy>) -> String {
     followed_by(message, remedy.map(of_remedy))
 }
@@ -38,6 +46,10 @@ fn of_error(error: &Error) -> Option<String> {
             "Undo the later work first, or add --partly to leave it and reverse the rest".into()
         }
         Error::Unknown { kind, .. } => of_name(kind),
+        Error::Query { cause, .. } if matches!(**cause, Error::Unknown { .. }) => {
+            let hint = of_error(cause)?;
+            format!("{hint}. To search for the text itself, put it in quotation marks")
+        }
         Error::Query { cause, .. } => return of_error(cause),
         Error::Refused(refusal) => of_remedy(&refusal.remedy),
         _ => return None,
@@ -59,6 +71,10 @@ fn of_name(kind: &NameKind) -> String {
 
 fn of_remedy(remedy: &Remedy) -> String {
     match remedy {
+        // Profiles.
+        Remedy::SeeTerms(list) => format!("`vocab show {}` lists them", phrase::as_argument(list)),
+        Remedy::ReloadProfile => "`profile load FILE` replaces it".into(),
+
         // Changes and history.
         Remedy::SeeHistory => "`history` lists the changes".into(),
         Remedy::Redo(change) => format!("`undo {change}` brings it back"),

@@ -1,5 +1,6 @@
 //! The values of a listing or a report's table.
 
+use crate::check::RuleKind;
 use crate::model::RecordId;
 
 /// One value of a listing.
@@ -39,5 +40,11 @@ impl From<String> for Cell {
 impl<T: Into<Self>> From<Option<T>> for Cell {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Absent, Into::into)
+    }
+}
+
+impl From<RuleKind<'_>> for Cell {
+    fn from(rule: RuleKind) -> Self {
+        rule.name().into()
     }
 }

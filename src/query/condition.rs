@@ -3,21 +3,22 @@
 use std::ops::RangeInclusive;
 
 use super::Expression;
-use super::parse::single_or;
 use super::tokens::{Clause, Relation};
 use crate::check::Weakness;
+use crate::error::{Error, Result};
 use crate::model::{Datatype, Element, Field, Span, identity};
 use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
 
+/// One thing that a record may be asked for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Condition {
-    /// In the title, description, keywords or classifications.
+    /// The words are in the title, description, keywords or classifications.
     Words(Phrase),
     Id(RangeInclusive<i64>),
     /// One of the field's values passes. The field is no group.
     Value(Field, Test),
-    /// A scheme, perhaps with a slash and a class.
+    /// The record is classed under a scheme, which a slash and a class may follow.
     Under(String),
     Weak(Weakness),
     Fails {
@@ -27,13 +28,16 @@ pub(crate) enum Condition {
     },
 }
 
+/// Words that must be next to each other.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Phrase {
-    /// Folded.
+    /// The words, folded.
     pub(crate) words: String,
+    /// Whether the last word may go on.
     pub(crate) is_prefix: bool,
 }
 
+/// What one value may be asked for.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Test {
     Present,
@@ -52,244 +56,280 @@ pub(crate) enum Test {
     Overlaps(Span),
 }
 
-pub(super) fn expression(clause: &Clause) -> Result<Expression, String> {
-    let Some((name, relation)) = clause.subject else {
+/// How a message speaks of a datatype that has a magnitude.
+struct Measure {
+    noun: &'static str,
+    /// A comparison that could follow the field's name.
+    example: &'static str,
+}
+
+pub(super) fn expression(clause: &Clause) -> Result<Expression> {
+    let Some(subject) = clause.subject else {
         return Ok(free_text(clause));
     };
-    let field = |name: &str| Field::find(name).ok_or_else(|| Field::unknown(name).to_string());
-    match name.to_ascii_lowercase().as_str() {
-        "id" => ids(&clause.value, relation),
-        "under" => Ok(Expression::Condition(Condition::Under(
-            clause.value.clone(),
-        ))),
-        "fails" => {
-            let mut parts = clause.value.splitn(3, '/');
-            let profile = parts.next().unwrap_or_default().to_owned();
-            let element = parts
-                .next()
-                .map(|name| {
-                    Element::from_number(name)
-                        .map_or_else(|| field(name).map(|field| field.element), Ok)
-                })
-                .transpose()?;
-            Ok(Expression::Condition(Condition::Fails {
-                profile,
-                element,
-                rule: parts.next().map(str::to_lowercase),
-            }))
-        }
-        "weak" => Weakness::named(&clause.value)
-            .map(|weakness| Expression::Condition(Condition::Weak(weakness))),
-        "has" => Ok(presence(field(&clause.value)?)),
-        "missing" => Ok(Expression::Not(Box::new(presence(field(&clause.value)?)))),
-        _ if clause.value.is_empty() && clause.is_prefix => Ok(presence(field(name)?)),
-        _ => values(field(name)?, relation, clause),
-    }
+    let value = clause.value.as_str();
+
+    Ok(match subject.name.to_ascii_lowercase().as_str() {
+        "id" => ids(value, subject.relation)?,
+        "under" => Expression::Condition(Condition::Under(value.to_owned())),
+        "fails" => Expression::Condition(failure(value)?),
+        "weak" => Expression::Condition(Condition::Weak(Weakness::named(value)?)),
+        "has" => presence(Field::named(value)?),
+        "missing" => Expression::Not(Box::new(presence(Field::named(value)?))),
+        _ if value.is_empty() && clause.is_prefix => presence(Field::named(subject.name)?),
+        _ => values(Field::named(subject.name)?, subject.relation, clause)?,
+    })
 }
 
 /// An address is looked for in identifiers and locations too.
 fn free_text(clause: &Clause) -> Expression {
-    let mut conditions = vec![Condition::Words(phrase_of(clause))];
+    const ADDRESSES: [Element; 3] = [
+        Element::IDENTIFIER,
+        Element::RECORD_IDENTIFIER,
+        Element::LOCATION,
+    ];
+
+    let mut conditions = vec![Condition::Words(clause.phrase())];
     if identity::is_uri(&clause.value) || clause.value.starts_with("www.") {
-        let elements = [
-            Element::IDENTIFIER,
-            Element::RECORD_IDENTIFIER,
-            Element::LOCATION,
-        ]
-        .into_iter()
-        .filter_map(Element::main);
-        conditions.extend(
-            elements
-                .map(|element| Condition::Value(element.into(), Test::Words(phrase_of(clause)))),
-        );
+        for element in ADDRESSES.into_iter().filter_map(Element::main) {
+            let test = Test::Words(clause.phrase());
+            conditions.push(Condition::Value(element.into(), test));
+        }
     }
     any(conditions)
 }
 
-fn presence(field: Field) -> Expression {
-    any(field
-        .leaves()
-        .map(|element| Condition::Value(Field { element, ..field }, Test::Present)))
+/// Reads `jorum`, `jorum/1.4` or `jorum/1.5/recommended`.
+fn failure(value: &str) -> Result<Condition> {
+    let mut parts = value.splitn(3, '/');
+    let profile = parts.next().unwrap_or_default().to_owned();
+    let element = parts.next().map(element_named).transpose()?;
+    let rule = parts.next().map(str::to_lowercase);
+
+    Ok(Condition::Fails {
+        profile,
+        element,
+        rule,
+    })
 }
 
-/// A group matches where any element in it does.
-fn values(field: Field, relation: Relation, clause: &Clause) -> Result<Expression, String> {
-    let elements: Vec<Element> = match field.element.datatype() {
+/// A finding may be about the root, which has a number but is no field.
+fn element_named(name: &str) -> Result<Element> {
+    match Element::from_number(name) {
+        Some(element) => Ok(element),
+        None => Ok(Field::named(name)?.element),
+    }
+}
+
+fn presence(field: Field) -> Expression {
+    let leaves = field.leaves().map(|element| Field { element, ..field });
+    any(leaves.map(|leaf| Condition::Value(leaf, Test::Present)))
+}
+
+/// A group matches where any element in it does. It is refused only if none can be compared so.
+fn values(field: Field, relation: Relation, clause: &Clause) -> Result<Expression> {
+    let elements = match field.element.datatype() {
         Datatype::Group => field.leaves().collect(),
         _ => vec![field.element],
     };
-    let tests = elements.into_iter().map(|element| {
-        let field = Field { element, ..field };
-        test(field, relation, clause).map(|test| Condition::Value(field, test))
-    });
-    let (conditions, refusals): (Vec<_>, Vec<_>) = tests.partition(Result::is_ok);
-    let outcomes = if conditions.is_empty() {
-        refusals
-    } else {
-        conditions
-    };
-    Ok(any(outcomes.into_iter().collect::<Result<Vec<_>, _>>()?))
+
+    let mut conditions = Vec::new();
+    let mut first_refusal = None;
+    for element in elements {
+        let leaf = Field { element, ..field };
+        match test(leaf, relation, clause) {
+            Ok(test) => conditions.push(Condition::Value(leaf, test)),
+            Err(refusal) => first_refusal = first_refusal.or(Some(refusal)),
+        }
+    }
+
+    match first_refusal {
+        Some(refusal) if conditions.is_empty() => Err(refusal),
+        _ => Ok(any(conditions)),
+    }
 }
 
-fn test(field: Field, relation: Relation, clause: &Clause) -> Result<Test, String> {
-    let (datatype, value, is_prefix) = (
-        field.element.datatype(),
-        clause.value.as_str(),
-        clause.is_prefix,
-    );
-    if relation == Relation::Exactly && datatype != Datatype::Term {
-        return Ok(Test::Whole {
-            text: value.to_lowercase(),
-            is_prefix,
-        });
+fn test(field: Field, mut relation: Relation, clause: &Clause) -> Result<Test> {
+    let datatype = field.element.datatype();
+    let value = clause.value.as_str();
+
+    // A term is always compared whole, and may be given by its label.
+    if relation == Relation::Exactly {
+        if datatype != Datatype::Term {
+            return Ok(clause.whole());
+        }
+        relation = Relation::Is;
     }
-    let relation = if relation == Relation::Exactly {
-        Relation::Is
-    } else {
-        relation
-    };
-    let is_range = relation != Relation::Is || (value.contains("..") && !clause.is_quoted);
-    let whole = || Test::Whole {
-        text: value.to_lowercase(),
-        is_prefix,
-    };
-    if let Some((noun, example)) = measure(datatype) {
-        return match range(value, relation, |text| Span::of(datatype, text)).filter(|_| !is_prefix)
-        {
-            Some(span) => Ok(Test::Overlaps(span)),
-            None if is_range => Err(format!(
-                "{} is no {noun}. Write, for example, {}{example}",
-                phrase::quoted(value),
-                field.name()
-            )),
-            None if datatype == Datatype::Age => Ok(Test::Words(phrase_of(clause))),
-            None => Ok(whole()),
-        };
+
+    if let Some(measure) = Measure::of(datatype) {
+        return magnitude(field, &measure, relation, clause);
     }
+
     let vocabulary = Vocabulary::of(field.element);
-    match datatype {
-        Datatype::Term
-            if let Some(scale) = vocabulary.filter(|list| list.about.is_ordered && is_range) =>
-        {
-            steps(scale, value, relation)
-        }
-        _ if relation != Relation::Is => Err(format!(
-            "{} has no order to compare by. Write {0}:VALUE",
-            field.name()
-        )),
-        Datatype::Term => {
-            let code = vocabulary
-                .and_then(|list| list.term(value))
-                .map(|term| term.code.as_str());
-            Ok(Test::Term {
-                keys: [value].into_iter().chain(code).map(words::key).collect(),
-                is_prefix,
-            })
-        }
-        Datatype::Language if !is_prefix => Ok(Test::Language(value.to_owned())),
-        Datatype::Language | Datatype::Code => Ok(whole()),
-        _ if words::fold(value).is_empty() => Ok(whole()),
-        _ => Ok(Test::Words(phrase_of(clause))),
+    if datatype == Datatype::Term
+        && let Some(scale) = vocabulary
+        && scale.about.is_ordered
+        && clause.is_range(relation)
+    {
+        return steps(scale, value, relation);
     }
+
+    if relation != Relation::Is {
+        let name = field.name();
+        let message = format!("{name} has no order to compare by. Write {name}:VALUE");
+        return Err(Error::Request(message));
+    }
+
+    Ok(match datatype {
+        Datatype::Term => term(vocabulary, clause),
+        Datatype::Language if !clause.is_prefix => Test::Language(value.to_owned()),
+        Datatype::Language | Datatype::Code => clause.whole(),
+        _ if words::fold(value).is_empty() => clause.whole(),
+        _ => Test::Words(clause.phrase()),
+    })
 }
 
-/// What a datatype with a magnitude is called, and how it might be compared.
-fn measure(datatype: Datatype) -> Option<(&'static str, &'static str)> {
-    match datatype {
-        Datatype::Age => Some(("age", ":7..11")),
-        Datatype::DateTime => Some(("date", ":2010..2015")),
-        Datatype::Duration => Some(("length of time", "<=30m")),
-        Datatype::Size => Some(("size", ">5MB")),
-        Datatype::Number => Some(("number", ">=4")),
-        _ => None,
+/// A value that cannot be read as a magnitude is looked for as text, unless it is compared.
+fn magnitude(field: Field, measure: &Measure, relation: Relation, clause: &Clause) -> Result<Test> {
+    let datatype = field.element.datatype();
+    if !clause.is_prefix
+        && let Some(span) = range(&clause.value, relation, |text| Span::of(datatype, text))
+    {
+        return Ok(Test::Overlaps(span));
+    }
+
+    if clause.is_range(relation) {
+        return Err(Error::Request(format!(
+            "{} is no {}. Write, for example, {}{}",
+            phrase::quoted(&clause.value),
+            measure.noun,
+            field.name(),
+            measure.example
+        )));
+    }
+
+    Ok(match datatype {
+        Datatype::Age => Test::Words(clause.phrase()),
+        _ => clause.whole(),
+    })
+}
+
+/// A term is found as it was typed, and by the code that the typed text is a label of.
+fn term(vocabulary: Option<&Vocabulary>, clause: &Clause) -> Test {
+    let mut keys = vec![words::key(&clause.value)];
+    if let Some(term) = vocabulary.and_then(|list| list.term(&clause.value)) {
+        keys.push(words::key(&term.code));
+    }
+
+    Test::Term {
+        keys,
+        is_prefix: clause.is_prefix,
     }
 }
 
 /// The stretch that `a`, `a..b`, `a..`, `..b` or a comparison with `a` covers.
 fn range(value: &str, relation: Relation, read: impl Fn(&str) -> Option<Span>) -> Option<Span> {
-    let end = |text: &str| {
-        if text.is_empty() {
-            Some(Span::EVERYTHING)
-        } else {
-            read(text)
-        }
+    let read_end = |text: &str| match text {
+        "" => Some(Span::EVERYTHING),
+        _ => read(text),
     };
-    let span = match value.split_once("..") {
+    let given = match value.split_once("..") {
         Some((from, to)) => Span {
-            low: end(from)?.low,
-            high: end(to)?.high,
+            low: read_end(from)?.low,
+            high: read_end(to)?.high,
         },
         None => read(value)?,
     };
-    Some(match relation {
-        Relation::Is | Relation::Exactly => span,
-        Relation::Below => Span {
-            high: span.low.next_down(),
-            ..Span::EVERYTHING
-        },
-        Relation::AtMost => Span {
-            high: span.high,
-            ..Span::EVERYTHING
-        },
-        Relation::AtLeast => Span {
-            low: span.low,
-            ..Span::EVERYTHING
-        },
-        Relation::Above => Span {
-            low: span.high.next_up(),
-            ..Span::EVERYTHING
-        },
-    })
+
+    let mut span = Span::EVERYTHING;
+    match relation {
+        Relation::Is | Relation::Exactly => span = given,
+        Relation::Below => span.high = given.low.next_down(),
+        Relation::AtMost => span.high = given.high,
+        Relation::AtLeast => span.low = given.low,
+        Relation::Above => span.low = given.high.next_up(),
+    }
+    Some(span)
 }
 
-fn steps(scale: &Vocabulary, value: &str, relation: Relation) -> Result<Test, String> {
-    let codes = || scale.terms().iter().map(|term| term.code.as_str());
-    let span = range(value, relation, |text| {
-        scale
-            .position(text)
-            .map(|position| Span::at(position as f64))
-    })
-    .ok_or_else(|| {
-        format!(
+/// The terms of an ordered list that a range or a comparison covers.
+fn steps(scale: &Vocabulary, value: &str, relation: Relation) -> Result<Test> {
+    let codes = scale.terms().iter().map(|term| term.code.as_str());
+    let step = |position: usize| Span::at(position as f64);
+
+    let Some(span) = range(value, relation, |text| scale.position(text).map(step)) else {
+        return Err(Error::Request(format!(
             "{} is not on the scale, which runs {}",
             phrase::quoted(value),
-            phrase::list(codes(), "and")
-        )
-    })?;
-    let within = codes()
+            phrase::list(codes, "and")
+        )));
+    };
+
+    let keys = codes
         .enumerate()
-        .filter(|(position, _)| span.overlaps(Span::at(*position as f64)));
+        .filter(|(position, _)| span.overlaps(step(*position)))
+        .map(|(_, code)| words::key(code))
+        .collect();
     Ok(Test::Term {
-        keys: within.map(|(_, code)| words::key(code)).collect(),
+        keys,
         is_prefix: false,
     })
 }
 
-/// `id:12`, `id:3..9`, `id>100` or `id:1,4,9`.
-fn ids(value: &str, relation: Relation) -> Result<Expression, String> {
-    let conditions = value.split(',').map(|part| {
-        let span = range(part, relation, |text| {
-            text.parse::<u32>().ok().map(|id| Span::at(id.into()))
-        })?;
-        Some(Condition::Id(
-            span.low.ceil() as i64..=span.high.floor() as i64,
-        ))
-    });
-    conditions.collect::<Option<Vec<_>>>().map(any).ok_or_else(|| {
-        format!("{} is no id. An id is the number that `find` shows; for a resource's own identifier, write identifier:VALUE", phrase::quoted(value))
-    })
-}
+/// Reads `id:12`, `id:3..9`, `id>100` or `id:1,4,9`.
+fn ids(value: &str, relation: Relation) -> Result<Expression> {
+    let read = |text: &str| text.parse::<u32>().ok().map(|id| Span::at(id.into()));
 
-fn phrase_of(clause: &Clause) -> Phrase {
-    Phrase {
-        words: words::fold(&clause.value),
-        is_prefix: clause.is_prefix,
+    let mut conditions = Vec::new();
+    for part in value.split(',') {
+        let Some(span) = range(part, relation, read) else {
+            return Err(Error::Request(format!(
+                "{} is no id. An id is a record's number in the catalogue; \
+                 for a resource's own identifier, write identifier:VALUE",
+                phrase::quoted(value)
+            )));
+        };
+        let first = span.low.ceil() as i64;
+        let last = span.high.floor() as i64;
+        conditions.push(Condition::Id(first..=last));
     }
+    Ok(any(conditions))
 }
 
 fn any(conditions: impl IntoIterator<Item = Condition>) -> Expression {
-    single_or(
-        conditions.into_iter().map(Expression::Condition).collect(),
-        Expression::Any,
-    )
+    Expression::any_of(conditions.into_iter().map(Expression::Condition).collect())
+}
+
+impl Measure {
+    fn of(datatype: Datatype) -> Option<Self> {
+        let (noun, example) = match datatype {
+            Datatype::Age => ("age", ":7..11"),
+            Datatype::DateTime => ("date", ":2010..2015"),
+            Datatype::Duration => ("length of time", "<=30m"),
+            Datatype::Size => ("size", ">5MB"),
+            Datatype::Number => ("number", ">=4"),
+            _ => return None,
+        };
+        Some(Self { noun, example })
+    }
+}
+
+impl Clause<'_> {
+    fn phrase(&self) -> Phrase {
+        Phrase {
+            words: words::fold(&self.value),
+            is_prefix: self.is_prefix,
+        }
+    }
+
+    fn whole(&self) -> Test {
+        Test::Whole {
+            text: self.value.to_lowercase(),
+            is_prefix: self.is_prefix,
+        }
+    }
+
+    fn is_range(&self, relation: Relation) -> bool {
+        relation != Relation::Is || (self.value.contains("..") && !self.is_quoted)
+    }
 }

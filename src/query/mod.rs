@@ -2,15 +2,17 @@
 
 mod condition;
 mod parse;
+mod text;
 mod tokens;
 
+use std::ops::Range;
 use std::str::FromStr;
 
 pub(crate) use condition::{Condition, Phrase, Test};
 pub(crate) use tokens::KEYWORDS;
 
 use crate::error::{Error, Result};
-use crate::model::{Field, RecordId};
+use crate::model::RecordId;
 
 /// A selection of records. Parse one from text such as `volcano type:exercise age:9`.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +20,7 @@ pub struct Query {
     pub(crate) root: Expression,
 }
 
+/// Conditions, and how they combine.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expression {
     All(Vec<Expression>),
@@ -34,35 +37,22 @@ impl Query {
         }
     }
 
+    /// Reads a query. A mistake is an [`Error::Query`], which says where in `text` it is, whereas
+    /// [`str::parse`] gives it as an [`Error::Request`].
+    pub fn parse(text: &str) -> Result<Self> {
+        let root = parse::expression(tokens::read(text)?)?;
+        Ok(Self { root })
+    }
+
     pub(crate) fn of_record(id: RecordId) -> Self {
         Self {
             root: Expression::Condition(Condition::Id(id.number()..=id.number())),
         }
     }
 
-    /// From the arguments of a command, of which the system's shell has eaten the quotation marks.
+    /// Reads the arguments of a command, whose quotation marks the system's shell has eaten.
     pub(crate) fn from_arguments(arguments: &[String]) -> Result<Self> {
-        Self::text_of(arguments).parse()
-    }
-
-    /// The text of a query with one more condition.
-    pub(crate) fn narrowed(text: &str, condition: &str) -> String {
-        match text.trim() {
-            "" => condition.to_owned(),
-            text if text.contains("OR") => format!("({text}) {condition}"),
-            text => format!("{text} {condition}"),
-        }
-    }
-
-    pub(crate) fn text_of(arguments: &[String]) -> String {
-        match arguments {
-            [text] => text.clone(),
-            _ => arguments
-                .iter()
-                .map(|argument| requoted(argument))
-                .collect::<Vec<_>>()
-                .join(" "),
-        }
+        Self::parse(&Self::text_of(arguments))
     }
 
     /// The conditions that a record is wanted for meeting, rather than for failing.
@@ -77,19 +67,31 @@ impl FromStr for Query {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(Self {
-            root: tokens::read(text)
-                .and_then(parse::expression)
-                .map_err(Error::Request)?,
-        })
+        Self::parse(text).map_err(Error::untyped)
     }
 }
 
 impl Expression {
+    fn all_of(mut parts: Vec<Self>) -> Self {
+        match parts.len() {
+            1 => parts.remove(0),
+            _ => Self::All(parts),
+        }
+    }
+
+    fn any_of(mut parts: Vec<Self>) -> Self {
+        match parts.len() {
+            1 => parts.remove(0),
+            _ => Self::Any(parts),
+        }
+    }
+
     fn gather_sought<'a>(&'a self, conditions: &mut Vec<&'a Condition>) {
         match self {
             Self::All(parts) | Self::Any(parts) => {
-                parts.iter().for_each(|part| part.gather_sought(conditions))
+                for part in parts {
+                    part.gather_sought(conditions);
+                }
             }
             Self::Not(_) => {}
             Self::Condition(condition) => conditions.push(condition),
@@ -97,24 +99,16 @@ impl Expression {
     }
 }
 
-/// An argument with spaces in it was a phrase, unless it reads as a query of its own.
-fn requoted(argument: &str) -> String {
-    let is_query = argument.contains('"')
-        || argument
-            .split(' ')
-            .any(|word| matches!(word, "OR" | "AND" | "NOT"))
-        || argument.split(' ').skip(1).any(|word| {
-            word.split_once(':')
-                .is_some_and(|(name, _)| Field::find(name).is_some())
-        });
-    match argument
-        .split_once(':')
-        .filter(|(name, _)| KEYWORDS.contains(name) || Field::find(name).is_some())
-    {
-        _ if is_query || !argument.contains(' ') => argument.to_owned(),
-        Some((name, value)) => format!("{name}:\"{value}\""),
-        None => format!("\"{argument}\""),
+/// Places an error in the text of a query.
+fn at(span: Range<usize>, cause: Error) -> Error {
+    Error::Query {
+        span,
+        cause: Box::new(cause),
     }
+}
+
+fn mistake(span: Range<usize>, message: impl Into<String>) -> Error {
+    at(span, Error::Request(message.into()))
 }
 
 #[cfg(test)]
@@ -151,12 +145,28 @@ mod tests {
     }
 
     #[test]
-    fn arguments_with_spaces_are_phrases() {
-        let arguments = ["plate tectonics", "title:hot rocks", "a OR b"].map(str::to_owned);
+    fn a_field_before_a_bracket_holds_for_all_inside_it() {
         assert_eq!(
-            Query::from_arguments(&arguments).unwrap(),
-            query("\"plate tectonics\" title:\"hot rocks\" a OR b")
+            query("title:(salt OR NOT \"board games\") sea"),
+            query("(title:salt OR NOT title:\"board games\") sea")
         );
+    }
+
+    #[test]
+    fn a_mistake_has_its_place() {
+        for (text, culprit) in [
+            ("é titel:lava", "titel"),
+            ("lava time<soon sea", "time<soon"),
+            ("lava OR", "OR"),
+            ("a (b OR c", "("),
+            ("a \"b c", "\"b c"),
+        ] {
+            let Err(Error::Query { span, .. }) = Query::parse(text) else {
+                panic!("{text} gave no error of the query");
+            };
+            assert_eq!(&text[span], culprit);
+            assert!(matches!(text.parse::<Query>(), Err(Error::Request(_))));
+        }
     }
 
     #[test]

@@ -1,159 +1,219 @@
 //! Tokens into a tree. NOT binds tightest, then AND (which needs no word), then OR.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
-use super::tokens::{Clause, Token};
-use super::{Expression, condition};
+use super::tokens::{Clause, Kind, Subject, Token};
+use super::{Expression, at, condition, mistake};
+use crate::error::Result;
 use crate::limits;
-use crate::model::Field;
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
 /// The most words that a term can run to without quotation marks.
 const TERM_WORDS: usize = 4;
 
+/// The tokens that are still to be read.
 struct Parser<'a> {
     tokens: VecDeque<Token<'a>>,
+    /// The token that was read last, which is the one at fault if nothing follows it.
+    previous: Option<Token<'a>>,
+    /// The subject of the bracket that is open, as in `title:(salt OR games)`.
+    subject: Option<Subject<'a>>,
     depth: usize,
 }
 
-pub(super) fn expression(tokens: Vec<Token>) -> Result<Expression, String> {
-    if tokens.is_empty() {
+pub(super) fn expression(tokens: Vec<Token>) -> Result<Expression> {
+    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
         return Ok(Expression::All(Vec::new()));
+    };
+    let whole = first.span.start..last.span.end;
+
+    let mut clauses = tokens.iter().filter(|token| token.clause().is_some());
+    if let Some(surplus) = clauses.nth(limits::QUERY_CONDITIONS) {
+        let limit = limits::QUERY_CONDITIONS;
+        let message = format!("the query has more conditions than the limit of {limit}");
+        return Err(mistake(surplus.span.clone(), message));
     }
-    if tokens
-        .iter()
-        .filter(|token| matches!(token, Token::Clause(_)))
-        .count()
-        > limits::QUERY_CONDITIONS
-    {
-        return Err(format!(
-            "the query has more conditions than the limit of {}",
-            limits::QUERY_CONDITIONS
-        ));
+
+    let tokens = without_punctuation(tokens)?;
+    if tokens.is_empty() {
+        let message = "the query has no letters or digits to search for. \
+                       Leave it out to take every record";
+        return Err(mistake(whole, message));
     }
+
     let mut parser = Parser {
-        tokens: without_punctuation(tokens)?,
+        tokens,
+        previous: None,
+        subject: None,
         depth: 0,
     };
-    let expression = parser.any("the query")?;
-    if parser.tokens.is_empty() {
-        Ok(expression)
-    } else {
-        Err("a ) in the query closes nothing".to_owned())
+    let expression = parser.any()?;
+    match parser.tokens.pop_front() {
+        Some(close) => Err(mistake(close.span, "a ) in the query closes nothing")),
+        None => Ok(expression),
     }
 }
 
 /// The `&` of "fire & ice" is no word to search for.
-fn without_punctuation(mut tokens: Vec<Token>) -> Result<VecDeque<Token>, String> {
-    if tokens.iter().any(|token| matches!(token, Token::Clause(clause) if clause.is_bare() && clause.value.starts_with(['<', '>']) && words::fold(&clause.value).is_empty())) {
-        return Err("write a comparison without spaces, as in size>5MB".to_owned());
+fn without_punctuation(tokens: Vec<Token>) -> Result<VecDeque<Token>> {
+    let mut kept = VecDeque::new();
+    for token in tokens {
+        match token.clause() {
+            Some(clause) if clause.subject.is_none() && words::fold(&clause.value).is_empty() => {
+                if clause.is_bare() && clause.value.starts_with(['<', '>']) {
+                    let message = "write a comparison without spaces, as in size>5MB";
+                    return Err(mistake(token.span, message));
+                }
+            }
+            _ => kept.push_back(token),
+        }
     }
-    tokens.retain(|token| !matches!(token, Token::Clause(clause) if clause.subject.is_none() && words::fold(&clause.value).is_empty()));
-    if tokens.is_empty() {
-        return Err(
-            "the query has no letters or digits to search for. Leave it out to take every record"
-                .to_owned(),
-        );
-    }
-    Ok(tokens.into())
+    Ok(kept)
 }
 
 impl<'a> Parser<'a> {
-    fn any(&mut self, within: &str) -> Result<Expression, String> {
-        let mut parts = vec![self.all(within)?];
-        while self.take(&Token::Or) {
-            parts.push(self.all("OR")?);
+    /// Reads alternatives, with OR between them.
+    fn any(&mut self) -> Result<Expression> {
+        let mut parts = vec![self.all()?];
+        while self.take(&Kind::Or) {
+            parts.push(self.all()?);
         }
-        Ok(single_or(parts, Expression::Any))
+        Ok(Expression::any_of(parts))
     }
 
-    fn all(&mut self, after: &str) -> Result<Expression, String> {
-        let mut parts = vec![self.one(after)?];
-        while !matches!(self.tokens.front(), None | Some(Token::Or | Token::Close)) {
-            self.take(&Token::And);
-            parts.push(self.one("AND")?);
+    /// Reads conditions that must all hold.
+    fn all(&mut self) -> Result<Expression> {
+        let mut parts = vec![self.one()?];
+        while let Some(next) = self.tokens.front()
+            && !matches!(next.kind, Kind::Or | Kind::Close)
+        {
+            self.take(&Kind::And);
+            parts.push(self.one()?);
         }
-        Ok(single_or(parts, Expression::All))
+        Ok(Expression::all_of(parts))
     }
 
-    fn one(&mut self, after: &str) -> Result<Expression, String> {
-        match self.tokens.pop_front() {
-            Some(Token::Clause(clause)) => condition::expression(&self.with_rest_of_term(clause)),
-            Some(Token::Not) => Ok(Expression::Not(Box::new(
-                self.nested(|parser| parser.one("NOT"))?,
-            ))),
-            Some(Token::Open) => {
-                let inner = self.nested(|parser| parser.any("a ( in the query"))?;
-                if self.take(&Token::Close) {
-                    Ok(inner)
-                } else {
-                    Err("a ( in the query is never closed".to_owned())
-                }
+    /// Reads a clause, a negation, or a group in brackets.
+    fn one(&mut self) -> Result<Expression> {
+        let Some(token) = self.tokens.pop_front() else {
+            return self.nothing_follows(0..0);
+        };
+
+        match token.kind {
+            Kind::Clause(clause) => self.clause(clause, token.span),
+            Kind::Not => {
+                let inner = self.nested(token, Self::one)?;
+                Ok(Expression::Not(Box::new(inner)))
             }
-            Some(Token::And | Token::Or) => {
-                Err("AND and OR need something to search for on each side".to_owned())
+            Kind::Open(subject) => self.group(subject, token),
+            Kind::And | Kind::Or => {
+                let message = "AND and OR need something to search for on each side";
+                Err(mistake(token.span, message))
             }
-            Some(Token::Close) | None => {
-                Err(format!("{after} needs something to search for after it"))
-            }
+            Kind::Close => self.nothing_follows(token.span),
+        }
+    }
+
+    fn group(&mut self, subject: Option<Subject<'a>>, open: Token<'a>) -> Result<Expression> {
+        let span = open.span.clone();
+        let outer_subject = self.subject;
+
+        self.subject = subject.or(outer_subject);
+        let inner = self.nested(open, Self::any)?;
+        self.subject = outer_subject;
+
+        if self.take(&Kind::Close) {
+            Ok(inner)
+        } else {
+            Err(mistake(span, "a ( in the query is never closed"))
         }
     }
 
     fn nested(
         &mut self,
-        read: impl FnOnce(&mut Self) -> Result<Expression, String>,
-    ) -> Result<Expression, String> {
-        self.depth += 1;
-        if self.depth > limits::QUERY_NESTING {
-            return Err(format!(
-                "the query is nested deeper than the limit of {}",
-                limits::QUERY_NESTING
-            ));
+        opening: Token<'a>,
+        read: fn(&mut Self) -> Result<Expression>,
+    ) -> Result<Expression> {
+        let limit = limits::QUERY_NESTING;
+        if self.depth == limit {
+            let message = format!("the query is nested deeper than the limit of {limit}");
+            return Err(mistake(opening.span, message));
         }
-        read(self).inspect(|_| self.depth -= 1)
+
+        self.previous = Some(opening);
+        self.depth += 1;
+        let inner = read(self)?;
+        self.depth -= 1;
+        Ok(inner)
+    }
+
+    fn clause(&mut self, mut clause: Clause<'a>, span: Range<usize>) -> Result<Expression> {
+        clause.subject = clause.subject.or(self.subject);
+        self.take_rest_of_term(&mut clause);
+        condition::expression(&clause).map_err(|cause| at(span, cause))
     }
 
     /// Reads `type:narrative text` as one clause.
-    fn with_rest_of_term<'c>(&mut self, mut clause: Clause<'c>) -> Clause<'c> {
-        let field = clause
-            .subject
-            .and_then(|(name, _)| Field::find(name))
-            .filter(|_| !clause.is_quoted);
+    fn take_rest_of_term(&mut self, clause: &mut Clause) {
+        let field = clause.subject.and_then(Subject::field);
         let Some(vocabulary) = field.and_then(|field| Vocabulary::of(field.element)) else {
-            return clause;
+            return;
         };
-        let following = self.tokens.iter().map_while(|token| match token {
-            Token::Clause(next) if next.is_bare() => Some(next.value.as_str()),
-            _ => None,
-        });
-        let words: Vec<&str> = [clause.value.as_str()]
-            .into_iter()
-            .chain(following)
-            .take(TERM_WORDS)
-            .collect();
-        if let Some(count) = (2..=words.len())
-            .rev()
-            .find(|count| vocabulary.term(&words[..*count].join(" ")).is_some())
-        {
-            clause.value = words[..count].join(" ");
-            self.tokens.drain(..count - 1);
+        if clause.is_quoted {
+            return;
         }
-        clause
+
+        let mut words = vec![clause.value.as_str()];
+        for token in self.tokens.iter().take(TERM_WORDS - 1) {
+            match token.clause() {
+                Some(next) if next.is_bare() => words.push(&next.value),
+                _ => break,
+            }
+        }
+
+        for count in (2..=words.len()).rev() {
+            let term = words[..count].join(" ");
+            if vocabulary.term(&term).is_some() {
+                clause.value = term;
+                self.tokens.drain(..count - 1);
+                return;
+            }
+        }
     }
 
-    fn take(&mut self, token: &Token<'a>) -> bool {
-        self.tokens.pop_front_if(|next| next == token).is_some()
+    /// Moves past the next token, if it is of this kind.
+    fn take(&mut self, kind: &Kind<'a>) -> bool {
+        let Some(token) = self.tokens.pop_front_if(|next| next.kind == *kind) else {
+            return false;
+        };
+        self.previous = Some(token);
+        true
+    }
+
+    /// Blames the operator or bracket before the gap, or else the `span` where the gap is.
+    fn nothing_follows(&mut self, span: Range<usize>) -> Result<Expression> {
+        let Some(previous) = self.previous.take() else {
+            return Err(mistake(span, "a ) in the query closes nothing"));
+        };
+
+        let name = match previous.kind {
+            Kind::And => "AND",
+            Kind::Or => "OR",
+            Kind::Not => "NOT",
+            _ => "a ( in the query",
+        };
+        let message = format!("{name} needs something to search for after it");
+        Err(mistake(previous.span, message))
     }
 }
 
-pub(super) fn single_or(
-    mut parts: Vec<Expression>,
-    combine: fn(Vec<Expression>) -> Expression,
-) -> Expression {
-    if parts.len() == 1 {
-        parts.remove(0)
-    } else {
-        combine(parts)
+impl<'a> Token<'a> {
+    fn clause(&self) -> Option<&Clause<'a>> {
+        match &self.kind {
+            Kind::Clause(clause) => Some(clause),
+            _ => None,
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use super::page::{Affected, Bar, Page, finder};
-use crate::check::{Finding, Profile, Severity};
+use crate::check::{Finding, Profile, RuleKind, Severity};
 use crate::model::{Element, Record, RecordId};
 use crate::text::phrase;
 
@@ -14,14 +14,14 @@ pub(crate) struct Conformance<'p> {
     pub(crate) records: u64,
     /// Those with errors.
     pub(crate) failing: u64,
-    problems: HashMap<(Element, &'p str), Problem<'p>>,
+    problems: HashMap<(Element, RuleKind<'p>), Problem<'p>>,
 }
 
 pub(crate) struct Problem<'p> {
     /// The gravest that it has had.
     pub(crate) severity: Severity,
     pub(crate) element: Element,
-    pub(crate) rule: &'p str,
+    pub(crate) rule: RuleKind<'p>,
     pub(crate) affected: Affected,
 }
 
@@ -61,7 +61,7 @@ impl<'p> Conformance<'p> {
                 problem.severity,
                 Reverse(problem.affected.count),
                 problem.element,
-                problem.rule,
+                problem.rule.name(),
             )
         });
         problems

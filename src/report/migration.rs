@@ -89,11 +89,7 @@ impl Migration {
             );
         });
         for finding in checker.errors(record) {
-            let is_absent = finding.rule == "required"
-                || profile
-                    .selections
-                    .iter()
-                    .any(|selection| selection.name == finding.rule);
+            let is_absent = finding.rule.is_about_presence();
             if is_absent
                 || !tasks
                     .iter()

@@ -49,7 +49,7 @@ impl Store {
         let counts = |finding: &Finding| {
             element.is_none_or(|element| finding.element == element)
                 && rule.map_or(finding.severity == Severity::Error, |rule| {
-                    finding.rule == rule
+                    finding.rule.name() == rule
                 })
         };
         self.records_where(|record| rulebook.checker(&profile).check(record).iter().any(counts))

@@ -108,19 +108,32 @@ pub(crate) fn with_article(noun: &str) -> String {
     )
 }
 
-/// `text` as one word of a command, in lomcat's shell or the system's.
+/// `text` as one word of a command, which lomcat's shell and any POSIX shell read back exactly.
+///
+/// A control character is carried as it is, so the word is only as printable as the text.
 pub(crate) fn as_argument(text: &str) -> String {
-    match text {
-        _ if !text.is_empty()
-            && text
-                .chars()
-                .all(|c| c.is_alphanumeric() || "-_.:/,+@".contains(c)) =>
-        {
-            text.to_owned()
-        }
-        _ if text.contains(['"', '$', '`', '!']) && !text.contains('\'') => format!("'{text}'"),
-        _ => format!("\"{text}\""),
+    let is_active_in_double_quotes = |c: char| "\"$`\\!".contains(c) || c.is_control();
+
+    if is_plain_word(text) {
+        text.to_owned()
+    } else if text.contains(is_active_in_double_quotes) {
+        single_quoted(text)
+    } else {
+        format!("\"{text}\"")
     }
+}
+
+/// Whether `text` is one word in which no shell sees anything special.
+pub(crate) fn is_plain_word(text: &str) -> bool {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_.:/,+@".contains(c);
+    !text.is_empty() && !text.starts_with('-') && text.chars().all(is_plain)
+}
+
+/// `text` in single quotation marks. An apostrophe must stand outside them. A line break stands in
+/// double ones, which tell lomcat's shell that the command goes on.
+pub(crate) fn single_quoted(text: &str) -> String {
+    let inner = text.replace('\'', r"'\''").replace('\n', "'\"\n\"'");
+    format!("'{inner}'")
 }
 
 /// `text` with a capital first letter.

@@ -31,6 +31,7 @@ mod previews;
 mod profiles;
 mod quality;
 mod query;
+mod quoting;
 mod reading;
 mod release;
 mod repairs;

@@ -138,7 +138,7 @@ impl<'p> XlsxWriter<'p> {
         };
         let rank = |column: &Column| {
             (
-                column.field_name() != finding.rule,
+                column.field_name() != finding.rule.name(),
                 !column
                     .texts(record)
                     .iter()

@@ -136,7 +136,7 @@ impl Quality<'_> {
         };
         let problems = self.conformance.problems().into_iter().map(|problem| {
             row(
-                problem.rule,
+                problem.rule.name(),
                 Some(problem.element),
                 self.conformance
                     .bar(problem, self.checker.profile, Some(query)),
