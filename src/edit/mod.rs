@@ -12,6 +12,7 @@ mod occasion;
 pub(crate) mod own_extension;
 mod people;
 mod question;
+mod reconcile;
 mod repair;
 mod supply;
 pub(crate) mod tidy;
@@ -26,6 +27,7 @@ pub(crate) use merge::merge;
 pub(crate) use occasion::Occasion;
 pub(crate) use people::People;
 pub(crate) use question::{Kind, Question};
+pub(crate) use reconcile::{FieldConflict, Prefer, Reconciled, reconcile};
 pub(crate) use repair::{Mend, Repair};
 pub(crate) use supply::Institution;
 

@@ -107,6 +107,14 @@ pub(crate) fn json_text(json: &Json) -> String {
         .replace('\u{ffff}', "\\uffff")
 }
 
+/// What to call an extension as a field.
+pub(crate) fn field_name(extension: &Extension) -> String {
+    match OwnExtension::Column.read(extension) {
+        Some((header, _)) => format!("extra[{header}]"),
+        None => describe(extension).0,
+    }
+}
+
 /// Any extension as a name and lines of text, for people.
 pub(crate) fn describe(extension: &Extension) -> (String, String) {
     let readable = |text: &str| {
