@@ -24,6 +24,10 @@ pub(crate) enum Remedy {
     /// Give a review a comment or stars.
     GiveReview,
 
+    // SQL.
+    /// Look at the views and their columns.
+    SeeViews,
+
     // Vocabularies.
     /// Say which columns of a table hold a vocabulary's codes and labels.
     NameVocabularyColumns,

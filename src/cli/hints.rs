@@ -83,6 +83,9 @@ fn of_remedy(remedy: &Remedy) -> String {
         Remedy::NameReviewer => "Give --author NAME, or set `config name`".into(),
         Remedy::GiveReview => "Type the comment after the id, or add --stars".into(),
 
+        // SQL.
+        Remedy::SeeViews => "`help sql` lists the views and their columns".into(),
+
         // Vocabularies.
         Remedy::NameVocabularyColumns => {
             "Name the columns with --code and --label, or with --level for each level".into()

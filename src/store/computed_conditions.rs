@@ -1,28 +1,31 @@
-//! The conditions that SQL cannot answer. Each is worked out first, and stands in the query as a list of ids.
+//! The conditions that SQL cannot answer. Each is worked out first, and stands in the query as a
+//! list of ids.
 
 use super::{Selection, Store};
 use crate::check::{CatalogueFacts, Finding, Severity, Weakness};
-use crate::error::{Error, Result};
+use crate::error::{Error, NameKind, Result};
 use crate::model::{Element, Record, RecordId};
 use crate::query::Query;
-use crate::text::phrase;
+
+/// Each way of parting a scheme from its class costs a pass over the taxa.
+const READINGS_TRIED: usize = 12;
 
 impl Store {
     /// `place` is a scheme, perhaps with a slash and a class. Either may hold slashes itself.
     pub(super) fn records_under(&self, place: &str) -> Result<Vec<RecordId>> {
         let shelf = self.shelf()?;
-        let cuts = place
+        let readings = place
             .match_indices('/')
-            .map(|(at, _)| (&place[..at], Some(&place[at + 1..])));
+            .map(|(at, _)| (&place[..at], &place[at + 1..]))
+            .chain([(place, "")]);
+
         let mut first_error = None;
-        for (name, class) in cuts.chain([(place, None)]).take(12) {
+        for (name, class) in readings.take(READINGS_TRIED) {
             match self.scheme(&shelf, name) {
+                Ok(mut scheme) if class.is_empty() => return Ok(scheme.records_under(None)),
                 Ok(mut scheme) => {
-                    let classes = class
-                        .filter(|class| !class.is_empty())
-                        .map(|class| scheme.named(class))
-                        .transpose()?;
-                    return Ok(scheme.records_under(classes.as_deref()));
+                    let classes = scheme.named(class)?;
+                    return Ok(scheme.records_under(Some(&classes)));
                 }
                 Err(error) => first_error = first_error.or(Some(error)),
             }
@@ -30,7 +33,7 @@ impl Store {
         first_error.map_or(Ok(Vec::new()), Err)
     }
 
-    /// With no rule, those with errors; with one, those that break it, however lightly.
+    /// The records that break a rule, however lightly. With no rule, those that have errors.
     pub(super) fn records_failing(
         &self,
         profile: &str,
@@ -39,18 +42,19 @@ impl Store {
     ) -> Result<Vec<RecordId>> {
         let rulebook = self.rulebook()?;
         let profile = rulebook.profile(Some(profile))?;
-        if let Some(rule) = rule.filter(|rule| profile.rule_names().all(|known| known != *rule)) {
-            let suggestion = phrase::suggestion(rule, profile.rule_names());
-            return Err(Error::Request(format!(
-                "there is no rule {}.{suggestion} `validate` names the rule of each problem",
-                phrase::quoted(rule)
-            )));
+        if let Some(rule) = rule
+            && !profile.rule_names().any(|known| known == rule)
+        {
+            return Err(Error::unknown(NameKind::Rule, rule, profile.rule_names()));
         }
+
         let counts = |finding: &Finding| {
-            element.is_none_or(|element| finding.element == element)
-                && rule.map_or(finding.severity == Severity::Error, |rule| {
-                    finding.rule.name() == rule
-                })
+            let is_in_element = element.is_none_or(|element| finding.element == element);
+            let is_of_rule = match rule {
+                Some(rule) => finding.rule.name() == rule,
+                None => finding.severity == Severity::Error,
+            };
+            is_in_element && is_of_rule
         };
         self.records_where(|record| rulebook.checker(&profile).check(record).iter().any(counts))
     }
@@ -63,37 +67,37 @@ impl Store {
     /// What the rest of the catalogue says about any one record.
     pub(crate) fn facts(&self) -> Result<CatalogueFacts> {
         let mut facts = CatalogueFacts::new();
-        let mut each = |sql: &str, take: fn(&mut CatalogueFacts, RecordId, &str)| {
-            let mut statement = self.connection.prepare(sql)?;
-            let rows = statement.query_and_then([], |row| {
-                take(
-                    &mut facts,
-                    RecordId(row.get(0)?),
-                    row.get_ref(1)?.as_str().unwrap_or(""),
-                );
-                Ok(())
-            });
-            rows?.collect::<Result<()>>()
-        };
-        each(
-            "SELECT record, text FROM language_string WHERE element = '1.4'",
-            CatalogueFacts::add_description,
-        )?;
-        each(
-            "SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')",
-            CatalogueFacts::add_identifier,
-        )?;
-        each(
-            "SELECT 0, url FROM link WHERE result = 'broken'",
-            CatalogueFacts::add_broken_link,
-        )?;
+
+        let descriptions = "SELECT record, text FROM language_string WHERE element = '1.4'";
+        self.each_text(descriptions, |id, text| facts.add_description(id, text))?;
+
+        let identifiers = "SELECT record, entry FROM identifier WHERE element IN ('1.1', '3.1')";
+        self.each_text(identifiers, |id, entry| facts.add_identifier(id, entry))?;
+
+        let broken_links = "SELECT 0, url FROM link WHERE result = 'broken'";
+        self.each_text(broken_links, |id, url| facts.add_broken_link(id, url))?;
+
         Ok(facts)
+    }
+
+    /// `sql` selects records, each with a text.
+    fn each_text(&self, sql: &str, mut take: impl FnMut(RecordId, &str)) -> Result<()> {
+        let mut statement = self.connection.prepare(sql)?;
+        let mut rows = statement.query([])?;
+
+        while let Some(row) = rows.next()? {
+            let text = row.get_ref(1)?.as_str().unwrap_or("");
+            take(RecordId(row.get(0)?), text);
+        }
+        Ok(())
     }
 
     fn records_where(&self, is_wanted: impl Fn(&Record) -> bool + Sync) -> Result<Vec<RecordId>> {
         let mut ids = Vec::new();
         self.each_record_aside(Selection::by_id(&Query::all()), |id, record| {
-            ids.extend(is_wanted(&record).then_some(id))
+            if is_wanted(&record) {
+                ids.push(id);
+            }
         })?;
         Ok(ids)
     }

@@ -48,3 +48,8 @@ pub(super) fn damaged(symptom: &str) -> Error {
         "the catalogue is damaged ({symptom}). Go back to a copy of the file"
     ))
 }
+
+/// For what is read from a packed record, which is whole unless the file is damaged.
+pub(super) fn or_damaged<T>(unpacked: Option<T>) -> Result<T, Error> {
+    unpacked.ok_or_else(|| damaged("a record cannot be unpacked"))
+}

@@ -1,4 +1,4 @@
-//! SQL functions through which queries compare values by meaning. The file itself never depends on them.
+//! SQL functions through which queries compare values by meaning. The file never depends on them.
 
 use rusqlite::Connection;
 use rusqlite::functions::{Context, FunctionFlags};
@@ -9,78 +9,99 @@ use crate::model::{Element, Span, contacts, language};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
-type Test = fn(&mut Context) -> rusqlite::Result<bool>;
-
 pub(super) fn register(connection: &Connection) -> Result<()> {
-    let flags = FunctionFlags::SQLITE_UTF8
-        | FunctionFlags::SQLITE_DETERMINISTIC
-        | FunctionFlags::SQLITE_DIRECTONLY;
-    let tests: [(&str, i32, Test); 4] = [
-        ("lomcat_has_words", 3, |call| {
-            Ok(words::contains(text(call, 0), text(call, 1), call.get(2)?))
-        }),
-        ("lomcat_is", 3, |call| {
-            let (value, wanted) = (text(call, 0).to_lowercase(), text(call, 1));
-            Ok(if call.get(2)? {
-                value.starts_with(wanted)
-            } else {
-                value == wanted
-            })
-        }),
-        ("lomcat_is_language", 2, |call| {
-            Ok(language::is_within(text(call, 0), text(call, 1)))
-        }),
-        ("lomcat_overlaps", 4, |call| {
-            let wanted = Span {
-                low: call.get(2)?,
-                high: call.get(3)?,
-            };
-            let span = Element::from_number(text(call, 1))
-                .and_then(|element| Span::of(element.datatype(), text(call, 0)));
-            Ok(span.is_some_and(|span| span.overlaps(wanted)))
-        }),
-    ];
-    for (name, arguments, test) in tests {
-        connection.create_scalar_function(name, arguments, flags, test)?;
-    }
-    connection.create_scalar_function("lomcat_without_contacts", 1, flags, |call| {
-        Ok(contacts::without(text(call, 0)))
-    })?;
-    // SQLite's own know only A to Z.
-    for (name, recase) in [
-        ("lower", str::to_lowercase as fn(&str) -> String),
-        ("upper", str::to_uppercase),
-    ] {
-        let flags =
-            flags.difference(FunctionFlags::SQLITE_DIRECTONLY) | FunctionFlags::SQLITE_INNOCUOUS;
-        connection.create_scalar_function(name, 1, flags, move |call| {
-            Ok(match call.get(0)? {
-                Sql::Text(text) => Sql::Text(recase(&text)),
-                other => other,
-            })
-        })?;
-    }
-    connection.create_scalar_function("lomcat_sort_key", 2, flags, |call| {
-        Ok(Element::from_number(text(call, 1)).map(|element| sort_key(element, text(call, 0))))
-    })?;
+    let pure = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC;
+
+    let own = pure | FunctionFlags::SQLITE_DIRECTONLY;
+    connection.create_scalar_function("lomcat_has_words", 3, own, has_words)?;
+    connection.create_scalar_function("lomcat_is", 3, own, is)?;
+    connection.create_scalar_function("lomcat_is_language", 2, own, is_language)?;
+    connection.create_scalar_function("lomcat_overlaps", 4, own, overlaps)?;
+    connection.create_scalar_function("lomcat_sort_key", 2, own, sort_key)?;
+    connection.create_scalar_function("lomcat_without_contacts", 1, own, without_contacts)?;
+
+    // These replace SQLite's own, which know only A to Z.
+    let standard = pure | FunctionFlags::SQLITE_INNOCUOUS;
+    connection.create_scalar_function("lower", 1, standard, lower)?;
+    connection.create_scalar_function("upper", 1, standard, upper)?;
     Ok(())
 }
 
-/// NULL counts as empty.
-fn text<'a>(call: &'a Context, position: usize) -> &'a str {
-    call.get_raw(position).as_str().unwrap_or("")
+/// `lomcat_has_words(text, words, is_prefix)`
+fn has_words(call: &mut Context) -> rusqlite::Result<bool> {
+    Ok(words::contains(text(call, 0), text(call, 1), call.get(2)?))
 }
 
-/// By magnitude where there is one. SQLite puts numbers before text.
-fn sort_key(element: Element, text: &str) -> Sql {
-    let step = || {
-        Vocabulary::of(element)
-            .filter(|list| list.about.is_ordered)?
-            .position(text)
-            .map(|position| position as f64)
+/// `lomcat_is(text, wanted in lower case, is_prefix)`
+fn is(call: &mut Context) -> rusqlite::Result<bool> {
+    let value = text(call, 0).to_lowercase();
+    let wanted = text(call, 1);
+    let is_prefix: bool = call.get(2)?;
+
+    if is_prefix {
+        Ok(value.starts_with(wanted))
+    } else {
+        Ok(value == wanted)
+    }
+}
+
+/// `lomcat_is_language(tag, wanted)`
+fn is_language(call: &mut Context) -> rusqlite::Result<bool> {
+    Ok(language::is_within(text(call, 0), text(call, 1)))
+}
+
+/// `lomcat_overlaps(text, element, low, high)`
+fn overlaps(call: &mut Context) -> rusqlite::Result<bool> {
+    let wanted = Span {
+        low: call.get(2)?,
+        high: call.get(3)?,
     };
-    let magnitude = Span::of(element.datatype(), text)
-        .map(|span| span.low)
-        .or_else(step);
-    magnitude.map_or_else(|| Sql::Text(words::sortable(text)), Sql::Real)
+    let span = Element::from_number(text(call, 1))
+        .and_then(|element| Span::of(element.datatype(), text(call, 0)));
+
+    Ok(span.is_some_and(|span| span.overlaps(wanted)))
+}
+
+/// `lomcat_sort_key(text, element)` is a magnitude where there is one. SQLite puts those first.
+fn sort_key(call: &mut Context) -> rusqlite::Result<Sql> {
+    let value = text(call, 0);
+    let Some(element) = Element::from_number(text(call, 1)) else {
+        return Ok(Sql::Null);
+    };
+
+    if let Some(span) = Span::of(element.datatype(), value) {
+        return Ok(Sql::Real(span.low));
+    }
+    if let Some(scale) = Vocabulary::of(element)
+        && scale.about.is_ordered
+        && let Some(step) = scale.position(value)
+    {
+        return Ok(Sql::Real(step as f64));
+    }
+    Ok(Sql::Text(words::sortable(value)))
+}
+
+/// `lomcat_without_contacts(text)`
+fn without_contacts(call: &mut Context) -> rusqlite::Result<String> {
+    Ok(contacts::without(text(call, 0)))
+}
+
+fn lower(call: &mut Context) -> rusqlite::Result<Sql> {
+    recased(call, str::to_lowercase)
+}
+
+fn upper(call: &mut Context) -> rusqlite::Result<Sql> {
+    recased(call, str::to_uppercase)
+}
+
+fn recased(call: &Context, recase: fn(&str) -> String) -> rusqlite::Result<Sql> {
+    Ok(match call.get(0)? {
+        Sql::Text(text) => Sql::Text(recase(&text)),
+        other => other,
+    })
+}
+
+/// An argument as text. NULL counts as empty.
+fn text<'a>(call: &'a Context, position: usize) -> &'a str {
+    call.get_raw(position).as_str().unwrap_or("")
 }

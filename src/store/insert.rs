@@ -5,6 +5,7 @@ use rusqlite::types::ValueRef;
 
 use crate::error::Result;
 
+/// Few sizes are used, so that every statement stays in the cache.
 const ROWS_PER_STATEMENT: [usize; 3] = [64, 8, 1];
 
 /// Rows on their way to one table.
@@ -31,39 +32,44 @@ impl<'a> Rows<'a> {
     /// Completes a row with NULL, and returns where that starts.
     pub(super) fn end_row(&mut self) -> usize {
         let start = self.cells.len();
-        self.cells
-            .resize(start.next_multiple_of(self.width), ValueRef::Null);
+        let end = start.next_multiple_of(self.width);
+        self.cells.resize(end, ValueRef::Null);
         start
     }
 
+    /// Overwrites cells that [`Rows::end_row`] left empty.
     pub(super) fn fill(&mut self, start: usize, cells: &[ValueRef<'a>]) {
         self.cells[start..start + cells.len()].copy_from_slice(cells);
     }
 
     pub(super) fn insert(&self, connection: &Connection) -> Result<()> {
         let mut rest = self.cells.as_slice();
+
         for rows in ROWS_PER_STATEMENT {
             let chunks = rest.chunks_exact(rows * self.width);
             rest = chunks.remainder();
             if chunks.len() == 0 {
                 continue;
             }
-            // With the default of ABORT, each statement would open a savepoint, at which FTS5 writes its buffer out.
-            let row = format!("({})", vec!["?"; self.width].join(","));
-            let sql = format!(
-                "INSERT OR FAIL INTO {} VALUES {}",
-                self.table,
-                vec![row; rows].join(",")
-            );
-            let mut statement = connection.prepare_cached(&sql)?;
+
+            let mut statement = connection.prepare_cached(&self.sql(rows))?;
             for chunk in chunks {
-                for (at, cell) in chunk.iter().enumerate() {
-                    statement.raw_bind_parameter(at + 1, cell)?;
+                for (position, cell) in chunk.iter().enumerate() {
+                    statement.raw_bind_parameter(position + 1, cell)?;
                 }
                 statement.raw_execute()?;
             }
         }
         Ok(())
+    }
+
+    fn sql(&self, rows: usize) -> String {
+        let row = format!("({})", vec!["?"; self.width].join(","));
+        let rows = vec![row; rows].join(",");
+
+        // With the default of ABORT, each statement would open a savepoint, at which FTS5 writes
+        // its buffer out.
+        format!("INSERT OR FAIL INTO {} VALUES {rows}", self.table)
     }
 }
 

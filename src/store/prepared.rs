@@ -1,30 +1,55 @@
 //! All the work on a record that needs no database, so that another thread can do it.
 
-use super::shred::sound;
+use super::failure::or_damaged;
 use crate::error::Result;
 use crate::model::identity::Identity;
 use crate::model::{Digest, Element, Packed, Record, Revision};
 use crate::text::words;
 
-/// The columns of the `search` table, with their weight in ranking and what they index.
-pub(super) const SEARCH_COLUMNS: [(&str, f64, &[Element]); 4] = [
-    ("title", 10.0, &[Element::TITLE]),
-    ("description", 1.0, &[Element::DESCRIPTION]),
-    ("keyword", 5.0, &[Element::KEYWORD]),
-    (
-        "subject",
-        3.0,
-        &[
+/// A column of the `search` table.
+pub(super) struct SearchColumn {
+    pub(super) name: &'static str,
+    /// How much a word in this column counts in ranking.
+    pub(super) weight: f64,
+    pub(super) elements: &'static [Element],
+}
+
+pub(super) const SEARCH_COLUMNS: [SearchColumn; 4] = [
+    SearchColumn {
+        name: "title",
+        weight: 10.0,
+        elements: &[Element::TITLE],
+    },
+    SearchColumn {
+        name: "description",
+        weight: 1.0,
+        elements: &[Element::DESCRIPTION],
+    },
+    SearchColumn {
+        name: "keyword",
+        weight: 5.0,
+        elements: &[Element::KEYWORD],
+    },
+    SearchColumn {
+        name: "subject",
+        weight: 3.0,
+        elements: &[
             Element::TAXON_ID,
             Element::TAXON_ENTRY,
             Element::numbered("9.4"),
         ],
-    ),
+    },
 ];
+
 /// A word that no query can hold, so that no phrase runs from one value into the next.
 const BETWEEN_VALUES: &str = " # ";
 
-/// The tree itself is let go by the thread that made it, which is much faster than handing it over.
+/// The text for each of the [`SEARCH_COLUMNS`].
+pub(super) type IndexedWords = [String; SEARCH_COLUMNS.len()];
+
+/// A record that is ready to be written.
+///
+/// It does not hold the tree, which is freed much faster by the thread that made it.
 pub(crate) struct Prepared {
     pub(super) content: Content,
     pub(crate) digest: Digest,
@@ -36,7 +61,7 @@ pub(crate) struct Prepared {
 /// What the tables and the index hold of a record.
 pub(super) struct Content {
     pub(super) packed: Packed,
-    pub(super) words: [String; 4],
+    pub(super) words: IndexedWords,
 }
 
 impl Prepared {
@@ -44,15 +69,15 @@ impl Prepared {
         Self::from_packed(record, Packed::of(record))
     }
 
-    /// For a record that has been packed already.
+    /// Prepares a record that has been packed already.
     pub(crate) fn from_packed(record: &Record, packed: Packed) -> Self {
-        let content = Content {
-            packed,
-            words: indexed_words(record),
-        };
-        let digest = Digest::of(&content.packed);
+        let digest = Digest::of(&packed);
+
         Self {
-            content,
+            content: Content {
+                packed,
+                words: indexed_words(record),
+            },
             digest,
             revision: digest.into(),
             identity: Identity::of(record),
@@ -61,7 +86,12 @@ impl Prepared {
     }
 
     pub(crate) fn record(&self) -> Result<Record> {
-        sound(self.content.packed.unpack())
+        or_damaged(self.content.packed.unpack())
+    }
+
+    /// About how many bytes it takes in memory, with its rows.
+    pub(crate) fn weight(&self) -> usize {
+        self.content.weight()
     }
 }
 
@@ -73,28 +103,26 @@ impl Content {
         }
     }
 
-    /// About how many bytes it takes in memory, with its rows.
     pub(super) fn weight(&self) -> usize {
         self.packed.0.len() * 4
     }
 }
 
-/// Removing a record from the index takes the words that it was added with, so changing this takes a migration.
-pub(super) fn indexed_words(record: &Record) -> [String; 4] {
-    SEARCH_COLUMNS.map(|(_, _, elements)| {
-        let mut column = String::new();
-        for value in elements
-            .iter()
-            .flat_map(|element| record.root.values_of(*element))
-        {
-            column.reserve(value.text.len() + BETWEEN_VALUES.len());
-            column.push_str(if column.is_empty() {
-                ""
-            } else {
-                BETWEEN_VALUES
-            });
-            words::push_folded(&value.text, &mut column);
+/// Removing a record from the index takes the words that it was added with, so changing this takes
+/// a migration.
+pub(super) fn indexed_words(record: &Record) -> IndexedWords {
+    SEARCH_COLUMNS.map(|column| {
+        let mut text = String::new();
+
+        for element in column.elements {
+            for value in record.root.values_of(*element) {
+                text.reserve(value.text.len() + BETWEEN_VALUES.len());
+                if !text.is_empty() {
+                    text.push_str(BETWEEN_VALUES);
+                }
+                words::push_folded(&value.text, &mut text);
+            }
         }
-        column
+        text
     })
 }

@@ -19,6 +19,7 @@ pub(super) struct Provenance<'a> {
     change: i64,
     notes: Rows<'a>,
     origins: Rows<'a>,
+    /// The path and the id of the last source, since the next origin mostly has the same.
     last_source: Option<(&'a str, i64)>,
 }
 
@@ -40,9 +41,9 @@ impl<'a> Provenance<'a> {
                 number(position),
                 text(note.kind.name()),
                 text(note.element.number()),
+                text(note.original.as_str()),
+                text(note.message.as_str()),
             ]);
-            self.notes
-                .push([text(&*note.original), text(&*note.message)]);
         }
     }
 
@@ -52,21 +53,21 @@ impl<'a> Provenance<'a> {
         position: usize,
         origin: &'a Origin,
     ) -> Result<()> {
-        let source = origin
-            .source
-            .as_deref()
-            .map(|path| self.source(path))
-            .transpose()?;
+        let source = match &origin.source {
+            Some(path) => number(self.source_id(path)?),
+            None => ValueRef::Null,
+        };
+
         self.origins.push([
             number(id.0),
             number(position),
             number(self.change),
-            source.map_or(ValueRef::Null, number),
+            source,
+            number(origin.line),
+            text(origin.oai_identifier.as_deref()),
+            ValueRef::Blob(&origin.digest.0),
+            text(origin.revision.0.as_str()),
         ]);
-        self.origins
-            .push([number(origin.line), text(origin.oai_identifier.as_deref())]);
-        self.origins
-            .push([ValueRef::Blob(&origin.digest.0), text(&*origin.revision.0)]);
         Ok(())
     }
 
@@ -75,10 +76,14 @@ impl<'a> Provenance<'a> {
         self.origins.insert(self.connection)
     }
 
-    fn source(&mut self, path: &'a str) -> Result<i64> {
-        if let Some((_, id)) = self.last_source.filter(|(last, _)| *last == path) {
+    /// The id of a source, which is added if it is new.
+    fn source_id(&mut self, path: &'a str) -> Result<i64> {
+        if let Some((last_path, id)) = self.last_source
+            && last_path == path
+        {
             return Ok(id);
         }
+
         let mut find = self
             .connection
             .prepare_cached("SELECT id FROM source WHERE path = ?")?;
@@ -89,6 +94,7 @@ impl<'a> Provenance<'a> {
                 .prepare_cached("INSERT OR FAIL INTO source VALUES (NULL, ?)")?
                 .insert([path])?,
         };
+
         self.last_source = Some((path, id));
         Ok(id)
     }
@@ -96,45 +102,40 @@ impl<'a> Provenance<'a> {
 
 impl Store {
     pub(crate) fn notes(&self, id: RecordId) -> Result<Vec<Note>> {
-        let sql =
-            "SELECT kind, element, original, message FROM note WHERE record = ? ORDER BY position";
-        let mut statement = self.connection.prepare_cached(sql)?;
+        let mut statement = self.connection.prepare_cached(
+            "SELECT kind, element, original, message FROM note WHERE record = ? ORDER BY position",
+        )?;
+
         let notes = statement.query_and_then([id.0], |row| {
-            let kind = NoteKind::named(&row.get::<_, String>(0)?)
-                .ok_or_else(|| damaged("a note is unreadable"))?;
+            let kind: String = row.get(0)?;
             Ok(Note {
-                kind,
+                kind: NoteKind::named(&kind).ok_or_else(|| damaged("a note is unreadable"))?,
                 element: element(row, 1)?,
                 original: row.get(2)?,
                 message: row.get(3)?,
             })
-        });
-        notes?.collect()
+        })?;
+        notes.collect()
     }
 
-    /// The file or server that each record first came from. A package counts as one file.
+    /// The files and servers that records first came from, and the position among them of each
+    /// record's. A package counts as one file.
     pub(crate) fn sources(&self) -> Result<(Vec<String>, HashMap<RecordId, usize>)> {
-        let sql = "SELECT path, record FROM origin JOIN source ON source.id = source WHERE position = 0 ORDER BY path";
-        let (mut statement, mut names, mut positions) = (
-            self.connection.prepare(sql)?,
-            Vec::<String>::new(),
-            HashMap::default(),
-        );
+        let mut statement = self.connection.prepare(
+            "SELECT path, record FROM origin JOIN source ON source.id = source
+             WHERE position = 0 ORDER BY path",
+        )?;
         let mut rows = statement.query([])?;
+
+        let mut names: Vec<String> = Vec::new();
+        let mut positions = HashMap::default();
         while let Some(row) = rows.next()? {
-            let name = row
-                .get_ref(0)?
-                .as_str()
-                .unwrap_or("")
-                .split('!')
-                .next()
-                .unwrap_or("");
-            names.extend(
-                names
-                    .last()
-                    .is_none_or(|last| last != name)
-                    .then(|| name.to_owned()),
-            );
+            let path = row.get_ref(0)?.as_str().unwrap_or("");
+            let name = path.split_once('!').map_or(path, |(package, _)| package);
+
+            if names.last().is_none_or(|last| last != name) {
+                names.push(name.to_owned());
+            }
             positions.insert(RecordId(row.get(1)?), names.len() - 1);
         }
         Ok((names, positions))
@@ -142,9 +143,11 @@ impl Store {
 
     pub(crate) fn origins(&self, id: RecordId) -> Result<Vec<Origin>> {
         let mut statement = self.connection.prepare_cached(
-            "SELECT path, line, oai_identifier, digest, revision FROM origin LEFT JOIN source ON source.id = source
+            "SELECT path, line, oai_identifier, digest, revision
+             FROM origin LEFT JOIN source ON source.id = source
              WHERE record = ? ORDER BY position",
         )?;
+
         let origins = statement.query_and_then([id.0], |row| {
             Ok(Origin {
                 source: row.get::<_, Option<String>>(0)?.map(Arc::from),
@@ -153,7 +156,7 @@ impl Store {
                 digest: Digest(row.get(3)?),
                 revision: Revision(row.get(4)?),
             })
-        });
-        origins?.collect()
+        })?;
+        origins.collect()
     }
 }

@@ -9,7 +9,9 @@ use crate::check::{ProfileText, Rulebook};
 use crate::error::Result;
 use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
 
+/// The kinds of rule, as the history names them.
 const VOCABULARY: &str = "vocabulary";
+const SETTING: &str = "setting";
 /// A kind of rule, and the setting that names the default one.
 pub(crate) const PROFILE: &str = "profile";
 
@@ -32,59 +34,53 @@ impl Store {
         let mut statement = self
             .connection
             .prepare_cached("SELECT name, text FROM profile WHERE is_loaded ORDER BY name")?;
-        let loaded = statement.query_map([], |row| {
+        let rows = statement.query_map([], |row| {
             Ok(ProfileText {
                 name: row.get(0)?,
                 text: row.get(1)?,
                 is_loaded: true,
             })
         })?;
-        let loaded = loaded.collect::<Result<_, _>>()?;
-        Ok(Rulebook::with(
-            self.shelf()?,
-            loaded,
-            self.setting(PROFILE)?,
-        ))
-    }
+        let loaded = rows.collect::<Result<_, _>>()?;
 
-    /// As its earlier versions are kept.
-    fn rule(&self, kind: &str, name: &str) -> Result<Option<String>> {
-        Ok(match kind {
-            VOCABULARY => self
-                .shelf()?
-                .get(name)
-                .filter(|list| list.about.is_loaded)
-                .map(to_json),
-            PROFILE => {
-                let mut loaded = self
-                    .rulebook()?
-                    .profiles
-                    .into_iter()
-                    .filter(|profile| profile.is_loaded);
-                loaded
-                    .find(|profile| profile.name == name)
-                    .map(|profile| profile.text)
-            }
-            _ => self.setting(name)?,
-        })
+        let default_profile = self.setting(PROFILE)?;
+        Ok(Rulebook::with(self.shelf()?, loaded, default_profile))
     }
 
     /// The rest of each name that starts with `prefix`, and its value.
     pub(crate) fn settings_under(&self, prefix: &str) -> Result<Vec<(String, String)>> {
-        let sql = "SELECT substr(name, length(?1) + 1), value FROM setting WHERE instr(name, ?1) = 1 ORDER BY name";
-        self.connection
-            .prepare(sql)?
-            .query_and_then([prefix], |row| Ok(row.try_into()?))?
-            .collect()
+        let mut statement = self.connection.prepare(
+            "SELECT substr(name, length(?1) + 1), value FROM setting
+             WHERE instr(name, ?1) = 1 ORDER BY name",
+        )?;
+
+        let settings = statement.query_and_then([prefix], |row| Ok(row.try_into()?))?;
+        settings.collect()
     }
 
     pub(crate) fn setting(&self, name: &str) -> Result<Option<String>> {
-        Ok(self
-            .connection
-            .query_row("SELECT value FROM setting WHERE name = ?", [name], |row| {
-                row.get(0)
-            })
-            .optional()?)
+        self.text_by_name("SELECT value FROM setting WHERE name = ?", name)
+    }
+
+    /// A rule in the form in which the history keeps it. One that is built in counts as none.
+    fn rule(&self, kind: &str, name: &str) -> Result<Option<String>> {
+        match kind {
+            VOCABULARY => {
+                let shelf = self.shelf()?;
+                let loaded = shelf.get(name).filter(|list| list.about.is_loaded);
+                Ok(loaded.map(to_json))
+            }
+            PROFILE => self.text_by_name(
+                "SELECT text FROM profile WHERE is_loaded AND name = ?",
+                name,
+            ),
+            _ => self.setting(name),
+        }
+    }
+
+    fn text_by_name(&self, sql: &str, name: &str) -> Result<Option<String>> {
+        let text = self.connection.query_row(sql, [name], |row| row.get(0));
+        Ok(text.optional()?)
     }
 }
 
@@ -143,62 +139,66 @@ impl Change<'_> {
         }
     }
 
-    /// With none, a built-in list of that name comes back.
+    /// Loads or removes a vocabulary. When one is removed, a built-in list of its name comes back.
     pub(crate) fn set_vocabulary(
         &mut self,
         name: &str,
         vocabulary: Option<&Vocabulary>,
     ) -> Result<()> {
-        if self.keep_rule(VOCABULARY, name, vocabulary.map(to_json).as_deref())? {
-            vocabularies::write(
-                &self.transaction,
-                name,
-                vocabulary.or_else(|| vocabulary::built_in().find(|list| list.about.name == name)),
-            )?;
-            vocabularies::link(&self.transaction, 0)?;
+        if !self.keep_rule(VOCABULARY, name, vocabulary.map(to_json).as_deref())? {
+            return Ok(());
         }
-        Ok(())
+
+        let built_in = || vocabulary::built_in().find(|list| list.about.name == name);
+        vocabularies::write(&self.transaction, name, vocabulary.or_else(built_in))?;
+        vocabularies::link(&self.transaction, 0)
     }
 
     pub(crate) fn set_profile(&mut self, name: &str, text: Option<&str>) -> Result<()> {
-        if self.keep_rule(PROFILE, name, text)? {
+        if !self.keep_rule(PROFILE, name, text)? {
+            return Ok(());
+        }
+
+        self.transaction
+            .execute("DELETE FROM profile WHERE name = ?", [name])?;
+        if let Some(text) = text {
             self.transaction
-                .execute("DELETE FROM profile WHERE name = ?", [name])?;
-            self.transaction.execute(
-                "INSERT INTO profile SELECT ?1, ?2, TRUE WHERE ?2 NOT NULL",
-                (name, text),
-            )?;
+                .execute("INSERT INTO profile VALUES (?, ?, TRUE)", (name, text))?;
         }
         Ok(())
     }
 
     pub(crate) fn set_setting(&mut self, name: &str, value: Option<&str>) -> Result<()> {
-        if self.keep_rule("setting", name, value)? {
+        if !self.keep_rule(SETTING, name, value)? {
+            return Ok(());
+        }
+
+        self.transaction
+            .execute("DELETE FROM setting WHERE name = ?", [name])?;
+        if let Some(value) = value {
             self.transaction
-                .execute("DELETE FROM setting WHERE name = ?", [name])?;
-            self.transaction.execute(
-                "INSERT INTO setting SELECT ?1, ?2 WHERE ?2 NOT NULL",
-                (name, value),
-            )?;
-            if name == SHOW_CONTACTS {
-                public::restamp(&self.transaction)?;
-            }
+                .execute("INSERT INTO setting VALUES (?, ?)", (name, value))?;
+        }
+
+        if name == SHOW_CONTACTS {
+            public::restamp(&self.transaction)?;
         }
         Ok(())
     }
 
-    /// Returns whether there is anything to change.
+    /// Keeps a rule as it is for the history, and returns whether `new` differs from it.
     fn keep_rule(&mut self, kind: &str, name: &str, new: Option<&str>) -> Result<bool> {
         let old = self.store.rule(kind, name)?;
-        let old = old.as_deref();
-        if old != new {
-            self.has_written = true;
-            self.transaction.execute(
-                "INSERT OR IGNORE INTO rule_version VALUES (?, ?, ?, ?)",
-                (kind, name, self.number, old),
-            )?;
+        if old.as_deref() == new {
+            return Ok(false);
         }
-        Ok(old != new)
+
+        self.has_written = true;
+        self.transaction.execute(
+            "INSERT OR IGNORE INTO rule_version VALUES (?, ?, ?, ?)",
+            (kind, name, self.number, old),
+        )?;
+        Ok(true)
     }
 }
 

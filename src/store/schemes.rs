@@ -1,146 +1,209 @@
 //! Where records stand in classification schemes and vocabularies.
 
 use foldhash::HashMap;
-use rusqlite::Row;
+use rusqlite::Params;
 
 use super::Store;
-use super::compile::values;
-use crate::error::{Error, Result};
+use super::values::values;
+use crate::error::{Error, NameKind, Result};
 use crate::model::{Element, RecordId, Shape};
-use crate::text::{phrase, words};
+use crate::text::words;
 use crate::vocabulary::{Scheme, Shelf, Taxon, Vocabulary};
 
-/// What taxon paths with no source go by.
+/// The name for the scheme of taxon paths that have no source.
 const NAMELESS: &str = "(no scheme)";
 
-/// A taxon's code and label.
-type Step = (Option<String>, Option<String>);
+/// One taxon path of one record.
+struct Path {
+    record: RecordId,
+    node: i64,
+    source: Option<String>,
+    steps: Vec<Step>,
+}
+
+/// A taxon.
+struct Step {
+    code: Option<String>,
+    label: Option<String>,
+}
+
+/// The schemes that have been met so far.
+struct Schemes<'v> {
+    shelf: &'v Shelf,
+    all: Vec<Scheme<'v>>,
+    /// The position of a scheme, by each spelling of its source.
+    by_source: HashMap<String, usize>,
+    /// The position of a scheme, by the key of its name.
+    by_key: HashMap<String, usize>,
+}
 
 impl Store {
     /// Every scheme that a taxon path is in.
     pub(crate) fn schemes<'v>(&self, shelf: &'v Shelf) -> Result<Vec<Scheme<'v>>> {
-        let (mut schemes, mut by_source, mut by_key) =
-            (Vec::new(), HashMap::default(), HashMap::default());
-        self.each_path(|record, source, steps| {
-            let by_address = steps
-                .iter()
-                .find_map(|(code, _)| shelf.by_address(code.as_deref()?));
-            let source = by_address.map_or(source, |vocabulary| &vocabulary.about.name);
-            let position = by_source.get(source).copied().unwrap_or_else(|| {
-                let vocabulary = by_address.or_else(|| shelf.claimed(Element::TAXON_ID, source));
-                let name = vocabulary.map_or(source, |vocabulary| &vocabulary.about.name);
-                let position = *by_key.entry(words::key(name)).or_insert(schemes.len());
-                schemes.extend((position == schemes.len()).then(|| Scheme::new(name, vocabulary)));
-                *by_source.entry(source.to_owned()).or_insert(position)
-            });
-            schemes[position].add_path(
-                record,
-                steps.iter().map(|(code, label)| Taxon {
-                    code: code.as_deref(),
-                    label: label.as_deref(),
-                }),
-            );
-        })?;
-        Ok(schemes)
+        let mut schemes = Schemes {
+            shelf,
+            all: Vec::new(),
+            by_source: HashMap::default(),
+            by_key: HashMap::default(),
+        };
+
+        self.each_path(|path| schemes.add(&path))?;
+        Ok(schemes.all)
     }
 
-    /// A scheme that records use, or any vocabulary, with the records that use its terms in any element.
+    /// A scheme that records use, or any vocabulary, with the records that use its terms in any
+    /// element.
     pub(crate) fn scheme<'v>(&self, shelf: &'v Shelf, name: &str) -> Result<Scheme<'v>> {
-        let mut schemes = self.schemes(shelf)?;
         let vocabulary = shelf
             .get(name)
             .or_else(|| shelf.claimed(Element::TAXON_ID, name));
         let name = vocabulary.map_or(name, |vocabulary| &vocabulary.about.name);
-        let mut scheme = match (
-            schemes
-                .iter()
-                .position(|scheme| words::is_same(&scheme.name, name)),
-            vocabulary,
-        ) {
-            (Some(position), _) => schemes.swap_remove(position),
-            (None, Some(_)) => Scheme::new(name, vocabulary),
-            (None, None) => {
-                let known = schemes
-                    .iter()
-                    .map(|scheme| scheme.name.as_str())
-                    .chain(shelf.all().map(|list| list.about.name.as_str()));
-                let suggestion = phrase::suggestion(name, known);
-                return Err(Error::Request(format!(
-                    "there is no scheme {}.{suggestion} `browse` lists those in use",
-                    phrase::quoted(name)
-                )));
+
+        let mut in_use = self.schemes(shelf)?;
+        let position = in_use
+            .iter()
+            .position(|scheme| words::is_same(&scheme.name, name));
+
+        let mut scheme = match position {
+            Some(position) => in_use.swap_remove(position),
+            None if vocabulary.is_some() => Scheme::new(name, vocabulary),
+            None => {
+                let used = in_use.iter().map(|scheme| scheme.name.as_str());
+                let unused = shelf.all().map(|list| list.about.name.as_str());
+                return Err(Error::unknown(NameKind::Scheme, name, used.chain(unused)));
             }
         };
-        vocabulary
-            .into_iter()
-            .try_for_each(|vocabulary| self.add_values(vocabulary, &mut scheme))?;
+
+        if let Some(vocabulary) = vocabulary {
+            self.add_values(vocabulary, &mut scheme)?;
+        }
         Ok(scheme)
     }
 
-    fn each_path(&self, mut take: impl FnMut(RecordId, &str, &[Step])) -> Result<()> {
+    fn each_path(&self, mut take: impl FnMut(Path)) -> Result<()> {
+        let visibility = self.visibility("taxon.record");
         let mut statement = self.connection.prepare(&format!(
             "SELECT taxon.record, taxon.parent, scheme, code, entry FROM taxon
-             CROSS JOIN taxon_path ON taxon_path.record = taxon.record AND taxon_path.node = taxon.parent
-             WHERE coalesce(code, entry) NOT NULL{} ORDER BY taxon.record, taxon.node",
-            self.visibility("taxon.record")
+             CROSS JOIN taxon_path
+                 ON taxon_path.record = taxon.record AND taxon_path.node = taxon.parent
+             WHERE coalesce(code, entry) NOT NULL{visibility}
+             ORDER BY taxon.record, taxon.node"
         ))?;
-        let (mut rows, mut path, mut source, mut steps) =
-            (statement.query([])?, (0, 0), None::<String>, Vec::new());
-        loop {
-            let row = rows.next()?;
-            let next: Option<(i64, i64)> = row
-                .map(|row| Ok::<_, Error>((row.get(0)?, row.get(1)?)))
-                .transpose()?;
-            if next != Some(path) && !steps.is_empty() {
-                take(
-                    RecordId(path.0),
-                    source.as_deref().unwrap_or(NAMELESS),
-                    &std::mem::take(&mut steps),
-                );
-            }
-            let Some((row, next)) = row.zip(next) else {
-                return Ok(());
+        let mut rows = statement.query([])?;
+
+        let mut current: Option<Path> = None;
+        while let Some(row) = rows.next()? {
+            let record = RecordId(row.get(0)?);
+            let node = row.get(1)?;
+            let step = Step {
+                code: row.get(3)?,
+                label: row.get(4)?,
             };
-            (path, source) = (next, row.get(2)?);
-            steps.push((row.get(3)?, row.get(4)?));
+
+            if let Some(path) = &mut current
+                && path.record == record
+                && path.node == node
+            {
+                path.steps.push(step);
+                continue;
+            }
+
+            let next = Path {
+                record,
+                node,
+                source: row.get(2)?,
+                steps: vec![step],
+            };
+            if let Some(finished) = current.replace(next) {
+                take(finished);
+            }
         }
+
+        if let Some(last) = current {
+            take(last);
+        }
+        Ok(())
     }
 
+    /// Adds the uses of a vocabulary's terms outside classifications.
     fn add_values(&self, vocabulary: &Vocabulary, scheme: &mut Scheme) -> Result<()> {
-        let mut add = |row: &Row| {
-            let (record, text): (i64, String) = (row.get(0)?, row.get(1)?);
+        let linked = "SELECT record, code FROM terms WHERE vocabulary = ?";
+        self.add_selected(linked, [&vocabulary.about.name], vocabulary, scheme)?;
+
+        // A language or a media type is kept as text, and so has no link to its term.
+        for element in &vocabulary.about.elements {
+            if element.shape() != Shape::Term {
+                let sql = values((*element).into(), |column| format!("record, {column}"), "1");
+                self.add_selected(&sql, [], vocabulary, scheme)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// `sql` selects records, each with a text that may be a term.
+    fn add_selected(
+        &self,
+        sql: &str,
+        parameters: impl Params,
+        vocabulary: &Vocabulary,
+        scheme: &mut Scheme,
+    ) -> Result<()> {
+        let mut statement = self.connection.prepare(sql)?;
+        let mut rows = statement.query(parameters)?;
+
+        while let Some(row) = rows.next()? {
+            let text: String = row.get(1)?;
+
             // A language is listed without its country.
             let term = vocabulary
                 .term(&text)
                 .or_else(|| vocabulary.term(text.split_once(['-', ';'])?.0));
-            scheme.add_path(
-                RecordId(record),
-                term.map(|term| Taxon {
-                    code: Some(&term.code),
-                    label: None,
-                })
-                .into_iter(),
-            );
-            Ok::<_, Error>(())
-        };
-        let mut linked = self
-            .connection
-            .prepare("SELECT record, code FROM terms WHERE vocabulary = ?")?;
-        linked
-            .query_and_then([&vocabulary.about.name], &mut add)?
-            .collect::<Result<()>>()?;
-        for element in vocabulary
-            .about
-            .elements
-            .iter()
-            .filter(|element| element.shape() != Shape::Term)
-        {
-            let sql = values((*element).into(), |column| format!("record, {column}"), "1");
-            self.connection
-                .prepare(&sql)?
-                .query_and_then([], &mut add)?
-                .collect::<Result<()>>()?;
+            let taxon = term.map(|term| Taxon {
+                code: Some(&term.code),
+                label: None,
+            });
+            scheme.add_path(RecordId(row.get(0)?), taxon.into_iter());
         }
         Ok(())
+    }
+}
+
+impl Schemes<'_> {
+    fn add(&mut self, path: &Path) {
+        let taxa = path.steps.iter().map(|step| Taxon {
+            code: step.code.as_deref(),
+            label: step.label.as_deref(),
+        });
+
+        let position = self.position_for(path);
+        self.all[position].add_path(path.record, taxa);
+    }
+
+    /// The position of a path's scheme, which is added if it is new.
+    fn position_for(&mut self, path: &Path) -> usize {
+        let shelf = self.shelf;
+
+        // A code that is an address says more surely than the source which scheme it is in.
+        let by_address = path
+            .steps
+            .iter()
+            .find_map(|step| shelf.by_address(step.code.as_deref()?));
+        let source = match by_address {
+            Some(vocabulary) => &vocabulary.about.name,
+            None => path.source.as_deref().unwrap_or(NAMELESS),
+        };
+        if let Some(position) = self.by_source.get(source) {
+            return *position;
+        }
+
+        let vocabulary = by_address.or_else(|| shelf.claimed(Element::TAXON_ID, source));
+        let name = vocabulary.map_or(source, |vocabulary| &vocabulary.about.name);
+        let position = *self.by_key.entry(words::key(name)).or_insert_with(|| {
+            self.all.push(Scheme::new(name, vocabulary));
+            self.all.len() - 1
+        });
+
+        self.by_source.insert(source.to_owned(), position);
+        position
     }
 }

@@ -6,16 +6,19 @@ use std::thread;
 use rusqlite::{OptionalExtension, params_from_iter};
 
 use super::Store;
-use super::assemble::{Assembler, Parts};
-use super::compile::{Compiler, Matches, values};
+use super::assemble::Assembler;
+use super::compile::{Compiler, Matches};
+use super::parts::Parts;
+use super::values::values;
 use crate::error::{Error, Result};
-use crate::model::{Column, Element, Field, Record, RecordId, Revision, Shape};
+use crate::model::{Column, Field, Record, RecordId, Revision};
 use crate::query::Query;
 
 /// Records are read this many at a time.
 const BATCH: usize = 128;
 const BATCHES_AHEAD: usize = 2;
 
+/// Some records whose trees have yet to be made.
 type Batch = Vec<(RecordId, Parts)>;
 
 /// Which records to read, and in what order.
@@ -25,10 +28,11 @@ pub(crate) struct Selection<'q> {
     pub(crate) order: Order,
     pub(crate) is_reversed: bool,
     pub(crate) limit: Option<u64>,
-    /// If only some fields are wanted, those.
+    /// The fields to read, unless all are wanted.
     pub(crate) fields: Option<&'q [Field]>,
 }
 
+/// The order in which records are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Order {
     /// Best match first, or by id if the query has no words.
@@ -59,31 +63,32 @@ impl<'q> Selection<'q> {
 impl Store {
     pub(crate) fn count(&self, query: &Query) -> Result<u64> {
         let mut compiler = Compiler::new(self);
-        let sql = format!(
-            "SELECT count(*) FROM {}",
-            compiler.matches(query, false)?.from
-        );
-        Ok(self
-            .connection
-            .query_row(&sql, params_from_iter(compiler.parameters), |row| {
-                row.get::<_, i64>(0)
-            })? as u64)
+        let matches = compiler.matches(query, false)?;
+
+        let count: i64 = self.connection.query_row(
+            &format!("SELECT count(*) FROM {}", matches.from),
+            params_from_iter(compiler.parameters),
+            |row| row.get(0),
+        )?;
+        Ok(count as u64)
     }
 
-    /// None for a deleted record.
+    /// A record's revision. A deleted record has none.
     pub(crate) fn revision(&self, id: RecordId) -> Result<Option<Revision>> {
         let mut statement = self
             .connection
             .prepare_cached("SELECT revision FROM record WHERE id = ?")?;
-        let revision = statement
-            .query_row([id.0], |row| row.get::<_, Option<String>>(0))
-            .optional()?;
-        Ok(revision.ok_or(Error::NoRecord(id))?.map(Revision))
+
+        let row = statement.query_row([id.0], |row| row.get::<_, Option<String>>(0));
+        let revision = row.optional()?.ok_or(Error::NoRecord(id))?;
+        Ok(revision.map(Revision))
     }
 
     pub(crate) fn record(&self, id: RecordId) -> Result<Record> {
         self.consistently(|| {
-            self.revision(id)?.ok_or(Error::Deleted(id))?;
+            if self.revision(id)?.is_none() {
+                return Err(Error::Deleted(id));
+            }
             Assembler::new(&self.connection).record(id)
         })
     }
@@ -94,30 +99,18 @@ impl Store {
         mut take: impl FnMut(RecordId) -> Result<()>,
     ) -> Result<()> {
         let mut compiler = Compiler::new(self);
-        let Matches { from, id, rank } =
-            compiler.matches(selection.query, selection.order == Order::Relevance)?;
-        let direction = if selection.is_reversed { "DESC" } else { "" };
-        let key = match selection.order {
-            Order::Relevance => rank,
-            Order::By(Column::Id) => None,
-            Order::By(Column::Revision) => Some(format!(
-                "(SELECT revision FROM record AS r WHERE r.id = {id})"
-            )),
-            Order::By(Column::Field(field)) => Some(self.sort_key(field, id)?),
-        };
-        let order = key.map_or(format!("{id} {direction}"), |key| {
-            format!("{key} {direction} NULLS LAST, {id}")
-        });
-        let limit = compiler.bind(
-            selection
-                .limit
-                .and_then(|limit| i64::try_from(limit).ok())
-                .unwrap_or(-1),
-        );
-        let mut statement = self.connection.prepare(&format!(
-            "SELECT {id} FROM {from} ORDER BY {order} LIMIT {limit}"
-        ))?;
+        let matches = compiler.matches(selection.query, selection.order == Order::Relevance)?;
+        let order = self.order_by(selection, &matches)?;
+
+        // SQLite takes a negative limit for none.
+        let limit = selection.limit.and_then(|limit| i64::try_from(limit).ok());
+        let limit = compiler.bind(limit.unwrap_or(-1));
+
+        let Matches { from, id, .. } = matches;
+        let sql = format!("SELECT {id} FROM {from} ORDER BY {order} LIMIT {limit}");
+        let mut statement = self.connection.prepare(&sql)?;
         let mut rows = statement.query(params_from_iter(compiler.parameters))?;
+
         while let Some(row) = rows.next()? {
             take(RecordId(row.get(0)?))?;
         }
@@ -133,23 +126,20 @@ impl Store {
         Ok(ids)
     }
 
-    /// `take` may change the record that it is given. A deleted one comes empty.
+    /// Gives `take` each of these records, which it may change. A deleted one comes empty.
     pub(crate) fn each_of(
         &self,
         ids: &[RecordId],
         mut take: impl FnMut(RecordId, Record) -> Result<()>,
     ) -> Result<()> {
         let mut assembler = Assembler::new(&self.connection);
-        ids.chunks(BATCH).try_for_each(|ids| {
-            self.batch(&mut assembler, ids)?
-                .into_iter()
-                .try_for_each(|(id, parts)| take(id, parts.assemble()))
-        })
-    }
 
-    fn batch(&self, assembler: &mut Assembler, ids: &[RecordId]) -> Result<Batch> {
-        self.interrupt.check()?;
-        Ok(ids.iter().copied().zip(assembler.read(ids)?).collect())
+        for ids in ids.chunks(BATCH) {
+            for (id, parts) in self.batch(&mut assembler, ids)? {
+                take(id, parts.assemble())?;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn each_record(
@@ -158,9 +148,10 @@ impl Store {
         mut take: impl FnMut(RecordId, Record) -> Result<()>,
     ) -> Result<()> {
         self.each_batch(selection, |batch| {
-            batch
-                .into_iter()
-                .try_for_each(|(id, parts)| take(id, parts.assemble()))
+            for (id, parts) in batch {
+                take(id, parts.assemble())?;
+            }
+            Ok(())
         })
     }
 
@@ -171,12 +162,12 @@ impl Store {
         mut take: impl FnMut(RecordId, Record) + Send,
     ) -> Result<()> {
         let (sender, receiver) = mpsc::sync_channel::<Batch>(BATCHES_AHEAD);
+
         thread::scope(|scope| {
             scope.spawn(move || {
-                receiver
-                    .into_iter()
-                    .flatten()
-                    .for_each(|(id, parts)| take(id, parts.assemble()))
+                for (id, parts) in receiver.into_iter().flatten() {
+                    take(id, parts.assemble());
+                }
             });
             self.each_batch(selection, move |batch| {
                 sender.send(batch).map_err(|_| Error::Interrupted)
@@ -189,54 +180,59 @@ impl Store {
         selection: Selection,
         mut take: impl FnMut(Batch) -> Result<()>,
     ) -> Result<()> {
-        let (mut assembler, mut ids) = (
-            selection
-                .fields
-                .into_iter()
-                .fold(Assembler::new(&self.connection), Assembler::only),
-            Vec::with_capacity(BATCH),
-        );
-        let mut take_all =
-            |ids: &mut Vec<RecordId>| take(self.batch(&mut assembler, &std::mem::take(ids))?);
+        let mut assembler = Assembler::new(&self.connection);
+        if let Some(fields) = selection.fields {
+            assembler.restrict_to(fields);
+        }
+
         self.consistently(|| {
+            let mut ids = Vec::with_capacity(BATCH);
             self.each_id(selection, |id| {
                 ids.push(id);
                 if ids.len() == BATCH {
-                    take_all(&mut ids)
-                } else {
-                    Ok(())
+                    take(self.batch(&mut assembler, &ids)?)?;
+                    ids.clear();
                 }
+                Ok(())
             })?;
-            take_all(&mut ids)
+            take(self.batch(&mut assembler, &ids)?)
         })
     }
 
-    fn sort_key(&self, field: Field, id: &str) -> Result<String> {
-        let field = field.representative()?;
-        let key = |column: &str| {
-            format!(
-                "lomcat_sort_key({}, '{}') AS key, node",
-                self.shown(field.element, column),
-                field.element.number()
-            )
-        };
-        Ok(format!(
-            "(SELECT key FROM ({}) ORDER BY node LIMIT 1)",
-            values(field, key, &format!("v.record = {id}"))
-        ))
+    fn batch(&self, assembler: &mut Assembler, ids: &[RecordId]) -> Result<Batch> {
+        self.interrupt.check()?;
+        Ok(ids.iter().copied().zip(assembler.read(ids)?).collect())
     }
 
-    /// A value's text, from its column. Every spelling of a known term gives the term's code.
-    pub(super) fn shown(&self, element: Element, column: &str) -> String {
-        match element.shape() {
-            Shape::Term => format!(
-                "(SELECT coalesce(code, value) FROM used_term LEFT JOIN term ON term.id = term WHERE used_term.id = v.{column})"
-            ),
-            Shape::Entity => format!(
-                "(SELECT {} FROM agent WHERE id = v.{column})",
-                self.agent_text(true)
-            ),
-            _ => column.to_owned(),
-        }
+    /// What follows ORDER BY.
+    fn order_by(&self, selection: Selection, matches: &Matches) -> Result<String> {
+        let id = matches.id;
+        let direction = if selection.is_reversed { "DESC" } else { "" };
+
+        let key = match selection.order {
+            Order::Relevance => matches.rank.clone(),
+            Order::By(Column::Id) => None,
+            Order::By(Column::Revision) => Some(format!(
+                "(SELECT revision FROM record AS r WHERE r.id = {id})"
+            )),
+            Order::By(Column::Field(field)) => Some(self.sort_key(field, id)?),
+        };
+        Ok(match key {
+            Some(key) => format!("{key} {direction} NULLS LAST, {id}"),
+            None => format!("{id} {direction}"),
+        })
+    }
+
+    /// A key for the first value of a field in the record whose id is the expression `id`.
+    fn sort_key(&self, field: Field, id: &str) -> Result<String> {
+        let field = field.representative()?;
+        let columns = |column: &str| {
+            let text = self.shown(field.element, column);
+            let element = field.element.number();
+            format!("lomcat_sort_key({text}, '{element}') AS key, node")
+        };
+
+        let keys = values(field, columns, &format!("v.record = {id}"));
+        Ok(format!("(SELECT key FROM ({keys}) ORDER BY node LIMIT 1)"))
     }
 }

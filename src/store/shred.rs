@@ -3,20 +3,23 @@
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
-use super::failure::damaged;
+use super::failure::or_damaged;
 use super::insert::{Rows, number, text};
-use super::layout::{CONTAINERS, ContainerTable, ValueTable};
+use super::layout::{self, CONTAINERS, ContainerTable, ValueTable};
 use super::shared::SharedIds;
 use crate::error::Result;
 use crate::model::packed::{Head, PackedValue, Unpacker};
-use crate::model::{Element, Packed, RecordId, Shape};
+use crate::model::{Element, Packed, RecordId};
 
+/// Gathers the rows of some records, table by table.
 pub(super) struct Shredder<'a> {
     connection: &'a Connection,
     shared: &'a mut SharedIds,
+    /// These are in the order of [`CONTAINERS`].
     containers: Vec<Rows<'a>>,
+    /// These are in the order of [`ValueTable::ALL`].
     values: [Rows<'a>; 4],
-    others: Rows<'a>,
+    other_containers: Rows<'a>,
     extensions: Rows<'a>,
     next_node: usize,
 }
@@ -27,188 +30,191 @@ struct Address {
     id: RecordId,
     node: usize,
     parent: usize,
-    /// The table and cell, if its container's row holds its first value.
-    cell: Option<(usize, usize)>,
+    /// The cell for its first value, if its container's row holds that.
+    cell: Option<Cell>,
+}
+
+/// A cell among the rows that wait for one of the [`CONTAINERS`].
+#[derive(Clone, Copy)]
+struct Cell {
+    table: usize,
+    position: usize,
 }
 
 impl<'a> Shredder<'a> {
     pub(super) fn new(connection: &'a Connection, shared: &'a mut SharedIds) -> Self {
+        let containers = CONTAINERS
+            .iter()
+            .map(|table| Rows::new(table.name, table.width()));
+
         Self {
             connection,
             shared,
-            containers: CONTAINERS
-                .iter()
-                .map(|table| Rows::new(table.name, table.width()))
-                .collect(),
+            containers: containers.collect(),
             values: ValueTable::ALL.map(|table| Rows::new(table.name(), table.width())),
-            others: Rows::new("container", 4),
+            other_containers: Rows::new("container", 4),
             extensions: Rows::new("extension", 10),
             next_node: 0,
         }
     }
 
     pub(super) fn add(&mut self, id: RecordId, record: &'a Packed) -> Result<()> {
+        let root = Address {
+            id,
+            node: 0,
+            parent: 0,
+            cell: None,
+        };
         self.next_node = 1;
+
         let mut rest = record.unpacker();
-        self.node(
-            sound(rest.head())?,
-            &mut rest,
-            Address {
-                id,
-                node: 0,
-                parent: 0,
-                cell: None,
-            },
-        )
+        let head = or_damaged(rest.head())?;
+        self.add_node(head, &mut rest, root)
     }
 
     pub(super) fn insert(self) -> Result<()> {
-        let mut tables = self
-            .containers
-            .iter()
-            .chain(&self.values)
-            .chain([&self.others, &self.extensions]);
-        tables.try_for_each(|rows| rows.insert(self.connection))
+        for rows in self.containers.iter().chain(&self.values) {
+            rows.insert(self.connection)?;
+        }
+        self.other_containers.insert(self.connection)?;
+        self.extensions.insert(self.connection)
     }
 
-    fn node(&mut self, head: Head, rest: &mut Unpacker<'a>, at: Address) -> Result<()> {
-        let row = ContainerTable::of(head.element)
-            .map(|(position, table)| (position, self.container(position, table, head.element, at)));
-        if row.is_none() && head.values == 0 && !is_implied(&head) {
-            self.others.push([
-                number(at.id.0),
-                number(at.node),
-                number(at.parent),
-                text(head.element.number()),
-            ]);
-        }
+    fn add_node(&mut self, head: Head, rest: &mut Unpacker<'a>, at: Address) -> Result<()> {
+        let first_child_cell = self.add_container(&head, at);
+
         for position in 0..head.values {
-            self.value(head.element, position, sound(rest.value())?, at)?;
+            self.add_value(head.element, position, or_damaged(rest.value())?, at)?;
         }
         for position in 0..head.extensions {
-            let (anchor_position, texts) = sound(rest.extension())?;
-            let [kind, anchor, namespace, name, content] = texts.map(ValueRef::Text);
-            self.extensions.push([
-                number(at.id.0),
-                number(at.node),
-                number(position),
-                text(head.element.number()),
-            ]);
-            self.extensions.push([
-                kind,
-                anchor,
-                number(anchor_position),
-                namespace,
-                name,
-                content,
-            ]);
+            self.add_extension(head.element, position, rest, at)?;
         }
+
         let mut previous = None;
         for _ in 0..head.children {
-            let child = sound(rest.head())?;
-            let is_first =
-                previous.replace(child.element) != Some(child.element) && child.values > 0;
-            let address = match row
-                .filter(|_| is_first)
-                .zip(ContainerTable::column_of(child.element))
-            {
-                Some(((table, start), column)) => Address {
-                    node: at.node + 1 + column.position,
-                    cell: Some((table, start + column.cell)),
-                    ..at
-                },
-                None => Address {
-                    node: self.take_numbers(1),
-                    cell: None,
-                    ..at
-                },
+            let child = or_damaged(rest.head())?;
+            let has_first_value = previous != Some(child.element) && child.values > 0;
+            previous = Some(child.element);
+
+            let mut address = Address {
+                parent: at.node,
+                cell: None,
+                ..at
             };
-            self.node(
-                child,
-                rest,
-                Address {
-                    parent: at.node,
-                    ..address
-                },
-            )?;
+            if has_first_value
+                && let Some(start) = first_child_cell
+                && let Some(column) = ContainerTable::column_of(child.element)
+            {
+                address.node = at.node + 1 + column.position;
+                address.cell = Some(Cell {
+                    table: start.table,
+                    position: start.position + column.cell,
+                });
+            } else {
+                address.node = self.next_node;
+                self.next_node += 1;
+            }
+            self.add_node(child, rest, address)?;
         }
         Ok(())
     }
 
-    fn take_numbers(&mut self, count: usize) -> usize {
-        self.next_node += count;
-        self.next_node - count
-    }
+    /// Adds a row for the node itself, if it needs one. If that has cells for its children, this
+    /// returns the first. They are filled as the children come.
+    fn add_container(&mut self, head: &Head, at: Address) -> Option<Cell> {
+        let keys = [number(at.id.0), number(at.node), number(at.parent)];
 
-    /// Returns where the cells for its children start. They are filled as those come.
-    fn container(
-        &mut self,
-        position: usize,
-        table: &ContainerTable,
-        element: Element,
-        at: Address,
-    ) -> usize {
-        self.take_numbers(table.columns.len());
+        let Some((position, table)) = ContainerTable::of(head.element) else {
+            if head.values == 0 && !is_implied(head) {
+                self.other_containers.push(keys);
+                self.other_containers.push([text(head.element.number())]);
+            }
+            return None;
+        };
+        self.next_node += table.columns.len();
+
         let rows = &mut self.containers[position];
-        rows.push([number(at.id.0), number(at.node), number(at.parent)]);
+        rows.push(keys);
         if table.has_element_column() {
-            rows.push([text(element.number())]);
+            rows.push([text(head.element.number())]);
         }
-        rows.end_row()
+        Some(Cell {
+            table: position,
+            position: rows.end_row(),
+        })
     }
 
-    fn value(
+    fn add_value(
         &mut self,
         element: Element,
         position: usize,
         value: PackedValue<'a>,
         at: Address,
     ) -> Result<()> {
-        let (table, language) = (
-            ValueTable::of(element),
-            value.qualifier.map_or(ValueRef::Null, ValueRef::Text),
-        );
+        let table = ValueTable::of(element);
+        let language = value.qualifier.map_or(ValueRef::Null, ValueRef::Text);
         let content = match table {
             ValueTable::Terms | ValueTable::Agents => {
                 number(self.shared.id(self.connection, element, value)?)
             }
             ValueTable::Strings | ValueTable::Plain => ValueRef::Text(value.text),
         };
-        if let Some((container, cell)) = at.cell.filter(|_| position == 0) {
-            let cells = [content, language];
-            self.containers[container].fill(
-                cell,
-                &cells[..if element.shape() == Shape::Strings {
-                    2
-                } else {
-                    1
-                }],
-            );
+
+        if position == 0
+            && let Some(cell) = at.cell
+        {
+            let cells = &[content, language][..layout::cells_for(element)];
+            self.containers[cell.table].fill(cell.position, cells);
             return Ok(());
         }
-        let (rows, name) = (&mut self.values[table as usize], text(element.number()));
+
+        let rows = &mut self.values[table as usize];
         rows.push([
             number(at.id.0),
             number(at.node),
             number(position),
             number(at.parent),
         ]);
+
+        let element = text(element.number());
         match table {
-            ValueTable::Strings => rows.push([name, language, content]),
+            ValueTable::Strings => rows.push([element, language, content]),
             ValueTable::Terms => rows.push([content]),
-            ValueTable::Plain | ValueTable::Agents => rows.push([name, content]),
+            ValueTable::Plain | ValueTable::Agents => rows.push([element, content]),
         }
+        Ok(())
+    }
+
+    fn add_extension(
+        &mut self,
+        holder: Element,
+        position: usize,
+        rest: &mut Unpacker<'a>,
+        at: Address,
+    ) -> Result<()> {
+        let (anchor_position, texts) = or_damaged(rest.extension())?;
+        let [kind, anchor, namespace, name, content] = texts.map(ValueRef::Text);
+
+        self.extensions.push([
+            number(at.id.0),
+            number(at.node),
+            number(position),
+            text(holder.number()),
+            kind,
+            anchor,
+            number(anchor_position),
+            namespace,
+            name,
+            content,
+        ]);
         Ok(())
     }
 }
 
-pub(super) fn sound<T>(unpacked: Option<T>) -> Result<T> {
-    unpacked.ok_or_else(|| damaged("a record cannot be unpacked"))
-}
-
 /// The record itself, and a category with children, need no row.
 fn is_implied(head: &Head) -> bool {
-    head.element
-        .parent()
-        .is_none_or(|parent| parent == Element::ROOT && head.children > 0)
+    match head.element.parent() {
+        None => true,
+        Some(parent) => parent == Element::ROOT && head.children > 0,
+    }
 }

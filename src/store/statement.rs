@@ -3,15 +3,16 @@
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 use rusqlite::limits::Limit;
 use rusqlite::types::ValueRef;
-use rusqlite::{ErrorCode, Statement};
+use rusqlite::{ErrorCode, Row, Statement};
 
 use super::Store;
 use crate::error::{Error, Result};
 use crate::format::table::Cell;
+use crate::remedy::Remedy;
 use crate::text::phrase;
 
-const READ_ONLY: &str =
-    "`sql` only reads the catalogue: it runs SELECT, and nothing that writes or opens another file";
+const READ_ONLY: &str = "SQL only reads the catalogue: a statement may SELECT, \
+                         but may not write or open another file";
 /// Pragmas that only describe, whatever their argument.
 const DESCRIBING: &[&str] = &[
     "table_info",
@@ -34,6 +35,10 @@ const SETTINGS: &[&str] = &[
     "data_version",
 ];
 
+/// Functions that could run code from outside the program.
+const FORBIDDEN_FUNCTIONS: &[&str] = &["load_extension", "fts3_tokenizer"];
+
+/// The rows of a statement, as they are found.
 pub(crate) type Rows<'a> = &'a mut dyn Iterator<Item = Result<Vec<Cell>>>;
 
 impl Store {
@@ -45,12 +50,33 @@ impl Store {
     ) -> Result<T> {
         self.connection.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
         self.connection.authorizer(Some(authorise))?;
+
         let outcome = self
             .prepare_reading(sql)
             .and_then(|statement| run(statement, read));
+
         self.connection
             .authorizer(None::<fn(AuthContext) -> Authorization>)?;
         outcome
+    }
+
+    /// The name and columns of each view.
+    pub(crate) fn views(&self) -> Result<Vec<(String, Vec<String>)>> {
+        let mut list_views = self
+            .connection
+            .prepare("SELECT name FROM sqlite_schema WHERE type = 'view' ORDER BY name")?;
+        let mut list_columns = self
+            .connection
+            .prepare("SELECT name FROM pragma_table_info(?)")?;
+
+        let views = list_views.query_and_then([], |row| {
+            let name: String = row.get(0)?;
+            let columns = list_columns
+                .query_map([&name], |row| row.get(0))?
+                .collect::<Result<_, _>>()?;
+            Ok((name, columns))
+        })?;
+        views.collect()
     }
 
     fn prepare_reading(&self, sql: &str) -> Result<Statement<'_>> {
@@ -58,78 +84,57 @@ impl Store {
             .connection
             .prepare(sql)
             .map_err(|error| self.explained(error))?;
+
         if statement.column_count() == 0 || !statement.readonly() {
             return Err(Error::Request(READ_ONLY.to_owned()));
         }
         Ok(statement)
     }
 
-    /// Adds the nearest name to SQLite's complaint about one.
+    /// Adds the nearest name to SQLite's complaint about one, which it gives only as words.
     fn explained(&self, error: rusqlite::Error) -> Error {
         let Some(message) = complaint(&error) else {
             return error.into();
         };
-        let advice = match message.split_once(": ") {
-            Some(("no such table", name)) => self.views().map(|views| {
-                let suggestion =
-                    phrase::suggestion(name, views.iter().map(|(view, _)| view.as_str()));
-                format!(
-                    ".{suggestion} The views are {}",
-                    phrase::list(views.iter().map(|(view, _)| view), "and")
-                )
-            }),
-            Some(("no such column", name)) => self.views().map(|views| {
-                let columns = views
-                    .iter()
-                    .flat_map(|(_, columns)| columns)
-                    .map(String::as_str)
-                    .filter(|known| *known != name);
-                format!(
-                    ".{} `help sql` lists the views and their columns",
-                    phrase::suggestion(name, columns)
-                )
-            }),
-            _ => Ok(String::new()),
+        let Ok(views) = self.views() else {
+            return Error::Request(message);
         };
-        Error::Request(message + &advice.unwrap_or_default())
-    }
 
-    /// The name and columns of each view.
-    pub(crate) fn views(&self) -> Result<Vec<(String, Vec<String>)>> {
-        let mut statement = self
-            .connection
-            .prepare("SELECT name FROM sqlite_schema WHERE type = 'view' ORDER BY name")?;
-        let views = statement.query_and_then([], |row| {
-            let name: String = row.get(0)?;
-            let mut columns = self
-                .connection
-                .prepare_cached("SELECT name FROM pragma_table_info(?)")?;
-            let columns = columns
-                .query_map([&name], |row| row.get(0))?
-                .collect::<Result<_, _>>()?;
-            Ok((name, columns))
-        });
-        views?.collect()
+        match message.split_once(": ") {
+            Some(("no such table", name)) => {
+                let names = views.iter().map(|(view, _)| view.as_str());
+                let suggestion = phrase::suggestion(name, names.clone());
+                let list = phrase::list(names, "and");
+                Error::Request(format!("{message}.{suggestion} The views are {list}"))
+            }
+            Some(("no such column", name)) => {
+                let columns = views.iter().flat_map(|(_, columns)| columns);
+                let others = columns.map(String::as_str).filter(|known| *known != name);
+                let suggestion = phrase::suggestion(name, others);
+                Error::refused(format!("{message}.{suggestion}"), Remedy::SeeViews)
+            }
+            _ => Error::Request(message),
+        }
     }
 }
 
 fn authorise(context: AuthContext) -> Authorization {
     let is_among =
         |names: &[&str], name: &str| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+
     let is_allowed = match context.action {
         AuthAction::Select | AuthAction::Read { .. } | AuthAction::Recursive => true,
-        AuthAction::Function { function_name } => {
-            !is_among(&["load_extension", "fts3_tokenizer"], function_name)
-        }
+        AuthAction::Function { function_name } => !is_among(FORBIDDEN_FUNCTIONS, function_name),
         AuthAction::Pragma {
             pragma_name,
             pragma_value,
         } => {
-            is_among(DESCRIBING, pragma_name)
-                || (pragma_value.is_none() && is_among(SETTINGS, pragma_name))
+            let only_asks = pragma_value.is_none() && is_among(SETTINGS, pragma_name);
+            only_asks || is_among(DESCRIBING, pragma_name)
         }
         _ => false,
     };
+
     if is_allowed {
         Authorization::Allow
     } else {
@@ -143,23 +148,25 @@ fn run<T>(
 ) -> Result<T> {
     let columns: Vec<String> = statement.column_names().map(str::to_owned).collect();
     let width = columns.len();
-    let rows = statement.raw_query().mapped(|row| {
+
+    let cells = |row: &Row| -> rusqlite::Result<Vec<Cell>> {
         (0..width)
             .map(|column| row.get_ref(column).map(cell))
             .collect()
-    });
-    read(
-        columns,
-        &mut rows.map(|row| {
-            row.map_err(|error| complaint(&error).map_or_else(|| error.into(), Error::Request))
-        }),
-    )
+    };
+    let blame = |error: rusqlite::Error| match complaint(&error) {
+        Some(message) => Error::Request(message),
+        None => error.into(),
+    };
+
+    let rows = statement.raw_query().mapped(cells);
+    read(columns, &mut rows.map(|row| row.map_err(blame)))
 }
 
 /// The error as a fault in the statement, unless it is one of the file's.
 fn complaint(error: &rusqlite::Error) -> Option<String> {
     let message = match error {
-        rusqlite::Error::MultipleStatement => "`sql` runs one statement at a time",
+        rusqlite::Error::MultipleStatement => "only one statement at a time can be run",
         rusqlite::Error::SqlInputError { msg, .. } => msg,
         rusqlite::Error::SqliteFailure(failure, Some(message)) => match failure.code {
             ErrorCode::AuthorizationForStatementDenied => READ_ONLY,
@@ -168,8 +175,12 @@ fn complaint(error: &rusqlite::Error) -> Option<String> {
         },
         _ => return None,
     };
-    let is_write = message.starts_with("cannot modify") || message.starts_with("not authorized");
-    Some(if is_write { READ_ONLY } else { message }.to_owned())
+
+    // SQLite has no code of its own for an attempt to write to a view.
+    if message.starts_with("cannot modify") || message.starts_with("not authorized") {
+        return Some(READ_ONLY.to_owned());
+    }
+    Some(message.to_owned())
 }
 
 fn cell(value: ValueRef) -> Cell {

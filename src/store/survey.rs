@@ -8,18 +8,20 @@ use rusqlite::params_from_iter;
 
 use super::Store;
 use super::assemble::element;
-use super::compile::{Compiler, values};
+use super::compile::Compiler;
+use super::values::values;
 use crate::error::Result;
 use crate::model::{Element, Field, Shape};
 use crate::query::Query;
 
+/// How much a catalogue holds.
 pub(crate) struct Overview {
     pub(crate) records: u64,
     pub(crate) sources: u64,
     pub(crate) records_with_notes: u64,
     pub(crate) records_with_extensions: u64,
     pub(crate) changes: u64,
-    /// Its time and summary.
+    /// The time and the summary of the last change.
     pub(crate) last_change: Option<(String, String)>,
     pub(crate) format_version: u64,
 }
@@ -34,68 +36,71 @@ impl Store {
     ) -> Result<()> {
         let field = field.representative()?;
         if field.element.shape() == Shape::Term {
-            return self
-                .term_facet(field, query)?
-                .iter()
-                .try_for_each(|(term, records)| take(term, *records));
+            for (term, records) in self.term_facet(field, query)? {
+                take(&term, records)?;
+            }
+            return Ok(());
         }
+
         let mut compiler = Compiler::new(self);
         let columns =
             |column: &str| format!("record, {} AS value", self.shown(field.element, column));
         let values = values(field, columns, &compiler.restriction(query)?);
-        let sql = format!(
+
+        let mut statement = self.connection.prepare(&format!(
             "WITH found AS MATERIALIZED ({values})
-             SELECT value, count(DISTINCT record) FROM found WHERE value != '' GROUP BY value ORDER BY 2 DESC, value"
-        );
-        let mut statement = self.connection.prepare(&sql)?;
+             SELECT value, count(DISTINCT record) FROM found WHERE value != ''
+             GROUP BY value ORDER BY 2 DESC, value"
+        ))?;
         let mut rows = statement.query(params_from_iter(compiler.parameters))?;
+
         while let Some(row) = rows.next()? {
-            take(&row.get::<_, String>(0)?, row.get::<_, i64>(1)? as u64)?;
+            let value: String = row.get(0)?;
+            let records: i64 = row.get(1)?;
+            take(&value, records as u64)?;
         }
         Ok(())
     }
 
     /// Terms are few, so gathering their records here takes half the time of SQLite's sorting.
     fn term_facet(&self, field: Field, query: &Query) -> Result<Vec<(String, u64)>> {
-        let (mut compiler, mut by_spelling) =
-            (Compiler::new(self), HashMap::<i64, Vec<i64>>::default());
-        let sql = values(
-            field,
-            |column| format!("{column}, record"),
-            &compiler.restriction(query)?,
-        );
-        let mut statement = self.connection.prepare(&sql)?;
-        let mut rows = statement.query(params_from_iter(compiler.parameters))?;
-        while let Some(row) = rows.next()? {
-            by_spelling
-                .entry(row.get(0)?)
-                .or_default()
-                .push(row.get(1)?);
+        let shown = self.shown(field.element, "id");
+        let mut look_up = self
+            .connection
+            .prepare(&format!("SELECT {shown} FROM (SELECT ? AS id) AS v"))?;
+
+        let mut by_term = BTreeMap::<String, Vec<i64>>::new();
+        for (spelling, records) in self.records_by_spelling(field, query)? {
+            let term: String = look_up.query_row([spelling], |row| row.get(0))?;
+            if !term.is_empty() {
+                by_term.entry(term).or_default().extend(records);
+            }
         }
-        let sql = format!(
-            "SELECT {} FROM (SELECT ? AS id) AS v",
-            self.shown(field.element, "id")
-        );
-        let (mut shown, mut by_term) = (
-            self.connection.prepare(&sql)?,
-            BTreeMap::<String, Vec<i64>>::new(),
-        );
-        for (spelling, records) in by_spelling {
-            by_term
-                .entry(shown.query_row([spelling], |row| row.get(0))?)
-                .or_default()
-                .extend(records);
+
+        let mut counts = Vec::new();
+        for (term, mut records) in by_term {
+            records.sort_unstable();
+            records.dedup();
+            counts.push((term, records.len() as u64));
         }
-        let counted = by_term
-            .into_iter()
-            .filter(|(term, _)| !term.is_empty())
-            .map(|(term, mut records)| {
-                records.sort_unstable();
-                (term, records.chunk_by(i64::eq).count() as u64)
-            });
-        let mut counts: Vec<_> = counted.collect();
         counts.sort_by_key(|(_, records)| Reverse(*records));
         Ok(counts)
+    }
+
+    /// The ids of the records that use each spelling of a term, by the spelling's id.
+    fn records_by_spelling(&self, field: Field, query: &Query) -> Result<HashMap<i64, Vec<i64>>> {
+        let mut compiler = Compiler::new(self);
+        let restriction = compiler.restriction(query)?;
+        let sql = values(field, |column| format!("{column}, record"), &restriction);
+
+        let mut statement = self.connection.prepare(&sql)?;
+        let mut rows = statement.query(params_from_iter(compiler.parameters))?;
+
+        let mut records = HashMap::<i64, Vec<i64>>::default();
+        while let Some(row) = rows.next()? {
+            records.entry(row.get(0)?).or_default().push(row.get(1)?);
+        }
+        Ok(records)
     }
 
     /// Each spelling of a term that a record has used.
@@ -103,45 +108,46 @@ impl Store {
         let mut statement = self
             .connection
             .prepare("SELECT DISTINCT element, value FROM used_term LIMIT 10000")?;
-        statement
-            .query_and_then([], |row| Ok((element(row, 0)?, row.get(1)?)))?
-            .collect()
+
+        let terms = statement.query_and_then([], |row| Ok((element(row, 0)?, row.get(1)?)))?;
+        terms.collect()
     }
 
-    /// The latest vCard of each name that a record has used.
+    /// Each name that a record has used, with its latest vCard.
     pub(crate) fn known_people(&self) -> Result<Vec<(String, String)>> {
-        let sql = "SELECT name, vcard, max(id) FROM agent WHERE name NOT NULL GROUP BY name ORDER BY 3 DESC LIMIT 20000";
-        self.connection
-            .prepare(sql)?
-            .query_and_then([], |row| Ok((row.get(0)?, row.get(1)?)))?
-            .collect()
+        let mut statement = self.connection.prepare(
+            "SELECT name, vcard, max(id) FROM agent WHERE name NOT NULL
+             GROUP BY name ORDER BY 3 DESC LIMIT 20000",
+        )?;
+
+        let people = statement.query_and_then([], |row| Ok((row.get(0)?, row.get(1)?)))?;
+        people.collect()
     }
 
     /// Whether the catalogue is known never to have been changed.
     pub(crate) fn is_untouched(&self) -> bool {
-        self.connection
-            .query_row(
-                "SELECT NOT EXISTS (SELECT 1 FROM change UNION ALL SELECT 1 FROM provider)",
-                [],
-                |row| row.get(0),
-            )
-            .unwrap_or(false)
+        let sql = "SELECT NOT EXISTS (SELECT 1 FROM change UNION ALL SELECT 1 FROM provider)";
+        let answer = self.connection.query_row(sql, [], |row| row.get(0));
+        answer.unwrap_or(false)
     }
 
     pub(crate) fn overview(&self) -> Result<Overview> {
-        Ok(self
-            .connection
-            .query_row(include_str!("../../sql/overview.sql"), [], |row| {
-                let count = |column: usize| row.get::<_, i64>(column).map(|count| count as u64);
-                Ok(Overview {
-                    records: count(0)?,
-                    sources: count(1)?,
-                    records_with_notes: count(2)?,
-                    records_with_extensions: count(3)?,
-                    changes: count(4)?,
-                    last_change: row.get::<_, Option<String>>(5)?.zip(row.get(6)?),
-                    format_version: count(7)?,
-                })
-            })?)
+        let sql = include_str!("../../sql/overview.sql");
+
+        self.connection.query_row_and_then(sql, [], |row| {
+            let count = |column: usize| row.get(column).map(i64::cast_unsigned);
+            let last_time: Option<String> = row.get(5)?;
+            let last_summary: Option<String> = row.get(6)?;
+
+            Ok(Overview {
+                records: count(0)?,
+                sources: count(1)?,
+                records_with_notes: count(2)?,
+                records_with_extensions: count(3)?,
+                changes: count(4)?,
+                last_change: last_time.zip(last_summary),
+                format_version: count(7)?,
+            })
+        })
     }
 }

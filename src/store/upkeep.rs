@@ -150,7 +150,7 @@ impl Store {
         let mut sum = 0_u64;
         while let Some(row) = rows.next()? {
             let name = row.get_ref(2)?.as_str().unwrap_or_default();
-            let column = SEARCH_COLUMNS.iter().position(|column| column.0 == name);
+            let column = SEARCH_COLUMNS.iter().position(|column| column.name == name);
 
             let occurrence = Occurrence {
                 word: row.get_ref(0)?.as_bytes().unwrap_or_default(),

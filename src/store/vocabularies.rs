@@ -1,32 +1,31 @@
 //! Vocabularies in their look-up tables, and the links to them from the terms that records use.
 
 use rusqlite::{Connection, Row, params};
+use serde::de::DeserializeOwned;
 
-use super::assemble::element;
 use super::failure::damaged;
 use super::insert::{Rows, number, text};
+use super::shared::UsedTerm;
 use crate::error::Result;
-use crate::model::Value;
 use crate::text::words;
 use crate::vocabulary::{About, Label, Shelf, Term, Vocabulary};
 
+/// The built-in vocabularies, and those that have been loaded.
 pub(super) fn shelf(connection: &Connection) -> Result<Shelf> {
     let mut statement =
         connection.prepare_cached("SELECT * FROM vocabulary WHERE is_loaded ORDER BY name")?;
-    let loaded = statement.query_and_then([], |row| {
-        about(row).and_then(|about| read(connection, about))
-    })?;
+
+    let loaded = statement.query_and_then([], |row| read(connection, about(row)?))?;
     Ok(Shelf::with(loaded.collect::<Result<_>>()?))
 }
 
 fn about(row: &Row) -> Result<About> {
-    let unreadable = |_| damaged("a vocabulary is unreadable");
     Ok(About {
         name: row.get("name")?,
         title: row.get("title")?,
         origin: row.get("origin")?,
-        sources: serde_json::from_str(&row.get::<_, String>("sources")?).map_err(unreadable)?,
-        elements: serde_json::from_str(&row.get::<_, String>("elements")?).map_err(unreadable)?,
+        sources: from_json(row, "sources")?,
+        elements: from_json(row, "elements")?,
         is_whole: row.get("is_whole")?,
         is_ordered: row.get("is_ordered")?,
         digits_narrow: row.get("digits_narrow")?,
@@ -34,49 +33,55 @@ fn about(row: &Row) -> Result<About> {
     })
 }
 
+fn from_json<T: DeserializeOwned>(row: &Row, column: &str) -> Result<T> {
+    let json: String = row.get(column)?;
+    serde_json::from_str(&json).map_err(|_| damaged("a vocabulary is unreadable"))
+}
+
 fn read(connection: &Connection, about: About) -> Result<Vocabulary> {
-    let each = |sql: &str, take: &mut dyn FnMut(&Row) -> Result<()>| {
-        connection
-            .prepare_cached(sql)?
-            .query_and_then([&about.name], take)?
-            .collect::<Result<()>>()
-    };
-    let (mut ids, mut terms) = (Vec::<i64>::new(), Vec::new());
-    each(
+    let mut ids: Vec<i64> = Vec::new();
+    let mut terms = Vec::new();
+
+    let mut statement = connection.prepare_cached(
         "SELECT id, code, uri, definition FROM term WHERE vocabulary = ? ORDER BY id",
-        &mut |row| {
-            ids.push(row.get(0)?);
-            terms.push(Term {
-                code: row.get(1)?,
-                uri: row.get(2)?,
-                definition: row.get(3)?,
-                ..Term::default()
-            });
-            Ok(())
-        },
     )?;
-    let position = |row: &Row, column: usize| {
-        ids.binary_search(&row.get(column)?)
+    let mut rows = statement.query([&about.name])?;
+    while let Some(row) = rows.next()? {
+        ids.push(row.get(0)?);
+        terms.push(Term {
+            code: row.get(1)?,
+            uri: row.get(2)?,
+            definition: row.get(3)?,
+            ..Term::default()
+        });
+    }
+    let position_of = |id: i64| {
+        ids.binary_search(&id)
             .map_err(|_| damaged("a term is missing"))
     };
-    each(
-        "SELECT term, text, language, is_synonym FROM label JOIN term ON id = term WHERE vocabulary = ? ORDER BY term, position",
-        &mut |row| {
-            terms[position(row, 0)?].labels.push(Label {
-                text: row.get(1)?,
-                language: row.get(2)?,
-                is_synonym: row.get(3)?,
-            });
-            Ok(())
-        },
+
+    let mut statement = connection.prepare_cached(
+        "SELECT term, text, language, is_synonym FROM label JOIN term ON id = term
+         WHERE vocabulary = ? ORDER BY term, position",
     )?;
-    each(
+    let mut rows = statement.query([&about.name])?;
+    while let Some(row) = rows.next()? {
+        terms[position_of(row.get(0)?)?].labels.push(Label {
+            text: row.get(1)?,
+            language: row.get(2)?,
+            is_synonym: row.get(3)?,
+        });
+    }
+
+    let mut statement = connection.prepare_cached(
         "SELECT term, parent FROM broader JOIN term ON id = term WHERE vocabulary = ?",
-        &mut |row| {
-            terms[position(row, 0)?].parents.push(position(row, 1)?);
-            Ok(())
-        },
     )?;
+    let mut rows = statement.query([&about.name])?;
+    while let Some(row) = rows.next()? {
+        let parent = position_of(row.get(1)?)?;
+        terms[position_of(row.get(0)?)?].parents.push(parent);
+    }
+
     Ok(Vocabulary::new(about, terms))
 }
 
@@ -86,127 +91,104 @@ pub(super) fn write(
     name: &str,
     vocabulary: Option<&Vocabulary>,
 ) -> Result<()> {
-    for table in ["label", "broader"] {
-        connection
-            .prepare_cached(&format!(
-                "DELETE FROM {table} WHERE term IN (SELECT id FROM term WHERE vocabulary = ?)"
-            ))?
-            .execute([name])?;
+    for delete in [
+        "DELETE FROM label WHERE term IN (SELECT id FROM term WHERE vocabulary = ?)",
+        "DELETE FROM broader WHERE term IN (SELECT id FROM term WHERE vocabulary = ?)",
+        "DELETE FROM term WHERE vocabulary = ?",
+        "DELETE FROM vocabulary WHERE name = ?",
+    ] {
+        connection.prepare_cached(delete)?.execute([name])?;
     }
-    connection
-        .prepare_cached("DELETE FROM term WHERE vocabulary = ?")?
-        .execute([name])?;
-    connection
-        .prepare_cached("DELETE FROM vocabulary WHERE name = ?")?
-        .execute([name])?;
-    let Some(vocabulary) = vocabulary else {
-        return Ok(());
-    };
-    let About {
-        name,
-        title,
-        origin,
-        sources,
-        elements,
-        is_whole,
-        is_ordered,
-        digits_narrow,
-        is_loaded,
-    } = &vocabulary.about;
-    let (sources, elements) = (
-        serde_json::json!(sources).to_string(),
-        serde_json::json!(elements).to_string(),
-    );
-    let row = params![
-        name,
-        title,
-        origin,
-        sources,
-        elements,
-        is_whole,
-        is_ordered,
-        digits_narrow,
-        is_loaded
-    ];
-    connection
-        .prepare_cached("INSERT INTO vocabulary VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?
-        .execute(row)?;
-    write_terms(connection, vocabulary)
+
+    if let Some(vocabulary) = vocabulary {
+        write_about(connection, &vocabulary.about)?;
+        write_terms(connection, vocabulary)?;
+    }
+    Ok(())
+}
+
+fn write_about(connection: &Connection, about: &About) -> Result<()> {
+    let mut insert =
+        connection.prepare_cached("INSERT INTO vocabulary VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
+
+    insert.execute(params![
+        about.name,
+        about.title,
+        about.origin,
+        serde_json::json!(about.sources).to_string(),
+        serde_json::json!(about.elements).to_string(),
+        about.is_whole,
+        about.is_ordered,
+        about.digits_narrow,
+        about.is_loaded,
+    ])?;
+    Ok(())
 }
 
 fn write_terms(connection: &Connection, vocabulary: &Vocabulary) -> Result<()> {
-    let first: i64 =
-        connection.query_row("SELECT coalesce(max(id), 0) + 1 FROM term", [], |row| {
-            row.get(0)
-        })?;
-    let id = |position: usize| number(first + position as i64);
-    let keys: Vec<Vec<String>> = vocabulary
-        .terms()
-        .iter()
-        .map(|term| {
-            term.labels
-                .iter()
-                .map(|label| words::key(&label.text))
-                .collect()
-        })
-        .collect();
-    let [mut terms, mut labels, mut broader] =
-        [("term", 6), ("label", 6), ("broader", 2)].map(|(table, width)| Rows::new(table, width));
-    for (position, (term, keys)) in vocabulary.terms().iter().zip(&keys).enumerate() {
+    let sql = "SELECT coalesce(max(id), 0) + 1 FROM term";
+    let first_id: i64 = connection.query_row(sql, [], |row| row.get(0))?;
+    let id_of = |position: usize| number(first_id + position as i64);
+
+    // Rows borrow their cells, so the keys of the labels are made first.
+    let keys_of = |term: &Term| -> Vec<String> {
+        let labels = term.labels.iter();
+        labels.map(|label| words::key(&label.text)).collect()
+    };
+    let keys: Vec<Vec<String>> = vocabulary.terms().iter().map(keys_of).collect();
+
+    let mut terms = Rows::new("term", 6);
+    let mut labels = Rows::new("label", 6);
+    let mut broader = Rows::new("broader", 2);
+    for (position, term) in vocabulary.terms().iter().enumerate() {
         terms.push([
-            id(position),
-            text(&*vocabulary.about.name),
-            text(&*term.code),
+            id_of(position),
+            text(vocabulary.about.name.as_str()),
+            text(term.code.as_str()),
             text(term.label()),
+            text(term.uri.as_deref()),
+            text(term.definition.as_deref()),
         ]);
-        terms.push([text(term.uri.as_deref()), text(term.definition.as_deref())]);
-        for (rank, (label, key)) in term.labels.iter().zip(keys).enumerate() {
+        for (rank, label) in term.labels.iter().enumerate() {
             labels.push([
-                id(position),
+                id_of(position),
                 number(rank),
-                text(&*label.text),
+                text(label.text.as_str()),
                 text(label.language.as_deref()),
                 number(label.is_synonym),
-                text(&**key),
+                text(keys[position][rank].as_str()),
             ]);
         }
-        term.parents
-            .iter()
-            .for_each(|parent| broader.push([id(position), id(*parent)]));
+        for parent in &term.parents {
+            broader.push([id_of(position), id_of(*parent)]);
+        }
     }
-    [terms, labels, broader]
-        .iter()
-        .try_for_each(|rows| rows.insert(connection))
+
+    terms.insert(connection)?;
+    labels.insert(connection)?;
+    broader.insert(connection)
 }
 
 /// Points each used term with an id above `after` at the term that it means.
 pub(super) fn link(connection: &Connection, after: i64) -> Result<()> {
-    let mut statement = connection
-        .prepare_cached("SELECT id, element, value, source FROM used_term WHERE id > ?")?;
-    let used = statement.query_and_then([after], |row| {
-        Ok((
-            row.get(0)?,
-            element(row, 1)?,
-            Value {
-                text: row.get(2)?,
-                qualifier: row.get(3)?,
-            },
-        ))
-    })?;
-    let used: Vec<(i64, _, _)> = used.collect::<Result<_>>()?;
+    let used: Vec<(i64, UsedTerm)> = connection
+        .prepare_cached("SELECT value, source, element, id FROM used_term WHERE id > ?")?
+        .query_and_then([after], |row| Ok((row.get(3)?, UsedTerm::read(row)?)))?
+        .collect::<Result<_>>()?;
     if used.is_empty() {
         return Ok(());
     }
+
     let shelf = shelf(connection)?;
     let mut update = connection.prepare_cached(
-        "UPDATE used_term SET term = (SELECT id FROM term WHERE vocabulary = ? AND code = ?) WHERE id = ?",
+        "UPDATE used_term SET term = (SELECT id FROM term WHERE vocabulary = ? AND code = ?)
+         WHERE id = ?",
     )?;
-    for (id, element, value) in used {
-        let (name, code) = shelf
-            .meaning(element, &value)
-            .map(|(vocabulary, term)| (&vocabulary.about.name, &term.code))
-            .unzip();
-        update.execute((name, code, id))?;
+    for (id, used) in used {
+        let meaning = shelf.meaning(used.element, &used.value);
+        let vocabulary = meaning.map(|(vocabulary, _)| &vocabulary.about.name);
+        let code = meaning.map(|(_, term)| &term.code);
+        update.execute((vocabulary, code, id))?;
     }
     Ok(())
 }

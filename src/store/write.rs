@@ -6,11 +6,12 @@ use rusqlite::Connection;
 
 use super::assemble::{ID_LIST, id_list};
 use super::insert::{Rows, number, text};
-use super::prepared::Content;
+use super::prepared::{Content, IndexedWords};
 use super::provenance::Provenance;
 use super::shared::SharedIds;
 use super::shred::Shredder;
-use super::{Prepared, layout, versions};
+use super::versions::Deflater;
+use super::{Prepared, layout};
 use crate::error::Result;
 use crate::model::{Note, Origin, Record, RecordId};
 
@@ -18,6 +19,10 @@ use crate::model::{Note, Origin, Record, RecordId};
 const WAITING_RECORDS: usize = 256;
 const WAITING_BYTES: usize = 4 << 20;
 
+/// This takes as many bytes as a real stamp, so that setting the real one moves no row.
+const PLACEHOLDER_STAMP: i64 = 1 << 24;
+
+/// The records that wait to be written.
 #[derive(Default)]
 pub(super) struct Queue {
     waiting: BTreeMap<RecordId, Waiting>,
@@ -25,15 +30,17 @@ pub(super) struct Queue {
     shared: SharedIds,
 }
 
+/// What is to become of one record.
 pub(super) struct Waiting {
     pub(super) before: Before,
-    /// None to delete it.
+    /// With no content, the record is deleted.
     pub(super) after: Option<Prepared>,
     pub(super) notes: Vec<Note>,
-    /// None to leave them as they are.
+    /// With none, the origins stay as they are.
     pub(super) origins: Option<Vec<Origin>>,
 }
 
+/// What the tables hold of a record that waits.
 pub(super) enum Before {
     Nothing,
     Deleted,
@@ -47,31 +54,30 @@ impl Before {
 }
 
 impl Waiting {
-    fn old(&self) -> Option<&Content> {
-        if let Before::Content(content) = &self.before {
-            Some(content)
-        } else {
-            None
+    fn is_new(&self) -> bool {
+        matches!(self.before, Before::Nothing)
+    }
+
+    fn old_content(&self) -> Option<&Content> {
+        match &self.before {
+            Before::Content(content) => Some(content),
+            Before::Nothing | Before::Deleted => None,
         }
     }
 
     fn revision(&self) -> Option<&str> {
-        self.after
-            .as_ref()
-            .map(|prepared| prepared.revision.0.as_str())
+        Some(&self.after.as_ref()?.revision.0)
     }
 
     fn is_public(&self) -> bool {
-        self.after
-            .as_ref()
-            .is_some_and(|prepared| prepared.is_public)
+        self.after.as_ref().is_some_and(|after| after.is_public)
     }
 }
 
 impl Queue {
     pub(super) fn push(&mut self, id: RecordId, waiting: Waiting) {
-        self.bytes += waiting.after.as_ref().map_or(0, |new| new.content.weight())
-            + waiting.old().map_or(0, Content::weight);
+        self.bytes += waiting.old_content().map_or(0, Content::weight);
+        self.bytes += waiting.after.as_ref().map_or(0, Prepared::weight);
         self.waiting.insert(id, waiting);
     }
 
@@ -84,108 +90,119 @@ impl Queue {
     }
 
     pub(super) fn write(&mut self, connection: &Connection, change: i64) -> Result<()> {
-        let waiting = std::mem::take(&mut self.waiting);
+        let all = std::mem::take(&mut self.waiting);
         self.bytes = 0;
-        retire(connection, change, &waiting)?;
-        let mut records = Rows::new("record", 7);
+
+        retire(connection, change, &all)?;
+        insert_new_records(connection, change, &all)?;
+
         let mut shredder = Shredder::new(connection, &mut self.shared);
         let mut provenance = Provenance::new(connection, change);
-        for (&id, one) in &waiting {
-            if matches!(one.before, Before::Nothing) {
-                let is_public = number(one.is_public());
-                // The stamp has its full size already, so that setting it moves no row.
-                records.push([
-                    number(id.0),
-                    text(one.revision()),
-                    number(change),
-                    number(change),
-                ]);
-                records.push([is_public, is_public, number(1 << 24)]);
+        for (&id, waiting) in &all {
+            if let Some(after) = &waiting.after {
+                shredder.add(id, &after.content.packed)?;
             }
-            one.after
-                .iter()
-                .try_for_each(|prepared| shredder.add(id, &prepared.content.packed))?;
-            provenance.add_notes(id, &one.notes);
-            for (position, origin) in one.origins.iter().flatten().enumerate() {
+            provenance.add_notes(id, &waiting.notes);
+            for (position, origin) in waiting.origins.iter().flatten().enumerate() {
                 provenance.add_origin(id, position, origin)?;
             }
         }
-        records.insert(connection)?;
         shredder.insert()?;
         provenance.insert()?;
-        waiting.iter().try_for_each(|(id, one)| {
-            index(
-                connection,
-                *id,
-                one.old().map(|old| &old.words),
-                one.after.as_ref().map(|new| &new.content.words),
-            )
-        })
+
+        for (&id, waiting) in &all {
+            let old = waiting.old_content().map(|old| &old.words);
+            let new = waiting.after.as_ref().map(|new| &new.content.words);
+            index(connection, id, old, new)?;
+        }
+        Ok(())
     }
+}
+
+fn insert_new_records(
+    connection: &Connection,
+    change: i64,
+    all: &BTreeMap<RecordId, Waiting>,
+) -> Result<()> {
+    let mut rows = Rows::new("record", 7);
+
+    for (id, waiting) in all.iter().filter(|(_, waiting)| waiting.is_new()) {
+        rows.push([
+            number(id.0),
+            text(waiting.revision()),
+            number(change),
+            number(change),
+            number(waiting.is_public()),
+            number(waiting.is_public()),
+            number(PLACEHOLDER_STAMP),
+        ]);
+    }
+    rows.insert(connection)
 }
 
 /// Moves the records that are being replaced into their history.
-fn retire(
-    connection: &Connection,
-    change: i64,
-    waiting: &BTreeMap<RecordId, Waiting>,
-) -> Result<()> {
-    let replaced = || {
-        waiting
-            .iter()
-            .filter(|(_, one)| !matches!(one.before, Before::Nothing))
-    };
-    if replaced().next().is_none() {
+fn retire(connection: &Connection, change: i64, all: &BTreeMap<RecordId, Waiting>) -> Result<()> {
+    if all.values().all(Waiting::is_new) {
         return Ok(());
     }
+
     let mut keep = connection.prepare_cached(include_str!("../../sql/keep-version.sql"))?;
     let mut update = connection.prepare_cached(
-        "UPDATE OR FAIL record SET revision = ?1, changed_in = ?2, is_public = ?3, was_public = was_public OR ?3 WHERE id = ?4",
+        "UPDATE OR FAIL record
+         SET revision = ?1, changed_in = ?2, is_public = ?3, was_public = was_public OR ?3
+         WHERE id = ?4",
     )?;
-    let mut deflater = versions::Deflater::default();
-    for (id, one) in replaced() {
-        keep.execute((
-            id.0,
-            change,
-            one.old()
-                .map(|old| deflater.deflate(&old.packed))
-                .transpose()?,
-        ))?;
-        update.execute((one.revision(), change, one.is_public(), id.0))?;
+    let mut deflater = Deflater::default();
+    let mut replaced = Vec::new();
+    let mut with_new_origins = Vec::new();
+
+    for (&id, waiting) in all.iter().filter(|(_, waiting)| !waiting.is_new()) {
+        let content = match waiting.old_content() {
+            Some(old) => Some(deflater.deflate(&old.packed)?),
+            None => None,
+        };
+        keep.execute((id.0, change, content))?;
+        update.execute((waiting.revision(), change, waiting.is_public(), id.0))?;
+
+        replaced.push(id);
+        if waiting.origins.is_some() {
+            with_new_origins.push(id);
+        }
     }
-    let clear = |table: &str, ids: &str| {
-        connection
-            .prepare_cached(&format!("DELETE FROM {table} WHERE record IN {ID_LIST}"))?
-            .execute([ids])
-            .map(drop)
-    };
-    let ids = id_list(replaced().map(|(id, _)| *id));
-    layout::tables_of_a_record().try_for_each(|table| clear(table, &ids))?;
-    Ok(clear(
-        "origin",
-        &id_list(
-            replaced()
-                .filter(|(_, one)| one.origins.is_some())
-                .map(|(id, _)| *id),
-        ),
-    )?)
+
+    let replaced = id_list(replaced.into_iter());
+    for table in layout::tables_of_a_record() {
+        delete_rows(connection, table, &replaced)?;
+    }
+    delete_rows(connection, "origin", &id_list(with_new_origins.into_iter()))
 }
 
+fn delete_rows(connection: &Connection, table: &str, id_list: &str) -> Result<()> {
+    let sql = format!("DELETE FROM {table} WHERE record IN {ID_LIST}");
+    connection.prepare_cached(&sql)?.execute([id_list])?;
+    Ok(())
+}
+
+/// Replaces a record's words in the search index.
 pub(super) fn index(
     connection: &Connection,
     id: RecordId,
-    old: Option<&[String; 4]>,
-    new: Option<&[String; 4]>,
+    old: Option<&IndexedWords>,
+    new: Option<&IndexedWords>,
 ) -> Result<()> {
-    let sql = "INSERT OR FAIL INTO search (search, rowid, title, description, keyword, subject) VALUES (?, ?, ?, ?, ?, ?)";
-    let mut statement = connection.prepare_cached(sql)?;
-    for (command, words) in [(Some("delete"), old), (None, new)]
-        .into_iter()
-        .filter(|_| old != new)
-    {
-        if let Some([title, description, keyword, subject]) = words {
-            statement.execute((command, id.0, title, description, keyword, subject))?;
-        }
+    if old == new {
+        return Ok(());
+    }
+
+    let mut statement = connection.prepare_cached(
+        "INSERT OR FAIL INTO search (search, rowid, title, description, keyword, subject)
+         VALUES (?, ?, ?, ?, ?, ?)",
+    )?;
+    if let Some([title, description, keyword, subject]) = old {
+        statement.execute(("delete", id.0, title, description, keyword, subject))?;
+    }
+    if let Some([title, description, keyword, subject]) = new {
+        statement.execute((None::<&str>, id.0, title, description, keyword, subject))?;
     }
     Ok(())
 }

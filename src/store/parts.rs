@@ -1,0 +1,98 @@
+//! The rows of one record, and how they make its tree.
+
+use crate::model::{Element, Extension, Node, Record, Value};
+
+/// The rows of one record. Making the tree needs no database, so another thread can do it.
+#[derive(Default)]
+pub(super) struct Parts {
+    pub(super) parts: Vec<Part>,
+    /// These are in the order of the nodes that hold them.
+    pub(super) extensions: Vec<HeldExtension>,
+}
+
+/// A node, or one of the values of a node.
+pub(super) struct Part {
+    pub(super) node: i64,
+    pub(super) parent: i64,
+    pub(super) element: Element,
+    pub(super) value: Option<Value>,
+}
+
+/// An extension, with the number of the node that holds it.
+pub(super) struct HeldExtension {
+    pub(super) node: i64,
+    pub(super) extension: Extension,
+}
+
+/// A node that has yet to be given to its parent.
+struct Loose {
+    number: i64,
+    parent: i64,
+    node: Node,
+}
+
+impl Parts {
+    pub(super) fn assemble(mut self) -> Record {
+        let mut loose = loose_nodes(self.parts);
+        let mut root = Node::new(Element::ROOT);
+
+        // A parent's number is below its children's, so the last node always has all of its own.
+        while let Some(mut last) = loose.pop() {
+            complete(&mut last.node, last.number, &mut self.extensions);
+
+            let container = last.node.element.parent().unwrap_or(Element::ROOT);
+            if container == Element::ROOT {
+                root.children.push(last.node);
+                continue;
+            }
+
+            // A category has no row, so it is made when its first child is met.
+            let position = loose.partition_point(|other| other.number < last.parent);
+            let is_there = |parent: &Loose| parent.number == last.parent;
+            if !loose.get(position).is_some_and(is_there) {
+                let category = Loose {
+                    number: last.parent,
+                    parent: 0,
+                    node: Node::new(container),
+                };
+                loose.insert(position, category);
+            }
+            loose[position].node.children.push(last.node);
+        }
+
+        complete(&mut root, 0, &mut self.extensions);
+        Record { root }
+    }
+}
+
+/// The nodes with their values, in the order of their numbers.
+fn loose_nodes(mut parts: Vec<Part>) -> Vec<Loose> {
+    parts.sort_by_key(|part| part.node);
+
+    let mut nodes: Vec<Loose> = Vec::with_capacity(parts.len() + 1);
+    for part in parts {
+        match nodes.last_mut() {
+            Some(last) if last.number == part.node => last.node.values.extend(part.value),
+            _ => nodes.push(Loose {
+                number: part.node,
+                parent: part.parent,
+                node: Node {
+                    values: Vec::from_iter(part.value),
+                    ..Node::new(part.element)
+                },
+            }),
+        }
+    }
+    nodes
+}
+
+/// Puts a node's children in order, and gives it its extensions.
+fn complete(node: &mut Node, number: i64, extensions: &mut Vec<HeldExtension>) {
+    // Children arrive last first, and those in a container's columns are numbered before the rest.
+    node.children.reverse();
+    node.children.sort_by_key(|child| child.element);
+
+    let first_own = extensions.partition_point(|held| held.node < number);
+    let own = extensions.drain(first_own..);
+    node.extensions.extend(own.map(|held| held.extension));
+}
