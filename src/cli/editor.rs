@@ -6,40 +6,42 @@ use std::process::Command;
 use crate::error::{Error, Result, describe};
 use crate::syntax::decode::read_text;
 
+/// The variables that may name the editor. The first that is set wins.
+const VARIABLES: [&str; 2] = ["VISUAL", "EDITOR"];
+/// For the system's shell: nano, which a beginner can get out of, or else vi.
+const USUAL_EDITOR: &str = "\"$(command -v nano || echo vi)\"";
+
 /// Writes `text` to `path`, and returns what is there when the editor has ended.
 pub(super) fn edit(path: &Path, text: &str) -> Result<String> {
     std::fs::write(path, text).map_err(Error::at(path))?;
-    let named = ["VISUAL", "EDITOR"]
+
+    let cause = match command().arg(path).status() {
+        Ok(status) if status.success() => return read_text(path),
+        Ok(status) => status.to_string(),
+        Err(error) => describe(&error),
+    };
+    Err(Error::Request(format!(
+        "the editor failed ({cause}). Set EDITOR to the one that you use"
+    )))
+}
+
+/// The variable may hold arguments too, so the system's shell reads it. That shell never reads the
+/// file's name, which is added as an argument.
+fn command() -> Command {
+    let named = VARIABLES
         .iter()
         .filter_map(|name| std::env::var(name).ok())
         .find(|editor| !editor.is_empty());
-    let status = command(named.as_deref()).arg(path).status();
-    match status.map_err(|error| describe(&error)) {
-        Ok(status) if status.success() => read_text(path),
-        failure => Err(Error::Request(format!(
-            "the editor failed ({}). Set EDITOR to the one that you use",
-            failure.map_or_else(|cause| cause, |status| status.to_string())
-        ))),
-    }
-}
 
-/// The variable may hold arguments too, so the system's shell reads it. The file's name it never reads.
-fn command(editor: Option<&str>) -> Command {
     if cfg!(windows) {
+        let editor = named.as_deref().unwrap_or("notepad");
         let mut command = Command::new("cmd");
+        command.arg("/C").args(editor.split_whitespace());
         command
-            .arg("/C")
-            .args(editor.unwrap_or("notepad").split_whitespace());
-        return command;
+    } else {
+        let editor = named.as_deref().unwrap_or(USUAL_EDITOR);
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("{editor} \"$1\""), "sh"]);
+        command
     }
-    let mut command = Command::new("sh");
-    command.args([
-        "-c",
-        &format!(
-            "{} \"$1\"",
-            editor.unwrap_or("\"$(command -v nano || echo vi)\"")
-        ),
-        "sh",
-    ]);
-    command
 }

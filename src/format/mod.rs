@@ -1,4 +1,5 @@
-//! Formats: readers that yield records with notes, and writers that take records. They know nothing of the store.
+//! Formats: readers that yield records with notes, and writers that take records. They know
+//! nothing of the store.
 
 mod account;
 mod crosswalk;
@@ -27,9 +28,11 @@ pub(crate) use resource::describe_file;
 pub use summary::ExportSummary;
 
 use crate::check::Checker;
+use crate::edit::Columns;
 use crate::error::Error;
 use crate::model::{Binding, Record, RecordId};
 use crate::text::phrase;
+use losses::RecordLosses;
 
 /// A way of writing records down. It parses from, and displays as, its name on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,24 +67,28 @@ pub(crate) trait Writer {
 
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()>;
 
+    /// Writes one record, and claims in `account` each value that it has written.
     fn write(
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut losses::RecordLosses,
+        account: &mut RecordLosses,
         output: &mut dyn Write,
     ) -> io::Result<()>;
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()>;
 }
 
+/// The choices that a writer has, besides its format.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Layout {
     /// The document is one record, with nothing round it.
     pub(crate) is_standalone: bool,
     /// The document is a file, which a spreadsheet program may open.
     pub(crate) is_file: bool,
+    /// Each record is to be valid against its schema.
     pub(crate) is_strict: bool,
+    /// LRMI is written in the forms of version 1.1.
     pub(crate) is_lrmi_1_1: bool,
 }
 
@@ -123,7 +130,7 @@ impl Format {
         }
     }
 
-    /// The usual one first.
+    /// The endings of its files' names, with the usual one first.
     pub(crate) fn endings(self) -> &'static [&'static str] {
         match self {
             Self::Lom | Self::Ims11 | Self::Ims12 | Self::DublinCore => &["xml", "lom"],
@@ -142,6 +149,7 @@ impl Format {
         self.endings()[0] == "xml"
     }
 
+    /// Where each element goes in the format.
     pub(crate) fn mapping(self, is_lrmi_1_1: bool) -> Vec<Mapping> {
         match self {
             Self::Lom => lom::mapping(Binding::Ieee),
@@ -154,20 +162,18 @@ impl Format {
         }
     }
 
+    /// The first format whose files have the ending of `path`.
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
-        let ending = path.extension()?;
-        Self::ALL.into_iter().find(|format| {
-            format
-                .endings()
-                .iter()
-                .any(|known| ending.eq_ignore_ascii_case(known))
-        })
+        let ending = path.extension()?.to_str()?.to_ascii_lowercase();
+        Self::ALL
+            .into_iter()
+            .find(|format| format.endings().contains(&ending.as_str()))
     }
 
     pub(crate) fn writer<'p>(
         self,
         layout: Layout,
-        columns: crate::edit::Columns,
+        columns: Columns,
         checker: Checker<'p>,
     ) -> Box<dyn Writer + 'p> {
         match self {
@@ -201,16 +207,15 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL
+        let found = Self::ALL
             .into_iter()
-            .find(|format| format.name().eq_ignore_ascii_case(name))
-            .ok_or_else(|| {
-                let known = phrase::list(Self::ALL.map(Self::name), "or");
-                Error::Request(format!(
-                    "there is no format {}. Choose {known}",
-                    phrase::quoted(name)
-                ))
-            })
+            .find(|format| format.name().eq_ignore_ascii_case(name));
+
+        found.ok_or_else(|| {
+            let name = phrase::quoted(name);
+            let known = phrase::list(Self::ALL.map(Self::name), "or");
+            Error::Request(format!("there is no format {name}. Choose {known}"))
+        })
     }
 }
 

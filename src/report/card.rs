@@ -1,5 +1,6 @@
 //! A record as a catalogue card: every value, in everyday words, under the name of its category.
 
+use crate::edit::own_extension;
 use crate::model::vcard::Agent;
 use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language};
 use crate::text::phrase;
@@ -7,134 +8,152 @@ use crate::vocabulary::Vocabulary;
 
 pub(crate) const EXTENSIONS: &str = "Extensions";
 const LABEL_CHARACTERS: usize = 28;
+/// Translations share a line, unless one of them has more bytes than this.
+const SHORT_TEXT: usize = 40;
 
 /// A label and its text.
 pub(crate) type Line = (String, String);
 
+/// The lines under one heading of a card.
 pub(crate) struct Section {
     pub(crate) heading: &'static str,
     pub(crate) lines: Vec<Line>,
 }
 
+/// The sections of a record's card. None is empty.
 pub(crate) fn sections(record: &Record) -> Vec<Section> {
-    let mut sections: Vec<Section> = Vec::new();
-    for category in &record.root.children {
-        let heading = category.element.label();
-        // Each relation or classification is one entry, but two educational blocks are two sections.
-        if !(matches!(
-            category.element,
-            Element::RELATION | Element::CLASSIFICATION
-        ) && sections.last().is_some_and(|last| last.heading == heading))
-        {
-            sections.push(Section {
-                heading,
-                lines: Vec::new(),
-            });
-        }
-        sections
-            .last_mut()
-            .into_iter()
-            .for_each(|section| add(category, &mut section.lines));
-    }
+    let mut sections = categories(record);
     sections.push(Section {
         heading: "Rating",
         lines: Vec::from_iter(rating(record)),
     });
-    let mut lines = Vec::new();
-    record.root.walk(&mut |node| {
-        lines.extend(
-            node.extensions
-                .iter()
-                .map(|extension| extension_line(node, extension)),
-        )
-    });
     sections.push(Section {
         heading: EXTENSIONS,
-        lines,
+        lines: extension_lines(record),
     });
-    // A label from the record itself can be of any length, and would squeeze every value.
-    for (label, text) in sections.iter_mut().flat_map(|section| &mut section.lines) {
-        if label.chars().count() > LABEL_CHARACTERS {
-            *text = format!(
-                "{}: {text}",
-                std::mem::replace(label, phrase::shortened(label, LABEL_CHARACTERS))
-            );
-        }
-    }
     sections.retain(|section| !section.lines.is_empty());
+
+    for line in sections.iter_mut().flat_map(|section| &mut section.lines) {
+        shorten_label(line);
+    }
     sections
 }
 
-fn rating(record: &Record) -> Option<Line> {
-    let stars = record
-        .root
-        .values_of(Element::STARS)
-        .filter_map(|stars| stars.text.parse().ok());
-    let stars: Vec<f64> = stars.filter(|stars| (1.0..=5.0).contains(stars)).collect();
-    let (mean, count) = (
-        stars.iter().sum::<f64>() / stars.len() as f64,
-        phrase::counted(stars.len() as u64, "review"),
-    );
-    (!stars.is_empty()).then(|| {
-        (
-            "Mean".to_owned(),
-            format!("{mean:.1} stars out of 5, from {count}"),
-        )
-    })
+fn categories(record: &Record) -> Vec<Section> {
+    let mut sections: Vec<Section> = Vec::new();
+
+    for category in &record.root.children {
+        let heading = category.element.label();
+        // Each relation or classification is one entry, but two educational blocks are two
+        // sections.
+        let is_entry = matches!(
+            category.element,
+            Element::RELATION | Element::CLASSIFICATION
+        );
+
+        match sections.last_mut() {
+            Some(last) if is_entry && last.heading == heading => {
+                add_lines(category, &mut last.lines);
+            }
+            _ => {
+                let mut lines = Vec::new();
+                add_lines(category, &mut lines);
+                sections.push(Section { heading, lines });
+            }
+        }
+    }
+    sections
 }
 
-fn add(node: &Node, lines: &mut Vec<Line>) {
-    let Some((label, text)) = summary(node) else {
-        return node.children.iter().for_each(|child| add(child, lines));
-    };
-    match lines.last_mut().filter(|(last, _)| *last == label) {
-        _ if text.is_empty() => {}
-        Some((_, earlier)) => {
-            *earlier += &format!("{}{text}", if is_short(node.element) { "; " } else { "\n" })
+/// A label from the record itself can be of any length, and would squeeze every value. The whole
+/// of a long one goes before its text.
+fn shorten_label((label, text): &mut Line) {
+    if label.chars().count() > LABEL_CHARACTERS {
+        *text = format!("{label}: {text}");
+        *label = phrase::shortened(label, LABEL_CHARACTERS);
+    }
+}
+
+fn rating(record: &Record) -> Option<Line> {
+    let stars: Vec<f64> = record
+        .root
+        .values_of(Element::STARS)
+        .filter_map(|stars| stars.text.parse().ok())
+        .filter(|stars| (1.0..=5.0).contains(stars))
+        .collect();
+    if stars.is_empty() {
+        return None;
+    }
+
+    let mean = stars.iter().sum::<f64>() / stars.len() as f64;
+    let reviews = phrase::counted(stars.len() as u64, "review");
+    let text = format!("{mean:.1} stars out of 5, from {reviews}");
+    Some(("Mean".to_owned(), text))
+}
+
+/// Adds a node's lines. Neighbours that have one label share a line.
+fn add_lines(node: &Node, lines: &mut Vec<Line>) {
+    let Some((label, text)) = single_line(node) else {
+        for child in &node.children {
+            add_lines(child, lines);
         }
-        None => lines.push((label, text)),
+        return;
+    };
+    if text.is_empty() {
+        return;
+    }
+
+    match lines.last_mut() {
+        Some((last_label, earlier)) if *last_label == label => {
+            *earlier += if is_short(node.element) { "; " } else { "\n" };
+            *earlier += &text;
+        }
+        _ => lines.push((label, text)),
     }
 }
 
 fn is_short(element: Element) -> bool {
-    matches!(
+    let is_coded = matches!(
         element.datatype(),
         Datatype::Term | Datatype::Code | Datatype::Language | Datatype::Age
-    ) || element == Element::KEYWORD
+    );
+    is_coded || element == Element::KEYWORD
 }
 
 /// The line for a node, unless it is a group whose children each get their own.
-fn summary(node: &Node) -> Option<Line> {
-    let (element, label) = (node.element, node.element.label().to_owned());
-    match node.children.split_first() {
-        _ if element.shape() != Shape::Group || element.is_identifier() => {
-            Some((label, text(node)))
-        }
-        // A role, kind or purpose makes a better label than "Contribution".
-        Some((first, rest)) if names_its_container(first.element) && !rest.is_empty() => {
-            let separator = if element == Element::RELATION {
-                ", "
-            } else {
-                "\n"
-            };
-            Some((
-                phrase::capitalised(&term_label(first)),
-                joined(rest, separator),
-            ))
-        }
-        _ if element.parent() == Some(Element::ROOT) => None,
-        _ => Some((label, text(node))),
+fn single_line(node: &Node) -> Option<Line> {
+    let element = node.element;
+    let is_group = element.shape() == Shape::Group && !element.is_identifier();
+
+    // A role, kind or purpose makes a better label than "Contribution".
+    if is_group
+        && let Some((first, rest)) = node.children.split_first()
+        && names_its_container(first.element)
+        && !rest.is_empty()
+    {
+        let separator = match element {
+            Element::RELATION => ", ",
+            _ => "\n",
+        };
+        let label = phrase::capitalised(&term_label(first));
+        return Some((label, joined(rest, separator)));
     }
+
+    if is_group && element.parent() == Some(Element::ROOT) {
+        return None;
+    }
+    Some((element.label().to_owned(), node_text(node)))
 }
 
-/// "has part" rather than "haspart".
+/// A term's label, such as "has part", which reads better than its code, "haspart".
 fn term_label(node: &Node) -> String {
-    let term = match &node.values[..] {
-        [only] => Vocabulary::of(node.element)
-            .and_then(|list| list.term_from(only.qualifier.as_deref(), &only.text)),
-        _ => None,
-    };
-    term.map_or_else(|| text(node), |term| term.label().to_owned())
+    if let [only] = &node.values[..]
+        && let Some(vocabulary) = Vocabulary::of(node.element)
+        && let Some(term) = vocabulary.term_from(only.qualifier.as_deref(), &only.text)
+    {
+        return term.label().to_owned();
+    }
+    node_text(node)
 }
 
 fn names_its_container(element: Element) -> bool {
@@ -144,47 +163,48 @@ fn names_its_container(element: Element) -> bool {
     )
 }
 
-fn text(node: &Node) -> String {
-    let of = |element: Element| joined(node.children_of(element), ", ");
-    match node.element {
-        element if element.is_identifier() => {
-            with_aside(of(element.children()[1]), &of(element.children()[0]))
+fn node_text(node: &Node) -> String {
+    let element = node.element;
+    let text_of = |child: Element| joined(node.children_of(child), ", ");
+
+    if element.is_identifier() {
+        let catalog = text_of(element.children()[0]);
+        let entry = text_of(element.children()[1]);
+        return with_aside(entry, &catalog);
+    }
+
+    match element {
+        Element::TAXON_PATH => {
+            let path = joined(node.children_of(Element::TAXON), display::STEP);
+            with_aside(path, &text_of(Element::SCHEME))
         }
-        Element::TAXON_PATH => with_aside(
-            joined(node.children_of(Element::TAXON), display::STEP),
-            &of(Element::SCHEME),
-        ),
         Element::TAXON => joined(&node.children, " "),
-        element if element.shape() == Shape::Group => joined(
-            &node.children,
-            if element.name() == "requirement" {
-                " or "
-            } else {
-                ", "
-            },
-        ),
-        element => {
-            let values: Vec<String> = node
-                .values
-                .iter()
-                .map(|value| value_text(element, value, node.values.len() > 1))
-                .collect();
-            let is_long = values.iter().any(|value| value.len() > 40);
-            with_aside(
-                values.join(if is_long { "\n" } else { " / " }),
-                &joined(&node.children, ", "),
-            )
-        }
+        _ if element.shape() != Shape::Group => leaf_text(node),
+        _ if element.name() == "requirement" => joined(&node.children, " or "),
+        _ => joined(&node.children, ", "),
     }
 }
 
+fn leaf_text(node: &Node) -> String {
+    let has_several = node.values.len() > 1;
+    let values: Vec<String> = node
+        .values
+        .iter()
+        .map(|value| value_text(node.element, value, has_several))
+        .collect();
+
+    let is_long = values.iter().any(|value| value.len() > SHORT_TEXT);
+    let separator = if is_long { "\n" } else { " / " };
+    with_aside(values.join(separator), &joined(&node.children, ", "))
+}
+
 fn joined<'a>(nodes: impl IntoIterator<Item = &'a Node>, separator: &str) -> String {
-    nodes
+    let texts: Vec<String> = nodes
         .into_iter()
-        .map(text)
+        .map(node_text)
         .filter(|text| !text.is_empty())
-        .collect::<Vec<_>>()
-        .join(separator)
+        .collect();
+    texts.join(separator)
 }
 
 fn with_aside(text: String, aside: &str) -> String {
@@ -197,48 +217,62 @@ fn with_aside(text: String, aside: &str) -> String {
 
 fn value_text(element: Element, value: &Value, is_one_of_several: bool) -> String {
     let qualifier = value.qualifier.as_deref();
+
     match element.shape() {
         Shape::Entity => agent_text(&value.text),
-        Shape::Term => with_aside(
-            value.text.clone(),
-            qualifier
-                .filter(|_| !Vocabulary::is_implied(element, qualifier))
-                .unwrap_or(""),
-        ),
+        Shape::Term if Vocabulary::is_implied(element, qualifier) => value.text.clone(),
+        Shape::Term => with_aside(value.text.clone(), qualifier.unwrap_or("")),
         Shape::Strings => {
-            let lines: Vec<&str> = value
-                .text
-                .lines()
-                .map(str::trim)
-                .filter(|line| !line.is_empty())
-                .collect();
-            let language = qualifier.filter(|tag| is_one_of_several && language::is_stated(tag));
-            lines.join("\n") + &language.map_or(String::new(), |tag| format!(" [{tag}]"))
+            let text = without_blank_lines(&value.text);
+            match qualifier {
+                Some(tag) if is_one_of_several && language::is_stated(tag) => {
+                    format!("{text} [{tag}]")
+                }
+                _ => text,
+            }
         }
         _ => display::friendly(element, &value.text).unwrap_or_else(|| value.text.clone()),
     }
 }
 
+fn without_blank_lines(text: &str) -> String {
+    let lines: Vec<&str> = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .collect();
+    lines.join("\n")
+}
+
 fn agent_text(vcard: &str) -> String {
     let agent = Agent::read(vcard);
     let name = agent.label();
-    let details = [&agent.organisation, &agent.email]
-        .into_iter()
-        .flatten()
-        .filter(|detail| *detail != name);
-    [name]
-        .into_iter()
-        .chain(details.map(String::as_str))
-        .collect::<Vec<_>>()
-        .join(", ")
+
+    let mut parts = vec![name];
+    for detail in [&agent.organisation, &agent.email].into_iter().flatten() {
+        if detail != name {
+            parts.push(detail);
+        }
+    }
+    parts.join(", ")
 }
 
-fn extension_line(node: &Node, extension: &Extension) -> Line {
-    let (name, content) = crate::edit::own_extension::describe(extension);
-    let place = if node.element == Element::ROOT {
-        String::new()
-    } else {
-        format!("in {}", node.element.name())
-    };
+fn extension_lines(record: &Record) -> Vec<Line> {
+    let mut lines = Vec::new();
+    record.root.walk(&mut |node| {
+        for extension in &node.extensions {
+            lines.push(extension_line(node.element, extension));
+        }
+    });
+    lines
+}
+
+fn extension_line(container: Element, extension: &Extension) -> Line {
+    let (name, content) = own_extension::describe(extension);
+    if container == Element::ROOT {
+        return (name, content);
+    }
+
+    let place = format!("in {}", container.name());
     (name, with_aside(content, &place))
 }

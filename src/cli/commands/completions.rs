@@ -1,3 +1,5 @@
+//! The `completions` command.
+
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
@@ -7,12 +9,11 @@ use crate::error::Result;
 
 /// Print the script that lets your system's shell complete lomcat's commands
 #[derive(Args)]
-#[command(
-    after_help = "For bash, put this line in ~/.bashrc: source <(lomcat completions bash)
+#[command(after_help = "\
+For bash, put this line in ~/.bashrc: source <(lomcat completions bash)
 
 Examples:
-  completions bash"
-)]
+  completions bash")]
 pub(in crate::cli) struct Arguments {
     #[arg(value_enum, ignore_case = true)]
     shell: Shell,
@@ -20,14 +21,12 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        // The generator would panic at a closed pipe.
+        // The generator would panic at a closed pipe, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(
-            self.shell,
-            &mut CommandLine::command(),
-            "lomcat",
-            &mut script,
-        );
-        session.console.write_data(&script).map(|()| Status::Done)
+        let mut commands = CommandLine::command();
+        clap_complete::generate(self.shell, &mut commands, "lomcat", &mut script);
+
+        session.console.write_data(&script)?;
+        Ok(Status::Done)
     }
 }

@@ -1,5 +1,7 @@
-use std::fs;
+//! The `demo` command.
+
 use std::path::Path;
+use std::{env, fs};
 
 use clap::Args;
 use include_dir::{Dir, include_dir};
@@ -10,45 +12,54 @@ use crate::error::{Error, Result};
 
 static SAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples");
 
-/// What is said, and the command that is then run.
-const TOUR: &[(&str, &str)] = &[
-    (
-        "Import a folder of made-up museum and college records. Some have typical faults.",
-        "import samples",
-    ),
-    (
-        "Search by words, or by meaning: age:9 finds a resource for ages 7-11.",
-        "find roman age:9 --columns id,title,age,time",
-    ),
-    ("See who published what.", "facet publisher --limit 4"),
-    (
-        "Read a record. What import tidied is noted at the end.",
-        "show 1",
-    ),
-    (
-        "Browse by subject. A count includes everything below.",
-        "browse jacs K",
-    ),
-    (
-        "Learn why a repository would turn a record away.",
-        "validate evacuee --profile mla --severity error",
-    ),
-    (
-        "Find the weakest records. `quality` alone gives the whole report.",
-        "quality --by record --limit 3",
-    ),
-    (
-        "Ask anything in SQL.",
-        "SELECT language, count(*) AS records FROM records GROUP BY language;",
-    ),
-    (
-        "See what a conversion would lose, value by value.",
-        "crosswalk jsonld id:1 --details",
-    ),
-    (
-        "Export. It too says what the format could not carry.",
-        "export -o pages.jsonld",
-    ),
+/// One step of the tour: what is said, and the command that is then run.
+struct Step {
+    explanation: &'static str,
+    command: &'static str,
+}
+
+const TOUR: &[Step] = &[
+    Step {
+        explanation: "Import a folder of made-up museum and college records. \
+                      Some have typical faults.",
+        command: "import samples",
+    },
+    Step {
+        explanation: "Search by words, or by meaning: age:9 finds a resource for ages 7-11.",
+        command: "find roman age:9 --columns id,title,age,time",
+    },
+    Step {
+        explanation: "See who published what.",
+        command: "facet publisher --limit 4",
+    },
+    Step {
+        explanation: "Read a record. What import tidied is noted at the end.",
+        command: "show 1",
+    },
+    Step {
+        explanation: "Browse by subject. A count includes everything below.",
+        command: "browse jacs K",
+    },
+    Step {
+        explanation: "Learn why a repository would turn a record away.",
+        command: "validate evacuee --profile mla --severity error",
+    },
+    Step {
+        explanation: "Find the weakest records. `quality` alone gives the whole report.",
+        command: "quality --by record --limit 3",
+    },
+    Step {
+        explanation: "Ask anything in SQL.",
+        command: "SELECT language, count(*) AS records FROM records GROUP BY language;",
+    },
+    Step {
+        explanation: "See what a conversion would lose, value by value.",
+        command: "crosswalk jsonld id:1 --details",
+    },
+    Step {
+        explanation: "Export. It too says what the format could not carry.",
+        command: "export -o pages.jsonld",
+    },
 ];
 
 /// Take a tour of a scratch catalogue of made-up records, then try it yourself
@@ -62,48 +73,55 @@ impl Arguments {
         let folder = tempfile::Builder::new()
             .prefix("lomcat-demo-")
             .tempdir()
-            .map_err(Error::at(&std::env::temp_dir()))?;
+            .map_err(Error::at(&env::temp_dir()))?;
+
         let samples = folder.path().join("samples");
-        fs::create_dir(&samples)
-            .and_then(|()| SAMPLES.extract(&samples))
-            .map_err(Error::at(&samples))?;
+        fs::create_dir(&samples).map_err(Error::at(&samples))?;
+        SAMPLES.extract(&samples).map_err(Error::at(&samples))?;
 
         let own_path = std::mem::replace(&mut session.path, folder.path().join("demo.db"));
-        let outcome = in_folder(folder.path(), || tour(session)).and_then(|status| {
-            if session.console.is_attended && !session.is_in_shell {
-                session
-                    .console
-                    .say("\nNow try it yourself. This catalogue is deleted when you quit.")?;
-                shell::run(session);
-            }
-            Ok(status)
-        });
+        let outcome = tour_and_try(session, folder.path());
         session.path = own_path;
         outcome
     }
 }
 
+/// The user's own commands run in their own folder, so that they can import their own files.
+fn tour_and_try(session: &mut Session, folder: &Path) -> Result<Status> {
+    let status = in_folder(folder, || tour(session))?;
+
+    if session.console.is_attended && !session.is_in_shell {
+        let invitation = "\nNow try it yourself. This catalogue is deleted when you quit.";
+        session.console.say(invitation)?;
+        shell::run(session);
+    }
+    Ok(status)
+}
+
 fn tour(session: &mut Session) -> Result<Status> {
-    for (position, (explanation, line)) in TOUR.iter().enumerate() {
-        session.console.say_fitted(&format!(
-            "{}# {explanation}",
-            if position == 0 { "" } else { "\n" }
-        ))?;
-        session
-            .console
-            .say_boldly(&format!("{}{line}", shell::PROMPT))?;
-        if shell::run_line(session, line) == Status::Failed {
+    for (position, step) in TOUR.iter().enumerate() {
+        let console = &mut session.console;
+        if position > 0 {
+            console.say("")?;
+        }
+        console.say_fitted(&format!("# {}", step.explanation))?;
+        console.say_boldly(&format!("{}{}", shell::PROMPT, step.command))?;
+
+        if shell::run_line(session, step.command) == Status::Failed {
             return Ok(Status::Failed);
         }
     }
     Ok(Status::Done)
 }
 
-/// So that the tour can name files as a user would, and leaves none behind.
+/// Runs `work` in another folder, so that the tour can name files as a user would, and leaves none
+/// behind.
 fn in_folder<T>(folder: &Path, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let before = std::env::current_dir().map_err(Error::at(Path::new(".")))?;
-    std::env::set_current_dir(folder).map_err(Error::at(folder))?;
+    let before = env::current_dir().map_err(Error::at(Path::new(".")))?;
+
+    env::set_current_dir(folder).map_err(Error::at(folder))?;
     let outcome = work();
-    std::env::set_current_dir(&before).map_err(Error::at(&before))?;
+    env::set_current_dir(&before).map_err(Error::at(&before))?;
+
     outcome
 }

@@ -1,13 +1,18 @@
+//! The `help` command.
+
 use clap::{Args, CommandFactory};
 
 use crate::cli::CommandLine;
 use crate::cli::arguments::COMMAND;
+use crate::cli::console::Console;
 use crate::cli::listing::write_pairs;
 use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::text::phrase;
 
+/// The one topic that is no command.
 pub(in crate::cli) const QUERY_TOPIC: &str = "query";
+/// Each example of a query, with what it finds.
 const QUERY_EXAMPLES: &[(&str, &str)] = &[
     (
         "volcano erupt*",
@@ -53,73 +58,61 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let mut command = CommandLine::command();
-        command.build();
+        let mut tree = CommandLine::command();
+        tree.build();
+        let console = &mut session.console;
+
         match self.topic.as_slice() {
-            [] if session.is_in_shell => list_commands(session, &command)?,
-            [topic] if topic == QUERY_TOPIC => {
-                session.console.say(
-                    "A query is words and conditions. Letter case and accents do not matter.\n",
-                )?;
-                write_examples(
-                    session,
-                    QUERY_EXAMPLES
-                        .iter()
-                        .map(|(example, meaning)| (*example, (*meaning).to_owned())),
-                )?;
-            }
-            names => {
-                let mut command = names
-                    .iter()
-                    .try_fold(&command, |command, name| subcommand(command, name))?
-                    .clone();
-                session
-                    .console
-                    .say(command.render_help().to_string().trim_end())?;
-            }
+            [] if session.is_in_shell => list_commands(console, &tree)?,
+            [topic] if topic == QUERY_TOPIC => explain_queries(console)?,
+            names => explain_command(console, &tree, names)?,
         }
         Ok(Status::Done)
     }
 }
 
+fn list_commands(console: &mut Console, tree: &clap::Command) -> Result<()> {
+    let mut commands = Vec::new();
+    for command in tree.get_subcommands() {
+        let about = command.get_about().map(ToString::to_string);
+        commands.push((command.get_name(), about.unwrap_or_default()));
+    }
+    commands.push(("quit", "Leave the shell".to_owned()));
+
+    write_pairs(console, &commands, 0)?;
+    console.say("\nTab completes commands, fields, terms and paths. Ctrl-C stops a command.")
+}
+
+fn explain_queries(console: &mut Console) -> Result<()> {
+    let examples: Vec<(&str, String)> = QUERY_EXAMPLES
+        .iter()
+        .map(|&(example, meaning)| (example, meaning.to_owned()))
+        .collect();
+
+    console.say("A query is words and conditions. Letter case and accents do not matter.\n")?;
+    write_pairs(console, &examples, 0)
+}
+
+/// `names` lead down the tree of commands, as in `vocab load`.
+fn explain_command(console: &mut Console, tree: &clap::Command, names: &[String]) -> Result<()> {
+    let mut command = tree;
+    for name in names {
+        command = subcommand(command, name)?;
+    }
+
+    let help = command.clone().render_help().to_string();
+    console.say(help.trim_end())
+}
+
 fn subcommand<'a>(command: &'a clap::Command, name: &str) -> Result<&'a clap::Command> {
-    command.find_subcommand(name).ok_or_else(|| {
-        let suggestion = phrase::suggestion(
-            name,
-            command
-                .get_subcommands()
-                .map(clap::Command::get_name)
-                .chain([QUERY_TOPIC]),
-        );
-        Error::Request(format!(
-            "there is no help on {}.{suggestion} `help` lists the commands",
-            phrase::quoted(name)
-        ))
-    })
-}
+    if let Some(subcommand) = command.find_subcommand(name) {
+        return Ok(subcommand);
+    }
 
-fn list_commands(session: &mut Session, tree: &clap::Command) -> Result<()> {
-    let commands = tree.get_subcommands().map(|command| {
-        (
-            command.get_name(),
-            command
-                .get_about()
-                .map(ToString::to_string)
-                .unwrap_or_default(),
-        )
-    });
-    write_examples(
-        session,
-        commands.chain([("quit", "Leave the shell".to_owned())]),
-    )?;
-    session
-        .console
-        .say("\nTab completes commands, fields, terms and paths. Ctrl-C stops a command.")
-}
-
-fn write_examples<'a>(
-    session: &mut Session,
-    pairs: impl Iterator<Item = (&'a str, String)>,
-) -> Result<()> {
-    write_pairs(&mut session.console, &pairs.collect::<Vec<_>>(), 0)
+    let commands = command.get_subcommands().map(clap::Command::get_name);
+    let suggestion = phrase::suggestion(name, commands.chain([QUERY_TOPIC]));
+    Err(Error::Request(format!(
+        "there is no help on {}.{suggestion} `help` lists the commands",
+        phrase::quoted(name)
+    )))
 }
