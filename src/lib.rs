@@ -39,8 +39,9 @@ mod vocabulary;
 mod web;
 
 pub use catalogue::{
-    Basis, Catalogue, Edit, EditOptions, Effect, ExportOptions, FieldTotal, ImportOptions,
-    ImportSummary, Notice, Outcome, RecordDifference, Records,
+    Basis, Catalogue, Edit, EditOptions, Effect, ExportOptions, FacetValue, FieldTotal, Finding,
+    ImportOptions, ImportSummary, Notice, Outcome, RecordDifference, Records, ValidateOptions,
+    Validation,
 };
 pub use check::Severity;
 #[doc(hidden)]

@@ -31,6 +31,18 @@ pub(crate) enum Remedy {
     // Vocabularies.
     /// Say which columns of a table hold a vocabulary's codes and labels.
     NameVocabularyColumns,
+    /// Give a vocabulary a name that is easy to type.
+    SimplifyVocabularyName,
+    /// Give a vocabulary a name that is not taken.
+    RenameVocabulary,
+
+    // Facets.
+    /// Look at the classes as a tree.
+    BrowseClasses,
+    /// Repair the terms that miss their vocabulary's spelling.
+    RepairTerms,
+    /// Count a field's values without clustering them.
+    ListValuesAsTheyAre,
 
     // Importing.
     /// Take the source's version of a record.

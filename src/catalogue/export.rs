@@ -2,45 +2,31 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use super::{Catalogue, Destination, write_file};
+use super::{Catalogue, Destination, ExportOptions, write_file};
 use crate::check::Checker;
-use crate::edit::{Column, Columns};
 use crate::error::{Error, Result};
 use crate::format::losses::RecordLosses;
-use crate::format::{ExportSummary, Format, Layout, Mapping, Writer};
+use crate::format::{ExportSummary, Format, Layout, Writer};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::store::Selection;
 
-/// How to export. Make one from a [`Format`], and set what else you need.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ExportOptions {
-    /// What to write.
-    pub format: Format,
-    /// Make each record of an XML format valid against its schema, by repairing or leaving out what that forbids.
-    pub strict: bool,
-    /// Write JSON-LD in the forms of LRMI 1.1, rather than today's.
-    pub lrmi_1_1: bool,
-    /// For a sheet. With none, every field in use.
-    pub(crate) columns: Vec<Column>,
-    /// The profile whose problems a workbook marks, if not the default.
-    pub(crate) profile: Option<String>,
-}
-
 /// Is shown each record with the writer's account of it.
 type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &RecordLosses) -> Result<()>;
 
+/// An export that is under way.
 struct Export<'a> {
     options: &'a ExportOptions,
     checker: Checker<'a>,
+    layout: Layout,
     audit: Audit<'a>,
     summary: ExportSummary,
 }
 
 impl Catalogue {
+    /// Writes the records that match, in the order of their ids.
     pub(crate) fn export_to(
         &self,
         query: &Query,
@@ -51,41 +37,71 @@ impl Catalogue {
         options.check()?;
         let rulebook = self.store.rulebook()?;
         let profile = rulebook.profile(options.profile.as_deref())?;
-        let (selection, mut export) = (
-            Selection::by_id(query),
-            Export {
-                options,
-                checker: rulebook.checker(&profile),
-                audit,
-                summary: ExportSummary::default(),
+
+        let mut export = Export {
+            options,
+            checker: rulebook.checker(&profile),
+            layout: Layout {
+                is_standalone: matches!(destination, Destination::Folder(_)),
+                is_file: !matches!(destination, Destination::Stream(_)),
+                ..options.layout()
             },
-        );
+            audit,
+            summary: ExportSummary::default(),
+        };
+
         self.store.consistently(|| match destination {
-            Destination::Stream(output) => {
-                self.write_document(selection, &mut export, false, output)
-            }
+            Destination::Stream(output) => self.write_document(query, &mut export, output),
             Destination::File(path) => write_file(&self.store.path, path, |output| {
-                self.write_document(selection, &mut export, true, output)
+                self.write_document(query, &mut export, output)
             }),
-            Destination::Folder(folder) => self.write_folder(selection, &mut export, folder),
+            Destination::Folder(folder) => self.write_folder(query, &mut export, folder),
         })?;
         Ok(export.summary)
     }
 
+    /// Writes one record as a document of its own.
+    pub(crate) fn export_record(
+        &self,
+        id: RecordId,
+        options: &ExportOptions,
+        output: &mut dyn Write,
+    ) -> Result<ExportSummary> {
+        options.check()?;
+        let record = self.store.record(id)?;
+        let rulebook = self.store.rulebook()?;
+        let profile = rulebook.profile(options.profile.as_deref())?;
+
+        options.write_alone(id, &record, rulebook.checker(&profile), output)
+    }
+
+    /// The files that an export to a folder would write, whether or not they are there already.
+    pub(crate) fn export_paths(
+        &self,
+        query: &Query,
+        format: Format,
+        folder: &Path,
+    ) -> Result<impl Iterator<Item = PathBuf>> {
+        let ids = self.store.ids(Selection::by_id(query))?;
+        Ok(ids.into_iter().map(move |id| path_in(folder, id, format)))
+    }
+
     fn write_document(
         &self,
-        selection: Selection,
+        query: &Query,
         export: &mut Export,
-        is_file: bool,
         output: &mut dyn Write,
     ) -> Result<()> {
-        let mut writer = export.options.writer(false, is_file, export.checker);
+        let selection = Selection::by_id(query);
+        let mut writer = export.options.writer(export.layout, export.checker);
+
         if writer.needs_survey() {
             self.store.each_record(selection, |_, record| {
                 writer.survey(&record);
                 Ok(())
             })?;
         }
+
         writer.begin(output)?;
         self.store.each_record(selection, |id, record| {
             export.write(&mut *writer, id, &record, output)
@@ -94,16 +110,22 @@ impl Catalogue {
         Ok(output.flush()?)
     }
 
-    /// Files are named by id, so nothing in a record decides where it is written.
-    fn write_folder(&self, selection: Selection, export: &mut Export, folder: &Path) -> Result<()> {
+    fn write_folder(&self, query: &Query, export: &mut Export, folder: &Path) -> Result<()> {
         fs::create_dir_all(folder).map_err(Error::at(folder))?;
+        let selection = Selection::by_id(query);
+
         self.store.each_record(selection, |id, record| {
-            let path = folder.join(format!("{id}.{}", export.options.format.endings()[0]));
+            let path = path_in(folder, id, export.options.format);
             write_file(&self.store.path, &path, |output| {
-                export.write_alone(id, &record, true, output)
+                export.write_alone(id, &record, output)
             })
         })
     }
+}
+
+/// Files are named by id, so nothing in a record decides where it is written.
+fn path_in(folder: &Path, id: RecordId, format: Format) -> PathBuf {
+    folder.join(format!("{id}.{}", format.endings()[0]))
 }
 
 impl Export<'_> {
@@ -116,26 +138,23 @@ impl Export<'_> {
     ) -> Result<()> {
         let mut account = RecordLosses::default();
         writer.write(id, record, &mut account, output)?;
+
         self.summary.losses.add(record, &account);
         self.summary.records += 1;
         (self.audit)(id, record, &account)
     }
 
-    fn write_alone(
-        &mut self,
-        id: RecordId,
-        record: &Record,
-        is_file: bool,
-        output: &mut dyn Write,
-    ) -> Result<()> {
-        let mut writer = self.options.writer(true, is_file, self.checker);
+    fn write_alone(&mut self, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
+        let mut writer = self.options.writer(self.layout, self.checker);
         writer.survey(record);
+
         writer.begin(output)?;
         self.write(&mut *writer, id, record, output)?;
         Ok(writer.finish(output)?)
     }
 }
 
+/// These documents need no catalogue.
 impl ExportOptions {
     /// Writes a document that is one record.
     pub(crate) fn write_alone(
@@ -148,14 +167,19 @@ impl ExportOptions {
         let mut export = Export {
             options: self,
             checker,
+            layout: Layout {
+                is_standalone: true,
+                ..self.layout()
+            },
             audit: &mut |_, _, _| Ok(()),
             summary: ExportSummary::default(),
         };
-        export.write_alone(id, record, false, output)?;
+
+        export.write_alone(id, record, output)?;
         Ok(export.summary)
     }
 
-    /// The same as text, for a format that is text.
+    /// The document that is one record, for a format that is text.
     pub(crate) fn text_of(
         &self,
         id: RecordId,
@@ -167,88 +191,21 @@ impl ExportOptions {
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
-    pub(crate) fn mapping(&self) -> Vec<Mapping> {
-        self.format.mapping(self.lrmi_1_1)
-    }
-
-    pub(crate) fn check(&self) -> Result<()> {
-        if self.strict && !self.format.is_xml() {
-            return Err(Error::Request(format!(
-                "--strict is for the XML formats, which have schemas, and not for {}",
-                self.format
-            )));
-        } else if !self.columns.is_empty() && !self.format.is_sheet() {
-            return Err(Error::Request(format!(
-                "--columns is for csv and xlsx, and not for {}",
-                self.format
-            )));
-        } else if self.lrmi_1_1 && !matches!(self.format, Format::JsonLd | Format::Turtle) {
-            return Err(Error::Request(format!(
-                "--lrmi is for jsonld, and not for {}",
-                self.format
-            )));
-        }
-        Ok(())
-    }
-
-    /// An empty sheet with the columns that a profile wants.
+    /// Writes an empty sheet with the columns that a profile wants.
     pub(crate) fn write_template(
         &self,
         checker: Checker,
         is_file: bool,
         output: &mut dyn Write,
     ) -> Result<()> {
-        let mut writer = self.format.writer(
-            Layout {
-                is_file,
-                ..Layout::default()
-            },
-            self.columns().for_profile(checker.profile, true),
-            checker,
-        );
-        Ok(writer.begin(output).and_then(|()| writer.finish(output))?)
-    }
-
-    fn columns(&self) -> Columns {
-        if self.columns.is_empty() {
-            Columns::in_use()
-        } else {
-            Columns::only(self.columns.clone())
-        }
-    }
-
-    fn writer<'p>(
-        &self,
-        is_standalone: bool,
-        is_file: bool,
-        checker: Checker<'p>,
-    ) -> Box<dyn Writer + 'p> {
-        let columns = if self.format.is_sheet() {
-            self.columns()
-        } else {
-            Columns::only(Vec::new())
+        let layout = Layout {
+            is_file,
+            ..self.layout()
         };
-        self.format.writer(
-            Layout {
-                is_standalone,
-                is_file,
-                is_strict: self.strict,
-                is_lrmi_1_1: self.lrmi_1_1,
-            },
-            columns,
-            checker,
-        )
-    }
-}
+        let columns = self.columns().for_profile(checker.profile, true);
+        let mut writer = self.format.writer(layout, columns, checker);
 
-impl From<Format> for ExportOptions {
-    fn from(format: Format) -> Self {
-        Self {
-            format,
-            strict: false,
-            lrmi_1_1: false,
-            columns: Vec::new(),
-            profile: None,
-        }
+        writer.begin(output)?;
+        Ok(writer.finish(output)?)
     }
 }

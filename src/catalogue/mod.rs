@@ -1,36 +1,60 @@
 //! The one door: every operation on a catalogue, taking and returning data. None of them prints.
 
+mod browse;
 mod change;
+mod choices;
+mod crosswalk;
 mod destination;
+mod details;
+mod duplicates;
 mod export;
+mod export_options;
+mod facet;
 mod history;
 mod import;
 mod intake;
+mod list;
 mod location;
 mod matching;
+mod no_match;
+mod overview;
+mod quality;
 mod review;
 mod rules;
 mod settings;
 mod spool;
+mod sql;
 mod upkeep;
+mod validate;
 
 use std::io::Write;
 use std::path::Path;
 
+pub(crate) use browse::{Branch, SchemeUse, TreeOptions};
 pub use change::{
     Basis, Edit, EditOptions, Effect, FieldTotal, Notice, Outcome, RecordDifference, Records,
 };
 pub(crate) use change::{Commit, Details, ImportRequest, Operation, Tally};
+pub(crate) use choices::Choice;
+pub(crate) use crosswalk::CrosswalkTarget;
 pub(crate) use destination::{Destination, write_file};
-pub use export::ExportOptions;
+pub(crate) use details::RecordDetails;
+pub use export_options::ExportOptions;
+pub(crate) use export_options::FormatOption;
+pub use facet::FacetValue;
+pub(crate) use facet::{Facet, Variants};
 pub(crate) use history::Step;
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
-pub(crate) use intake::read_as_written;
+pub(crate) use list::ListOptions;
 pub(crate) use location::Location;
-pub(crate) use rules::VocabularyOptions;
+pub(crate) use no_match::NoMatch;
+pub(crate) use rules::{LoadedVocabulary, VocabularyOptions};
 pub(crate) use settings::Setting;
+pub(crate) use sql::NamedReport;
 pub(crate) use upkeep::{Part, Replacing};
+pub(crate) use validate::{Checked, Subject};
+pub use validate::{Finding, ValidateOptions, Validation};
 
 pub(crate) use crate::store::Logged;
 

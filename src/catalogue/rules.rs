@@ -3,18 +3,24 @@
 use std::path::Path;
 
 use super::Catalogue;
-use crate::check::is_name;
+use crate::check::{Rulebook, is_name};
 use crate::error::{Error, Result};
+use crate::remedy::Remedy;
 use crate::store::PROFILE;
 use crate::syntax::ParseError;
 use crate::syntax::decode::{Charset, read_text, read_text_in};
 use crate::text::{phrase, words};
 use crate::vocabulary::{self, About, Vocabulary, read};
 
+/// How to load a vocabulary.
 pub(crate) struct VocabularyOptions {
+    /// With none, it is named after its file.
     pub(crate) name: Option<String>,
+    /// What records may call it, besides its name, title and address.
     pub(crate) sources: Vec<String>,
+    /// Whether the list is incomplete, so that other terms are no errors.
     pub(crate) is_open: bool,
+    /// With none, the encoding is worked out from the file.
     pub(crate) encoding: Option<Charset>,
     pub(crate) columns: read::Columns,
 }
@@ -29,67 +35,21 @@ pub(crate) struct LoadedVocabulary {
 }
 
 impl Catalogue {
+    /// Loads a vocabulary from a file, in place of any that has its name.
     pub(crate) fn load_vocabulary(
         &self,
         path: &Path,
         options: VocabularyOptions,
     ) -> Result<LoadedVocabulary> {
-        let name = options
-            .name
-            .map_or_else(|| name_of(path), |name| name.to_lowercase());
-        let hidden = vocabulary::built_in()
-            .find(|list| list.about.name == name)
-            .map(|list| list.about.clone())
-            .unwrap_or_default();
-        if !is_name(&name) {
-            return Err(Error::Request(format!(
-                "{} cannot be the name of a vocabulary. Give --name letters, digits and hyphens",
-                phrase::quoted(&name)
-            )));
-        } else if hidden
-            .elements
-            .iter()
-            .any(|element| element.vocabulary() == Some(&name))
-        {
-            return Err(Error::Request(format!(
-                "{name} is part of LOM itself, and cannot be replaced. Choose another --name"
-            )));
-        }
+        let name = match &options.name {
+            Some(name) => name.to_lowercase(),
+            None => name_of(path),
+        };
+        check_vocabulary_name(&name)?;
+
         let file = read_text_in(path, options.encoding)?;
         let mut draft = read::read(&file.text, &options.columns).map_err(refusal(path))?;
-        let read = std::mem::take(&mut draft.about);
-        let title = [&read.title, &hidden.title, &name]
-            .into_iter()
-            .find(|title| !title.is_empty())
-            .cloned()
-            .unwrap_or_default();
-        let mut sources: Vec<String> = Vec::new();
-        for source in [
-            options.sources,
-            hidden.sources,
-            vec![name.clone(), read.title],
-            read.sources,
-        ]
-        .concat()
-        {
-            let is_new =
-                !source.is_empty() && !sources.iter().any(|known| words::is_same(known, &source));
-            sources.extend(is_new.then_some(source));
-        }
-        let origin = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        draft.about = About {
-            name,
-            title,
-            origin,
-            sources,
-            is_whole: !options.is_open,
-            is_loaded: true,
-            ..hidden
-        };
+        draft.about = describe(&name, &draft.about, path, &options);
         let warnings = draft
             .warnings
             .iter()
@@ -97,12 +57,13 @@ impl Catalogue {
             .collect();
         let vocabulary = draft.finish().map_err(refusal(path))?;
 
-        let (mut change, name) = (self.store.begin()?, &vocabulary.about.name);
-        change.set_vocabulary(name, Some(&vocabulary))?;
+        let mut change = self.store.begin()?;
+        change.set_vocabulary(&name, Some(&vocabulary))?;
         change.commit(
             &format!("vocab load {}", path.display()),
             &format!("loaded the vocabulary {name}"),
         )?;
+
         Ok(LoadedVocabulary {
             vocabulary,
             warnings,
@@ -110,26 +71,23 @@ impl Catalogue {
         })
     }
 
-    /// Returns whether a built-in list takes its place.
+    /// Removes a loaded vocabulary. Returns whether a built-in list takes its place.
     pub(crate) fn remove_vocabulary(&self, name: &str) -> Result<bool> {
-        let (mut change, rulebook) = (self.store.begin()?, self.store.rulebook()?);
-        let About {
-            name, is_loaded, ..
-        } = &rulebook.shelf.named(name)?.about;
-        let is_built_in_too = vocabulary::built_in().any(|list| list.about.name == *name);
-        if !is_loaded {
+        let mut change = self.store.begin()?;
+        let rulebook = self.store.rulebook()?;
+        let about = &rulebook.shelf.named(name)?.about;
+        let name = &about.name;
+
+        if !about.is_loaded {
             return Err(Error::Request(format!(
                 "{name} is built in, and only a loaded vocabulary can be removed"
             )));
         }
-        for written in rulebook.profiles.iter().filter(|_| !is_built_in_too) {
-            if rulebook.profile(Some(&written.name))?.uses_vocabulary(name) {
-                return Err(Error::Request(format!(
-                    "the profile {} uses {name}. Load that profile again without it first",
-                    written.name
-                )));
-            }
+        let is_built_in_too = built_in(name).is_some();
+        if !is_built_in_too {
+            check_unused(name, &rulebook)?;
         }
+
         change.set_vocabulary(name, None)?;
         change.commit(
             &format!("vocab remove {name}"),
@@ -138,14 +96,15 @@ impl Catalogue {
         Ok(is_built_in_too)
     }
 
-    /// Returns its name.
+    /// Loads a profile from a file, and returns its name.
     pub(crate) fn load_profile(&self, path: &Path) -> Result<String> {
-        let (text, mut change) = (read_text(path)?, self.store.begin()?);
-        let written = self
-            .store
-            .rulebook()?
-            .admit(text, &name_of(path))
-            .map_err(refusal(path))?;
+        let text = read_text(path)?;
+
+        let mut change = self.store.begin()?;
+        let rulebook = self.store.rulebook()?;
+        let written = rulebook.admit(text, &name_of(path));
+        let written = written.map_err(refusal(path))?;
+
         change.set_profile(&written.name, Some(&written.text))?;
         self.check_rules()?;
         change.commit(
@@ -158,15 +117,21 @@ impl Catalogue {
     /// Every profile must still make sense after a change to what it extends or uses.
     pub(super) fn check_rules(&self) -> Result<()> {
         let rulebook = self.store.rulebook()?;
-        let mut loaded = rulebook.profiles.iter().filter(|profile| profile.is_loaded);
-        loaded.try_for_each(|profile| rulebook.profile(Some(&profile.name)).map(drop))?;
-        rulebook.profile(None).map(drop)
+
+        for written in &rulebook.profiles {
+            if written.is_loaded {
+                rulebook.profile(Some(&written.name))?;
+            }
+        }
+        rulebook.profile(None)?;
+        Ok(())
     }
 
-    /// Returns its name.
+    /// Makes a profile the default, and returns its name as the catalogue spells it.
     pub(crate) fn use_profile(&self, name: &str) -> Result<String> {
         let mut change = self.store.begin()?;
         let name = self.store.rulebook()?.profile(Some(name))?.name;
+
         change.set_setting(PROFILE, Some(&name))?;
         change.commit(
             &format!("profile use {name}"),
@@ -176,9 +141,84 @@ impl Catalogue {
     }
 }
 
+fn built_in(name: &str) -> Option<&'static About> {
+    vocabulary::built_in()
+        .map(|list| &list.about)
+        .find(|about| about.name == name)
+}
+
+fn check_vocabulary_name(name: &str) -> Result<()> {
+    if !is_name(name) {
+        let reason = format!(
+            "{} cannot be the name of a vocabulary",
+            phrase::quoted(name)
+        );
+        return Err(Error::refused(reason, Remedy::SimplifyVocabularyName));
+    }
+
+    let mut elements = built_in(name).into_iter().flat_map(|about| &about.elements);
+    if elements.any(|element| element.vocabulary() == Some(name)) {
+        let reason = format!("{name} is part of LOM itself, and cannot be replaced");
+        return Err(Error::refused(reason, Remedy::RenameVocabulary));
+    }
+    Ok(())
+}
+
+/// What the catalogue keeps about a vocabulary. One that hides a built-in list inherits that list's
+/// elements and sources, so that the same records use it.
+fn describe(name: &str, in_file: &About, path: &Path, options: &VocabularyOptions) -> About {
+    let hidden = built_in(name).cloned().unwrap_or_default();
+    let title = [in_file.title.as_str(), &hidden.title]
+        .into_iter()
+        .find(|title| !title.is_empty())
+        .unwrap_or(name);
+
+    let mut sources = options.sources.clone();
+    sources.extend_from_slice(&hidden.sources);
+    sources.push(name.to_owned());
+    sources.push(in_file.title.clone());
+    sources.extend_from_slice(&in_file.sources);
+
+    let file_name = path.file_name().unwrap_or_default();
+    About {
+        name: name.to_owned(),
+        title: title.to_owned(),
+        origin: file_name.to_string_lossy().into_owned(),
+        sources: without_repeats(sources),
+        is_whole: !options.is_open,
+        is_loaded: true,
+        ..hidden
+    }
+}
+
+fn without_repeats(sources: Vec<String>) -> Vec<String> {
+    let mut kept: Vec<String> = Vec::new();
+    for source in sources {
+        let is_repeat = kept.iter().any(|known| words::is_same(known, &source));
+        if !source.is_empty() && !is_repeat {
+            kept.push(source);
+        }
+    }
+    kept
+}
+
+fn check_unused(vocabulary: &str, rulebook: &Rulebook) -> Result<()> {
+    for written in &rulebook.profiles {
+        let profile = rulebook.profile(Some(&written.name))?;
+        if profile.uses_vocabulary(vocabulary) {
+            return Err(Error::Request(format!(
+                "the profile {} uses {vocabulary}. Load that profile again without it first",
+                profile.name
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The name for a vocabulary or profile that is called after its file.
 fn name_of(path: &Path) -> String {
-    words::fold(&path.file_stem().unwrap_or_default().to_string_lossy())
-        .replace([' ', '+', '#'], "-")
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    words::fold(&stem).replace([' ', '+', '#'], "-")
 }
 
 /// What is wrong with a file, after its name and line.
@@ -189,10 +229,12 @@ fn placed(error: &ParseError, path: &Path) -> String {
     }
 }
 
+/// For `map_err` on reading the file at `path`.
 fn refusal(path: &Path) -> impl FnOnce(ParseError) -> Error {
     move |error| {
         let stop = if error.cause.ends_with('?') { "" } else { "." };
         let reason = format!("{}{stop} Nothing was loaded", placed(&error, path));
+
         match error.remedy {
             Some(remedy) => Error::refused(reason, remedy),
             None => Error::Request(reason),

@@ -16,7 +16,7 @@ mod weakness;
 
 pub(crate) use check::Checker;
 pub use finding::Severity;
-pub(crate) use finding::{Finding, RuleKind};
+pub(crate) use finding::{Finding, Position, RuleKind};
 pub(crate) use rule::{Obligation, Rule, Supplied};
 pub(crate) use rulebook::{BUILT_IN_PROFILES, ProfileText, Rulebook, is_name};
 pub(crate) use selection::Selection;

@@ -3,15 +3,15 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::catalogue::{Catalogue, ExportOptions};
+use crate::catalogue::{Catalogue, ExportOptions, FormatOption, NoMatch};
 use crate::check::{Profile, Rulebook};
 use crate::error::Result;
 use crate::format::Format;
-use crate::model::{Field, RecordId};
-use crate::query::{Condition, Query, Test};
-use crate::text::phrase;
+use crate::model::RecordId;
+use crate::query::Query;
 
-/// Names of values in help. The shell also goes by them, to complete and expand what is typed.
+// These are the names of values in help. The shell also goes by them, to complete and expand what
+// is typed.
 pub(super) const QUERY: &str = "QUERY";
 pub(super) const EDITS: &str = "QUERY FIELD=VALUE";
 pub(super) const ASSIGNMENT: &str = "FIELD=VALUE";
@@ -27,6 +27,7 @@ pub(super) const SCHEME: &str = "SCHEME";
 pub(super) const VOCABULARY: &str = "VOCABULARY";
 pub(super) const STATEMENT: &str = "STATEMENT";
 
+/// The query that chooses a command's records.
 #[derive(Args)]
 pub(super) struct Selecting {
     /// Words and conditions, as `help query` explains [default: every record]
@@ -34,6 +35,7 @@ pub(super) struct Selecting {
     query: Vec<String>,
 }
 
+/// The profile that records are checked against.
 #[derive(Args)]
 pub(super) struct ProfileArgs {
     /// A name from `profile list` [default: the one in use]
@@ -41,18 +43,20 @@ pub(super) struct ProfileArgs {
     pub(super) profile: Option<String>,
 }
 
+/// The variants of a format.
 #[derive(Args)]
 pub(super) struct FormatArgs {
     /// Make each XML record valid against its schema, by repairing or leaving out what that forbids
     #[arg(long)]
     strict: bool,
     /// The version of LRMI that jsonld is written in
-    #[arg(long, value_name = "VERSION", value_parser = ["current", "1.1"], default_value = "current")]
+    #[arg(long, value_name = "VERSION", default_value = "current")]
+    #[arg(value_parser = ["current", "1.1"])]
     lrmi: String,
 }
 
 impl Selecting {
-    /// For use in another command.
+    /// The query as one text, for a report's heading or another command.
     pub(super) fn text(&self) -> String {
         Query::text_of(&self.query).trim().to_owned()
     }
@@ -75,77 +79,67 @@ impl FormatArgs {
             lrmi_1_1: self.lrmi == "1.1",
             ..format.into()
         };
-        options.check().map(|()| options)
+
+        options.check_calling(flag_of)?;
+        Ok(options)
     }
 }
 
+pub(super) fn flag_of(option: FormatOption) -> &'static str {
+    match option {
+        FormatOption::Strict => "--strict",
+        FormatOption::Columns => "--columns",
+        FormatOption::Lrmi11 => "--lrmi",
+        FormatOption::Template => "--template",
+    }
+}
+
+/// Parses the name of a format, and lists those on offer in help.
 pub(super) fn formats(is_offered: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    let offered = Format::ALL.into_iter().filter(|format| is_offered(*format));
-    PossibleValuesParser::new(
-        offered.map(|format| PossibleValue::new(format.name()).help(format.description())),
-    )
-    .try_map(|name| name.parse::<Format>())
+    let offered = Format::ALL
+        .into_iter()
+        .filter(|&format| is_offered(format))
+        .map(|format| PossibleValue::new(format.name()).help(format.description()));
+
+    PossibleValuesParser::new(offered).try_map(|name| name.parse::<Format>())
 }
 
+/// Parses the name of one of `all`.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    all: [T; N],
+    name_of: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.map(name_of)).try_map(move |name| {
+        let named = all.into_iter().find(|&one| name_of(one) == name);
+        named.ok_or("it is none of the possible values")
+    })
+}
+
+/// Parses `12` or `id:12`.
 pub(super) fn record_id(text: &str) -> Result<RecordId, String> {
-    let number = text.trim_start_matches("id:").parse().map(RecordId::new);
-    number.map_err(|_| "an id is the number that `find` shows beside a record".to_owned())
+    match text.trim_start_matches("id:").parse() {
+        Ok(number) => Ok(RecordId::new(number)),
+        Err(_) => Err("an id is the number that `find` shows beside a record".to_owned()),
+    }
 }
 
-/// Why a query found nothing, and what might find something.
+/// Says why a query found nothing, and what might find something.
 pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<String> {
-    if catalogue.count(&Query::all())? == 0 {
-        return Ok(
-            "The catalogue is empty. `import PATH` adds records from a file or folder.".to_owned(),
-        );
-    }
-    for condition in query.sought() {
-        let advice = match condition {
-            Condition::Words(phrase) => longer_words(catalogue, "", &phrase.words)?,
-            Condition::Value(field, Test::Words(phrase)) => {
-                longer_words(catalogue, &format!("{}:", field.name()), &phrase.words)?
-            }
-            Condition::Value(field, Test::Term { keys, .. }) => {
-                other_terms(catalogue, *field, keys)?
-            }
-            _ => None,
-        };
-        if let Some(advice) = advice {
-            return Ok(format!("No records match. {advice}"));
+    Ok(match catalogue.why_no_match(query)? {
+        NoMatch::EmptyCatalogue => {
+            "The catalogue is empty. `import PATH` adds records from a file or folder.".to_owned()
         }
-    }
-    Ok("No records match.".to_owned())
-}
-
-fn longer_words(catalogue: &Catalogue, field: &str, word: &str) -> Result<Option<String>> {
-    let finds = |text: String| {
-        text.parse().map_or(Ok(false), |query| {
-            catalogue.count(&query).map(|count| count > 0)
-        })
-    };
-    let helps = !word.contains(' ')
-        && !finds(format!("{field}{word}"))?
-        && finds(format!("{field}{word}*"))?;
-    Ok(helps.then(|| format!("Words match whole: `{field}{word}*` finds longer ones.")))
-}
-
-fn other_terms(catalogue: &Catalogue, field: Field, keys: &[String]) -> Result<Option<String>> {
-    let used = catalogue.store.used_terms()?;
-    let terms = || {
-        used.iter()
-            .filter(|(element, _)| *element == field.element)
-            .map(|(_, term)| term.as_str())
-    };
-    let typed = keys
-        .first()
-        .filter(|_| !terms().any(|term| keys.contains(&crate::text::words::key(term))));
-    Ok(typed.map(|typed| {
-        format!(
-            "{} `facet {}` lists the terms in use.",
-            phrase::suggestion(typed, terms()),
-            field.name()
-        )
-        .trim_start()
-        .to_owned()
-    }))
+        NoMatch::PartOfWord { condition } => {
+            format!("No records match. Words match whole: `{condition}` finds longer ones.")
+        }
+        NoMatch::UnusedTerm { field, nearest } => {
+            let suggestion = match nearest {
+                Some(term) => format!(" Did you mean \"{term}\"?"),
+                None => String::new(),
+            };
+            let field = field.name();
+            format!("No records match.{suggestion} `facet {field}` lists the terms in use.")
+        }
+        NoMatch::Unexplained => "No records match.".to_owned(),
+    })
 }

@@ -1,63 +1,71 @@
 //! A report's page on a terminal.
 
 use super::console::Console;
+use crate::check::Severity;
 use crate::error::Result;
-use crate::report::page::{Bar, Page};
+use crate::report::page::{Bar, Grade, Page, Wording};
 use crate::text::phrase;
 
 const BAR_CELLS: usize = 20;
 const LABEL_CHARACTERS: usize = 42;
 
-pub(super) fn write_page(console: &mut Console, page: &Page) -> Result<()> {
+pub(super) fn write_page(console: &mut Console, page: &Page, wording: Wording) -> Result<()> {
     console.say_boldly(&page.verdict)?;
+
+    // The verdict has given the first figure already.
     let figures: Vec<String> = page
         .figures
         .iter()
         .skip(1)
-        .map(|(figure, caption)| format!("{figure} {caption}"))
+        .map(|figure| format!("{} {}", figure.number, figure.caption))
         .collect();
     console.say_fitted(&format!("{}.", figures.join("; ")))?;
-    let bars = || page.sections.iter().flat_map(|section| &section.bars);
-    let digits = bars().map(|bar| bar.count().len()).max().unwrap_or(0);
+
+    let bars = page.sections.iter().flat_map(|section| &section.bars);
+    let digits = bars.map(|bar| bar.count().len()).max().unwrap_or(0);
+
     for section in &page.sections {
         console.say_boldly(&format!("\n{}", section.heading))?;
         for bar in &section.bars {
-            let start = format!(
-                "  {} {:>4} {:>digits$}  ",
-                cells(bar),
-                bar.percent(),
-                bar.count()
-            );
-            let grade = bar
-                .grade
-                .filter(|grade| ["error", "warning"].contains(grade))
-                .map_or(String::new(), |grade| format!(" ({grade})"));
-            match &bar.command {
-                Some(command) => console
-                    .say_hanging(&start, &format!("{}{grade}", bar.label))
-                    .and_then(|()| {
-                        console.say(&format!(
-                            "{}{command}",
-                            " ".repeat(start.chars().count() + 2)
-                        ))
-                    }),
-                None => console.say(&format!(
-                    "{start}{}",
-                    phrase::shortened(&bar.label, LABEL_CHARACTERS)
-                )),
-            }?;
+            write_bar(console, bar, digits, wording)?;
         }
+    }
+    Ok(())
+}
+
+/// `digits` is the width of the column of counts.
+fn write_bar(console: &mut Console, bar: &Bar, digits: usize, wording: Wording) -> Result<()> {
+    let percent = bar.percent();
+    let count = bar.count();
+    let start = format!("  {} {percent:>4} {count:>digits$}  ", cells(bar));
+
+    let Some(step) = &bar.next_step else {
+        let label = phrase::shortened(&bar.label, LABEL_CHARACTERS);
+        return console.say(&format!("{start}{label}"));
+    };
+
+    let label = match bar.grade {
+        Some(grade @ Grade::Broken(Severity::Error | Severity::Warning)) => {
+            format!("{} ({grade})", bar.label)
+        }
+        _ => bar.label.clone(),
+    };
+    console.say_hanging(&start, &label)?;
+
+    // A command must stay on one line to be copied.
+    if let Some(command) = wording(step) {
+        let indent = " ".repeat(start.chars().count() + 2);
+        console.say(&format!("{indent}{command}"))?;
     }
     Ok(())
 }
 
 /// Only none is empty, and only all is full.
 fn cells(bar: &Bar) -> String {
-    let rounded = (bar.share() / 100.0 * BAR_CELLS as f64).round() as usize;
-    let filled = if bar.affected.count == 0 || bar.affected.count == bar.whole {
-        rounded
-    } else {
-        rounded.clamp(1, BAR_CELLS - 1)
-    };
+    let mut filled = (bar.share() / 100.0 * BAR_CELLS as f64).round() as usize;
+    if bar.affected.count != 0 && bar.affected.count != bar.whole {
+        filled = filled.clamp(1, BAR_CELLS - 1);
+    }
+
     "█".repeat(filled) + &"░".repeat(BAR_CELLS - filled)
 }

@@ -1,5 +1,6 @@
 //! The advice that the shell adds to the library's errors and warnings.
 
+use super::suggested;
 use crate::error::{Error, NameKind};
 use crate::format::Problem;
 use crate::remedy::Remedy;
@@ -61,7 +62,7 @@ fn of_name(kind: &NameKind) -> String {
         NameKind::Field => "`fields` lists them all".into(),
         NameKind::Vocabulary => "`vocab list` lists them".into(),
         NameKind::Scheme => "`browse` lists those in use".into(),
-        NameKind::Class(scheme) => format!("`browse {}` shows them", phrase::as_argument(scheme)),
+        NameKind::Class(scheme) => format!("`{}` shows them", suggested::browse(scheme)),
         NameKind::Profile => "`profile list` lists them".into(),
         NameKind::Rule => "`validate` names the rule of each problem".into(),
         NameKind::Report => "`report` lists them".into(),
@@ -90,6 +91,13 @@ fn of_remedy(remedy: &Remedy) -> String {
         Remedy::NameVocabularyColumns => {
             "Name the columns with --code and --label, or with --level for each level".into()
         }
+        Remedy::SimplifyVocabularyName => "Give --name letters, digits and hyphens".into(),
+        Remedy::RenameVocabulary => "Choose another --name".into(),
+
+        // Facets.
+        Remedy::BrowseClasses => "`browse` shows them".into(),
+        Remedy::RepairTerms => "`fix --only terms` mends those that miss it".into(),
+        Remedy::ListValuesAsTheyAre => "--variants is for words and names".into(),
 
         // Importing.
         Remedy::Overwrite => "--overwrite takes this version".into(),

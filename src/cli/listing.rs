@@ -9,15 +9,17 @@ use serde_json::{Map, Value as Json};
 use super::console::{Console, printable};
 use crate::edit::cell;
 use crate::error::Result;
-use crate::format::table::Cell;
+use crate::format::table::{self, Cell, Row};
 use crate::text::{phrase, words};
 
 /// How many rows a table shows on a terminal, unless asked for more.
 const SCREENFUL: u64 = 25;
+/// On a terminal, a longer value is cut short.
 const CELL_CHARACTERS: usize = 240;
 /// A table must be held whole to be aligned, so a long one is printed in parts.
 const ROWS_IN_PART: usize = 5000;
 
+/// The form that a listing takes.
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 enum Style {
     #[default]
@@ -26,20 +28,16 @@ enum Style {
     Json,
 }
 
+/// The choice of a listing's form.
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Presentation {
     /// How to list the results
-    #[arg(
-        long,
-        value_enum,
-        default_value_t,
-        ignore_case = true,
-        display_order = 90
-    )]
+    #[arg(long, value_enum, default_value_t)]
+    #[arg(ignore_case = true, display_order = 90)]
     format: Style,
 }
 
-/// For listings that can be very long.
+/// The form and length of a listing that can be very long.
 #[derive(Args, Clone, Copy)]
 pub(super) struct LimitArgs {
     /// List at most this many
@@ -49,11 +47,19 @@ pub(super) struct LimitArgs {
     pub(super) presentation: Presentation,
 }
 
+/// Counts all that could be listed, and admits only as much as there is room for.
+pub(super) struct Quota {
+    room: u64,
+    total: u64,
+}
+
+/// A listing that is being written.
 pub(super) struct Listing<'a> {
     console: &'a mut Console,
     style: Style,
     columns: Vec<String>,
-    waiting: Vec<Vec<Cell>>,
+    /// The rows of a table that are not printed yet.
+    waiting: Vec<Row>,
     count: u64,
     has_shortened: bool,
 }
@@ -77,33 +83,20 @@ impl Presentation {
         console: &mut Console,
         columns: impl IntoIterator<Item = S>,
     ) -> Result<Listing<'_>> {
-        let columns: Vec<String> = columns.into_iter().map(Into::into).collect();
         let mut listing = Listing {
             console,
             style: self.format,
-            columns,
+            columns: columns.into_iter().map(Into::into).collect(),
             waiting: Vec::new(),
             count: 0,
             has_shortened: false,
         };
-        match self.format {
-            _ if let Some(tables) = &mut listing.console.tables => {
-                tables.begin(&listing.columns)?
-            }
-            Style::Table => {}
-            Style::Csv => listing.write_csv(
-                &listing
-                    .columns
-                    .iter()
-                    .cloned()
-                    .map(Cell::Text)
-                    .collect::<Vec<_>>(),
-            )?,
-            Style::Json => write!(listing.console.output, "[")?,
-        }
+
+        listing.write_header()?;
         Ok(listing)
     }
 
+    /// Writes a whole listing, and returns the number of its rows.
     pub(super) fn list<const N: usize>(
         self,
         console: &mut Console,
@@ -111,8 +104,9 @@ impl Presentation {
         rows: impl IntoIterator<Item = [Cell; N]>,
     ) -> Result<u64> {
         let mut listing = self.begin(console, columns)?;
-        rows.into_iter()
-            .try_for_each(|row| listing.row(row.into()))?;
+        for row in rows {
+            listing.row(row.into())?;
+        }
         listing.finish()
     }
 }
@@ -120,17 +114,25 @@ impl Presentation {
 impl LimitArgs {
     /// The limit asked for, or else a screenful if a person is reading a table.
     pub(super) fn limit(self, console: &Console) -> Option<u64> {
-        self.limit.or((self.presentation.is_table()
-            && console.is_terminal
-            && console.tables.is_none())
-        .then_some(SCREENFUL))
+        let is_on_screen = console.is_terminal && console.tables.is_none();
+        if self.limit.is_none() && is_on_screen && self.presentation.is_table() {
+            return Some(SCREENFUL);
+        }
+        self.limit
     }
 
     pub(super) fn asked(self) -> Option<u64> {
         self.limit
     }
 
-    /// Says so if a table was cut short, and returns whether it was.
+    pub(super) fn quota(self, console: &Console) -> Quota {
+        Quota {
+            room: self.limit(console).unwrap_or(u64::MAX),
+            total: 0,
+        }
+    }
+
+    /// Says so if a table was cut short, and returns whether any listing was.
     pub(super) fn note_if_truncated(
         self,
         console: &mut Console,
@@ -138,13 +140,31 @@ impl LimitArgs {
         total: u64,
         noun: &str,
     ) -> bool {
-        if self.presentation.is_table() && shown < total {
+        let is_truncated = shown < total;
+        if is_truncated && self.presentation.is_table() {
+            let all = phrase::counted(total, noun);
             console.note(&format!(
-                "The first {shown} of {}. --limit {total} lists them all.",
-                phrase::counted(total, noun)
+                "The first {shown} of {all}. --limit {total} lists them all."
             ));
         }
-        shown < total
+        is_truncated
+    }
+
+    /// Says so if a table had no room for all that its quota counted.
+    pub(super) fn note_if_over(self, console: &mut Console, quota: &Quota, noun: &str) {
+        self.note_if_truncated(console, quota.room, quota.total, noun);
+    }
+}
+
+impl Quota {
+    /// Counts one more, and says whether there is room for it.
+    pub(super) fn admits(&mut self) -> bool {
+        self.total += 1;
+        self.total <= self.room
+    }
+
+    pub(super) fn total(&self) -> u64 {
+        self.total
     }
 }
 
@@ -153,19 +173,23 @@ impl Listing<'_> {
         self.count
     }
 
-    pub(super) fn row(&mut self, cells: Vec<Cell>) -> Result<()> {
+    /// Cells beyond the listing's last column are left out.
+    pub(super) fn row(&mut self, mut cells: Row) -> Result<()> {
+        cells.truncate(self.columns.len());
         self.count += 1;
+        if let Some(file) = &mut self.console.tables {
+            return Ok(file.row(&cells)?);
+        }
+
         match self.style {
-            _ if let Some(tables) = &mut self.console.tables => Ok(tables.row(&cells)?),
             Style::Csv => self.write_csv(&cells),
             Style::Json => self.write_json(cells),
             Style::Table => {
                 self.waiting.push(cells);
                 if self.waiting.len() == ROWS_IN_PART {
-                    self.write_table()
-                } else {
-                    Ok(())
+                    self.write_table()?;
                 }
+                Ok(())
             }
         }
     }
@@ -174,13 +198,11 @@ impl Listing<'_> {
     pub(super) fn finish(mut self) -> Result<u64> {
         match self.style {
             Style::Table if !self.waiting.is_empty() => self.write_table()?,
-            Style::Json => writeln!(
-                self.console.output,
-                "{}]",
-                if self.count == 0 { "" } else { "\n" }
-            )?,
             Style::Table | Style::Csv => {}
+            Style::Json if self.count == 0 => writeln!(self.console.output, "]")?,
+            Style::Json => writeln!(self.console.output, "\n]")?,
         }
+
         if self.has_shortened {
             self.console
                 .note("Long values end in …; --format csv gives them whole.");
@@ -188,81 +210,90 @@ impl Listing<'_> {
         Ok(self.count)
     }
 
+    fn write_header(&mut self) -> Result<()> {
+        if let Some(file) = &mut self.console.tables {
+            return Ok(file.begin(&self.columns)?);
+        }
+
+        match self.style {
+            Style::Table => Ok(()),
+            Style::Csv => self.write_csv(&table::header(&self.columns)),
+            Style::Json => Ok(write!(self.console.output, "[")?),
+        }
+    }
+
     fn write_csv(&mut self, cells: &[Cell]) -> Result<()> {
-        let line = cell::csv_line(cells.iter().map(csv_text), false)?;
+        let line = cell::csv_line(cells.iter().map(Cell::csv_text), false)?;
         self.console.write_data(&line)
     }
 
-    fn write_json(&mut self, cells: Vec<Cell>) -> Result<()> {
+    fn write_json(&mut self, cells: Row) -> Result<()> {
         let mut object = Map::new();
         for (column, cell) in self.columns.iter().zip(cells) {
-            // SQL can give two columns one name, and an object would keep only the last.
-            let mut names = [column.clone()]
-                .into_iter()
-                .chain((2..).map(|number| format!("{column}:{number}")));
-            let name = names
-                .find(|name| !object.contains_key(name))
-                .unwrap_or_default();
-            object.insert(name, json_of(cell));
+            object.insert(unused_key(column, &object), cell.into_json());
         }
-        let line = format!(
-            "{}\n  {}",
-            if self.count == 1 { "" } else { "," },
-            Json::Object(object)
-        );
+
+        let separator = if self.count == 1 { "" } else { "," };
+        let line = format!("{separator}\n  {}", Json::Object(object));
         self.console.write_data(line.as_bytes())
     }
 
     fn write_table(&mut self) -> Result<()> {
         let mut table = new_table(self.console);
         table.load_style(presets::UTF8_FULL_CONDENSED);
-        table.set_header(
-            self.columns
-                .iter()
-                .map(|name| comfy_table::Cell::new(printable(name)).add_attribute(Attribute::Bold)),
-        );
+        table.set_header(self.columns.iter().map(|name| heading(name)));
+
         let rows = std::mem::take(&mut self.waiting);
         for row in &rows {
             table.add_row(row.iter().map(|cell| self.fitted(cell)));
         }
+
         for (position, column) in table.column_iter_mut().enumerate() {
-            if rows.iter().all(|row| {
-                matches!(
-                    row[position],
-                    Cell::Integer(_) | Cell::Real(_) | Cell::Absent
-                )
-            }) {
-                column
-                    .set_constraint(ColumnConstraint::ContentWidth)
-                    .set_cell_alignment(CellAlignment::Right);
+            let has_text = |row: &Row| matches!(row[position], Cell::Text(_) | Cell::List(_));
+            if !rows.iter().any(has_text) {
+                column.set_constraint(ColumnConstraint::ContentWidth);
+                column.set_cell_alignment(CellAlignment::Right);
             }
         }
         Ok(writeln!(self.console.output, "{table}")?)
     }
 
+    /// A cell's text on one line, and cut short if it would fill a terminal.
     fn fitted(&mut self, cell: &Cell) -> String {
-        let text = words::squeeze(&text_of(cell));
-        let is_long = self.console.is_terminal && text.chars().count() > CELL_CHARACTERS;
-        self.has_shortened |= is_long;
-        printable(&if is_long {
-            phrase::shortened(&text, CELL_CHARACTERS)
-        } else {
-            text
-        })
-        .into_owned()
+        let mut text = words::squeeze(&cell.text());
+        if self.console.is_terminal && text.chars().count() > CELL_CHARACTERS {
+            text = phrase::shortened(&text, CELL_CHARACTERS);
+            self.has_shortened = true;
+        }
+        printable(&text).into_owned()
     }
 }
 
+/// SQL can give two columns one name, and an object would keep only the last.
+fn unused_key(column: &str, object: &Map<String, Json>) -> String {
+    let mut key = column.to_owned();
+    let mut number = 1;
+    while object.contains_key(&key) {
+        number += 1;
+        key = format!("{column}:{number}");
+    }
+    key
+}
+
+fn heading(name: &str) -> comfy_table::Cell {
+    comfy_table::Cell::new(printable(name)).add_attribute(Attribute::Bold)
+}
+
 /// A table that fits the terminal, if there is one. Its cells must be [`printable`].
-pub(super) fn new_table(console: &Console) -> Table {
+fn new_table(console: &Console) -> Table {
     let mut table = Table::new();
-    let width = table
-        .width()
-        .filter(|width| console.is_terminal && *width > 0);
-    if let Some(width) = width {
-        table
-            .set_content_arrangement(ContentArrangement::Dynamic)
-            .set_width(width);
+
+    if console.is_terminal
+        && let Some(width) = table.width()
+        && width > 0
+    {
+        table.set_content_arrangement(ContentArrangement::Dynamic);
+        table.set_width(width);
     }
     if !console.has_styles() {
         table.force_no_tty();
@@ -270,7 +301,7 @@ pub(super) fn new_table(console: &Console) -> Table {
     table
 }
 
-/// Labels with their values beside them, and no rules.
+/// Writes labels with their values beside them, and no rules.
 pub(super) fn write_pairs<L: AsRef<str>>(
     console: &mut Console,
     pairs: &[(L, String)],
@@ -278,44 +309,25 @@ pub(super) fn write_pairs<L: AsRef<str>>(
 ) -> Result<()> {
     let mut table = new_table(console);
     table.load_style(presets::NOTHING);
-    table.add_rows(pairs.iter().map(|(label, value)| {
-        [
-            printable(&format!("{:label_width$}", label.as_ref())).into_owned(),
-            printable(value).into_owned(),
-        ]
-    }));
+
+    for (label, value) in pairs {
+        let label = format!("{:label_width$}", label.as_ref());
+        table.add_row([printable(&label), printable(value)]);
+    }
+
     if let Some(labels) = table.column_mut(0) {
-        labels
-            .set_padding((2, 1))
-            .set_constraint(ColumnConstraint::ContentWidth);
+        labels.set_padding((2, 1));
+        labels.set_constraint(ColumnConstraint::ContentWidth);
     }
     Ok(writeln!(console.output, "{}", table.trim_fmt())?)
 }
 
-pub(super) fn csv_text(cell: &Cell) -> String {
-    match cell {
-        Cell::List(values) => cell::protect(&cell::join(values)).into_owned(),
-        Cell::Text(text) => cell::protect(text).into_owned(),
-        other => text_of(other),
-    }
+/// The cell of a column that holds `yes` or `no`.
+pub(super) fn yes_or_no(is_so: bool) -> Cell {
+    Cell::from(if is_so { "yes" } else { "no" })
 }
 
-fn text_of(cell: &Cell) -> String {
-    match cell {
-        Cell::Absent => String::new(),
-        Cell::Integer(number) => number.to_string(),
-        Cell::Real(number) => format!("{number:?}"),
-        Cell::Text(text) => text.clone(),
-        Cell::List(values) => values.join(cell::SEPARATOR),
-    }
-}
-
-fn json_of(cell: Cell) -> Json {
-    match cell {
-        Cell::Absent => Json::Null,
-        Cell::Integer(number) => number.into(),
-        Cell::Real(number) => number.into(),
-        Cell::Text(text) => text.into(),
-        Cell::List(values) => values.into(),
-    }
+/// The cell that says where a profile or vocabulary comes from.
+pub(super) fn loaded_or_built_in(is_loaded: bool) -> Cell {
+    Cell::from(if is_loaded { "loaded" } else { "built in" })
 }

@@ -12,10 +12,12 @@ mod interview;
 mod listing;
 mod preview;
 mod prompt;
+mod replacing;
 mod report_file;
 mod session;
 mod sheet_reading;
 mod shell;
+mod suggested;
 mod watch;
 
 use std::path::PathBuf;

@@ -1,25 +1,32 @@
-//! A writer's own account of what it wrote. Whatever it does not claim is lost, so the figures cannot flatter it.
+//! A writer's own account of what it wrote. Whatever it does not claim is lost, so the figures
+//! cannot flatter it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
+use crate::edit::own_extension;
 use crate::model::{Element, Extension, Node, Record, Value};
 
 const NO_PLACE: &str = "the format has no place for it";
+/// The root has no values, so extensions take its place among the tallies.
+const EXTENSIONS_INDEX: usize = 0;
 
+/// What becomes of a value in an export.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fate {
-    /// Written so that importing it gives the same text in the same element.
+    /// It is written so that importing it gives the same text in the same element.
     Kept,
     Approximated,
     Lost,
 }
 
+/// The account of one value or extension.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub(crate) fate: Fate,
-    /// Where it went. Empty for the element's usual place, or for nowhere.
+    /// Where it went. This is empty for the element's usual place, and for nowhere.
     pub(crate) target: &'static str,
     pub(crate) reason: &'static str,
     /// Whether only strictness stood in its way.
@@ -29,8 +36,9 @@ pub(crate) struct Entry {
 /// What became of the values of one record.
 #[derive(Default)]
 pub(crate) struct RecordLosses {
-    /// By address, since a record can hold equal values with different fates.
+    /// The keys are addresses, since a record can hold equal values with different fates.
     entries: HashMap<usize, Entry>,
+    /// Whether all that has no entry was kept, rather than lost.
     is_whole: bool,
 }
 
@@ -41,6 +49,7 @@ pub(crate) enum Item<'r> {
     Extension(&'r Extension),
 }
 
+/// How many values met each fate, and where they went.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
     pub(crate) kept: u64,
@@ -52,11 +61,12 @@ pub(crate) struct Tally {
 /// The accounts of an export, added up.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LossTotals {
-    /// By the element's index. The root's place is for extensions.
+    /// A tally for each element, by its index.
     tallies: Vec<Tally>,
 }
 
-/// What has an entry of its own. A reference to one has not, and must not be taken for it.
+/// A type that has entries of its own. A reference to such a type has another address, and this
+/// trait stops it from being passed by mistake.
 pub(crate) trait Accountable {}
 
 impl Accountable for Value {}
@@ -65,6 +75,17 @@ impl Accountable for Extension {}
 
 fn address<T: Accountable>(item: &T) -> usize {
     std::ptr::from_ref(item).addr()
+}
+
+impl Entry {
+    fn new(fate: Fate, target: &'static str, reason: &'static str) -> Self {
+        Self {
+            fate,
+            target,
+            reason,
+            is_for_strictness: false,
+        }
+    }
 }
 
 impl RecordLosses {
@@ -79,37 +100,24 @@ impl RecordLosses {
         target: &'static str,
         reason: Option<&'static str>,
     ) {
-        let fate = if reason.is_some() {
-            Fate::Approximated
-        } else {
-            Fate::Kept
+        let entry = match reason {
+            Some(reason) => Entry::new(Fate::Approximated, target, reason),
+            None => Entry::new(Fate::Kept, target, ""),
         };
-        self.enter(
-            item,
-            Entry {
-                fate,
-                target,
-                reason: reason.unwrap_or(""),
-                is_for_strictness: false,
-            },
-        );
+        self.enter(item, entry);
     }
 
     /// Says why something is lost, unless it is written somewhere after all.
     pub(crate) fn mark_lost<T: Accountable>(&mut self, item: &T, reason: &'static str) {
-        self.entries.entry(address(item)).or_insert(Entry {
-            fate: Fate::Lost,
-            target: "",
-            reason,
-            is_for_strictness: false,
-        });
+        let entry = Entry::new(Fate::Lost, "", reason);
+        self.entries.entry(address(item)).or_insert(entry);
     }
 
     pub(crate) fn mark_all_lost(&mut self, node: &Node, reason: &'static str) {
         node.walk(&mut |node| {
-            node.values
-                .iter()
-                .for_each(|value| self.mark_lost(value, reason))
+            for value in &node.values {
+                self.mark_lost(value, reason);
+            }
         });
     }
 
@@ -123,29 +131,24 @@ impl RecordLosses {
             .is_some_and(|entry| entry.fate != Fate::Lost)
     }
 
-    /// Every value and extension of the record that this is the account of.
+    /// Gives `take` every value and extension of the record that this is the account of.
     pub(crate) fn each<'r>(&self, record: &'r Record, mut take: impl FnMut(Item<'r>, Entry)) {
-        let (fate, reason) = if self.is_whole {
-            (Fate::Kept, "")
-        } else {
-            (Fate::Lost, NO_PLACE)
-        };
-        let entry = |address: usize| {
-            self.entries.get(&address).copied().unwrap_or(Entry {
-                fate,
-                target: "",
-                reason,
-                is_for_strictness: false,
-            })
-        };
         record.root.walk(&mut |node| {
-            node.values
-                .iter()
-                .for_each(|value| take(Item::Value(node.element, value), entry(address(value))));
-            node.extensions
-                .iter()
-                .for_each(|extension| take(Item::Extension(extension), entry(address(extension))));
+            for value in &node.values {
+                take(Item::Value(node.element, value), self.entry_of(value));
+            }
+            for extension in &node.extensions {
+                take(Item::Extension(extension), self.entry_of(extension));
+            }
         });
+    }
+
+    fn entry_of<T: Accountable>(&self, item: &T) -> Entry {
+        match self.entries.get(&address(item)) {
+            Some(entry) => *entry,
+            None if self.is_whole => Entry::new(Fate::Kept, "", ""),
+            None => Entry::new(Fate::Lost, "", NO_PLACE),
+        }
     }
 }
 
@@ -160,12 +163,11 @@ impl Fate {
 }
 
 impl Item<'_> {
-    /// None for an extension.
+    /// An extension has no element.
     pub(crate) fn element(self) -> Option<Element> {
-        if let Self::Value(element, _) = self {
-            Some(element)
-        } else {
-            None
+        match self {
+            Self::Value(element, _) => Some(element),
+            Self::Extension(_) => None,
         }
     }
 
@@ -173,15 +175,15 @@ impl Item<'_> {
         LossTotals::name(self.element())
     }
 
+    /// A value with no text is shown by its language or source.
     pub(crate) fn text(self) -> String {
         match self {
-            Self::Value(_, value) => Some(&value.text)
-                .filter(|text| !text.is_empty())
-                .or(value.qualifier.as_ref())
-                .cloned()
-                .unwrap_or_default(),
+            Self::Value(_, value) if value.text.is_empty() => {
+                value.qualifier.clone().unwrap_or_default()
+            }
+            Self::Value(_, value) => value.text.clone(),
             Self::Extension(extension) => {
-                let (name, content) = crate::edit::own_extension::describe(extension);
+                let (name, content) = own_extension::describe(extension);
                 format!("{name}: {content}")
             }
         }
@@ -190,10 +192,13 @@ impl Item<'_> {
 
 impl LossTotals {
     pub(crate) fn add(&mut self, record: &Record, account: &RecordLosses) {
-        self.tallies
-            .resize_with(1 + Element::all().count(), Tally::default);
+        if self.tallies.is_empty() {
+            self.tallies = vec![Tally::default(); 1 + Element::all().count()];
+        }
+
         account.each(record, |item, entry| {
-            self.tallies[item.element().map_or(0, Element::index)].count(entry)
+            let index = item.element().map_or(EXTENSIONS_INDEX, Element::index);
+            self.tallies[index].count(entry);
         });
     }
 
@@ -201,36 +206,37 @@ impl LossTotals {
         element.map_or("extensions", Element::name)
     }
 
-    /// For each element with values, and last, under None, for extensions.
+    /// The tally of each element that has values, and last, under `None`, that of extensions.
     pub(crate) fn rows(&self) -> impl Iterator<Item = (Option<Element>, &Tally)> {
         let elements = Element::all().map(Some).zip(self.tallies.iter().skip(1));
+        let extensions = self.tallies.get(EXTENSIONS_INDEX);
+
         elements
-            .chain(self.tallies.first().map(|tally| (None, tally)))
+            .chain(extensions.map(|tally| (None, tally)))
             .filter(|(_, tally)| tally.values() > 0)
     }
 
     pub(crate) fn total(&self) -> Tally {
-        let sum = |count: fn(&Tally) -> u64| self.tallies.iter().map(count).sum();
-        Tally {
-            kept: sum(|tally| tally.kept),
-            approximated: sum(|tally| tally.approximated),
-            lost: sum(|tally| tally.lost),
-            targets: BTreeSet::new(),
+        let mut total = Tally::default();
+        for tally in &self.tallies {
+            total.kept += tally.kept;
+            total.approximated += tally.approximated;
+            total.lost += tally.lost;
         }
+        total
     }
 
-    /// The names of the fields for which `count` is not zero, highest first.
-    pub(crate) fn fields_by(&self, count: fn(&Tally) -> u64) -> Vec<&'static str> {
-        let rows = self
+    /// The names of the fields in which values met a fate, those with most first.
+    pub(crate) fn fields_with(&self, fate: Fate) -> Vec<&'static str> {
+        let mut rows: Vec<_> = self
             .rows()
-            .filter(|(_, tally)| count(tally) > 0)
-            .enumerate();
-        let sorted: BTreeMap<_, _> = rows
-            .map(|(rank, (element, tally))| {
-                ((std::cmp::Reverse(count(tally)), rank), Self::name(element))
-            })
+            .filter(|(_, tally)| tally.of(fate) > 0)
             .collect();
-        sorted.into_values().collect()
+        rows.sort_by_key(|(_, tally)| Reverse(tally.of(fate)));
+
+        rows.into_iter()
+            .map(|(element, _)| Self::name(element))
+            .collect()
     }
 }
 
@@ -239,13 +245,29 @@ impl Tally {
         self.kept + self.approximated + self.lost
     }
 
+    /// The number of values that met a fate.
+    pub(crate) fn of(&self, fate: Fate) -> u64 {
+        match fate {
+            Fate::Kept => self.kept,
+            Fate::Approximated => self.approximated,
+            Fate::Lost => self.lost,
+        }
+    }
+
+    /// Whether any of the values was written.
+    pub(crate) fn has_place(&self) -> bool {
+        self.lost < self.values()
+    }
+
     fn count(&mut self, entry: Entry) {
-        *match entry.fate {
-            Fate::Kept => &mut self.kept,
-            Fate::Approximated => &mut self.approximated,
-            Fate::Lost => &mut self.lost,
-        } += 1;
-        self.targets
-            .extend(Some(entry.target).filter(|target| !target.is_empty()));
+        match entry.fate {
+            Fate::Kept => self.kept += 1,
+            Fate::Approximated => self.approximated += 1,
+            Fate::Lost => self.lost += 1,
+        }
+
+        if !entry.target.is_empty() {
+            self.targets.insert(entry.target);
+        }
     }
 }

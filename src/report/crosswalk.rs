@@ -5,152 +5,233 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::page::{Affected, Bar, Page};
-use crate::format::ExportSummary;
-use crate::format::Format;
-use crate::format::losses::{Fate, Item, RecordLosses};
+use super::page::{Affected, Bar, Grade, Page, Scope};
+use crate::format::losses::{Entry, Fate, Item, RecordLosses, Tally};
+use crate::format::{ExportSummary, Format, Mapping};
 use crate::model::{Element, Record, RecordId, Shape};
 use crate::text::phrase;
 
-/// How many records are named, and how many different terms are told apart.
-const WORST: usize = 5;
-const TERMS: usize = 10_000;
+/// So many of the records that lose most are named.
+const WORST_RECORDS: usize = 5;
+/// So many different terms are told apart.
+const DIFFERENT_TERMS: usize = 10_000;
 
-/// The parts of the report that the export's ledger does not have.
+/// Gathers the parts of the report that an export's own totals do not have.
 #[derive(Default)]
-pub(crate) struct Losses {
-    /// With the number of values and the reason.
-    terms: HashMap<(Element, String), (u64, &'static str)>,
-    pub(crate) worst: Vec<Loser>,
-    /// By element, and by whether it is lost rather than approximated.
-    altered: BTreeMap<(bool, Option<Element>), Affected>,
+pub(crate) struct LossSurvey {
+    terms: HashMap<(Element, String), AlteredTerm>,
+    worst: Vec<LosingRecord>,
+    /// The records that lose a value of each element. Extensions are under `None`.
+    lost: BTreeMap<Option<Element>, Affected>,
+    approximated: BTreeMap<Option<Element>, Affected>,
 }
 
-pub(crate) struct Loser {
+/// What exporting some records to a format would lose.
+pub(crate) struct Losses {
+    pub(crate) summary: ExportSummary,
+    format: Format,
+    mapping: Vec<Mapping>,
+    survey: LossSurvey,
+}
+
+/// What becomes of the values of one element.
+pub(crate) struct ElementLosses<'a> {
+    /// Extensions have no element.
+    pub(crate) element: Option<Element>,
+    /// The places in the format to which the values go.
+    pub(crate) targets: Vec<&'a str>,
+    pub(crate) tally: &'a Tally,
+}
+
+/// A term that the format has no equivalent for.
+pub(crate) struct AlteredTerm {
+    pub(crate) element: Element,
+    pub(crate) term: String,
+    pub(crate) values: u64,
+    pub(crate) reason: &'static str,
+}
+
+/// A record, with how many of its values would be lost.
+pub(crate) struct LosingRecord {
     pub(crate) id: RecordId,
     pub(crate) title: String,
     pub(crate) lost: u64,
     pub(crate) values: u64,
 }
 
-impl Losses {
+impl LossSurvey {
     pub(crate) fn add(&mut self, id: RecordId, record: &Record, account: &RecordLosses) {
-        let (mut lost, mut values) = (0, 0);
+        let mut values = 0;
+        let mut lost = 0;
+
         account.each(record, |item, entry| {
             values += 1;
-            lost += u64::from(entry.fate == Fate::Lost);
-            if entry.fate != Fate::Kept {
-                self.altered
-                    .entry((entry.fate == Fate::Lost, item.element()))
-                    .or_default()
-                    .add(id, record);
-            }
-            if let Item::Value(element, value) = item
-                && element.shape() == Shape::Term
-                && entry.fate != Fate::Kept
-                && self.terms.len() < TERMS
-            {
-                self.terms
-                    .entry((element, value.text.clone()))
-                    .or_insert((0, entry.reason))
-                    .0 += 1;
-            }
+            let by_element = match entry.fate {
+                Fate::Kept => return,
+                Fate::Approximated => &mut self.approximated,
+                Fate::Lost => {
+                    lost += 1;
+                    &mut self.lost
+                }
+            };
+            let affected = by_element.entry(item.element()).or_default();
+            affected.add(id, record);
+            self.count_term(item, entry);
         });
-        let place = self.worst.partition_point(|other| other.lost >= lost);
-        if lost > 0 && place < WORST {
-            self.worst.insert(
-                place,
-                Loser {
-                    id,
-                    title: record.title().to_owned(),
-                    lost,
-                    values,
-                },
-            );
-            self.worst.truncate(WORST);
+
+        let rank = self.worst.partition_point(|other| other.lost >= lost);
+        if lost > 0 && rank < WORST_RECORDS {
+            let losing = LosingRecord {
+                id,
+                title: record.title().to_owned(),
+                lost,
+                values,
+            };
+            self.worst.insert(rank, losing);
+            self.worst.truncate(WORST_RECORDS);
         }
     }
 
-    pub(crate) fn verdict(summary: &ExportSummary, format: Format) -> String {
-        let ([kept, approximated, lost], values) = (
-            shares(summary),
-            phrase::counted(summary.losses.total().values(), "value"),
-        );
-        let records = phrase::counted(summary.records, "record");
+    fn count_term(&mut self, item: Item, entry: Entry) {
+        let Item::Value(element, value) = item else {
+            return;
+        };
+        if element.shape() != Shape::Term || self.terms.len() >= DIFFERENT_TERMS {
+            return;
+        }
+
+        let key = (element, value.text.clone());
+        let term = self.terms.entry(key).or_insert_with(|| AlteredTerm {
+            element,
+            term: value.text.clone(),
+            values: 0,
+            reason: entry.reason,
+        });
+        term.values += 1;
+    }
+
+    pub(crate) fn finish(
+        self,
+        summary: ExportSummary,
+        format: Format,
+        mapping: Vec<Mapping>,
+    ) -> Losses {
+        Losses {
+            summary,
+            format,
+            mapping,
+            survey: self,
+        }
+    }
+}
+
+impl Losses {
+    /// A row for each element that has values, and last a row for extensions.
+    pub(crate) fn by_element(&self) -> impl Iterator<Item = ElementLosses<'_>> {
+        let rows = self.summary.losses.rows();
+        rows.map(|(element, tally)| ElementLosses {
+            element,
+            targets: self.targets(element, tally),
+            tally,
+        })
+    }
+
+    /// A writer names a target only when it is not the element's usual one.
+    fn targets(&self, element: Option<Element>, tally: &Tally) -> Vec<&str> {
+        if !tally.targets.is_empty() || !tally.has_place() {
+            return tally.targets.iter().copied().collect();
+        }
+
+        self.mapping
+            .iter()
+            .filter(|row| Some(row.element) == element)
+            .map(|row| row.target.as_str())
+            .collect()
+    }
+
+    /// The commonest come first. The terms of an element that has no place at all are left out,
+    /// since the element's own row says enough.
+    pub(crate) fn altered_terms(&self) -> Vec<&AlteredTerm> {
+        let rows = self.summary.losses.rows();
+        let placed: Vec<Element> = rows
+            .filter(|(_, tally)| tally.has_place())
+            .filter_map(|(element, _)| element)
+            .collect();
+
+        let mut terms: Vec<&AlteredTerm> = self.survey.terms.values().collect();
+        terms.retain(|term| placed.contains(&term.element));
+        terms.sort_by_key(|&term| (Reverse(term.values), term.element, &term.term));
+        terms
+    }
+
+    /// The few records that lose most, worst first.
+    pub(crate) fn worst_records(&self) -> &[LosingRecord] {
+        &self.survey.worst
+    }
+
+    pub(crate) fn verdict(&self) -> String {
+        let total = self.summary.losses.total();
+        let share = |count: u64| phrase::percent(count, total.values());
+
         format!(
-            "Of {values} in {records}, {format} keeps {kept}, approximates {approximated} and loses {lost}."
+            "Of {} in {}, {} keeps {}, approximates {} and loses {}.",
+            phrase::counted(total.values(), "value"),
+            phrase::counted(self.summary.records, "record"),
+            self.format,
+            share(total.kept),
+            share(total.approximated),
+            share(total.lost),
         )
     }
 
-    pub(crate) fn page(
-        &self,
-        summary: &ExportSummary,
-        format: Format,
-        institution: Option<String>,
-        query: &str,
-    ) -> Page {
-        let mut page = Page::new(
-            &format!("Crosswalk to {}", format.description()),
-            institution,
-            query,
-            Self::verdict(summary, format),
+    pub(crate) fn page(&self, scope: &Scope) -> Page {
+        let title = format!("Crosswalk to {}", self.format.description());
+        let mut page = Page::new(&title, scope, self.verdict());
+
+        let total = self.summary.losses.total();
+        let share = |count: u64| phrase::percent(count, total.values());
+        page.add_figure(share(total.kept), "of values are kept");
+        page.add_figure(share(total.approximated), "of values are approximated");
+        page.add_figure(share(total.lost), "of values are lost");
+
+        page.add_section(
+            "Lost",
+            "Records with values that the format has no place for.",
+            self.altered_bars(&self.survey.lost, Fate::Lost),
         );
-        page.figures = shares(summary)
-            .into_iter()
-            .zip(["kept", "approximated", "lost"].map(|fate| format!("of values are {fate}")))
-            .collect();
-        let label = |element: Option<Element>| element.map_or("Extensions", Element::label);
-        let fates = [
-            (
-                Fate::Lost,
-                "Lost",
-                "Records with values that the format has no place for.",
-            ),
-            (
-                Fate::Approximated,
-                "Approximated",
-                "Records with values that it carries only in part.",
-            ),
-        ];
-        for (fate, heading, explanation) in fates {
-            let altered = self
-                .altered
-                .iter()
-                .filter(|((is_lost, _), _)| *is_lost == (fate == Fate::Lost));
-            let mut bars: Vec<Bar> = altered
-                .map(|((_, element), affected)| {
-                    Bar::finding(label(*element), fate.name(), affected, summary.records)
-                })
-                .collect();
-            bars.sort_by_key(|bar| Reverse(bar.affected.count));
-            page.add(heading, explanation, bars);
-        }
-        let kept = summary
-            .losses
-            .rows()
-            .filter(|(_, tally)| tally.kept > 0)
-            .map(|(element, tally)| Bar::of(label(element), tally.kept, tally.values()));
-        page.add(
+        page.add_section(
+            "Approximated",
+            "Records with values that it carries only in part.",
+            self.altered_bars(&self.survey.approximated, Fate::Approximated),
+        );
+        page.add_section(
             "Kept",
             "Values that importing the export would give back as they are.",
-            kept,
+            self.kept_bars(),
         );
         page
     }
 
-    /// Commonest first, each with its number of values and the reason.
-    pub(crate) fn terms(&self) -> Vec<(Element, &str, u64, &'static str)> {
-        let mut terms: Vec<_> = self
-            .terms
+    fn altered_bars(&self, altered: &BTreeMap<Option<Element>, Affected>, fate: Fate) -> Vec<Bar> {
+        let grade = Grade::Altered(fate);
+        let records = self.summary.records;
+
+        let mut bars: Vec<Bar> = altered
             .iter()
-            .map(|((element, term), (count, reason))| (*element, term.as_str(), *count, *reason))
+            .map(|(element, affected)| Bar::finding(label(*element), grade, affected, records))
             .collect();
-        terms.sort_by_key(|(element, term, count, _)| (Reverse(*count), *element, *term));
-        terms
+        bars.sort_by_key(|bar| Reverse(bar.affected.count));
+        bars
+    }
+
+    fn kept_bars(&self) -> Vec<Bar> {
+        let rows = self.summary.losses.rows();
+        rows.filter(|(_, tally)| tally.kept > 0)
+            .map(|(element, tally)| Bar::of(label(element), tally.kept, tally.values()))
+            .collect()
     }
 }
 
-fn shares(summary: &ExportSummary) -> [String; 3] {
-    let total = summary.losses.total();
-    [total.kept, total.approximated, total.lost].map(|count| phrase::percent(count, total.values()))
+fn label(element: Option<Element>) -> &'static str {
+    element.map_or("Extensions", Element::label)
 }

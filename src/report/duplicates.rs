@@ -2,110 +2,103 @@
 
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-use super::near::{self, Groups};
+use super::near::{self, Groups, Keyed};
+use super::variants;
 use crate::model::identity::Identity;
 use crate::model::vcard::Agent;
 use crate::model::{Element, Record, RecordId, address};
 use crate::text::words;
 
 /// An identifier or address that more records than this have is a collection's, not a resource's.
-const GENERIC: usize = 10;
-/// A description is known by the least of its words under so many hashes. Alike ones share most of them.
+const MOST_HOLDERS: usize = 10;
+/// A description is known by the least of its words under so many hashes. Descriptions that are
+/// alike share most of them.
 const SAMPLES: usize = 16;
 
+/// Is fed records, and then finds the groups among them.
 #[derive(Default)]
 pub(crate) struct Duplicates {
     sketches: Vec<Sketch>,
-    identifiers: Vec<(u64, u32)>,
-    locations: Vec<(u64, u32)>,
+    identifiers: Vec<Keyed>,
+    locations: Vec<Keyed>,
+}
+
+/// One member of a group of duplicates.
+pub(crate) struct Duplicate {
+    pub(crate) id: RecordId,
+    /// The strongest reason for which it is in its group.
+    pub(crate) reason: Likeness,
+}
+
+/// What a record shares with another, strongest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Likeness {
+    Identifier,
+    Location,
+    Title,
 }
 
 /// What is compared of a record.
 struct Sketch {
     id: RecordId,
-    /// Folded, and without spaces.
+    /// The title, folded and without spaces.
     title: String,
     numbering: String,
     description: Option<[u16; SAMPLES]>,
-    /// Hashes of the first contributor, of the language and of a local identifier.
+    /// A hash of the first contributor's name.
     person: Option<u64>,
+    /// A hash of the language, without its country.
     language: Option<u64>,
+    /// A hash of the first identifier that is not unique to the resource.
     local_identifier: Option<u64>,
 }
 
 impl Duplicates {
     pub(crate) fn add(&mut self, id: RecordId, record: &Record) {
-        let (position, identity) = (self.sketches.len() as u32, Identity::of(record));
-        let (global, local): (Vec<_>, Vec<_>) = identity
-            .identifiers
-            .iter()
-            .partition(|identifier| identifier.is_global);
-        let keys = global.iter().map(|identifier| {
-            address::normalised(&identifier.key).unwrap_or_else(|| identifier.key.clone())
-        });
-        self.identifiers
-            .extend(keys.map(|key| (hash(&key), position)));
-        self.locations.extend(
-            identity
-                .locations
-                .iter()
-                .filter_map(|text| address::normalised(text))
-                .map(|key| (hash(&key), position)),
-        );
-        let first = |element: Element| record.root.first_text(element);
-        let title = words::fold(first(Element::TITLE).unwrap_or(""));
-        self.sketches.push(Sketch {
-            id,
-            numbering: near::numbering(&title),
-            title: title.replace(' ', ""),
-            description: first(Element::DESCRIPTION).map(sample),
-            person: first(Element::CONTRIBUTOR)
-                .map(|card| hash(&super::variants::key(Agent::read(card).label()))),
-            language: first(Element::LANGUAGE)
-                .and_then(|tag| tag.split('-').next())
-                .map(hash),
-            local_identifier: local.first().map(|identifier| hash(&identifier.key)),
-        });
+        let position = self.sketches.len() as u32;
+        let identity = Identity::of(record);
+
+        for identifier in &identity.identifiers {
+            if identifier.is_global {
+                let address = address::normalised(&identifier.key);
+                let key = address.as_deref().unwrap_or(&identifier.key);
+                self.identifiers.push(Keyed::new(key, position));
+            }
+        }
+
+        for location in &identity.locations {
+            if let Some(address) = address::normalised(location) {
+                self.locations.push(Keyed::new(&address, position));
+            }
+        }
+
+        self.sketches.push(Sketch::of(id, record, &identity));
     }
 
-    /// Each record comes with the strongest reason for which it is in its group.
-    pub(crate) fn groups(self) -> Vec<Vec<(RecordId, &'static str)>> {
+    /// The groups are in the order of their first records.
+    pub(crate) fn groups(self) -> Vec<Vec<Duplicate>> {
         let sketches = &self.sketches;
-        let (mut groups, mut reasons) = (Groups::new(sketches.len()), vec![None; sketches.len()]);
-        let mut join = |one: usize, other: usize, reason: &'static str| {
+        let mut groups = Groups::new(sketches.len());
+        // Every record starts with the weakest reason, which counts only if it is in a group.
+        let mut reasons = vec![Likeness::Title; sketches.len()];
+
+        let mut join = |one: usize, other: usize, reason: Likeness| {
             groups.join(one, other);
-            [one, other]
-                .iter()
-                .for_each(|position| _ = reasons[*position].get_or_insert(reason));
+            reasons[one] = reasons[one].min(reason);
+            reasons[other] = reasons[other].min(reason);
         };
-        for (keys, reason) in [
-            (self.identifiers, "identifier"),
-            (self.locations, "location"),
-        ] {
-            near::each_neighbour(keys, |one, other, holders| {
-                let is_distinctive =
-                    holders <= GENERIC || sketches[one].title == sketches[other].title;
-                if is_distinctive && !sketches[one].is_in_series_with(&sketches[other]) {
-                    join(one, other, reason);
-                }
-            });
-        }
-        // Among many records with one title, those with one description are then neighbours.
-        let mut order: Vec<usize> = (0..sketches.len()).collect();
-        order.sort_by_key(|position| (sketches[*position].description, sketches[*position].person));
-        near::each_pair(
-            &order
-                .iter()
-                .map(|position| sketches[*position].title.as_str())
-                .collect::<Vec<_>>(),
-            |one, other| {
-                if sketches[order[one]].agrees_with(&sketches[order[other]]) {
-                    join(order[one], order[other], "title");
-                }
-            },
-        );
-        let member =
-            |position: usize| (sketches[position].id, reasons[position].unwrap_or_default());
+        pair_by_key(sketches, self.identifiers, |one, other| {
+            join(one, other, Likeness::Identifier);
+        });
+        pair_by_key(sketches, self.locations, |one, other| {
+            join(one, other, Likeness::Location);
+        });
+        pair_by_title(sketches, |one, other| join(one, other, Likeness::Title));
+
+        let member = |position: usize| Duplicate {
+            id: sketches[position].id,
+            reason: reasons[position],
+        };
         groups
             .finish()
             .into_iter()
@@ -114,51 +107,123 @@ impl Duplicates {
     }
 }
 
+fn pair_by_key(sketches: &[Sketch], keys: Vec<Keyed>, mut take: impl FnMut(usize, usize)) {
+    near::each_neighbour(keys, |one, other, holders| {
+        let has_same_title = sketches[one].title == sketches[other].title;
+        let is_distinctive = holders <= MOST_HOLDERS || has_same_title;
+
+        if is_distinctive && !sketches[one].is_in_series_with(&sketches[other]) {
+            take(one, other);
+        }
+    });
+}
+
+fn pair_by_title(sketches: &[Sketch], mut take: impl FnMut(usize, usize)) {
+    // Among many records with one title, this order makes neighbours of those that agree.
+    let mut order: Vec<usize> = (0..sketches.len()).collect();
+    order.sort_by_key(|&position| (sketches[position].description, sketches[position].person));
+
+    let titles: Vec<&str> = order
+        .iter()
+        .map(|&position| sketches[position].title.as_str())
+        .collect();
+
+    near::each_pair(&titles, |one, other| {
+        let one = order[one];
+        let other = order[other];
+        if sketches[one].agrees_with(&sketches[other]) {
+            take(one, other);
+        }
+    });
+}
+
+impl Likeness {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Identifier => "identifier",
+            Self::Location => "location",
+            Self::Title => "title",
+        }
+    }
+}
+
 impl Sketch {
+    fn of(id: RecordId, record: &Record, identity: &Identity) -> Self {
+        let first = |element: Element| record.root.first_text(element);
+
+        let title = words::fold(first(Element::TITLE).unwrap_or(""));
+        let person =
+            first(Element::CONTRIBUTOR).map(|card| variants::key(Agent::read(card).label()));
+        let language = first(Element::LANGUAGE).and_then(|tag| tag.split('-').next());
+        let local_identifier = identity
+            .identifiers
+            .iter()
+            .find(|identifier| !identifier.is_global);
+
+        Self {
+            id,
+            title: title.replace(' ', ""),
+            numbering: near::numbering(&title),
+            description: first(Element::DESCRIPTION).map(sample),
+            person: person.as_deref().map(hash),
+            language: language.map(hash),
+            local_identifier: local_identifier.map(|identifier| hash(&identifier.key)),
+        }
+    }
+
     fn is_in_series_with(&self, other: &Self) -> bool {
         self.numbering != other.numbering
             && !self.numbering.is_empty()
             && !other.numbering.is_empty()
     }
 
-    /// For records whose titles are alike. Descriptions decide, if both have one.
+    /// Whether two records whose titles are alike describe one resource. Their descriptions
+    /// decide, if both have one.
     fn agrees_with(&self, other: &Self) -> bool {
-        let same = |part: fn(&Self) -> Option<u64>| {
-            part(self).zip(part(other)).map(|(own, other)| own == other)
-        };
-        let shared = self.description.zip(other.description).map(|(own, other)| {
-            own.iter()
-                .zip(other)
-                .filter(|(own, other)| *own == other)
-                .count()
-        });
-        let has_agreement = shared.map_or(same(|sketch| sketch.person) == Some(true), |shared| {
-            shared * 2 > SAMPLES
-        });
-        let figures = |sketch: &Self| sketch.numbering.replace(char::is_alphabetic, "");
-        figures(self)
-            .split_whitespace()
-            .eq(figures(other).split_whitespace())
-            && (self.title == other.title || !self.is_in_series_with(other))
-            && same(|sketch| sketch.language) != Some(false)
-            && (has_agreement
-                || (same(|sketch| sketch.local_identifier) == Some(true) && shared.is_none()))
+        let is_translation = is_same(self.language, other.language) == Some(false);
+        let is_another_part = self.title != other.title && self.is_in_series_with(other);
+        if is_translation || is_another_part || !self.has_same_figures(other) {
+            return false;
+        }
+
+        if let Some(own) = self.description
+            && let Some(theirs) = other.description
+        {
+            let shared = (0..SAMPLES).filter(|&at| own[at] == theirs[at]).count();
+            return shared * 2 > SAMPLES;
+        }
+
+        is_same(self.person, other.person) == Some(true)
+            || is_same(self.local_identifier, other.local_identifier) == Some(true)
     }
+
+    fn has_same_figures(&self, other: &Self) -> bool {
+        let own = self.numbering.replace(char::is_alphabetic, "");
+        let theirs = other.numbering.replace(char::is_alphabetic, "");
+        own.split_whitespace().eq(theirs.split_whitespace())
+    }
+}
+
+/// There is no answer unless both hashes are there.
+fn is_same(one: Option<u64>, other: Option<u64>) -> Option<bool> {
+    Some(one? == other?)
 }
 
 fn hash(text: &str) -> u64 {
     xxh3_64(text.as_bytes())
 }
 
+/// The least of a description's words under each hash. One 64-bit hash serves as four.
 fn sample(description: &str) -> [u16; SAMPLES] {
-    let mut least = [u16::MAX; SAMPLES];
+    let mut samples = [u16::MAX; SAMPLES];
+
     for word in words::fold(description).split(' ') {
-        for (seed, four) in (0..).zip(least.chunks_mut(4)) {
+        for (seed, four) in (0..).zip(samples.chunks_mut(4)) {
             let hash = xxh3_64_with_seed(word.as_bytes(), seed);
-            (0..)
-                .zip(four)
-                .for_each(|(part, least)| *least = (*least).min((hash >> (16 * part)) as u16));
+            for (quarter, least) in four.iter_mut().enumerate() {
+                *least = (*least).min((hash >> (16 * quarter)) as u16);
+            }
         }
     }
-    least
+    samples
 }

@@ -1,28 +1,44 @@
 //! A report as one document, for a terminal or a web browser.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use askama::Template;
 
-use crate::model::{Record, RecordId, date};
-use crate::query::Query;
+use crate::check::{Severity, Weakness};
+use crate::format::losses::Fate;
+use crate::model::{Element, Record, RecordId, date};
 use crate::text::phrase;
 
 /// So many records are named under a finding.
-const NAMED: usize = 100;
+const RECORDS_NAMED: usize = 100;
+const TITLE_CHARACTERS: usize = 120;
 
-#[derive(Template)]
-#[template(path = "report.html")]
+/// A verdict, a few figures, and sections of bars.
 pub(crate) struct Page {
     pub(crate) title: String,
     /// What the report is about, and when it was made.
     pub(crate) scope: String,
     pub(crate) verdict: String,
-    /// Each with its caption.
-    pub(crate) figures: Vec<(String, String)>,
+    pub(crate) figures: Vec<Figure>,
     pub(crate) sections: Vec<Section>,
 }
 
+/// Which records a report is about.
+#[derive(Default)]
+pub(crate) struct Scope {
+    pub(crate) institution: Option<String>,
+    /// The query as its user wrote it. It is empty for every record.
+    pub(crate) query: String,
+}
+
+/// A number that stands out at the head of a page.
+pub(crate) struct Figure {
+    pub(crate) number: String,
+    pub(crate) caption: String,
+}
+
+/// The bars under one heading.
 pub(crate) struct Section {
     pub(crate) heading: String,
     pub(crate) explanation: String,
@@ -30,70 +46,128 @@ pub(crate) struct Section {
 }
 
 /// A part of a whole.
-#[derive(Clone, Default)]
 pub(crate) struct Bar {
     pub(crate) label: String,
     pub(crate) whole: u64,
     pub(crate) affected: Affected,
-    /// `error`, `warning`, `advice` or the like, for a finding. Other bars have none.
-    pub(crate) grade: Option<&'static str>,
-    /// It lists or repairs the records.
-    pub(crate) command: Option<String>,
+    /// Only the bar of a finding has a grade.
+    pub(crate) grade: Option<Grade>,
+    pub(crate) next_step: Option<NextStep>,
 }
 
-/// A count, with the first of the records counted.
+/// The kind of finding that a bar counts. It displays as one word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Grade {
+    /// A rule of the profile is broken.
+    Broken(Severity),
+    /// The content is valid, but weak.
+    Weak,
+    /// A common field is empty, though the profile does not ask for it.
+    Gap,
+    /// A term is in no known vocabulary.
+    Unknown,
+    /// A format would not carry a value whole.
+    Altered(Fate),
+    /// A change of profile would take work on this element.
+    Task(Element),
+}
+
+/// What a person can do about the records that a bar counts. The shell words it as a command, and
+/// a page may make it a link.
+#[derive(Clone)]
+pub(crate) enum NextStep {
+    /// List those of the report's records that meet this condition of the query language.
+    Find(String),
+    /// Repair this weakness in the report's records.
+    Repair(Weakness),
+}
+
+/// Puts a next step into words, if it can be taken.
+pub(crate) type Wording<'a> = &'a dyn Fn(&NextStep) -> Option<String>;
+
+/// A count of records, with the first of those counted.
 #[derive(Clone, Default)]
 pub(crate) struct Affected {
     pub(crate) count: u64,
-    pub(crate) first: Vec<(RecordId, String)>,
+    pub(crate) first: Vec<NamedRecord>,
     last: Option<RecordId>,
 }
 
+/// A record as a report lists it.
+#[derive(Clone)]
+pub(crate) struct NamedRecord {
+    pub(crate) id: RecordId,
+    pub(crate) title: String,
+}
+
+/// A page as a file for a web browser.
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Html<'a> {
+    page: &'a Page,
+    wording: Wording<'a>,
+}
+
 impl Page {
-    pub(crate) fn new(
-        title: &str,
-        institution: Option<String>,
-        query: &str,
-        verdict: String,
-    ) -> Self {
-        let selection = Some(query.trim())
-            .filter(|query| !query.is_empty())
-            .map(|query| format!("Records that match {query}"));
-        let scope: Vec<String> = [institution, selection, date::friendly(&date::today())]
-            .into_iter()
-            .flatten()
-            .collect();
+    pub(crate) fn new(title: &str, scope: &Scope, verdict: String) -> Self {
         Self {
             title: title.to_owned(),
-            scope: scope.join(" · "),
+            scope: scope.describe(),
             verdict,
             figures: Vec::new(),
             sections: Vec::new(),
         }
     }
 
-    /// A section with no bars is left out.
-    pub(crate) fn add(
-        &mut self,
-        heading: &str,
-        explanation: &str,
-        bars: impl IntoIterator<Item = Bar>,
-    ) {
-        let section = Section {
-            heading: heading.to_owned(),
-            explanation: explanation.to_owned(),
-            bars: bars.into_iter().collect(),
-        };
-        self.sections
-            .extend((!section.bars.is_empty()).then_some(section));
+    pub(crate) fn add_figure(&mut self, number: String, caption: impl Into<String>) {
+        self.figures.push(Figure {
+            number,
+            caption: caption.into(),
+        });
     }
 
-    pub(crate) fn write_html(&self, output: &mut dyn Write) -> io::Result<()> {
-        self.write_into(output)
+    /// A section with no bars is left out.
+    pub(crate) fn add_section(&mut self, heading: &str, explanation: &str, bars: Vec<Bar>) {
+        if !bars.is_empty() {
+            self.sections.push(Section {
+                heading: heading.to_owned(),
+                explanation: explanation.to_owned(),
+                bars,
+            });
+        }
+    }
+
+    pub(crate) fn write_html(&self, wording: Wording, output: &mut dyn Write) -> io::Result<()> {
+        let html = Html {
+            page: self,
+            wording,
+        };
+        html.write_into(output)
+    }
+}
+
+impl Html<'_> {
+    fn command(&self, bar: &Bar) -> Option<String> {
+        bar.next_step.as_ref().and_then(self.wording)
+    }
+}
+
+impl Scope {
+    fn describe(&self) -> String {
+        let mut parts = Vec::from_iter(self.institution.clone());
+
+        let query = self.query.trim();
+        if !query.is_empty() {
+            parts.push(format!("Records that match {query}"));
+        }
+        parts.extend(date::friendly(&date::today()));
+
+        parts.join(" · ")
     }
 }
 
 impl Bar {
+    /// A plain measure, which names no records.
     pub(crate) fn of(label: impl Into<String>, count: u64, whole: u64) -> Self {
         Self {
             label: label.into(),
@@ -102,13 +176,14 @@ impl Bar {
                 count,
                 ..Affected::default()
             },
-            ..Self::default()
+            grade: None,
+            next_step: None,
         }
     }
 
     pub(crate) fn finding(
         label: impl Into<String>,
-        grade: &'static str,
+        grade: Grade,
         affected: &Affected,
         whole: u64,
     ) -> Self {
@@ -117,11 +192,18 @@ impl Bar {
             whole,
             affected: affected.clone(),
             grade: Some(grade),
-            command: None,
+            next_step: None,
         }
     }
 
-    /// From 0 to 100, to one decimal place.
+    pub(crate) fn leading_to(self, step: NextStep) -> Self {
+        Self {
+            next_step: Some(step),
+            ..self
+        }
+    }
+
+    /// The part as a number from 0 to 100, to one decimal place.
     pub(crate) fn share(&self) -> f64 {
         share(self.affected.count, self.whole)
     }
@@ -135,23 +217,42 @@ impl Bar {
     }
 }
 
-impl Affected {
-    /// A record counts once, however often it is added in a row.
-    pub(crate) fn add(&mut self, id: RecordId, record: &Record) {
-        if self.last.replace(id) != Some(id) {
-            self.count += 1;
-            self.first.extend(
-                (self.first.len() < NAMED).then(|| (id, phrase::shortened(record.title(), 120))),
-            );
+impl Grade {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Broken(severity) => severity.name(),
+            Self::Weak => "weak",
+            Self::Gap => "gap",
+            Self::Unknown => "unknown",
+            Self::Altered(fate) => fate.name(),
+            Self::Task(element) => element.name(),
         }
     }
 }
 
-pub(crate) fn share(part: u64, whole: u64) -> f64 {
-    (part as f64 * 1000.0 / whole.max(1) as f64).round() / 10.0
+impl fmt::Display for Grade {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
 }
 
-/// The `find` command for the records of a query that also meet a condition.
-pub(crate) fn finder(query: &str, condition: &str) -> String {
-    format!("find {}", Query::narrowed(query, condition))
+impl Affected {
+    /// A record counts once, however often it is added in a row.
+    pub(crate) fn add(&mut self, id: RecordId, record: &Record) {
+        if self.last == Some(id) {
+            return;
+        }
+        self.last = Some(id);
+        self.count += 1;
+
+        if self.first.len() < RECORDS_NAMED {
+            let title = phrase::shortened(record.title(), TITLE_CHARACTERS);
+            self.first.push(NamedRecord { id, title });
+        }
+    }
+}
+
+/// `part` as a percentage of `whole`, to one decimal place.
+pub(crate) fn share(part: u64, whole: u64) -> f64 {
+    (part as f64 * 1000.0 / whole.max(1) as f64).round() / 10.0
 }

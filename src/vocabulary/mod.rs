@@ -17,7 +17,7 @@ use crate::text::{phrase, words};
 
 pub(crate) use built_in::{BUILT_IN_TEXT, built_in, built_in_named};
 pub(crate) use draft::Draft;
-pub(crate) use scheme::{Class, Scheme, Taxon};
+pub(crate) use scheme::{Scheme, Taxon};
 pub(crate) use shelf::Shelf;
 
 /// A list of terms, indexed by every way of naming one.

@@ -1,29 +1,28 @@
-use std::cmp::Reverse;
+//! The `browse` command.
 
 use clap::Args;
 
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Branch, SchemeUse, TreeOptions};
 use crate::cli::arguments::SCHEME;
+use crate::cli::console::Console;
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
+use crate::cli::suggested;
 use crate::error::Result;
-use crate::format::table::Cell;
 use crate::text::phrase;
-use crate::vocabulary::{Class, Scheme, Shelf};
 
 /// On a terminal, the deepest levels are left out until the tree has no more lines than this.
 const LINES: usize = 60;
 
 /// Show the classification schemes in use, or one of them as a tree with counts
 #[derive(Args)]
-#[command(
-    after_help = "A count includes everything below. `find under:jacs/K100` lists those records.
+#[command(after_help = "\
+A count includes everything below. `find under:jacs/K100` lists those records.
 
 Examples:
   browse
   browse jacs
-  browse jacs K100 --all"
-)]
+  browse jacs K100 --all")]
 pub(in crate::cli) struct Arguments {
     /// A scheme from `browse`, or a vocabulary from `vocab list`
     #[arg(value_name = SCHEME)]
@@ -40,202 +39,134 @@ pub(in crate::cli) struct Arguments {
     presentation: Presentation,
 }
 
-/// One line of a tree.
-struct Branch<'s> {
-    class: &'s Class,
-    parent: Option<&'s Class>,
-    /// From 1.
-    depth: usize,
-    records: u64,
-}
-
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let catalogue = session.open()?;
-        let shelf = catalogue.store.shelf()?;
-        let Some(name) = &self.scheme else {
-            return self.list_schemes(session, &catalogue, &shelf);
-        };
-        let mut scheme = catalogue.store.scheme(&shelf, name)?;
-        let roots = self
-            .code
-            .as_deref()
-            .map(|code| scheme.named(code))
-            .transpose()?;
-        let counts = scheme.counts();
-        let mut branches = self.branches(&scheme, &counts, roots);
-        if !self.presentation.is_table() {
-            let rows = branches.iter().map(
-                |Branch {
-                     class,
-                     parent,
-                     depth,
-                     records,
-                 }| {
-                    [
-                        class.code.as_str().into(),
-                        class.label.as_str().into(),
-                        parent.map(|parent| parent.code.as_str()).into(),
-                        (*depth as u64).into(),
-                        (*records).into(),
-                    ]
-                },
-            );
-            self.presentation.list(
-                &mut session.console,
-                ["code", "label", "parent", "depth", "records"],
-                rows,
-            )?;
+        let console = &mut session.console;
+
+        let Some(scheme) = &self.scheme else {
+            self.list_schemes(console, catalogue.schemes()?)?;
             return Ok(Status::Done);
-        }
-        let total = branches.len();
-        while let Some(deepest) = branches
-            .iter()
-            .map(|branch| branch.depth)
-            .max()
-            .filter(|deepest| *deepest > 1)
-        {
-            if !session.console.is_terminal || self.depth.is_some() || branches.len() <= LINES {
-                break;
-            }
-            branches.retain(|branch| branch.depth < deepest);
-        }
-        write_tree(session, &branches)?;
-        if branches.is_empty() {
-            session.console.note(&format!(
-                "No record uses {name}. --all shows its classes even so."
-            ));
-        } else if branches.len() < total {
-            session.console.note(&format!(
-                "Deeper levels are left out. `browse {} CODE` or --depth N shows them.",
-                phrase::as_argument(name)
-            ));
+        };
+
+        let options = TreeOptions {
+            start: self.code.as_deref(),
+            depth: self.depth,
+            has_empty_classes: self.all,
+        };
+        let branches = catalogue.class_tree(scheme, &options)?;
+
+        if self.presentation.is_table() {
+            self.show_tree(console, scheme, branches)?;
+        } else {
+            self.list_branches(console, branches)?;
         }
         Ok(Status::Done)
     }
 
-    fn list_schemes(
-        &self,
-        session: &mut Session,
-        catalogue: &Catalogue,
-        shelf: &Shelf,
-    ) -> Result<Status> {
-        let mut rows: Vec<(u64, [Cell; 4])> = Vec::new();
-        for mut scheme in catalogue.store.schemes(shelf)? {
-            let (records, classes) = (
-                scheme.records_under(None).len() as u64,
-                scheme.counts().iter().filter(|count| **count > 0).count() as u64,
-            );
-            let title = scheme
-                .vocabulary
-                .map(|vocabulary| vocabulary.about.title.as_str());
-            rows.push((
-                records,
-                [
-                    scheme.name.into(),
-                    title.into(),
-                    classes.into(),
-                    records.into(),
-                ],
-            ));
-        }
-        rows.sort_by_key(|(records, _)| Reverse(*records));
-        let count = self.presentation.list(
-            &mut session.console,
-            ["scheme", "title", "classes", "records"],
-            rows.into_iter().map(|(_, row)| row),
-        )?;
+    fn list_schemes(&self, console: &mut Console, schemes: Vec<SchemeUse>) -> Result<()> {
+        let columns = ["scheme", "title", "classes", "records"];
+        let rows = schemes.into_iter().map(|scheme| {
+            [
+                scheme.name.into(),
+                scheme.title.into(),
+                scheme.classes.into(),
+                scheme.records.into(),
+            ]
+        });
+        let count = self.presentation.list(console, columns, rows)?;
+
         if self.presentation.is_table() {
-            session.console.note(if count == 0 {
+            console.note(if count == 0 {
                 "No record is classified yet. `vocab list` shows the schemes that lomcat knows."
             } else {
                 "`browse SCHEME` shows one as a tree."
             });
         }
-        Ok(Status::Done)
+        Ok(())
     }
 
-    /// Parents first. Listed classes keep their list's order, and the others go by code.
-    fn branches<'s>(
-        &self,
-        scheme: &'s Scheme,
-        counts: &[u64],
-        roots: Option<Vec<usize>>,
-    ) -> Vec<Branch<'s>> {
-        let mut order: Vec<usize> = (0..scheme.classes.len())
-            .filter(|class| self.all || counts[*class] > 0)
-            .collect();
-        order.sort_by_cached_key(|class| scheme.rank(*class));
-        let mut children = vec![Vec::new(); scheme.classes.len()];
-        order.iter().for_each(|class| {
-            scheme.classes[*class]
-                .parents
-                .iter()
-                .for_each(|parent| children[*parent].push(*class))
-        });
-        let roots = roots.unwrap_or_else(|| {
-            order
-                .into_iter()
-                .filter(|class| scheme.classes[*class].parents.is_empty())
-                .collect()
+    fn list_branches(&self, console: &mut Console, branches: Vec<Branch>) -> Result<()> {
+        let columns = ["code", "label", "parent", "depth", "records"];
+        let rows = branches.into_iter().map(|branch| {
+            [
+                branch.code.into(),
+                branch.label.into(),
+                branch.parent.into(),
+                (branch.depth as u64).into(),
+                branch.records.into(),
+            ]
         });
 
-        let mut waiting: Vec<_> = roots
-            .into_iter()
-            .rev()
-            .map(|root| (root, scheme.classes[root].parents.first().copied(), 1))
-            .collect();
-        let mut branches = Vec::new();
-        while let Some((class, parent, depth)) = waiting.pop() {
-            branches.push(Branch {
-                class: &scheme.classes[class],
-                parent: parent.map(|parent| &scheme.classes[parent]),
-                depth,
-                records: counts[class],
-            });
-            // A class with several parents is listed under each, but opened only once.
-            if self.depth.is_none_or(|deepest| depth < deepest) {
-                waiting.extend(
-                    std::mem::take(&mut children[class])
-                        .into_iter()
-                        .rev()
-                        .map(|child| (child, Some(class), depth + 1)),
-                );
-            }
+        self.presentation.list(console, columns, rows)?;
+        Ok(())
+    }
+
+    fn show_tree(
+        &self,
+        console: &mut Console,
+        scheme: &str,
+        mut branches: Vec<Branch>,
+    ) -> Result<()> {
+        let total = branches.len();
+        if console.is_terminal && self.depth.is_none() {
+            prune(&mut branches);
         }
-        branches
+        write_tree(console, &branches)?;
+
+        if branches.is_empty() {
+            console.note(&format!(
+                "No record uses {scheme}. --all shows its classes even so."
+            ));
+        } else if branches.len() < total {
+            let command = suggested::browse(scheme);
+            console.note(&format!(
+                "Deeper levels are left out. `{command} CODE` or --depth N shows them."
+            ));
+        }
+        Ok(())
     }
 }
 
-fn write_tree(session: &mut Session, branches: &[Branch]) -> Result<()> {
-    let width = branches
+/// Drops the deepest levels until the tree fits a screen, or has only one level.
+fn prune(branches: &mut Vec<Branch>) {
+    let mut deepest = branches
         .iter()
-        .map(|branch| phrase::number(branch.records).len())
+        .map(|branch| branch.depth)
         .max()
-        .unwrap_or(0);
-    for Branch {
-        class,
-        depth,
-        records,
-        ..
-    } in branches
-    {
-        let name = if class.label == class.code || class.label.is_empty() {
-            class.code.clone()
+        .unwrap_or(1);
+
+    while branches.len() > LINES && deepest > 1 {
+        deepest -= 1;
+        branches.retain(|branch| branch.depth <= deepest);
+    }
+}
+
+fn write_tree(console: &mut Console, branches: &[Branch]) -> Result<()> {
+    let most = branches.iter().map(|branch| branch.records).max();
+    let width = phrase::number(most.unwrap_or(0)).len();
+
+    for branch in branches {
+        let records = phrase::number(branch.records);
+        let indent = "  ".repeat(branch.depth - 1);
+        let line = format!("{records:>width$}  {indent}{}", name_of(branch));
+
+        if branch.depth == 1 {
+            console.say_boldly(&line)?;
         } else {
-            format!("{}  {}", class.code, class.label)
-        };
-        let line = format!(
-            "{:>width$}  {}{}",
-            phrase::number(*records),
-            "  ".repeat(depth - 1),
-            name.replace('\n', " ")
-        );
-        if *depth == 1 {
-            session.console.say_boldly(&line)
-        } else {
-            session.console.say(&line)
-        }?;
+            console.say(&line)?;
+        }
     }
     Ok(())
+}
+
+/// A class's code and label, on one line.
+fn name_of(branch: &Branch) -> String {
+    let Branch { code, label, .. } = branch;
+    let name = if label == code || label.is_empty() {
+        code.clone()
+    } else {
+        format!("{code}  {label}")
+    };
+    name.replace('\n', " ")
 }

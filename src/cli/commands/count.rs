@@ -1,3 +1,5 @@
+//! The `count` command.
+
 use clap::Args;
 
 use crate::cli::arguments::Selecting;
@@ -17,7 +19,8 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
-        let count = session.open()?.count(&query)?;
+        let count = session.open()?.count_matches(&query)?;
+
         session.console.say(&count.to_string())?;
         Ok(Status::Done)
     }

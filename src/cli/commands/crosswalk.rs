@@ -1,37 +1,35 @@
-use std::io;
+//! The `crosswalk` command.
 
 use clap::Args;
 
-use crate::catalogue::{Catalogue, Destination, ExportOptions, Setting};
-use crate::check::Checker;
+use crate::catalogue::{CrosswalkTarget, ExportOptions};
 use crate::cli::arguments::{FormatArgs, Selecting, TARGET, explain_nothing};
+use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
+use crate::cli::suggested;
 use crate::error::{Error, Result};
-use crate::format::Format;
-use crate::format::losses::{Fate, LossTotals};
+use crate::format::losses::LossTotals;
 use crate::format::table::Cell;
 use crate::model::Element;
 use crate::query::Query;
-use crate::report::{Losses, Migration};
-use crate::store::Selection;
-use crate::text::phrase;
+use crate::report::Losses;
+use crate::report::page::{NextStep, Page};
 
 const TERMS_SHOWN: usize = 10;
 
 /// Say what exporting to a format would lose, or what moving to a profile would take
 #[derive(Args)]
-#[command(
-    after_help = "A value is kept if importing the export gives it back in the same element.
+#[command(after_help = "\
+A value is kept if importing the export gives it back in the same element.
 
 Examples:
   crosswalk dc
   crosswalk jsonld castle --details
   crosswalk dc -o losses.html
   crosswalk ims-1.1 --mapping
-  crosswalk mla publisher:northmoor"
-)]
+  crosswalk mla publisher:northmoor")]
 pub(in crate::cli) struct Arguments {
     /// A format, as for `export --to`, or a profile
     #[arg(value_name = TARGET)]
@@ -55,307 +53,227 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         if self.reporting.medium()? == Medium::Page && self.mapping {
-            return Err(Error::Request(
-                "--mapping is a table. Name a .csv or .xlsx file".to_owned(),
-            ));
+            let complaint = "--mapping is a table. Name a .csv or .xlsx file";
+            return Err(Error::Request(complaint.to_owned()));
         }
-        self.reporting
-            .with_tables(session, |session| self.report(session))
-    }
+        let query = self.selecting.query()?;
 
-    fn report(&self, session: &mut Session) -> Result<Status> {
-        let (query, rulebook) = (self.selecting.query()?, session.rulebook()?);
-        let profiles = || {
-            rulebook
-                .profiles
-                .iter()
-                .map(|profile| profile.name.as_str())
-        };
-        match self.target.parse::<Format>() {
-            Ok(format) if self.mapping => {
-                self.write_mapping(session, &self.format_args.options(format)?)
+        match CrosswalkTarget::named(&self.target, &session.rulebook()?)? {
+            CrosswalkTarget::Format(format) => {
+                self.run_on_format(session, &query, &self.format_args.options(format)?)
             }
-            Ok(format) => self.on_format(session, &query, &self.format_args.options(format)?),
-            Err(_) if !profiles().any(|name| name.eq_ignore_ascii_case(&self.target)) => {
-                let (formats, typed) =
-                    (Format::ALL.map(Format::name), phrase::quoted(&self.target));
-                let suggestion = phrase::suggestion(
-                    &self.target,
-                    formats
-                        .into_iter()
-                        .map(|name| -> &str { name })
-                        .chain(profiles()),
-                );
+            CrosswalkTarget::Profile(name) if self.mapping || self.details => {
                 Err(Error::Request(format!(
-                    "{typed} is no format ({}) or profile ({}).{suggestion}",
-                    phrase::list(formats, "or"),
-                    phrase::list(profiles(), "or")
+                    "{name} is a profile. `profile show {name}` gives its rules, and \
+                     `validate --profile {name}` the details"
                 )))
             }
-            Err(_) if self.mapping || self.details => Err(Error::Request(format!(
-                "{0} is a profile. `profile show {0}` gives its rules, and `validate --profile {0}` the details",
-                self.target
-            ))),
-            Err(_) => self.on_profile(
-                session,
-                &query,
-                &rulebook.checker(&rulebook.profile(Some(&self.target))?),
-            ),
-        }?;
-        Ok(Status::Done)
+            CrosswalkTarget::Profile(name) => self.reporting.run(session, |session, medium| {
+                self.report_migration(session, medium, &query, &name)?;
+                Ok(Status::Done)
+            }),
+        }
     }
 
-    fn write_mapping(&self, session: &mut Session, options: &ExportOptions) -> Result<()> {
+    fn run_on_format(
+        &self,
+        session: &mut Session,
+        query: &Query,
+        options: &ExportOptions,
+    ) -> Result<Status> {
+        self.reporting.run(session, |session, medium| {
+            if self.mapping {
+                self.list_mapping(&mut session.console, options)?;
+            } else if self.details && medium != Medium::Page {
+                self.list_details(session, query, options)?;
+            } else {
+                self.report_losses(session, medium, query, options)?;
+            }
+            Ok(Status::Done)
+        })
+    }
+
+    fn list_mapping(&self, console: &mut Console, options: &ExportOptions) -> Result<()> {
+        let columns = ["element", "name", "target", "note"];
         let rows = options.mapping().into_iter().map(|row| {
-            [
-                row.element.number(),
-                row.element.name(),
-                &row.target,
-                &row.note,
-            ]
-            .map(Cell::from)
+            let element = row.element;
+            [element.number(), element.name(), &row.target, &row.note].map(Cell::from)
         });
-        self.limit_args
-            .presentation
-            .list(
-                &mut session.console,
-                ["element", "name", "target", "note"],
-                rows,
-            )
-            .map(drop)
+
+        self.limit_args.presentation.list(console, columns, rows)?;
+        Ok(())
     }
 
-    fn on_format(
+    fn list_details(
         &self,
         session: &mut Session,
         query: &Query,
         options: &ExportOptions,
     ) -> Result<()> {
-        let (catalogue, mut losses) = (session.open()?, Losses::default());
-        let medium = self.reporting.medium()?;
-        if self.details && medium != Medium::Page {
-            return self.write_details(session, &catalogue, query, options);
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let mut quota = self.limit_args.quota(console);
+
+        let columns = ["record", "element", "name", "value", "fate", "reason"];
+        let mut listing = self.limit_args.presentation.begin(console, columns)?;
+        catalogue.each_loss(query, options, |id, item, entry| {
+            if !quota.admits() {
+                return Ok(());
+            }
+            listing.row(vec![
+                id.into(),
+                item.element().map(Element::number).into(),
+                item.name().into(),
+                item.text().into(),
+                entry.fate.name().into(),
+                entry.reason.into(),
+            ])
+        })?;
+        listing.finish()?;
+
+        if quota.total() == 0 {
+            console.note("Nothing would be lost or altered.");
         }
-        let summary = catalogue.export_to(
-            query,
-            options,
-            Destination::Stream(&mut io::sink()),
-            &mut |id, record, account| {
-                losses.add(id, record, account);
-                Ok(())
-            },
-        )?;
-        if medium == Medium::Page && summary.records > 0 {
-            let page = losses.page(
-                &summary,
-                options.format,
-                catalogue.setting(&Setting::NAME)?,
-                &self.selecting.text(),
-            );
-            return self.reporting.write_page(session, &page);
-        }
-        let (presentation, mapping) = (self.limit_args.presentation, options.mapping());
-        let rows = summary.losses.rows().map(|(element, tally)| {
-            let usual = mapping.iter().filter(|row| {
-                Some(row.element) == element
-                    && tally.targets.is_empty()
-                    && tally.lost < tally.values()
-            });
-            let targets: Vec<&str> = tally
-                .targets
-                .iter()
-                .copied()
-                .chain(usual.map(|row| row.target.as_str()))
-                .collect();
-            let [values, kept, approximated, lost] =
-                [tally.values(), tally.kept, tally.approximated, tally.lost].map(Cell::from);
-            [
-                element.map(Element::number).into(),
-                LossTotals::name(element).into(),
-                targets.join(", ").into(),
-                values,
-                kept,
-                approximated,
-                lost,
-            ]
-        });
-        presentation.list(
-            &mut session.console,
-            [
-                "element",
-                "name",
-                "target",
-                "values",
-                "kept",
-                "approximated",
-                "lost",
-            ],
-            rows,
-        )?;
-        if summary.records == 0 {
-            session.console.note(&explain_nothing(&catalogue, query)?);
-        } else if presentation.is_table() && medium == Medium::Screen {
-            self.write_losses(session, &losses, &summary.losses)?;
-            session
-                .console
-                .say_fitted(&format!("\n{}", Losses::verdict(&summary, options.format)))?;
-        }
+        self.limit_args.note_if_over(console, &quota, "value");
         Ok(())
     }
 
-    /// A term of an element that has no place at all needs no line of its own.
-    fn write_losses(
+    fn report_losses(
         &self,
         session: &mut Session,
-        losses: &Losses,
-        ledger: &LossTotals,
-    ) -> Result<()> {
-        let has_place = |element: Element| {
-            ledger
-                .rows()
-                .any(|(own, tally)| own == Some(element) && tally.lost < tally.values())
-        };
-        let terms: Vec<_> = losses
-            .terms()
-            .into_iter()
-            .filter(|(element, ..)| has_place(*element))
-            .collect();
-        if !terms.is_empty() {
-            session.console.say_boldly(&format!(
-                "\nTerms with no equivalent ({} of {})",
-                terms.len().min(TERMS_SHOWN),
-                terms.len()
-            ))?;
-            let rows = terms
-                .into_iter()
-                .take(TERMS_SHOWN)
-                .map(|(element, term, count, reason)| {
-                    [
-                        element.name().into(),
-                        term.into(),
-                        count.into(),
-                        reason.into(),
-                    ]
-                });
-            self.limit_args.presentation.list(
-                &mut session.console,
-                ["field", "term", "values", "reason"],
-                rows,
-            )?;
-        }
-        if !losses.worst.is_empty() {
-            session.console.say_boldly("\nRecords that lose most")?;
-            let rows = losses.worst.iter().map(|loser| {
-                [
-                    loser.id.into(),
-                    loser.title.as_str().into(),
-                    loser.lost.into(),
-                    loser.values.into(),
-                ]
-            });
-            self.limit_args.presentation.list(
-                &mut session.console,
-                ["id", "title", "lost", "values"],
-                rows,
-            )?;
-        }
-        Ok(())
-    }
-
-    fn write_details(
-        &self,
-        session: &mut Session,
-        catalogue: &Catalogue,
+        medium: Medium,
         query: &Query,
         options: &ExportOptions,
     ) -> Result<()> {
-        let (limit, mut total) = (
-            self.limit_args.limit(&session.console).unwrap_or(u64::MAX),
-            0,
-        );
-        let mut listing = self.limit_args.presentation.begin(
-            &mut session.console,
-            ["record", "element", "name", "value", "fate", "reason"],
-        )?;
-        catalogue.export_to(
-            query,
-            options,
-            Destination::Stream(&mut io::sink()),
-            &mut |id, record, account| {
-                let mut altered = Vec::new();
-                account.each(record, |item, entry| {
-                    altered.extend((entry.fate != Fate::Kept).then_some((item, entry)))
-                });
-                let room = limit.saturating_sub(total).try_into().unwrap_or(usize::MAX);
-                total += altered.len() as u64;
-                altered
-                    .into_iter()
-                    .take(room)
-                    .try_for_each(|(item, entry)| {
-                        let number = item.element().map(Element::number);
-                        listing.row(vec![
-                            id.into(),
-                            number.into(),
-                            item.name().into(),
-                            item.text().into(),
-                            entry.fate.name().into(),
-                            entry.reason.into(),
-                        ])
-                    })
-            },
-        )?;
-        let shown = listing.finish()?;
-        if !self
-            .limit_args
-            .note_if_truncated(&mut session.console, shown, total, "value")
-            && total == 0
-        {
-            session.console.note("Nothing would be lost or altered.");
+        let catalogue = session.open()?;
+        let losses = catalogue.losses(query, options)?;
+        let has_records = losses.summary.records > 0;
+
+        if medium == Medium::Page && has_records {
+            let page = losses.page(&catalogue.scope(&self.selecting.text())?);
+            return self.write_page(session, &page);
+        }
+
+        let console = &mut session.console;
+        self.list_elements(console, &losses)?;
+
+        if !has_records {
+            console.note(&explain_nothing(&catalogue, query)?);
+        } else if medium == Medium::Screen && self.limit_args.presentation.is_table() {
+            self.list_altered_terms(console, &losses)?;
+            self.list_worst_records(console, &losses)?;
+            console.say_fitted(&format!("\n{}", losses.verdict()))?;
         }
         Ok(())
     }
 
-    fn on_profile(&self, session: &mut Session, query: &Query, checker: &Checker) -> Result<()> {
-        let (catalogue, mut migration) = (session.open()?, Migration::default());
-        catalogue
-            .store
-            .each_record(Selection::by_id(query), |id, record| {
-                migration.add(id, &record, checker);
-                Ok(())
-            })?;
-        if self.reporting.medium()? == Medium::Page && migration.records > 0 {
-            let page = migration.page(
-                &checker.profile.name,
-                catalogue.setting(&Setting::NAME)?,
-                &self.selecting.text(),
-            );
-            return self.reporting.write_page(session, &page);
+    fn list_elements(&self, console: &mut Console, losses: &Losses) -> Result<()> {
+        let columns = [
+            "element",
+            "name",
+            "target",
+            "values",
+            "kept",
+            "approximated",
+            "lost",
+        ];
+        let rows = losses.by_element().map(|row| {
+            [
+                row.element.map(Element::number).into(),
+                LossTotals::name(row.element).into(),
+                row.targets.join(", ").into(),
+                row.tally.values().into(),
+                row.tally.kept.into(),
+                row.tally.approximated.into(),
+                row.tally.lost.into(),
+            ]
+        });
+
+        self.limit_args.presentation.list(console, columns, rows)?;
+        Ok(())
+    }
+
+    fn list_altered_terms(&self, console: &mut Console, losses: &Losses) -> Result<()> {
+        let terms = losses.altered_terms();
+        if terms.is_empty() {
+            return Ok(());
         }
-        let rows = migration
-            .tasks
-            .into_iter()
-            .map(|((task, element, detail), affected)| {
-                [
-                    task.name().into(),
-                    element.number().into(),
-                    element.name().into(),
-                    detail.into(),
-                    affected.count.into(),
-                ]
-            });
-        let count = self.limit_args.presentation.list(
-            &mut session.console,
-            ["task", "element", "name", "detail", "records"],
-            rows,
-        )?;
+
+        let total = terms.len();
+        let shown = total.min(TERMS_SHOWN);
+        console.say_boldly(&format!("\nTerms with no equivalent ({shown} of {total})"))?;
+
+        let columns = ["field", "term", "values", "reason"];
+        let rows = terms[..shown].iter().map(|altered| {
+            [
+                altered.element.name().into(),
+                altered.term.as_str().into(),
+                altered.values.into(),
+                altered.reason.into(),
+            ]
+        });
+        self.limit_args.presentation.list(console, columns, rows)?;
+        Ok(())
+    }
+
+    fn list_worst_records(&self, console: &mut Console, losses: &Losses) -> Result<()> {
+        let records = losses.worst_records();
+        if records.is_empty() {
+            return Ok(());
+        }
+        console.say_boldly("\nRecords that lose most")?;
+
+        let columns = ["id", "title", "lost", "values"];
+        let rows = records.iter().map(|record| {
+            [
+                record.id.into(),
+                record.title.as_str().into(),
+                record.lost.into(),
+                record.values.into(),
+            ]
+        });
+        self.limit_args.presentation.list(console, columns, rows)?;
+        Ok(())
+    }
+
+    fn report_migration(
+        &self,
+        session: &mut Session,
+        medium: Medium,
+        query: &Query,
+        profile: &str,
+    ) -> Result<()> {
+        let catalogue = session.open()?;
+        let migration = catalogue.migration(query, profile)?;
+
+        if medium == Medium::Page && migration.records > 0 {
+            let page = migration.page(&catalogue.scope(&self.selecting.text())?);
+            return self.write_page(session, &page);
+        }
+
+        let console = &mut session.console;
+        let columns = ["task", "element", "name", "detail", "records"];
+        let rows = migration.tasks.iter().map(|(task, affected)| {
+            [
+                task.kind.name().into(),
+                task.element.number().into(),
+                task.element.name().into(),
+                task.detail.as_str().into(),
+                affected.count.into(),
+            ]
+        });
+        self.limit_args.presentation.list(console, columns, rows)?;
+
         if migration.records == 0 {
-            session.console.note(&explain_nothing(&catalogue, query)?);
-        } else if count == 0 {
-            session.console.note(&format!(
-                "These records fit {} as they are.",
-                checker.profile.name
-            ));
+            console.note(&explain_nothing(&catalogue, query)?);
+        } else if migration.tasks.is_empty() {
+            console.note(&format!("These records fit {profile} as they are."));
         }
         Ok(())
+    }
+
+    fn write_page(&self, session: &mut Session, page: &Page) -> Result<()> {
+        let wording = |step: &NextStep| suggested::next_step(step, &self.selecting.text());
+        self.reporting.write_page(session, page, &wording)
     }
 }

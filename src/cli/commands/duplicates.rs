@@ -1,11 +1,15 @@
+//! The `duplicates` command.
+
 use clap::Args;
 
+use crate::catalogue::Catalogue;
 use crate::cli::arguments::{Selecting, explain_nothing};
+use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::report::Duplicates;
-use crate::store::Selection;
+use crate::format::table::Row;
+use crate::report::Duplicate;
 use crate::text::phrase;
 
 /// Find records that describe one resource
@@ -22,58 +26,61 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, catalogue, console) = (
-            self.selecting.query()?,
-            session.open()?,
-            &mut session.console,
-        );
-        let mut duplicates = Duplicates::default();
-        catalogue
-            .store
-            .each_record_aside(Selection::by_id(&query), |id, record| {
-                duplicates.add(id, &record)
-            })?;
-        let (groups, is_table) = (duplicates.groups(), self.limit_args.presentation.is_table());
-        // The limit is on groups, since part of one would mislead.
-        let limit = self.limit_args.limit(console).unwrap_or(u64::MAX);
-        let mut listing = self.limit_args.presentation.begin(
-            console,
-            ["group", "record", "reason"]
-                .into_iter()
-                .chain(is_table.then_some("title")),
-        )?;
-        for (number, group) in (1..=limit).zip(&groups) {
-            for &(id, reason) in group {
-                let title = is_table
-                    .then(|| catalogue.record(id).map(|record| record.title().into()))
-                    .transpose()?;
-                listing.row(
-                    [number.into(), id.into(), reason.into()]
-                        .into_iter()
-                        .chain(title)
-                        .collect(),
-                )?;
-            }
-        }
-        listing.finish()?;
-        let total = groups.len() as u64;
-        self.limit_args
-            .note_if_truncated(console, total.min(limit), total, "group");
+        let query = self.selecting.query()?;
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+
+        let groups = catalogue.duplicates(&query)?;
+        self.list(console, &catalogue, &groups)?;
+
         match groups.first() {
-            None if catalogue.count(&query)? == 0 => {
-                console.note(&explain_nothing(&catalogue, &query)?)
+            None if catalogue.count_matches(&query)? == 0 => {
+                console.note(&explain_nothing(&catalogue, &query)?);
             }
             None => console.note("No duplicates were found."),
-            Some(first) if is_table => {
-                let ids: Vec<String> = first.iter().map(|(id, _)| id.to_string()).collect();
-                console.note(&format!(
-                    "{}. `merge {}` unites the first.",
-                    phrase::counted(total, "group"),
-                    ids.join(" ")
-                ));
+            Some(first) if self.limit_args.presentation.is_table() => {
+                let count = phrase::counted(groups.len() as u64, "group");
+                let ids: Vec<String> = first.iter().map(|member| member.id.to_string()).collect();
+                let ids = ids.join(" ");
+                console.note(&format!("{count}. `merge {ids}` unites the first."));
             }
             Some(_) => {}
         }
         Ok(Status::Done)
+    }
+
+    /// The limit is on groups, since part of one would mislead. Only a table has titles.
+    fn list(
+        &self,
+        console: &mut Console,
+        catalogue: &Catalogue,
+        groups: &[Vec<Duplicate>],
+    ) -> Result<()> {
+        let presentation = self.limit_args.presentation;
+        let mut quota = self.limit_args.quota(console);
+
+        let mut columns = vec!["group", "record", "reason"];
+        if presentation.is_table() {
+            columns.push("title");
+        }
+        let mut listing = presentation.begin(console, columns)?;
+
+        for (number, group) in (1_u64..).zip(groups) {
+            if !quota.admits() {
+                continue;
+            }
+            for member in group {
+                let reason = member.reason.name();
+                let mut row: Row = vec![number.into(), member.id.into(), reason.into()];
+                if presentation.is_table() {
+                    row.push(catalogue.record(member.id)?.title().into());
+                }
+                listing.row(row)?;
+            }
+        }
+        listing.finish()?;
+
+        self.limit_args.note_if_over(console, &quota, "group");
+        Ok(())
     }
 }

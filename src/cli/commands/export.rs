@@ -1,22 +1,25 @@
+//! The `export` command.
+
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::catalogue::{Destination, ExportOptions, write_file};
+use crate::catalogue::{Catalogue, Destination, ExportOptions, write_file};
 use crate::cli::arguments::{
-    FIELDS, FormatArgs, PATH, ProfileArgs, Selecting, explain_nothing, formats,
+    FIELDS, FormatArgs, PATH, ProfileArgs, Selecting, explain_nothing, flag_of, formats,
 };
-use crate::cli::console;
+use crate::cli::console::{self, Console};
+use crate::cli::replacing::ReplaceArgs;
 use crate::cli::session::{Session, Status};
-use crate::edit::Column;
 use crate::error::{Error, Result};
-use crate::format::losses::{Fate, RecordLosses, Tally};
+use crate::format::losses::{Fate, RecordLosses};
 use crate::format::{ExportSummary, Format};
 use crate::model::{Record, RecordId};
+use crate::query::Query;
 use crate::text::phrase;
 
 /// How many fields the line on loss names.
-const NAMED: usize = 4;
+const FIELDS_NAMED: usize = 4;
 /// How many of the changes for strictness a terminal shows.
 const REPAIRS_SHOWN: u64 = 20;
 
@@ -48,181 +51,241 @@ pub(in crate::cli) struct Arguments {
     template: bool,
     #[command(flatten)]
     profile_args: ProfileArgs,
+    #[command(flatten)]
+    replacing: ReplaceArgs,
+}
+
+/// Notes each value that a strict export repairs or leaves out, as far as there is room.
+struct RepairNotes {
+    room: u64,
+    count: u64,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
-        let path = self
-            .output
-            .as_deref()
-            .filter(|path| *path != Path::new("-"));
-        let options = self.options(path, session)?;
+        let options = self.options(&session.console)?;
+
         if self.template {
-            return self.write_template(session, &options, path);
+            self.write_template(session, &options)?;
+        } else {
+            self.write_records(session, &query, &options)?;
         }
-        let (catalogue, format) = (session.open()?, options.format);
-        let (mut repairs, room) = (
-            0,
-            if session.console.notes_are_read {
-                REPAIRS_SHOWN
-            } else {
-                u64::MAX
-            },
-        );
-        let mut report_repairs = |id: RecordId, record: &Record, account: &RecordLosses| {
-            account.each(record, |item, entry| {
-                repairs += u64::from(entry.is_for_strictness);
-                if entry.is_for_strictness && repairs <= room {
-                    let action = if entry.fate == Fate::Lost {
-                        "left out"
-                    } else {
-                        "repaired"
-                    };
-                    console::note(&format!(
-                        "{action}: record {id}, {} {}: {}",
-                        item.name(),
-                        phrase::quoted(&item.text()),
-                        entry.reason
-                    ));
-                }
-            });
-            Ok(())
-        };
+        Ok(Status::Done)
+    }
+
+    /// There is no path for standard output.
+    fn path(&self) -> Option<&Path> {
+        let path = self.output.as_deref();
+        path.filter(|path| *path != Path::new("-"))
+    }
+
+    fn options(&self, console: &Console) -> Result<ExportOptions> {
+        let format = self.format()?;
+        if format == Format::Xlsx && self.path().is_none() && console.is_terminal {
+            let complaint = "a workbook cannot be shown on a terminal. Name a file with -o";
+            return Err(Error::Request(complaint.to_owned()));
+        }
+
+        let mut options = self.format_args.options(format)?;
+        options.profile.clone_from(&self.profile_args.profile);
+        options.is_template = self.template;
+        options.choose_columns(&self.columns)?;
+
+        options.check_calling(flag_of)?;
+        Ok(options)
+    }
+
+    fn format(&self) -> Result<Format> {
+        if let Some(format) = self.to {
+            return Ok(format);
+        }
+
+        match self.path().map(Destination::of_path) {
+            Some(Destination::File(path)) if path.extension().is_some() => {
+                Format::of_path(path).ok_or_else(|| unknown_ending(path))
+            }
+            _ if self.template || !self.columns.is_empty() => Ok(Format::Csv),
+            _ => Ok(Format::Lom),
+        }
+    }
+
+    fn write_records(
+        &self,
+        session: &mut Session,
+        query: &Query,
+        options: &ExportOptions,
+    ) -> Result<()> {
+        let catalogue = session.open()?;
+        let format = options.format;
+        if !self.may_write(session, &catalogue, query, format)? {
+            return Ok(());
+        }
+
+        let console = &mut session.console;
+        let mut repairs = RepairNotes::new(console);
         let summary = {
-            let mut stream = session.console.data();
-            catalogue.export_to(
-                &query,
-                &options,
-                path.map_or(Destination::Stream(&mut stream), Destination::of_path),
-                &mut report_repairs,
-            )?
+            let mut stream = console.data();
+            let destination = match self.path() {
+                Some(path) => Destination::of_path(path),
+                None => Destination::Stream(&mut stream),
+            };
+            catalogue.export_to(query, options, destination, &mut |id, record, account| {
+                if options.strict {
+                    repairs.add(id, record, account);
+                }
+                Ok(())
+            })?
         };
-        if repairs > room {
-            session.console.note(&format!(
-                "And {} more. `crosswalk {format} --strict --details` lists them all.",
-                repairs - room
-            ));
-        }
-        let place = path.map_or(String::new(), |path| format!(" to {}", path.display()));
-        let remark = match summary.records {
-            0 => explain_nothing(&catalogue, &query)?,
-            _ => loss(&summary, format).unwrap_or_else(|| "Nothing was lost.".to_owned()),
-        };
+        repairs.finish(console, format);
+
         let records = phrase::counted(summary.records, "record");
-        session.console.note(&format!(
+        let place = match self.path() {
+            Some(path) => format!(" to {}", path.display()),
+            None => String::new(),
+        };
+        let remark = match describe_loss(&summary, format) {
+            Some(loss) => loss,
+            None if summary.records == 0 => explain_nothing(&catalogue, query)?,
+            None => "Nothing was lost.".to_owned(),
+        };
+        console.note(&format!(
             "Exported {records}{place} as {}. {remark}",
             format.description()
         ));
-        Ok(Status::Done)
+        Ok(())
     }
 
-    fn options(&self, path: Option<&Path>, session: &Session) -> Result<ExportOptions> {
-        let usual = if self.template || !self.columns.is_empty() {
-            Format::Csv
-        } else {
-            Format::Lom
-        };
-        let format = self.to.map_or_else(|| implied_format(path, usual), Ok)?;
-        if format == Format::Xlsx && path.is_none() && session.console.is_terminal {
-            return Err(Error::Request(
-                "a workbook cannot be shown on a terminal. Name a file with -o".to_owned(),
-            ));
-        } else if self.template && !format.is_sheet() {
-            return Err(Error::Request(format!(
-                "--template is for csv and xlsx, and not for {format}"
-            )));
-        }
-        let mut columns: Vec<Column> = Vec::new();
-        for name in self
-            .columns
-            .iter()
-            .filter(|name| !["id", "revision"].contains(&name.trim().to_lowercase().as_str()))
-        {
-            let column = Column::named(name)?;
-            columns.extend((!columns.contains(&column)).then_some(column));
-        }
-        Ok(ExportOptions {
-            columns,
-            profile: self.profile_args.profile.clone(),
-            ..self.format_args.options(format)?
-        })
-    }
-
-    fn write_template(
+    /// Asks about the files that the export would replace.
+    fn may_write(
         &self,
         session: &mut Session,
-        options: &ExportOptions,
-        path: Option<&Path>,
-    ) -> Result<Status> {
+        catalogue: &Catalogue,
+        query: &Query,
+        format: Format,
+    ) -> Result<bool> {
+        match self.path().map(Destination::of_path) {
+            Some(Destination::File(path)) => self.replacing.allows_file(session, path),
+            Some(Destination::Folder(folder)) if self.replacing.would_ask(session) => {
+                let paths = catalogue.export_paths(query, format, folder)?;
+                self.replacing.allows_files(session, folder, paths)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    fn write_template(&self, session: &mut Session, options: &ExportOptions) -> Result<()> {
         let rulebook = session.rulebook()?;
         let profile = self.profile_args.profile(&rulebook)?;
-        match path {
-            Some(path) => write_file(&session.path, path, |output| {
-                options.write_template(rulebook.checker(&profile), true, output)
-            }),
-            None => options.write_template(
-                rulebook.checker(&profile),
-                false,
-                &mut session.console.data(),
-            ),
-        }?;
+        let checker = rulebook.checker(&profile);
+
+        if let Some(path) = self.path() {
+            if !self.replacing.allows_file(session, path)? {
+                return Ok(());
+            }
+            write_file(&session.path, path, |output| {
+                options.write_template(checker, true, output)
+            })?;
+        } else {
+            options.write_template(checker, false, &mut session.console.data())?;
+        }
+
         session.console.note(&format!(
-            "Wrote an empty sheet for the profile {}. Fill in a row for each resource, and `import` it.",
+            "Wrote an empty sheet for the profile {}. Fill in a row for each resource, and \
+             `import` it.",
             profile.name
         ));
-        Ok(Status::Done)
+        Ok(())
     }
 }
 
-fn implied_format(path: Option<&Path>, usual: Format) -> Result<Format> {
-    match path.map(Destination::of_path) {
-        Some(Destination::File(path)) if path.extension().is_some() => Format::of_path(path).ok_or_else(|| {
-            let mut endings = Format::ALL.map(|format| format!(".{}", format.endings()[0])).to_vec();
-            endings.dedup();
-            let endings = phrase::list(endings, "or");
-            Error::Request(format!(
-                "the name {} does not say which format to write. End it in {endings}, or add --to",
-                path.display()
-            ))
-        }),
-        _ => Ok(usual),
+impl RepairNotes {
+    /// A log takes any number of notes.
+    fn new(console: &Console) -> Self {
+        let room = if console.notes_are_read {
+            REPAIRS_SHOWN
+        } else {
+            u64::MAX
+        };
+        Self { room, count: 0 }
     }
+
+    fn add(&mut self, id: RecordId, record: &Record, account: &RecordLosses) {
+        account.each(record, |item, entry| {
+            if !entry.is_for_strictness {
+                return;
+            }
+            self.count += 1;
+            if self.count > self.room {
+                return;
+            }
+
+            let action = match entry.fate {
+                Fate::Lost => "left out",
+                Fate::Kept | Fate::Approximated => "repaired",
+            };
+            let field = item.name();
+            let value = phrase::quoted(&item.text());
+            let reason = entry.reason;
+            console::note(&format!("{action}: record {id}, {field} {value}: {reason}"));
+        });
+    }
+
+    fn finish(self, console: &mut Console, format: Format) {
+        if self.count > self.room {
+            let more = self.count - self.room;
+            console.note(&format!(
+                "And {more} more. `crosswalk {format} --strict --details` lists them all."
+            ));
+        }
+    }
+}
+
+fn unknown_ending(path: &Path) -> Error {
+    let mut endings: Vec<String> = Format::ALL
+        .iter()
+        .map(|format| format!(".{}", format.endings()[0]))
+        .collect();
+    endings.dedup();
+
+    Error::Request(format!(
+        "the name {} does not say which format to write. End it in {}, or add --to",
+        path.display(),
+        phrase::list(endings, "or")
+    ))
 }
 
 /// A sentence on what was not written whole, if anything.
-pub(super) fn loss(summary: &ExportSummary, format: Format) -> Option<String> {
-    let clause = |count: fn(&Tally) -> u64, fate: &str| {
-        let fields = summary.losses.fields_by(count);
-        let more = if fields.len() > NAMED {
-            format!(" and {} more", fields.len() - NAMED)
-        } else {
-            String::new()
-        };
-        let values = phrase::counted(count(&summary.losses.total()), "value");
-        (!fields.is_empty()).then(|| {
-            format!(
-                "{fate} {values} ({}{more})",
-                fields[..fields.len().min(NAMED)].join(", ")
-            )
-        })
-    };
-    let clauses: Vec<String> = [
-        clause(|tally| tally.lost, "lost"),
-        clause(|tally| tally.approximated, "approximated"),
-    ]
-    .into_iter()
-    .flatten()
-    .collect();
-    let comfort = if format.is_sheet() {
-        " Importing the sheet here again leaves them as they are."
-    } else {
-        ""
-    };
-    (!clauses.is_empty()).then(|| {
-        format!(
-            "It {}. `crosswalk {format} --details` lists them.{comfort}",
-            clauses.join(" and ")
-        )
-    })
+pub(super) fn describe_loss(summary: &ExportSummary, format: Format) -> Option<String> {
+    let clauses: Vec<String> = [Fate::Lost, Fate::Approximated]
+        .into_iter()
+        .filter_map(|fate| describe_fate(summary, fate))
+        .collect();
+    if clauses.is_empty() {
+        return None;
+    }
+
+    let clauses = clauses.join(" and ");
+    let mut sentence = format!("It {clauses}. `crosswalk {format} --details` lists them.");
+    if format.is_sheet() {
+        sentence += " Importing the sheet here again leaves them as they are.";
+    }
+    Some(sentence)
+}
+
+/// As in "lost 12 values (keyword, age)".
+fn describe_fate(summary: &ExportSummary, fate: Fate) -> Option<String> {
+    let fields = summary.losses.fields_with(fate);
+    if fields.is_empty() {
+        return None;
+    }
+
+    let named = fields.len().min(FIELDS_NAMED);
+    let mut names = fields[..named].join(", ");
+    if named < fields.len() {
+        names += &format!(" and {} more", fields.len() - named);
+    }
+
+    let values = phrase::counted(summary.losses.total().of(fate), "value");
+    Some(format!("{} {values} ({names})", fate.name()))
 }

@@ -1,13 +1,14 @@
+//! The `find` command.
+
 use clap::Args;
 
+use crate::catalogue::{Catalogue, ListOptions};
 use crate::cli::arguments::{FIELD, FIELDS, Selecting, explain_nothing};
+use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
-use crate::edit::cell;
 use crate::error::Result;
-use crate::format::table::Cell;
-use crate::model::{Column, Field, Record, RecordId};
-use crate::store::{Order, Selection};
+use crate::query::Query;
 use crate::text::phrase;
 
 /// List the records that match a query, best first
@@ -20,7 +21,8 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
     /// The fields to show
-    #[arg(long, value_name = FIELDS, value_delimiter = ',', default_value = "id,title,type,publisher")]
+    #[arg(long, value_name = FIELDS, value_delimiter = ',')]
+    #[arg(default_value = "id,title,type,publisher")]
     columns: Vec<String>,
     /// Put the records in the order of this field
     #[arg(long, value_name = FIELD)]
@@ -35,83 +37,46 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
-        let columns = self
-            .columns
-            .iter()
-            .map(|name| Column::named(name))
-            .collect::<Result<Vec<_>>>()?;
-        let order = self
-            .sort
-            .as_deref()
-            .map(Column::named)
-            .transpose()?
-            .map_or(Order::Relevance, Order::By);
-        let limit = self.limit_args.limit(&session.console);
-        let fields: Vec<Field> = columns
-            .iter()
-            .filter_map(|column| {
-                if let Column::Field(field) = column {
-                    Some(*field)
-                } else {
-                    None
-                }
-            })
-            .collect();
-        let fields = (!columns.contains(&Column::Revision)).then_some(fields.as_slice());
-        let selection = Selection {
-            query: &query,
-            order,
-            is_reversed: self.reverse,
-            limit,
-            fields,
-        };
-        let catalogue = session.open()?;
+        let mut options = ListOptions::new(&self.columns, self.sort.as_deref())?;
+        options.is_reversed = self.reverse;
+        options.limit = self.limit_args.limit(&session.console);
 
-        let mut listing = self.limit_args.presentation.begin(
-            &mut session.console,
-            self.columns.iter().map(|name| name.trim()),
-        )?;
-        catalogue.store.each_record(selection, |id, record| {
-            listing.row(
-                columns
-                    .iter()
-                    .map(|column| cell_of(*column, id, &record))
-                    .collect(),
-            )
-        })?;
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+        let presentation = self.limit_args.presentation;
+
+        let headings = self.columns.iter().map(|name| name.trim());
+        let mut listing = presentation.begin(console, headings)?;
+        catalogue.list(&query, &options, |row| listing.row(row))?;
         let shown = listing.finish()?;
 
-        if self.limit_args.presentation.is_table() {
-            let total = if Some(shown) == limit {
-                catalogue.count(&query)?
-            } else {
-                shown
-            };
-            if total == 0 {
-                session.console.note(&explain_nothing(&catalogue, &query)?);
-            } else if !self.limit_args.note_if_truncated(
-                &mut session.console,
-                shown,
-                total,
-                "record",
-            ) {
-                session
-                    .console
-                    .note(&format!("{}.", phrase::counted(total, "record")));
-            }
+        if presentation.is_table() {
+            self.note_total(console, &catalogue, &query, shown)?;
         }
         Ok(Status::Done)
     }
-}
 
-/// A field that may repeat is always a list, so that programs get one shape.
-fn cell_of(column: Column, id: RecordId, record: &Record) -> Cell {
-    match column {
-        Column::Id => id.into(),
-        Column::Revision => record.revision().0.into(),
-        Column::Field(field) if field.repeats() => Cell::List(field.texts(record)),
-        Column::Field(field) => Some(field.texts(record).join(cell::SEPARATOR))
-            .filter(|text| !text.is_empty())
-            .into(),
+    fn note_total(
+        &self,
+        console: &mut Console,
+        catalogue: &Catalogue,
+        query: &Query,
+        shown: u64,
+    ) -> Result<()> {
+        let limit_args = self.limit_args;
+        let total = if Some(shown) == limit_args.limit(console) {
+            catalogue.count_matches(query)?
+        } else {
+            shown
+        };
+
+        if total == 0 {
+            console.note(&explain_nothing(catalogue, query)?);
+        } else if shown == total {
+            console.note(&format!("{}.", phrase::counted(total, "record")));
+        } else {
+            limit_args.note_if_truncated(console, shown, total, "record");
+        }
+        Ok(())
     }
 }

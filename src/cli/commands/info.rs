@@ -1,9 +1,11 @@
+//! The `info` command.
+
 use clap::Args;
 
 use crate::cli::arguments::explain_nothing;
 use crate::cli::listing::Presentation;
 use crate::cli::session::{Session, Status};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::format::table::Cell;
 use crate::model::size;
 use crate::query::Query;
@@ -20,45 +22,42 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let catalogue = session.open()?;
-        let overview = catalogue.store.overview()?;
-        let path = session
-            .path
-            .canonicalize()
-            .map_err(Error::at(&session.path))?;
-        let bytes = path.metadata().map_err(Error::at(&path))?.len();
-        let size = size::friendly(&bytes.to_string())
-            .filter(|_| self.presentation.is_table())
-            .map_or(bytes.into(), Cell::Text);
-        let rows: [(&str, Cell); 9] = [
-            ("file", path.display().to_string().into()),
-            ("size", size),
-            ("format version", overview.format_version.into()),
-            ("records", overview.records.into()),
-            ("records with notes", overview.records_with_notes.into()),
-            (
-                "records with extensions",
-                overview.records_with_extensions.into(),
-            ),
-            ("source files", overview.sources.into()),
-            ("changes", overview.changes.into()),
-            (
-                "last change",
-                overview
-                    .last_change
-                    .map(|(time, summary)| format!("{time}: {summary}"))
-                    .into(),
-            ),
+        let console = &mut session.console;
+
+        let overview = catalogue.overview()?;
+        let contents = overview.contents;
+        let last_change = contents
+            .last_change
+            .map(|(time, summary)| format!("{time}: {summary}"));
+
+        let rows = [
+            item("file", overview.path.display().to_string()),
+            item("size", self.size(overview.bytes)),
+            item("format version", contents.format_version),
+            item("records", contents.records),
+            item("records with notes", contents.records_with_notes),
+            item("records with extensions", contents.records_with_extensions),
+            item("source files", contents.sources),
+            item("changes", contents.changes),
+            item("last change", last_change),
         ];
-        self.presentation.list(
-            &mut session.console,
-            ["item", "value"],
-            rows.map(|(item, value)| [item.into(), value]),
-        )?;
-        if overview.records == 0 {
-            session
-                .console
-                .note(&explain_nothing(&catalogue, &Query::all())?);
+        self.presentation.list(console, ["item", "value"], rows)?;
+
+        if contents.records == 0 {
+            console.note(&explain_nothing(&catalogue, &Query::all())?);
         }
         Ok(Status::Done)
     }
+
+    /// A person is given a round size, and a program the number of bytes.
+    fn size(&self, bytes: u64) -> Cell {
+        match size::friendly(&bytes.to_string()) {
+            Some(size) if self.presentation.is_table() => size.into(),
+            _ => bytes.into(),
+        }
+    }
+}
+
+fn item(name: &str, value: impl Into<Cell>) -> [Cell; 2] {
+    [name.into(), value.into()]
 }

@@ -1,14 +1,16 @@
-use std::path::PathBuf;
+//! The `profile` command.
+
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 
-use crate::check::{Obligation, Profile, Rule, Selection};
 use crate::cli::arguments::{PATH, PROFILE};
-use crate::cli::listing::Presentation;
+use crate::cli::console::Console;
+use crate::cli::listing::{Presentation, loaded_or_built_in, yes_or_no};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::Cell;
-use crate::model::Element;
+use crate::report::demands::{self, Demand};
 use crate::text::phrase;
 
 /// List, show, load or choose the application profiles that records are checked against
@@ -24,6 +26,7 @@ pub(in crate::cli) struct Arguments {
     action: Option<Action>,
 }
 
+/// What can be done with profiles.
 #[derive(Subcommand)]
 enum Action {
     /// List the profiles
@@ -51,178 +54,116 @@ enum Action {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         match self.action.unwrap_or(Action::List(Presentation::default())) {
-            Action::List(presentation) => list(session, presentation),
-            Action::Show { name, presentation } => {
-                let profile = session.rulebook()?.profile(name.as_deref())?;
-                show(session, &profile, presentation)
-            }
-            Action::Load { path } => session.open_to_add(|session, catalogue| {
-                let name = catalogue.load_profile(&path)?;
-                session.console.say_fitted(&format!("Loaded the profile {name}. `validate --profile {name}` checks against it, and `profile use {name}` makes it the default."))
-            }),
-            Action::Use { name } => session.open_to_add(|session, catalogue| {
-                let name = catalogue.use_profile(&name)?;
-                session.console.say(&format!("The default profile is now {name}."))
-            }),
-        }?;
+            Action::List(presentation) => list(session, presentation)?,
+            Action::Show { name, presentation } => show(session, name.as_deref(), presentation)?,
+            Action::Load { path } => load(session, &path)?,
+            Action::Use { name } => choose(session, &name)?,
+        }
         Ok(Status::Done)
     }
 }
 
 fn list(session: &mut Session, presentation: Presentation) -> Result<()> {
     let rulebook = session.rulebook()?;
-    let mut listing = presentation.begin(
-        &mut session.console,
-        ["name", "title", "extends", "kind", "default"],
-    )?;
+    let columns = ["name", "title", "extends", "kind", "default"];
+    let mut listing = presentation.begin(&mut session.console, columns)?;
+
     for written in &rulebook.profiles {
-        let Profile {
-            name,
-            title,
-            extends,
-            ..
-        } = rulebook.profile(Some(&written.name))?;
-        let (kind, is_default) = (
-            if written.is_loaded {
-                "loaded"
-            } else {
-                "built in"
-            },
-            if name == rulebook.default {
-                "yes"
-            } else {
-                "no"
-            },
-        );
+        let profile = rulebook.profile(Some(&written.name))?;
+        let is_default = profile.name == rulebook.default;
         listing.row(vec![
-            name.into(),
-            title.into(),
-            extends.into(),
-            kind.into(),
-            is_default.into(),
+            profile.name.into(),
+            profile.title.into(),
+            profile.extends.into(),
+            loaded_or_built_in(written.is_loaded),
+            yes_or_no(is_default),
         ])?;
     }
-    listing.finish().map(drop)
-}
 
-fn show(session: &mut Session, profile: &Profile, presentation: Presentation) -> Result<()> {
-    let mut rows: Vec<[String; 6]> = Vec::new();
-    for element in Element::all() {
-        let rule = profile.rule(element);
-        let is_within_unused = element
-            .lineage()
-            .skip(1)
-            .any(|container| profile.rule(container).obligation() == Obligation::Unused);
-        let is_unknown_to_it = element.is_own() && rule.is_empty();
-        if !is_within_unused && !is_unknown_to_it {
-            rows.push(rule_row(element, element.name().to_owned(), rule));
-        }
-        let selections = profile
-            .selections
-            .iter()
-            .filter(|selection| selection.element == element);
-        rows.extend(selections.flat_map(selection_rows));
-    }
-    if !(presentation.is_table() && session.console.is_terminal) {
-        let columns = [
-            "element",
-            "name",
-            "obligation",
-            "rules",
-            "default",
-            "guidance",
-        ];
-        return presentation
-            .list(
-                &mut session.console,
-                columns,
-                rows.into_iter().map(|row| row.map(Cell::from)),
-            )
-            .map(drop);
-    }
-    // Six columns would leave a terminal no room for any of them.
-    let rows = rows
-        .into_iter()
-        .map(|[element, name, obligation, rules, default, guidance]| {
-            let facts = [
-                rules,
-                if default.is_empty() {
-                    default
-                } else {
-                    format!("default {default}")
-                },
-            ]
-            .into_iter()
-            .filter(|fact| !fact.is_empty());
-            let facts =
-                Some(facts.collect::<Vec<_>>().join("; ")).filter(|facts| !facts.is_empty());
-            [
-                element,
-                name,
-                obligation,
-                guidance
-                    + &facts.map_or(String::new(), |facts| {
-                        format!(" {}.", phrase::capitalised(&facts))
-                    }),
-            ]
-            .map(Cell::from)
-        });
-    presentation.list(
-        &mut session.console,
-        ["element", "name", "obligation", "guidance and rules"],
-        rows,
-    )?;
-    profile
-        .origin
-        .iter()
-        .for_each(|origin| session.console.note(&format!("From: {origin}.")));
+    listing.finish()?;
     Ok(())
 }
 
-fn rule_row(element: Element, name: String, rule: &Rule) -> [String; 6] {
-    let (obligation, guidance) = (
-        rule.obligation().name().to_owned(),
-        rule.guidance.clone().unwrap_or_default(),
-    );
-    [
-        element.number().to_owned(),
-        name,
-        obligation,
-        rule.describe().join("; "),
-        phrase::list(rule.defaults(), "and"),
-        guidance,
-    ]
+fn show(session: &mut Session, name: Option<&str>, presentation: Presentation) -> Result<()> {
+    let profile = session.rulebook()?.profile(name)?;
+    let demands = demands::of(&profile);
+    let console = &mut session.console;
+
+    // Six columns would leave a terminal no room for any of them.
+    if presentation.is_table() && console.is_terminal {
+        list_briefly(console, presentation, demands)?;
+        if let Some(origin) = &profile.origin {
+            console.note(&format!("From: {origin}."));
+        }
+        return Ok(());
+    }
+
+    let columns = [
+        "element",
+        "name",
+        "obligation",
+        "rules",
+        "default",
+        "guidance",
+    ];
+    let rows = demands.into_iter().map(|demand| {
+        [
+            demand.element.number().into(),
+            demand.name.into(),
+            demand.obligation.name().into(),
+            demand.rules.join("; ").into(),
+            demand.default.into(),
+            demand.guidance.into(),
+        ]
+    });
+    presentation.list(console, columns, rows)?;
+    Ok(())
 }
 
-fn selection_rows(selection: &Selection) -> Vec<[String; 6]> {
-    let conditions = selection
-        .conditions
-        .iter()
-        .map(|(element, texts)| format!("{} is {}", element.name(), phrase::list(texts, "or")));
-    let rules: Vec<String> = conditions
-        .chain(selection.max.map(|max| format!("at most {max}")))
-        .collect();
-    let (number, obligation) = (
-        selection.element.number().to_owned(),
-        selection.obligation.name().to_owned(),
-    );
-    let own = [
-        number,
-        selection.name.clone(),
-        obligation,
-        rules.join("; "),
-        String::new(),
-        format!("{}.", phrase::capitalised(&selection.label)),
-    ];
-    let within = Element::all().filter(|element| !selection.rules.of(*element).is_empty());
-    [own]
-        .into_iter()
-        .chain(within.map(|element| {
-            rule_row(
-                element,
-                format!("{} of {}", element.name(), selection.name),
-                selection.rules.of(element),
-            )
-        }))
-        .collect()
+fn list_briefly(
+    console: &mut Console,
+    presentation: Presentation,
+    demands: Vec<Demand>,
+) -> Result<()> {
+    let columns = ["element", "name", "obligation", "guidance and rules"];
+    let rows = demands.iter().map(|demand| {
+        let element = demand.element.number();
+        let obligation = demand.obligation.name();
+        [element, &demand.name, obligation, &in_prose(demand)].map(Cell::from)
+    });
+
+    presentation.list(console, columns, rows)?;
+    Ok(())
+}
+
+/// The guidance, and then one sentence with the rules and the default.
+fn in_prose(demand: &Demand) -> String {
+    let mut facts = demand.rules.clone();
+    if !demand.default.is_empty() {
+        facts.push(format!("default {}", demand.default));
+    }
+    if facts.is_empty() {
+        return demand.guidance.clone();
+    }
+
+    let facts = phrase::capitalised(&facts.join("; "));
+    format!("{} {facts}.", demand.guidance)
+}
+
+fn load(session: &mut Session, path: &Path) -> Result<()> {
+    session.open_to_add(|session, catalogue| {
+        let name = catalogue.load_profile(path)?;
+        session.console.say_fitted(&format!(
+            "Loaded the profile {name}. `validate --profile {name}` checks against it, and \
+             `profile use {name}` makes it the default."
+        ))
+    })
+}
+
+fn choose(session: &mut Session, name: &str) -> Result<()> {
+    session.open_to_add(|session, catalogue| {
+        let name = catalogue.use_profile(name)?;
+        let sentence = format!("The default profile is now {name}.");
+        session.console.say(&sentence)
+    })
 }

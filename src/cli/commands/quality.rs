@@ -1,13 +1,16 @@
-use clap::Args;
-use clap::builder::PossibleValuesParser;
+//! The `quality` command.
 
-use crate::catalogue::{Catalogue, Setting};
-use crate::cli::arguments::{ProfileArgs, Selecting, explain_nothing};
-use crate::cli::bars;
+use clap::Args;
+
+use crate::catalogue::Catalogue;
+use crate::cli::arguments::{ProfileArgs, Selecting, explain_nothing, one_of};
+use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
+use crate::cli::{bars, suggested};
 use crate::error::Result;
+use crate::report::page::NextStep;
 use crate::report::{Breakdown, Quality};
 
 /// Say how good the records are, and what to mend first
@@ -22,8 +25,8 @@ pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     profile_args: ProfileArgs,
     /// Give a table, with a row for each of these
-    #[arg(long, value_name = "WHAT", value_parser = PossibleValuesParser::new(Breakdown::ALL.map(Breakdown::name)))]
-    by: Option<String>,
+    #[arg(long, value_name = "WHAT", value_parser = one_of(Breakdown::ALL, Breakdown::name))]
+    by: Option<Breakdown>,
     #[command(flatten)]
     reporting: Reporting,
     #[command(flatten)]
@@ -32,73 +35,69 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, medium, catalogue) = (
-            self.selecting.query()?,
-            self.reporting.medium()?,
-            session.open()?,
-        );
-        let rulebook = catalogue.store.rulebook()?;
-        let profile = self.profile_args.profile(&rulebook)?;
-        let quality = Quality::of(&catalogue.store, &query, rulebook.checker(&profile))?;
-        let tables: Vec<Breakdown> = match &self.by {
-            _ if medium == Medium::Page => Vec::new(),
-            Some(name) => Breakdown::ALL
-                .into_iter()
-                .filter(|by| by.name() == name)
-                .collect(),
-            None if medium == Medium::Workbook => Breakdown::ALL.into(),
-            None if medium == Medium::Csv || !self.limit_args.presentation.is_table() => {
-                vec![Breakdown::Element]
+        let query = self.selecting.query()?;
+        let catalogue = session.open()?;
+
+        self.reporting.run(session, |session, medium| {
+            let quality = catalogue.quality(&query, self.profile_args.profile.as_deref())?;
+
+            let tables = self.tables(medium);
+            for &breakdown in &tables {
+                self.list(&mut session.console, &catalogue, &quality, breakdown)?;
             }
-            None => Vec::new(),
-        };
-        self.reporting.with_tables(session, |session| {
-            tables
-                .iter()
-                .try_for_each(|by| self.list(session, &catalogue, &quality, *by))
-        })?;
-        if quality.records() == 0 {
-            session.console.note(&explain_nothing(&catalogue, &query)?);
-        } else if tables.is_empty() {
-            let page = quality.page(catalogue.setting(&Setting::NAME)?, &self.selecting.text());
-            if medium == Medium::Page {
-                self.reporting.write_page(session, &page)
-            } else {
-                bars::write_page(&mut session.console, &page)
-            }?;
+
+            if quality.records() == 0 {
+                session.console.note(&explain_nothing(&catalogue, &query)?);
+            } else if tables.is_empty() {
+                let page = quality.page(&catalogue.scope(&self.selecting.text())?);
+                let wording = |step: &NextStep| self.command(step);
+                if medium == Medium::Page {
+                    self.reporting.write_page(session, &page, &wording)?;
+                } else {
+                    bars::write_page(&mut session.console, &page, &wording)?;
+                }
+            }
+            Ok(Status::Done)
+        })
+    }
+
+    /// The tables to give. With none, the report is a page of bars.
+    fn tables(&self, medium: Medium) -> Vec<Breakdown> {
+        match (medium, self.by) {
+            (Medium::Page, _) => Vec::new(),
+            (_, Some(breakdown)) => vec![breakdown],
+            (Medium::Workbook, None) => Breakdown::ALL.into(),
+            (Medium::Screen, None) if self.limit_args.presentation.is_table() => Vec::new(),
+            (Medium::Screen | Medium::Csv, None) => vec![Breakdown::Element],
         }
-        Ok(Status::Done)
     }
 
     fn list(
         &self,
-        session: &mut Session,
+        console: &mut Console,
         catalogue: &Catalogue,
         quality: &Quality,
-        by: Breakdown,
+        breakdown: Breakdown,
     ) -> Result<()> {
-        let limit = if by == Breakdown::Element {
-            self.limit_args.asked()
-        } else {
-            self.limit_args.limit(&session.console)
+        let limit_args = self.limit_args;
+        // The elements are in LOM's order, so the first screenful of them would tell little.
+        let limit = match breakdown {
+            Breakdown::Element => limit_args.asked(),
+            _ => limit_args.limit(console),
         };
-        let mut listing = self
-            .limit_args
-            .presentation
-            .begin(&mut session.console, by.columns().iter().copied())?;
-        let limit = limit
-            .and_then(|limit| limit.try_into().ok())
-            .unwrap_or(usize::MAX);
-        let total = quality.rows(
-            by,
-            &catalogue.store,
-            &self.selecting.text(),
-            limit,
-            &mut |row| listing.row(row),
-        )?;
+
+        let columns = breakdown.columns().iter().copied();
+        let mut listing = limit_args.presentation.begin(console, columns)?;
+        let wording = |step: &NextStep| self.command(step);
+        let total =
+            catalogue.quality_rows(quality, breakdown, limit, &wording, |row| listing.row(row))?;
         let shown = listing.finish()?;
-        self.limit_args
-            .note_if_truncated(&mut session.console, shown, total, "row");
+
+        limit_args.note_if_truncated(console, shown, total, "row");
         Ok(())
+    }
+
+    fn command(&self, step: &NextStep) -> Option<String> {
+        suggested::next_step(step, &self.selecting.text())
     }
 }

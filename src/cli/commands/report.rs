@@ -1,21 +1,23 @@
+//! The `report` command.
+
 use clap::{Args, Subcommand};
 
+use super::sql;
+use crate::catalogue::NamedReport;
 use crate::cli::arguments::{REPORT, STATEMENT};
 use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::report::saved;
+use crate::format::table::Cell;
 
 /// List the named SQL reports, run one, or save your own
 #[derive(Args)]
-#[command(
-    args_conflicts_with_subcommands = true,
-    after_help = "Examples:
+#[command(args_conflicts_with_subcommands = true)]
+#[command(after_help = "Examples:
   report
   report by-publisher
   report by-year --sql
-  report save undated \"SELECT id, title FROM records WHERE date IS NULL\""
-)]
+  report save undated \"SELECT id, title FROM records WHERE date IS NULL\"")]
 pub(in crate::cli) struct Arguments {
     #[command(subcommand)]
     action: Option<Action>,
@@ -29,6 +31,7 @@ pub(in crate::cli) struct Arguments {
     limit_args: LimitArgs,
 }
 
+/// What can be done to the catalogue's own reports.
 #[derive(Subcommand)]
 enum Action {
     /// Keep a SELECT statement in the catalogue
@@ -46,51 +49,59 @@ enum Action {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let store = session.open_if_there()?.map(|catalogue| catalogue.store);
-        match (self.action, self.name) {
-            (Some(Action::Save { name, statement }), _) => {
-                saved::save(
-                    &mut session.open()?.store,
-                    &name,
-                    Some(&statement.join(" ")),
-                )?;
-                session
-                    .console
-                    .say(&format!("Saved. `report {name}` runs it."))?;
-            }
-            (Some(Action::Remove { name }), _) => {
-                saved::save(&mut session.open()?.store, &name, None)?;
-                session
-                    .console
-                    .say(&format!("Removed the report {name}."))?;
-            }
-            (None, Some(name)) if self.sql => session
-                .console
-                .say(saved::named(store.as_ref(), &name)?.sql.trim_end())?,
-            (None, Some(name)) => {
-                return super::sql::list(
-                    session,
-                    &saved::named(store.as_ref(), &name)?.sql,
-                    self.limit_args,
-                );
-            }
-            (None, None) => {
-                let reports = saved::all(store.as_ref())?;
-                let rows = reports.iter().map(|report| {
-                    [
-                        &*report.name,
-                        report.description(),
-                        if report.is_saved { "saved" } else { "built in" },
-                    ]
-                    .map(Into::into)
-                });
-                self.limit_args.presentation.list(
-                    &mut session.console,
-                    ["name", "description", "kind"],
-                    rows,
-                )?;
-            }
+        match (&self.action, &self.name) {
+            (Some(action), _) => action.run(session)?,
+            (None, Some(name)) => self.show(session, name)?,
+            (None, None) => self.list(session)?,
         }
         Ok(Status::Done)
+    }
+
+    fn show(&self, session: &mut Session, name: &str) -> Result<()> {
+        let reports = reports(session)?;
+        let report = NamedReport::find(name, &reports)?;
+
+        if self.sql {
+            session.console.say(report.sql.trim_end())
+        } else {
+            sql::list_rows(session, &report.sql, self.limit_args)
+        }
+    }
+
+    fn list(&self, session: &mut Session) -> Result<()> {
+        let columns = ["name", "description", "kind"];
+        let rows = reports(session)?.into_iter().map(|report| {
+            let kind = if report.is_saved { "saved" } else { "built in" };
+            [&report.name, report.description(), kind].map(Cell::from)
+        });
+
+        let presentation = self.limit_args.presentation;
+        presentation.list(&mut session.console, columns, rows)?;
+        Ok(())
+    }
+}
+
+impl Action {
+    fn run(&self, session: &mut Session) -> Result<()> {
+        let mut catalogue = session.open()?;
+        let console = &mut session.console;
+
+        match self {
+            Self::Save { name, statement } => {
+                let name = catalogue.save_report(name, &statement.join(" "))?;
+                console.say(&format!("Saved. `report {name}` runs it."))
+            }
+            Self::Remove { name } => {
+                catalogue.remove_report(name)?;
+                console.say(&format!("Removed the report {name}."))
+            }
+        }
+    }
+}
+
+fn reports(session: &Session) -> Result<Vec<NamedReport>> {
+    match session.open_if_there()? {
+        Some(catalogue) => catalogue.reports(),
+        None => Ok(NamedReport::built_in()),
     }
 }

@@ -1,16 +1,19 @@
-use std::collections::BTreeMap;
+//! The `show` command.
 
 use clap::Args;
 
+use crate::catalogue::RecordDetails;
 use crate::cli::arguments::{FormatArgs, formats, record_id};
-use crate::cli::commands::export::loss;
+use crate::cli::commands::export::describe_loss;
+use crate::cli::console::Console;
 use crate::cli::listing::write_pairs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::Format;
-use crate::model::{Note, Origin, Record, RecordId};
-use crate::report::card::{self, Line, Section};
+use crate::model::RecordId;
 use crate::text::phrase;
+
+const TITLE_CHARACTERS: usize = 200;
 
 /// Show one record, with the notes that import made on it
 #[derive(Args)]
@@ -22,7 +25,8 @@ pub(in crate::cli) struct Arguments {
     #[arg(value_parser = record_id)]
     id: RecordId,
     /// Show it as it would be exported
-    #[arg(long = "as", value_name = "FORMAT", value_parser = formats(|format| format != Format::Xlsx), ignore_case = true)]
+    #[arg(long = "as", value_name = "FORMAT", ignore_case = true)]
+    #[arg(value_parser = formats(|format| format != Format::Xlsx))]
     format: Option<Format>,
     #[command(flatten)]
     format_args: FormatArgs,
@@ -30,113 +34,38 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (store, id) = (session.open()?.store, self.id);
-        let (record, notes, origins) =
-            store.consistently(|| Ok((store.record(id)?, store.notes(id)?, store.origins(id)?)))?;
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+
         let Some(format) = self.format else {
-            let mut sections = card::sections(&record);
-            sections.push(Section {
-                heading: "Notes from import",
-                lines: note_lines(&notes),
-            });
-            sections.push(Section {
-                heading: "In this catalogue",
-                lines: whereabouts(&record, &origins),
-            });
-            session.console.say_boldly(&format!(
-                "Record {id}: {}",
-                phrase::shortened(record.title(), 200)
-            ))?;
-            return write_sections(session, &sections);
+            write_card(console, self.id, &catalogue.details(self.id)?)?;
+            return Ok(Status::Done);
         };
-        let rulebook = store.rulebook()?;
-        let summary = self.format_args.options(format)?.write_alone(
-            id,
-            &record,
-            rulebook.checker(&rulebook.profile(None)?),
-            &mut session.console.data(),
-        )?;
-        loss(&summary, format).inspect(|loss| session.console.note(loss));
+
+        let options = self.format_args.options(format)?;
+        let summary = catalogue.export_record(self.id, &options, &mut console.data())?;
+        if let Some(loss) = describe_loss(&summary, format) {
+            console.note(&loss);
+        }
         Ok(Status::Done)
     }
 }
 
-fn write_sections(session: &mut Session, sections: &[Section]) -> Result<Status> {
+fn write_card(console: &mut Console, id: RecordId, details: &RecordDetails) -> Result<()> {
+    let title = phrase::shortened(details.record.title(), TITLE_CHARACTERS);
+    console.say_boldly(&format!("Record {id}: {title}"))?;
+
+    let sections = details.sections();
     let label_width = sections
         .iter()
         .flat_map(|section| &section.lines)
         .map(|(label, _)| label.chars().count())
-        .max();
-    for section in sections.iter().filter(|section| !section.lines.is_empty()) {
-        session
-            .console
-            .say_boldly(&format!("\n{}", section.heading))?;
-        write_pairs(
-            &mut session.console,
-            &section.lines,
-            label_width.unwrap_or(0),
-        )?;
-    }
-    Ok(Status::Done)
-}
+        .max()
+        .unwrap_or(0);
 
-/// One misspelt language can be on every string of a record, so equal notes share a line.
-fn note_lines(notes: &[Note]) -> Vec<Line> {
-    let mut groups: BTreeMap<(&str, &str), (usize, u64)> = BTreeMap::new();
-    for (position, note) in notes.iter().enumerate() {
-        groups
-            .entry((&note.original, &note.message))
-            .or_insert((position, 0))
-            .1 += 1;
+    for section in &sections {
+        console.say_boldly(&format!("\n{}", section.heading))?;
+        write_pairs(console, &section.lines, label_width)?;
     }
-    let mut firsts: Vec<(usize, u64)> = groups.into_values().collect();
-    firsts.sort_unstable();
-    let line = |(position, count): (usize, u64)| {
-        let Note {
-            element,
-            original,
-            message,
-            ..
-        } = &notes[position];
-        let original = if original.is_empty() {
-            String::new()
-        } else {
-            format!("\"{original}\": ")
-        };
-        let others = if count > 1 {
-            format!(
-                ", here and in {}",
-                phrase::counted(count - 1, "other place")
-            )
-        } else {
-            String::new()
-        };
-        (
-            element.label().to_owned(),
-            format!("{original}{message}{others}"),
-        )
-    };
-    firsts.into_iter().map(line).collect()
-}
-
-fn whereabouts(record: &Record, origins: &[Origin]) -> Vec<Line> {
-    let mut lines = vec![("Revision".to_owned(), record.revision().0)];
-    for origin in origins {
-        let source = origin.source.as_deref().unwrap_or("standard input");
-        lines.push((
-            "Imported from".to_owned(),
-            if origin.line == 0 {
-                source.to_owned()
-            } else {
-                format!("{source}, line {}", origin.line)
-            },
-        ));
-        lines.extend(
-            origin
-                .oai_identifier
-                .clone()
-                .map(|identifier| ("OAI identifier".to_owned(), identifier)),
-        );
-    }
-    lines
+    Ok(())
 }

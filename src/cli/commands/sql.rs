@@ -1,3 +1,5 @@
+//! The `sql` command.
+
 use clap::Args;
 
 use crate::cli::arguments::STATEMENT;
@@ -9,7 +11,8 @@ use crate::text::phrase;
 /// Run one SQL statement that only reads. In the shell, a SELECT needs no `sql` before it
 #[derive(Args)]
 #[command(after_help = "Views:
-  records       id, revision, title, description, keyword, type, author, publisher and other common fields
+  records       id, revision, title, description, keyword, type, author, publisher and other \
+common fields
   keywords      record, keyword, language
   contributors  record, role, name, organisation, email, date, vcard
   subjects      record, purpose, scheme, code, label, language, path, depth
@@ -35,35 +38,38 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        list(session, &self.statement.join(" "), self.limit_args)
+        list_rows(session, &self.statement.join(" "), self.limit_args)?;
+        Ok(Status::Done)
     }
 }
 
-pub(super) fn list(
-    session: &mut Session,
-    statement: &str,
-    limit_args: LimitArgs,
-) -> Result<Status> {
-    let limit = limit_args.limit(&session.console);
-    let (shown, has_more) = session.open()?.store.run_sql(statement, |columns, rows| {
-        let mut listing = limit_args
-            .presentation
-            .begin(&mut session.console, columns)?;
+/// Runs a statement and lists its rows. It is stopped at the limit, so the rest are not counted.
+pub(super) fn list_rows(session: &mut Session, sql: &str, limit_args: LimitArgs) -> Result<()> {
+    let mut catalogue = session.open()?;
+    let console = &mut session.console;
+    let presentation = limit_args.presentation;
+    let limit = limit_args.limit(console);
+
+    catalogue.select(sql, |columns, rows| {
+        let mut listing = presentation.begin(console, columns)?;
         while Some(listing.count()) != limit
             && let Some(row) = rows.next()
         {
             listing.row(row?)?;
         }
         let shown = listing.finish()?;
-        Ok((shown, Some(shown) == limit && rows.next().is_some()))
-    })?;
-    if limit_args.presentation.is_table() && has_more {
-        session.console.note(&format!(
-            "The first {}. --limit N or --format csv lists more.",
-            phrase::counted(shown, "row")
-        ));
-    } else if limit_args.presentation.is_table() && shown == 0 {
-        session.console.note("No rows.");
-    }
-    Ok(Status::Done)
+
+        if !presentation.is_table() {
+            return Ok(());
+        }
+        if Some(shown) == limit && rows.next().is_some() {
+            let rows = phrase::counted(shown, "row");
+            console.note(&format!(
+                "The first {rows}. --limit N or --format csv lists more."
+            ));
+        } else if shown == 0 {
+            console.note("No rows.");
+        }
+        Ok(())
+    })
 }

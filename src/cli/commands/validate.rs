@@ -1,35 +1,42 @@
-use std::io::{self, Seek, Write};
+//! The `validate` command.
+
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::PathBuf;
 
 use clap::Args;
 use tempfile::SpooledTempFile;
 
-use crate::catalogue::{Setting, read_as_written};
-use crate::check::{Checker, Finding, Severity};
-use crate::cli::arguments::{PATH, ProfileArgs, Selecting, explain_nothing};
-use crate::cli::console::{Console, printable};
-use crate::cli::listing::{LimitArgs, Listing};
+use crate::catalogue::{Catalogue, Checked, Subject, ValidateOptions};
+use crate::check::{Finding, Rulebook, Severity};
+use crate::cli::arguments::{PATH, ProfileArgs, Selecting, explain_nothing, one_of};
+use crate::cli::console::Console;
+use crate::cli::listing::{LimitArgs, Quota};
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
+use crate::cli::{hints, suggested};
 use crate::error::Result;
-use crate::format::Found;
-use crate::format::table::Cell;
-use crate::model::{Record, RecordId};
+use crate::format::table::{Cell, Row};
+use crate::interrupt::Interrupt;
+use crate::model::Place;
+use crate::query::Query;
 use crate::report::Conformance;
-use crate::store::Selection;
+use crate::report::page::{NextStep, Scope};
 use crate::text::phrase;
+
+const SEVERITIES: [Severity; 3] = [Severity::Error, Severity::Warning, Severity::Advice];
+/// Lines that wait for the summary go to a temporary file once they have more bytes than this.
+const BYTES_IN_MEMORY: usize = 1 << 20;
 
 /// Check records against a profile, and say why each would be turned away
 #[derive(Args)]
-#[command(
-    after_help = "The exit status is 1 if there are errors. `find fails:jorum` lists the records that have any.
+#[command(after_help = "\
+The exit status is 1 if there are errors. `find fails:jorum` lists the records that have any.
 
 Examples:
   validate
   validate publisher:northmoor --profile jorum --severity error
   validate --profile mla -o problems.html
-  validate --file samples/museums.xml --profile mla --format csv"
-)]
+  validate --file samples/museums.xml --profile mla --format csv")]
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
@@ -39,269 +46,270 @@ pub(in crate::cli) struct Arguments {
     #[arg(long = "file", value_name = PATH, num_args = 1.., conflicts_with = "query")]
     files: Vec<PathBuf>,
     /// Leave out findings that are less grave than this
-    #[arg(long, value_parser = ["error", "warning", "advice"], default_value = "advice")]
-    severity: String,
+    #[arg(long, value_parser = one_of(SEVERITIES, Severity::name), default_value = "advice")]
+    severity: Severity,
     #[command(flatten)]
     reporting: Reporting,
     #[command(flatten)]
     limit_args: LimitArgs,
 }
 
-/// Takes each record's findings. A table must wait for its summary, so its lines are set aside meanwhile.
-struct Findings<'a, 'p> {
-    checker: Checker<'p>,
-    conformance: Conformance<'p>,
-    least: Severity,
-    room: u64,
-    listing: Option<Listing<'a>>,
-    set_aside: io::BufWriter<SpooledTempFile>,
-    shown: u64,
-    total: u64,
+/// What is to be checked.
+enum Input {
+    Stored {
+        catalogue: Box<Catalogue>,
+        query: Query,
+    },
+    Files {
+        rulebook: Rulebook,
+        interrupt: Interrupt,
+    },
+}
+
+/// What is left to say when every record has been checked.
+struct Totals {
+    conformance: Conformance,
+    /// A note on each record or file that could not be read.
     refusals: Vec<String>,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        self.reporting.with_tables(session, |session| {
-            self.validate(session, self.reporting.medium()?)
+        let input = self.input(session)?;
+
+        self.reporting.run(session, |session, medium| {
+            let totals = match medium {
+                Medium::Page => self.write_page(session, &input)?,
+                Medium::Screen if self.limit_args.presentation.is_table() => {
+                    self.write_prose(&mut session.console, &input)?
+                }
+                _ => self.list_findings(&mut session.console, &input)?,
+            };
+
+            let has_errors = totals.conformance.failing > 0;
+            Ok(Status::given(has_errors || !totals.refusals.is_empty()))
         })
     }
 
-    fn validate(&self, session: &mut Session, medium: Medium) -> Result<Status> {
-        let (query, rulebook, interrupt) = (
-            self.selecting.query()?,
-            session.rulebook()?,
-            session.interrupt.clone(),
-        );
-        let profile = self.profile_args.profile(&rulebook)?;
-        let catalogue = self.files.is_empty().then(|| session.open()).transpose()?;
-        session.check_paths(&self.files)?;
-        let (presentation, room) = (
-            self.limit_args.presentation,
-            self.limit_args.limit(&session.console).unwrap_or(u64::MAX),
-        );
-        let is_listed = !presentation.is_table() || session.console.tables.is_some();
-        let columns = ["record", "severity", "element", "rule", "message"];
-        let mut findings = Findings {
-            checker: rulebook.checker(&profile),
-            conformance: Conformance::default(),
-            least: [Severity::Error, Severity::Warning]
-                .into_iter()
-                .find(|known| known.name() == self.severity)
-                .unwrap_or(Severity::Advice),
-            room: if medium == Medium::Page { 0 } else { room },
-            listing: is_listed
-                .then(|| presentation.begin(&mut session.console, columns))
-                .transpose()?,
-            set_aside: io::BufWriter::new(SpooledTempFile::new(1 << 20)),
-            shown: 0,
-            total: 0,
-            refusals: Vec::new(),
-        };
-        match &catalogue {
-            Some(catalogue) => {
-                catalogue
-                    .store
-                    .each_record(Selection::by_id(&query), |id, record| {
-                        findings.take(
-                            findings.checker.check(&record),
-                            id,
-                            &record,
-                            &format!("Record {id}"),
-                            &|_| id.into(),
-                        )
-                    })
-            }
-            None => read_as_written(self.files.clone(), &interrupt, |found| {
-                findings.take_found(found)
-            }),
-        }?;
-        let Findings {
-            conformance,
-            listing,
-            set_aside,
-            shown,
-            total,
-            refusals,
-            ..
-        } = findings;
-        listing.map(Listing::finish).transpose()?;
+    /// A mistake in the arguments is found here, before anything is asked or printed.
+    fn input(&self, session: &Session) -> Result<Input> {
+        let query = self.selecting.query()?;
+        let rulebook = session.rulebook()?;
+        self.profile_args.profile(&rulebook)?;
 
-        let console = &mut session.console;
-        refusals.iter().for_each(|refusal| console.note(refusal));
-        if let Some(catalogue) = catalogue.as_ref().filter(|_| conformance.records == 0) {
-            console.note(&explain_nothing(catalogue, &query)?);
-        } else if medium == Medium::Page {
-            let institution =
-                catalogue.map_or(Ok(None), |catalogue| catalogue.setting(&Setting::NAME))?;
-            let query = self.files.is_empty().then(|| self.selecting.text());
-            self.reporting.write_page(
-                session,
-                &conformance.page(&profile, institution, query.as_deref()),
-            )?;
-        } else if !is_listed && conformance.records > 0 {
-            self.write_summary(console, &conformance, &rulebook.checker(&profile))?;
-            write_lines(console, set_aside)?;
-            self.limit_args
-                .note_if_truncated(console, shown, total, "finding");
+        if self.files.is_empty() {
+            let catalogue = Box::new(session.open()?);
+            return Ok(Input::Stored { catalogue, query });
         }
-        Ok(Status::given(
-            conformance.failing > 0 || !refusals.is_empty(),
-        ))
+
+        session.check_paths(&self.files)?;
+        Ok(Input::Files {
+            rulebook,
+            interrupt: session.interrupt.clone(),
+        })
     }
 
-    fn write_summary(
-        &self,
-        console: &mut Console,
-        conformance: &Conformance,
-        checker: &Checker,
-    ) -> Result<()> {
-        let (name, problems) = (&checker.profile.name, conformance.problems());
-        console.say_boldly(&conformance.verdict(name))?;
+    fn check(&self, input: &Input, mut take: impl FnMut(Checked) -> Result<()>) -> Result<Totals> {
+        let options = ValidateOptions {
+            profile: self.profile_args.profile.clone(),
+            least_severity: self.severity,
+        };
+
+        let mut refusals = Vec::new();
+        let take = |checked: Checked| {
+            if let Subject::Unreadable(problem) = checked.subject {
+                refusals.push(format!("refused: {}", hints::explain_problem(problem)));
+            }
+            take(checked)
+        };
+
+        let conformance = match input {
+            Input::Stored { catalogue, query } => catalogue.validate_each(query, &options, take)?,
+            Input::Files {
+                rulebook,
+                interrupt,
+            } => Catalogue::validate_files(&self.files, rulebook, &options, interrupt, take)?,
+        };
+        Ok(Totals {
+            conformance,
+            refusals,
+        })
+    }
+
+    fn write_page(&self, session: &mut Session, input: &Input) -> Result<Totals> {
+        let totals = self.check(input, |_| Ok(()))?;
+        totals.note_unchecked(&mut session.console, input)?;
+
+        let scope = match input {
+            Input::Stored { .. } if totals.conformance.records == 0 => return Ok(totals),
+            Input::Stored { catalogue, .. } => catalogue.scope(&self.selecting.text())?,
+            Input::Files { .. } => Scope::default(),
+        };
+        let page = totals.conformance.page(&scope);
+        self.reporting
+            .write_page(session, &page, &|step| self.command(step))?;
+        Ok(totals)
+    }
+
+    /// Lists a row for each finding.
+    fn list_findings(&self, console: &mut Console, input: &Input) -> Result<Totals> {
+        let mut quota = self.limit_args.quota(console);
+        let columns = ["record", "severity", "element", "rule", "message"];
+        let mut listing = self.limit_args.presentation.begin(console, columns)?;
+
+        let totals = self.check(input, |Checked { subject, findings }| {
+            for finding in findings {
+                // No limit hides a file that could not be read.
+                if matches!(subject, Subject::Unreadable(_)) || quota.admits() {
+                    listing.row(row_of(&subject, &finding))?;
+                }
+            }
+            Ok(())
+        })?;
+        listing.finish()?;
+
+        totals.note_unchecked(console, input)?;
+        Ok(totals)
+    }
+
+    /// Writes a summary, and then the findings under a heading for each record. The summary is
+    /// known last, so the findings are set aside meanwhile.
+    fn write_prose(&self, console: &mut Console, input: &Input) -> Result<Totals> {
+        let mut quota = self.limit_args.quota(console);
+        let mut set_aside = BufWriter::new(SpooledTempFile::new(BYTES_IN_MEMORY));
+
+        let totals = self.check(input, |checked| {
+            write_findings(&mut set_aside, checked, &mut quota, console)
+        })?;
+        totals.note_unchecked(console, input)?;
+        if totals.conformance.records == 0 {
+            return Ok(totals);
+        }
+        self.write_summary(console, &totals.conformance)?;
+
+        let mut lines = set_aside.into_inner().map_err(io::Error::from)?;
+        lines.rewind()?;
+        io::copy(&mut lines, &mut console.output)?;
+
+        self.limit_args.note_if_over(console, &quota, "finding");
+        Ok(totals)
+    }
+
+    fn write_summary(&self, console: &mut Console, conformance: &Conformance) -> Result<()> {
+        console.say_boldly(&conformance.verdict())?;
+
+        let problems = conformance.problems();
+        let columns = ["records", "severity", "element", "rule", "problem"];
         let rows = problems.iter().map(|problem| {
-            let text = checker.profile.problem(problem.element, problem.rule);
             [
                 problem.affected.count.into(),
                 problem.severity.name().into(),
                 problem.element.number().into(),
-                problem.rule.into(),
-                text.into(),
+                problem.rule.as_str().into(),
+                problem.description.as_str().into(),
             ]
         });
-        self.limit_args.presentation.list(
-            console,
-            ["records", "severity", "element", "rule", "problem"],
-            rows,
-        )?;
-        if let Some(first) = problems.first().filter(|_| self.files.is_empty()) {
-            console.note(&format!(
-                "`find fails:{name}/{}/{}` lists the records of the first row.",
-                first.element.number(),
-                first.rule
-            ));
-        }
-        Ok(())
-    }
-}
+        self.limit_args.presentation.list(console, columns, rows)?;
 
-impl<'p> Findings<'_, 'p> {
-    fn take_found(&mut self, found: Found) -> Result<()> {
-        match found {
-            Found::Record(incoming) => {
-                let (findings, file) = (
-                    self.checker
-                        .check_as_read(&incoming.record, &incoming.notes),
-                    &incoming.place.file,
-                );
-                let line = |finding: &Finding| {
-                    Some(u64::from(finding.line))
-                        .filter(|line| *line > 0)
-                        .or(incoming.place.line)
-                        .unwrap_or(1)
-                };
-                // Outside a catalogue, records go by their order.
-                let number = RecordId::new(self.conformance.records as i64 + 1);
-                self.take(
-                    findings,
-                    number,
-                    &incoming.record,
-                    &incoming.place.to_string(),
-                    &|finding| format!("{file}:{}", line(finding)).into(),
-                )
-            }
-            Found::Refusal(problem) => {
-                self.refusals.push(format!("refused: {problem}"));
-                let place = format!("{}:{}", problem.place.file, problem.place.line.unwrap_or(1));
-                let row = vec![
-                    place.into(),
-                    Severity::Error.name().into(),
-                    Cell::Absent,
-                    "syntax".into(),
-                    phrase::capitalised(&problem.cause).into(),
-                ];
-                self.listing
-                    .as_mut()
-                    .map_or(Ok(()), |listing| listing.row(row))
-            }
-            Found::Review(review) => self.take_found(Found::Record(review.into_record())),
-            Found::Warning(_)
-            | Found::Remark(_)
-            | Found::Deletion(_)
-            | Found::MoreToFetch(_)
-            | Found::Sheet(_)
-            | Found::PassedOver(_) => Ok(()),
-        }
-    }
-
-    fn take(
-        &mut self,
-        mut findings: Vec<Finding<'p>>,
-        id: RecordId,
-        record: &Record,
-        heading: &str,
-        place: &dyn Fn(&Finding) -> Cell,
-    ) -> Result<()> {
-        findings.retain(|finding| finding.severity <= self.least);
-        self.conformance.add(id, record, &findings);
-        self.total += findings.len() as u64;
-        findings.truncate((self.room - self.shown).try_into().unwrap_or(usize::MAX));
-        self.shown += findings.len() as u64;
-        if let Some(listing) = &mut self.listing {
-            return findings.into_iter().try_for_each(|finding| {
-                listing.row(vec![
-                    place(&finding),
-                    finding.severity.name().into(),
-                    finding.element.number().into(),
-                    finding.rule.into(),
-                    finding.message.into(),
-                ])
-            });
-        }
-        if !findings.is_empty() {
-            writeln!(
-                self.set_aside,
-                "\n{}, {}",
-                printable(heading),
-                printable(&phrase::quoted(record.title()))
-            )?;
-        }
-        for Finding {
-            severity,
-            element,
-            message,
-            line,
-            ..
-        } in findings
+        if let Some(first) = problems.first()
+            && let Some(command) = self.command(&conformance.next_step(first))
+            && let Some(command) = suggested::within_sentence(command)
         {
-            let line = if line == 0 {
-                String::new()
-            } else {
-                format!(" (line {line})")
-            };
-            writeln!(
-                self.set_aside,
-                "  {:8} {:8} {}{line}",
-                severity.name(),
-                element.number(),
-                printable(&message)
-            )?;
+            console.note(&format!("`{command}` lists the records of the first row."));
+        }
+        Ok(())
+    }
+
+    /// No command finds the records of a file, which are not in the catalogue.
+    fn command(&self, step: &NextStep) -> Option<String> {
+        if self.files.is_empty() {
+            suggested::next_step(step, &self.selecting.text())
+        } else {
+            None
+        }
+    }
+}
+
+impl Totals {
+    /// Says what could not be read, or why there was nothing to check.
+    fn note_unchecked(&self, console: &mut Console, input: &Input) -> Result<()> {
+        for refusal in &self.refusals {
+            console.note(refusal);
+        }
+
+        if let Input::Stored { catalogue, query } = input
+            && self.conformance.records == 0
+        {
+            console.note(&explain_nothing(catalogue, query)?);
         }
         Ok(())
     }
 }
 
-fn write_lines(console: &mut Console, set_aside: io::BufWriter<SpooledTempFile>) -> Result<()> {
-    let mut lines = set_aside
-        .into_inner()
-        .map_err(io::IntoInnerError::into_error)?;
-    lines.rewind()?;
-    if !console.is_terminal {
-        return Ok(io::copy(&mut lines, &mut console.output).map(drop)?);
+fn row_of(subject: &Subject, finding: &Finding) -> Row {
+    let record = match subject {
+        Subject::Stored { id, .. } => Cell::from(*id),
+        Subject::InFile { place, .. } => file_and_line(place, finding),
+        Subject::Unreadable(problem) => file_and_line(&problem.place, finding),
+    };
+    let element = match subject {
+        Subject::Unreadable(_) => Cell::Absent,
+        _ => finding.element.number().into(),
+    };
+
+    vec![
+        record,
+        finding.severity.name().into(),
+        element,
+        finding.rule.name().into(),
+        message_of(finding).into(),
+    ]
+}
+
+fn message_of(finding: &Finding) -> String {
+    hints::explain_finding(&finding.message, finding.remedy.as_ref())
+}
+
+/// A finding with no line of its own is placed at the start of its record.
+fn file_and_line(place: &Place, finding: &Finding) -> Cell {
+    let line = match finding.line {
+        0 => place.line.unwrap_or(1),
+        line => line.into(),
+    };
+    format!("{}:{line}", place.file).into()
+}
+
+/// Writes as many of one record's findings as there is room for, as `console` would print them.
+fn write_findings(
+    output: &mut impl Write,
+    checked: Checked,
+    quota: &mut Quota,
+    console: &Console,
+) -> Result<()> {
+    let (name, record) = match checked.subject {
+        Subject::Stored { id, record } => (format!("Record {id}"), record),
+        Subject::InFile { place, record } => (place.to_string(), record),
+        Subject::Unreadable(_) => return Ok(()),
+    };
+
+    let mut findings = checked.findings;
+    findings.retain(|_| quota.admits());
+    if findings.is_empty() {
+        return Ok(());
     }
-    io::read_to_string(lines)?.lines().try_for_each(|line| {
-        match line.split_at_checked(20).filter(|_| line.starts_with("  ")) {
-            Some((start, message)) => console.say_hanging(start, message),
-            None => console.say_boldly(line),
+
+    let heading = format!("{name}, {}", phrase::quoted(record.title()));
+    writeln!(output, "\n{}", console.bold(&heading))?;
+
+    for finding in findings {
+        let severity = finding.severity.name();
+        let start = format!("  {severity:8} {:8} ", finding.element.number());
+
+        let mut message = message_of(&finding);
+        if finding.line > 0 {
+            message += &format!(" (line {})", finding.line);
         }
-    })
+        writeln!(output, "{}", console.hanging(&start, &message))?;
+    }
+    Ok(())
 }

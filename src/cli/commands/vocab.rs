@@ -1,19 +1,37 @@
-use std::path::PathBuf;
+//! The `vocab` command.
+
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 
-use crate::catalogue::VocabularyOptions;
+use crate::catalogue::{LoadedVocabulary, VocabularyOptions};
 use crate::cli::arguments::{PATH, VOCABULARY};
+use crate::cli::console::Console;
 use crate::cli::hints;
-use crate::cli::listing::{LimitArgs, Presentation};
+use crate::cli::listing::{LimitArgs, Presentation, loaded_or_built_in};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
-use crate::format::table::Cell;
+use crate::format::table::{Cell, Row};
 use crate::remedy::Remedy;
 use crate::syntax::decode::Charset;
 use crate::text::phrase;
 use crate::vocabulary::read::Columns;
-use crate::vocabulary::{About, Scheme};
+use crate::vocabulary::{About, Term, Vocabulary};
+
+/// Both listings have so many columns, unless there is room for more or more are asked for.
+const MAIN_COLUMNS: usize = 4;
+const VOCABULARY_COLUMNS: [&str; 7] = [
+    "name", "title", "terms", "extent", "kind", "sources", "origin",
+];
+const TERM_COLUMNS: [&str; 7] = [
+    "code",
+    "label",
+    "parent",
+    "records",
+    "synonyms",
+    "definition",
+    "uri",
+];
 
 /// List, show, load or remove vocabularies
 #[derive(Args)]
@@ -27,6 +45,7 @@ pub(in crate::cli) struct Arguments {
     action: Option<Action>,
 }
 
+/// What can be done with vocabularies.
 #[derive(Subcommand)]
 enum Action {
     /// List the vocabularies, and where each comes from
@@ -42,6 +61,7 @@ enum Action {
     },
 }
 
+/// The arguments of `vocab show`.
 #[derive(Args)]
 struct Show {
     #[arg(value_name = VOCABULARY)]
@@ -56,6 +76,7 @@ struct Show {
     limit_args: LimitArgs,
 }
 
+/// The arguments of `vocab load`.
 #[derive(Args)]
 struct Load {
     #[arg(value_name = PATH)]
@@ -82,7 +103,8 @@ struct Load {
     #[arg(long, value_name = "COLUMN")]
     parent: Option<String>,
     /// In CSV with a row for each path, the columns of one level. Give it for each level
-    #[arg(long = "level", value_name = "CODE,LABEL", value_parser = pair, conflicts_with = "parent")]
+    #[arg(long = "level", value_name = "CODE,LABEL")]
+    #[arg(value_parser = code_and_label, conflicts_with = "parent")]
     levels: Vec<(String, String)>,
 }
 
@@ -92,17 +114,7 @@ impl Arguments {
             Action::List(presentation) => list(session, presentation)?,
             Action::Show(show) => show.run(session)?,
             Action::Load(load) => load.run(session)?,
-            Action::Remove { name } => {
-                let is_built_in_too = session.open()?.remove_vocabulary(&name)?;
-                session.console.say(&format!(
-                    "Removed {name}.{}",
-                    if is_built_in_too {
-                        " The built-in list is back in its place."
-                    } else {
-                        ""
-                    }
-                ))?;
-            }
+            Action::Remove { name } => remove(session, &name)?,
         }
         Ok(Status::Done)
     }
@@ -110,40 +122,29 @@ impl Arguments {
 
 fn list(session: &mut Session, presentation: Presentation) -> Result<()> {
     let shelf = session.rulebook()?.shelf;
-    let columns = [
-        "name", "title", "terms", "extent", "kind", "sources", "origin",
-    ];
-    let width = presentation.columns_that_fit(&session.console, 4, columns.len());
-    let mut listing = presentation.begin(&mut session.console, columns.into_iter().take(width))?;
+    let console = &mut session.console;
+
+    let width = presentation.columns_that_fit(console, MAIN_COLUMNS, VOCABULARY_COLUMNS.len());
+    let mut listing = presentation.begin(console, VOCABULARY_COLUMNS.into_iter().take(width))?;
     for vocabulary in shelf.all() {
-        let About {
-            name,
-            title,
-            origin,
-            sources,
-            is_loaded,
-            ..
-        } = vocabulary.about.clone();
-        let (terms, kind) = (
-            vocabulary.terms().len() as u64,
-            if is_loaded { "loaded" } else { "built in" },
-        );
-        let cells = [
-            name.into(),
-            title.into(),
-            terms.into(),
-            extent(&vocabulary.about).into(),
-            kind.into(),
-            Cell::List(sources),
-            origin.into(),
-        ];
-        listing.row(cells.into_iter().take(width).collect())?;
+        let about = &vocabulary.about;
+        listing.row(vec![
+            about.name.as_str().into(),
+            about.title.as_str().into(),
+            (vocabulary.terms().len() as u64).into(),
+            extent(about).into(),
+            loaded_or_built_in(about.is_loaded),
+            Cell::List(about.sources.clone()),
+            about.origin.as_str().into(),
+        ])?;
     }
     listing.finish()?;
+
     if presentation.is_table() {
-        session
-            .console
-            .note("A term outside an open list is never an error. `vocab show NAME` gives a list's terms and origin.");
+        console.note(
+            "A term outside an open list is never an error. `vocab show NAME` gives a list's \
+             terms and origin.",
+        );
     }
     Ok(())
 }
@@ -152,128 +153,126 @@ fn extent(about: &About) -> &'static str {
     if about.is_whole { "whole" } else { "open" }
 }
 
+fn remove(session: &mut Session, name: &str) -> Result<()> {
+    let is_built_in_too = session.open()?.remove_vocabulary(name)?;
+
+    let mut sentence = format!("Removed {name}.");
+    if is_built_in_too {
+        sentence += " The built-in list is back in its place.";
+    }
+    session.console.say(&sentence)
+}
+
 impl Show {
     fn run(self, session: &mut Session) -> Result<()> {
         let shelf = session.rulebook()?.shelf;
         let vocabulary = shelf.named(&self.name)?;
-        let in_use = session
-            .open_if_there()?
-            .map(|catalogue| catalogue.store.scheme(&shelf, &vocabulary.about.name))
-            .transpose()?;
-        let mut scheme = in_use.unwrap_or_else(|| Scheme::new(&self.name, Some(vocabulary)));
-        let (counts, terms) = (scheme.counts(), vocabulary.terms());
-        let limit = self.limit_args.limit(&session.console).unwrap_or(u64::MAX);
-        let columns = [
-            "code",
-            "label",
-            "parent",
-            "records",
-            "synonyms",
-            "definition",
-            "uri",
-        ];
-        let width = if self.details { columns.len() } else { 4 };
+        let about = &vocabulary.about;
+        let counts = match session.open_if_there()? {
+            Some(catalogue) => catalogue.term_counts(&about.name)?,
+            None => vec![0; vocabulary.terms().len()],
+        };
 
-        let mut listing = self
-            .limit_args
-            .presentation
-            .begin(&mut session.console, columns.into_iter().take(width))?;
-        for (position, term) in terms
-            .iter()
-            .enumerate()
-            .take(limit.try_into().unwrap_or(usize::MAX))
-        {
-            let parents = Cell::List(
-                term.parents
-                    .iter()
-                    .map(|parent| terms[*parent].code.clone())
-                    .collect(),
-            );
-            let synonyms = Cell::List(
-                term.labels
-                    .iter()
-                    .filter(|label| label.is_synonym)
-                    .map(|label| label.text.clone())
-                    .collect(),
-            );
-            let (label, records) = (
-                term.label_in(&self.language),
-                counts[scheme.class_of_term(position)],
-            );
-            let cells = [
-                term.code.as_str().into(),
-                label.into(),
-                parents,
-                records.into(),
-                synonyms,
-                term.definition.clone().into(),
-                term.uri.clone().into(),
-            ];
-            listing.row(cells.into_iter().take(width).collect())?;
+        let console = &mut session.console;
+        let presentation = self.limit_args.presentation;
+        let mut quota = self.limit_args.quota(console);
+        let width = if self.details {
+            TERM_COLUMNS.len()
+        } else {
+            MAIN_COLUMNS
+        };
+
+        let mut listing = presentation.begin(console, TERM_COLUMNS.into_iter().take(width))?;
+        for (term, records) in vocabulary.terms().iter().zip(counts) {
+            if quota.admits() {
+                listing.row(self.row(vocabulary, term, records))?;
+            }
         }
-        let shown = listing.finish()?;
-        self.limit_args
-            .note_if_truncated(&mut session.console, shown, terms.len() as u64, "term");
-        if self.limit_args.presentation.is_table() {
-            session.console.note(&format!(
-                "{}: {} list. From: {}.",
-                vocabulary.about.title,
-                phrase::with_article(extent(&vocabulary.about)),
-                vocabulary.about.origin
-            ));
+        listing.finish()?;
+
+        self.limit_args.note_if_over(console, &quota, "term");
+        if presentation.is_table() {
+            let About { title, origin, .. } = about;
+            let extent = phrase::with_article(extent(about));
+            console.note(&format!("{title}: {extent} list. From: {origin}."));
         }
         Ok(())
+    }
+
+    fn row(&self, vocabulary: &Vocabulary, term: &Term, records: u64) -> Row {
+        let terms = vocabulary.terms();
+        let parents = term.parents.iter().map(|&at| terms[at].code.clone());
+        let synonyms = term.labels.iter().filter(|label| label.is_synonym);
+
+        vec![
+            term.code.as_str().into(),
+            term.label_in(&self.language).into(),
+            Cell::List(parents.collect()),
+            records.into(),
+            Cell::List(synonyms.map(|label| label.text.clone()).collect()),
+            term.definition.as_deref().into(),
+            term.uri.as_deref().into(),
+        ]
     }
 }
 
 impl Load {
     fn run(self, session: &mut Session) -> Result<()> {
-        let columns = Columns {
-            code: self.code,
-            label: self.label,
-            parent: self.parent,
-            levels: self.levels,
-        };
         let options = VocabularyOptions {
             name: self.name,
             sources: self.sources,
             is_open: self.open,
             encoding: self.encoding,
-            columns,
+            columns: Columns {
+                code: self.code,
+                label: self.label,
+                parent: self.parent,
+                levels: self.levels,
+            },
         };
+
         session.open_to_add(|session, catalogue| {
             let loaded = catalogue.load_vocabulary(&self.path, options)?;
-            for warning in &loaded.warnings {
-                session.console.note(&format!("warning: {warning}"));
-            }
-            if let Some(remark) = loaded.encoding_remark {
-                let warning = format!("warning: {}: {remark}", self.path.display());
-                let advised = hints::with_remedy(warning, Some(&Remedy::NameEncoding));
-                session.console.note(&advised);
-            }
+            note_warnings(&mut session.console, &self.path, &loaded);
 
-            let vocabulary = loaded.vocabulary;
-            let (shelf, name) = (catalogue.store.shelf()?, &vocabulary.about.name);
-            let users = catalogue.store.scheme(&shelf, name)?.records_under(None).len() as u64;
-            session.console.say(&format!(
-                "Loaded {name}: {}, used by {}.",
-                phrase::counted(vocabulary.terms().len() as u64, "term"),
-                phrase::counted(users, "record")
-            ))?;
-            if users == 0 {
-                let sources = phrase::list(vocabulary.about.sources.iter().map(|source| phrase::quoted(source)), "or");
-                session
-                    .console
-                    .note(&format!("A record uses it by giving {sources} as its source. --source adds another name."));
-            }
-            Ok(())
+            let usage = catalogue.scheme_use(&loaded.vocabulary.about.name)?;
+            report_loading(&mut session.console, &loaded.vocabulary, usage.records)
         })
     }
 }
 
-fn pair(text: &str) -> Result<(String, String), String> {
-    let (code, label) = text
-        .split_once(',')
-        .ok_or("name two columns with a comma between them, as in --level Code,Label")?;
+fn note_warnings(console: &mut Console, path: &Path, loaded: &LoadedVocabulary) {
+    for warning in &loaded.warnings {
+        console.note(&format!("warning: {warning}"));
+    }
+
+    if let Some(remark) = &loaded.encoding_remark {
+        let warning = format!("warning: {}: {remark}", path.display());
+        console.note(&hints::with_remedy(warning, Some(&Remedy::NameEncoding)));
+    }
+}
+
+/// `records` is the number of records that use the vocabulary.
+fn report_loading(console: &mut Console, vocabulary: &Vocabulary, records: u64) -> Result<()> {
+    let about = &vocabulary.about;
+    let terms = phrase::counted(vocabulary.terms().len() as u64, "term");
+    let users = phrase::counted(records, "record");
+    console.say(&format!("Loaded {}: {terms}, used by {users}.", about.name))?;
+
+    if records == 0 {
+        let sources = about.sources.iter().map(|source| phrase::quoted(source));
+        let sources = phrase::list(sources, "or");
+        console.note(&format!(
+            "A record uses it by giving {sources} as its source. --source adds another name."
+        ));
+    }
+    Ok(())
+}
+
+/// Parses the names of a level's two columns.
+fn code_and_label(text: &str) -> Result<(String, String), &'static str> {
+    let Some((code, label)) = text.split_once(',') else {
+        return Err("name two columns with a comma between them, as in --level Code,Label");
+    };
     Ok((code.trim().to_owned(), label.trim().to_owned()))
 }

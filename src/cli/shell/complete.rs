@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::Command;
+use clap::{Arg, Command};
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
@@ -12,8 +12,8 @@ use rustyline::{Context, Helper};
 use super::line::{self, Role};
 use super::words::{self, Word};
 use super::{FAREWELLS, paths};
-use crate::catalogue::{Catalogue, Setting};
-use crate::check::{Rulebook, Weakness};
+use crate::catalogue::{Catalogue, Choice, Setting};
+use crate::check::Weakness;
 use crate::cli::arguments::{
     ASSIGNMENT, COMMAND, EDITS, FIELD, FIELDS, PATH, PROFILE, QUERY, REPORT, SCHEME, SETTING,
     STATEMENT, TARGET, VOCABULARY,
@@ -23,16 +23,23 @@ use crate::cli::console::printable;
 use crate::format::Format;
 use crate::model::Field;
 use crate::query::KEYWORDS;
-use crate::report::saved;
-use crate::vocabulary::Vocabulary;
 
+/// The characters that come between a field's name and a value.
+const OPERATORS: [char; 4] = [':', '<', '>', '='];
+
+/// Completes lines for the catalogue at one path.
 pub(super) struct Completion {
     tree: Command,
     catalogue: PathBuf,
 }
 
-/// Where the completed text starts, and what it could be.
-type Offer = (usize, Vec<Pair>);
+/// What the end of a line could be completed to.
+#[derive(Default)]
+struct Offer {
+    /// The end of the line that a candidate replaces, in bytes.
+    length: usize,
+    candidates: Vec<Pair>,
+}
 
 impl Completion {
     pub(super) fn new(catalogue: PathBuf) -> Self {
@@ -47,213 +54,198 @@ impl Completion {
         if words.last().is_none_or(|word| word.end() < typed.len()) {
             words.push(Word::at(typed, typed.len()));
         }
-        let (Some(word), Some(&role)) = (words.last(), line::roles(&self.tree, &words).last())
-        else {
-            return (0, Vec::new());
+        let roles = line::roles(&self.tree, &words);
+        let (Some(word), Some(&role)) = (words.last(), roles.last()) else {
+            return Offer::default();
         };
-        let after = |is_boundary: fn(char) -> bool| {
-            word.start + word.raw.len() - word.raw.rsplit(is_boundary).next().map_or(0, str::len)
-        };
-        let starting = |start: usize, names: Vec<String>, ending: &str| {
-            (start, pairs(&typed[start..], names, ending))
-        };
+        let is_first = words.len() == 1;
+
+        if role.is_value(STATEMENT) || (!is_first && line::is_sql(typed)) {
+            let name = last_part(word.raw, |c| !c.is_alphanumeric() && c != '_');
+            return Offer::of(name, self.choices(Choice::SqlName), "");
+        }
+
         match role {
-            _ if role.is_value(STATEMENT) || (words.len() > 1 && line::is_sql(typed)) => starting(
-                after(|c| !c.is_alphanumeric() && c != '_'),
-                self.sql_names(),
-                "",
-            ),
-            Role::Flag(command) => starting(word.start, flags(command), " "),
-            _ if word.raw == "-" => starting(
-                word.start,
-                words
-                    .first()
-                    .and_then(|name| self.tree.find_subcommand(&name.text))
-                    .map(flags)
-                    .unwrap_or_default(),
-                " ",
-            ),
-            Role::Subcommand(parent) => starting(
-                word.start,
-                commands(parent, if words.len() == 1 { &FAREWELLS } else { &[] }),
-                " ",
-            ),
-            _ if role.is_value(COMMAND) => {
-                starting(word.start, commands(&self.tree, &[QUERY_TOPIC]), " ")
+            Role::Flag(command) => Offer::of(word.raw, flags(command), " "),
+            _ if word.raw == "-" => match self.tree.find_subcommand(&words[0].text) {
+                Some(command) => Offer::of(word.raw, flags(command), " "),
+                None => Offer::default(),
+            },
+            Role::Subcommand(parent) => {
+                let others: &[&str] = if is_first { &FAREWELLS } else { &[] };
+                Offer::of(word.raw, commands(parent, others), " ")
             }
-            _ if role.is_value(PATH) || role.is_value("FILE") => (word.start, path_pairs(word)),
-            _ if role.is_value(TARGET) => starting(
-                word.start,
-                [
-                    Format::ALL.map(|format| format.to_string()).to_vec(),
-                    self.profiles(),
-                ]
-                .concat(),
-                " ",
-            ),
-            _ if role.is_value(PROFILE) => starting(word.start, self.profiles(), " "),
-            _ if role.is_value(VOCABULARY) || role.is_value(SCHEME) => {
-                starting(word.start, self.vocabularies(), " ")
-            }
-            _ if role.is_value(FIELD) => starting(word.start, fields().collect(), " "),
-            _ if role.is_value(FIELDS) => starting(
-                after(|c| c == ','),
-                fields()
-                    .chain(["id", "revision"].map(String::from))
-                    .collect(),
-                "",
-            ),
-            _ if role.is_value(REPORT) => starting(word.start, self.reports(), " "),
-            _ if role.is_value(SETTING) => starting(
-                word.start,
-                Setting::ALL.map(|setting| setting.key.to_owned()).into(),
-                " ",
-            ),
-            _ if role.is_value(ASSIGNMENT) && !word.raw.contains('=') => {
-                starting(word.start, fields().collect(), "=")
-            }
-            _ if role.is_value(EDITS) && !word.raw.contains([':', '=']) => {
-                starting(word.start, fields().collect(), "")
-            }
-            _ if [QUERY, EDITS, ASSIGNMENT]
-                .iter()
-                .any(|name| role.is_value(name)) =>
-            {
-                self.in_query(typed, word.end() - word.raw.trim_start_matches('(').len())
-            }
-            Role::Value(argument) => starting(
-                word.start,
-                argument
-                    .get_possible_values()
-                    .iter()
-                    .map(|value| value.get_name().to_owned())
-                    .collect(),
-                " ",
-            ),
-            Role::Surplus => (0, Vec::new()),
+            Role::Value(argument) => self.for_value(argument, word),
+            Role::Surplus => Offer::default(),
         }
     }
 
-    fn in_query(&self, typed: &str, start: usize) -> Offer {
-        let clause = &typed[start..];
-        let Some(end) = clause.find([':', '<', '>', '=']) else {
-            return (
-                start,
-                pairs(
-                    clause,
-                    fields().chain(KEYWORDS.map(String::from)).collect(),
-                    ":",
-                ),
-            );
+    /// The name that an argument's value has in help says what to offer for it.
+    fn for_value(&self, argument: &Arg, word: &Word) -> Offer {
+        let typed = word.raw;
+        let kind = argument.get_value_names().and_then(<[_]>::first);
+
+        match kind.map_or("", |kind| kind.as_str()) {
+            PATH | "FILE" => offer_paths(word),
+            FIELDS => {
+                let mut columns = fields();
+                columns.extend(["id", "revision"].map(String::from));
+                Offer::of(last_part(typed, |c| c == ','), columns, "")
+            }
+            ASSIGNMENT if !typed.contains('=') => Offer::of(typed, fields(), "="),
+            EDITS if !typed.contains([':', '=']) => Offer::of(typed, fields(), ""),
+            QUERY | EDITS | ASSIGNMENT => self.in_query(typed.trim_start_matches('(')),
+            kind => Offer::of(typed, self.names(kind, argument), " "),
+        }
+    }
+
+    /// The candidates for a value that is one name.
+    fn names(&self, kind: &str, argument: &Arg) -> Vec<String> {
+        match kind {
+            COMMAND => commands(&self.tree, &[QUERY_TOPIC]),
+            FIELD => fields(),
+            PROFILE => self.choices(Choice::Profile),
+            REPORT => self.choices(Choice::Report),
+            SCHEME | VOCABULARY => self.choices(Choice::Vocabulary),
+            SETTING => Setting::ALL.map(|setting| setting.key.to_owned()).into(),
+            TARGET => {
+                let mut targets = self.choices(Choice::Profile);
+                targets.extend(Format::ALL.map(|format| format.to_string()));
+                targets
+            }
+            _ => {
+                let values = argument.get_possible_values();
+                values.iter().map(|value| value.get_name().into()).collect()
+            }
+        }
+    }
+
+    fn in_query(&self, clause: &str) -> Offer {
+        let Some(end) = clause.find(OPERATORS) else {
+            let mut names = fields();
+            names.extend(KEYWORDS.map(String::from));
+            return Offer::of(clause, names, ":");
         };
-        let (name, value) = (
-            &clause[..end],
-            clause[end..].trim_start_matches([':', '<', '>', '=']),
-        );
+        let name = &clause[..end];
+        let value = clause[end..].trim_start_matches(OPERATORS);
+
         let values = match name {
-            "has" | "missing" => fields().collect(),
-            "fails" => self.profiles(),
-            "weak" => Weakness::ALL
-                .map(|weakness| weakness.name().to_owned())
-                .into(),
-            "under" => return (typed.len() - value.len(), self.places(value)),
-            _ => self.terms(name.trim_end_matches(['+', '-'])),
+            "under" => return self.in_hierarchy(value),
+            "has" | "missing" => fields(),
+            "fails" => self.choices(Choice::Profile),
+            "weak" => Weakness::ALL.map(|weak| weak.name().to_owned()).into(),
+            _ => match Field::find(name.trim_end_matches(['+', '-'])) {
+                Some(field) => self.choices(Choice::Term(field.element)),
+                None => Vec::new(),
+            },
         };
-        let mut offers = pairs(value.trim_start_matches('"'), values, "");
-        let needs_quotes =
-            value.starts_with('"') || offers.iter().all(|offer| offer.display.contains(' '));
-        for offer in &mut offers {
-            let quote = if needs_quotes { "\"" } else { "" };
-            offer.replacement = format!("{quote}{}{quote} ", offer.replacement);
-        }
-        (typed.len() - value.len(), offers)
+        offer_values(value, values)
     }
 
-    /// Those of the field's vocabulary, and those that records use.
-    fn terms(&self, name: &str) -> Vec<String> {
-        let Some(element) = Field::find(name).map(|field| field.element) else {
-            return Vec::new();
+    /// Offers a vocabulary and a slash, and then its codes.
+    fn in_hierarchy(&self, typed: &str) -> Offer {
+        let Some((vocabulary, _)) = typed.split_once('/') else {
+            return Offer::of(typed, self.choices(Choice::Vocabulary), "/");
         };
-        let used = Catalogue::open(&self.catalogue)
-            .and_then(|catalogue| catalogue.store.used_terms())
-            .unwrap_or_default();
-        let listed = Vocabulary::of(element)
-            .into_iter()
-            .flat_map(Vocabulary::terms)
-            .map(|term| term.code.clone());
-        listed
-            .chain(
-                used.into_iter()
-                    .filter(|(user, _)| *user == element)
-                    .map(|(_, term)| term),
-            )
-            .collect()
+
+        let codes = self.choices(Choice::Class(vocabulary));
+        let classes = codes.iter().map(|code| format!("{vocabulary}/{code}"));
+        Offer::of(typed, classes.collect(), " ")
     }
 
-    fn rulebook(&self) -> Rulebook {
+    /// Tab has no way to report an error. If the catalogue cannot be read, there is still what is
+    /// built in.
+    fn choices(&self, choice: Choice) -> Vec<String> {
         Catalogue::open(&self.catalogue)
-            .and_then(|catalogue| catalogue.store.rulebook())
-            .unwrap_or_default()
-    }
-
-    fn profiles(&self) -> Vec<String> {
-        self.rulebook()
-            .profiles
-            .into_iter()
-            .map(|profile| profile.name)
-            .collect()
-    }
-
-    fn reports(&self) -> Vec<String> {
-        let store = Catalogue::open(&self.catalogue)
-            .ok()
-            .map(|catalogue| catalogue.store);
-        saved::all(store.as_ref())
-            .unwrap_or_default()
-            .into_iter()
-            .map(|report| report.name)
-            .collect()
-    }
-
-    fn vocabularies(&self) -> Vec<String> {
-        self.rulebook()
-            .shelf
-            .all()
-            .map(|vocabulary| vocabulary.about.name.clone())
-            .collect()
-    }
-
-    /// A vocabulary and a slash, and then its codes.
-    fn places(&self, typed: &str) -> Vec<Pair> {
-        let Some((name, _)) = typed.split_once('/') else {
-            return pairs(typed, self.vocabularies(), "/");
-        };
-        let shelf = self.rulebook().shelf;
-        pairs(
-            typed,
-            shelf
-                .get(name)
-                .into_iter()
-                .flat_map(Vocabulary::terms)
-                .map(|term| format!("{name}/{}", term.code))
-                .collect(),
-            " ",
-        )
-    }
-
-    fn sql_names(&self) -> Vec<String> {
-        let views = Catalogue::open(&self.catalogue)
-            .and_then(|catalogue| catalogue.store.views())
-            .unwrap_or_default();
-        views
-            .into_iter()
-            .flat_map(|(view, columns)| columns.into_iter().chain([view]))
-            .collect()
+            .and_then(|catalogue| catalogue.choices(choice))
+            .unwrap_or_else(|_| choice.built_in())
     }
 }
 
-fn fields() -> impl Iterator<Item = String> {
-    Field::all().map(|field| field.name().to_owned())
+impl Offer {
+    /// Offers the names that begin with `typed`, which ends the line. `ending` follows the one
+    /// that is taken.
+    fn of(typed: &str, names: Vec<String>, ending: &str) -> Self {
+        let candidates = starting_with(typed, names).into_iter().map(|name| Pair {
+            replacement: format!("{name}{ending}"),
+            display: name,
+        });
+
+        Self {
+            length: typed.len(),
+            candidates: candidates.collect(),
+        }
+    }
+}
+
+/// Values are put in quotation marks if the user has opened them, or if every one needs them.
+fn offer_values(typed: &str, values: Vec<String>) -> Offer {
+    let values = starting_with(typed.trim_start_matches('"'), values);
+    let is_quoted = typed.starts_with('"') || values.iter().all(|value| value.contains(' '));
+    let quote = if is_quoted { "\"" } else { "" };
+
+    let candidates = values.into_iter().map(|value| Pair {
+        replacement: format!("{quote}{value}{quote} "),
+        display: value,
+    });
+    Offer {
+        length: typed.len(),
+        candidates: candidates.collect(),
+    }
+}
+
+fn offer_paths(word: &Word) -> Offer {
+    let mut paths = paths::continuations(&word.text);
+    paths.retain(|(path, _)| is_safe(path));
+    paths.sort();
+
+    let is_quoted = word.raw.starts_with('"');
+    let candidates = paths.into_iter().map(|(path, name)| Pair {
+        display: name,
+        replacement: as_typed(&path, is_quoted),
+    });
+    Offer {
+        length: word.raw.len(),
+        candidates: candidates.collect(),
+    }
+}
+
+/// A path as the shell reads it. A folder's is left open, so that typing can go on inside it.
+fn as_typed(path: &str, is_quoted: bool) -> String {
+    let mut text = if is_quoted {
+        format!("\"{path}")
+    } else {
+        path.replace(' ', "\\ ")
+    };
+
+    if !path.ends_with('/') {
+        text += if is_quoted { "\" " } else { " " };
+    }
+    text
+}
+
+/// The names that begin with `typed` in any letter case, in order and without repeats.
+fn starting_with(typed: &str, mut names: Vec<String>) -> Vec<String> {
+    let typed = typed.to_lowercase();
+    names.retain(|name| name.to_lowercase().starts_with(&typed) && is_safe(name));
+
+    names.sort();
+    names.dedup();
+    names
+}
+
+/// Whether a name can be put on the line as it is.
+fn is_safe(name: &str) -> bool {
+    !name.is_empty() && !name.contains('\n') && printable(name) == name
+}
+
+/// What follows the last boundary in `word`.
+fn last_part(word: &str, is_boundary: fn(char) -> bool) -> &str {
+    word.rsplit(is_boundary).next().unwrap_or(word)
+}
+
+fn fields() -> Vec<String> {
+    Field::all().map(|field| field.name().to_owned()).collect()
 }
 
 fn commands(parent: &Command, others: &[&str]) -> Vec<String> {
@@ -268,54 +260,22 @@ fn commands(parent: &Command, others: &[&str]) -> Vec<String> {
 fn flags(command: &Command) -> Vec<String> {
     command
         .get_arguments()
-        .filter_map(clap::Arg::get_long)
+        .filter_map(Arg::get_long)
         .map(|name| format!("--{name}"))
         .collect()
-}
-
-/// The names that begin with `typed`.
-fn pairs(typed: &str, mut names: Vec<String>, ending: &str) -> Vec<Pair> {
-    names.retain(|name| name.to_lowercase().starts_with(&typed.to_lowercase()) && is_safe(name));
-    names.sort();
-    names.dedup();
-    names
-        .into_iter()
-        .map(|name| Pair {
-            replacement: format!("{name}{ending}"),
-            display: name,
-        })
-        .collect()
-}
-
-fn is_safe(name: &str) -> bool {
-    !name.is_empty() && !name.contains('\n') && printable(name) == name
-}
-
-fn path_pairs(word: &Word) -> Vec<Pair> {
-    let mut paths = paths::continuations(&word.text);
-    paths.sort();
-    let pairs = paths
-        .into_iter()
-        .filter(|(path, _)| is_safe(path))
-        .map(|(path, name)| {
-            let replacement = match (word.raw.starts_with('"'), path.ends_with('/')) {
-                (true, true) => format!("\"{path}"),
-                (true, false) => format!("\"{path}\" "),
-                (false, is_folder) => path.replace(' ', "\\ ") + if is_folder { "" } else { " " },
-            };
-            Pair {
-                display: name,
-                replacement,
-            }
-        });
-    pairs.collect()
 }
 
 impl Completer for Completion {
     type Candidate = Pair;
 
-    fn complete(&self, line: &str, position: usize, _: &Context<'_>) -> rustyline::Result<Offer> {
-        Ok(self.offer(&line[..position]))
+    fn complete(
+        &self,
+        line: &str,
+        position: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let offer = self.offer(&line[..position]);
+        Ok((position - offer.length, offer.candidates))
     }
 }
 
@@ -336,6 +296,7 @@ mod tests {
     #[test]
     fn each_kind_of_word_is_completed() {
         let completion = Completion::new("no such catalogue".into());
+
         for (typed, completed) in [
             ("imp", "import "),
             ("find --col", "find --columns "),
@@ -350,12 +311,15 @@ mod tests {
             ("count fails:jo", "count fails:jorum "),
             ("find under:ukel/ukel12", "find under:ukel/ukel12 "),
             ("vocab show ld", "vocab show ldcs "),
+            ("report by-y", "report by-year "),
             ("help que", "help query "),
         ] {
-            let (start, offers) = completion.offer(typed);
-            let lines: Vec<String> = offers
+            let offer = completion.offer(typed);
+            let kept = &typed[..typed.len() - offer.length];
+            let lines: Vec<String> = offer
+                .candidates
                 .iter()
-                .map(|offer| format!("{}{}", &typed[..start], offer.replacement))
+                .map(|candidate| format!("{kept}{}", candidate.replacement))
                 .collect();
             assert_eq!(lines, [completed]);
         }

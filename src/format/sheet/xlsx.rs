@@ -1,6 +1,6 @@
 //! Records as an Excel workbook for review.
 
-use std::io::{self, Seek, Write};
+use std::io::{self, Write};
 
 use rust_xlsxwriter::{
     Color, DataValidation, Format, FormatAlign, Formula, Note, Workbook, Worksheet, XlsxError,
@@ -11,6 +11,7 @@ use crate::check::{Checker, Finding, Severity};
 use crate::edit::{Column, Columns, cell};
 use crate::format::Writer;
 use crate::format::losses::RecordLosses;
+use crate::format::table::write_workbook;
 use crate::model::{Datatype, Element, Record, RecordId, Shape};
 use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
@@ -252,14 +253,13 @@ impl<'p> XlsxWriter<'p> {
         Ok(())
     }
 
-    fn save(&mut self, file: &std::fs::File) -> Result<(), XlsxError> {
+    fn complete(&mut self) -> Result<(), XlsxError> {
         let last = self.columns.headers().count() as u16 - 1;
         self.book
             .worksheet_from_index(0)?
             .autofilter(0, 0, self.rows, last)?;
         self.add_instructions()?;
-        self.add_lists()?;
-        self.book.save_to_writer(file)
+        self.add_lists()
     }
 }
 
@@ -311,9 +311,7 @@ impl Writer for XlsxWriter<'_> {
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        let mut file = tempfile::tempfile()?;
-        self.save(&file).map_err(io::Error::other)?;
-        file.rewind()?;
-        io::copy(&mut file, output).map(drop)
+        self.complete().map_err(io::Error::other)?;
+        write_workbook(&mut self.book, output)
     }
 }

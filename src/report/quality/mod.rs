@@ -2,6 +2,7 @@
 
 mod present;
 mod tables;
+mod traits;
 
 use foldhash::HashMap;
 
@@ -9,237 +10,247 @@ pub(crate) use tables::Breakdown;
 
 use super::Conformance;
 use super::page::Affected;
-use crate::check::{CatalogueFacts, Checker, Obligation, Severity, Weakness};
-use crate::error::Result;
+use crate::check::{CatalogueFacts, Checker, Finding, Obligation, Profile, Severity, Weakness};
 use crate::model::{Element, Field, Node, Record, RecordId, Shape, Value, language};
-use crate::query::Query;
-use crate::store::{Selection, Store};
-use crate::text::words;
+use traits::TraitCounts;
 
 /// So many different terms and languages are told apart.
 const DIFFERENT: usize = 10_000;
 
-pub(crate) struct Quality<'p> {
-    checker: Checker<'p>,
-    conformance: Conformance<'p>,
-    /// What completeness is measured by, each with the records that lack it.
-    wanted: Vec<(Field, Affected)>,
-    /// For each element, the records that have it.
+/// The quality of the records that it has been fed, under one profile.
+pub(crate) struct Quality {
+    profile: Profile,
+    conformance: Conformance,
+    /// The fields by which completeness is measured.
+    wanted: Vec<WantedField>,
+    /// The records that have each element, by its index.
     filled: Vec<Affected>,
+    /// The records that have each of [`Weakness::ALL`].
     weak: [Affected; Weakness::ALL.len()],
-    /// With whether a vocabulary has the term, and how often it is used.
-    terms: HashMap<Element, HashMap<Value, (bool, u64, Affected)>>,
+    terms: HashMap<Element, HashMap<Value, TermUse>>,
+    /// The records in each language, by its tag without a country.
     languages: HashMap<String, Affected>,
-    /// Records that have their title in several languages, state a licence, state any terms, and describe access.
-    traits: [u64; 4],
-    /// Those with no language, and all.
-    strings: [u64; 2],
+    traits: TraitCounts,
+    /// The number of titles, descriptions and keywords.
+    texts: u64,
+    /// The number of those texts that state their language.
+    texts_with_language: u64,
     marks: Vec<Mark>,
 }
 
+/// A field that a complete record has.
+struct WantedField {
+    field: Field,
+    lacking: Affected,
+}
+
+/// How one term is used.
+struct TermUse {
+    /// Whether a vocabulary has the term.
+    is_known: bool,
+    values: u64,
+    records: Affected,
+}
+
 /// How one record fares.
-struct Mark {
-    id: RecordId,
+pub(crate) struct Mark {
+    pub(crate) id: RecordId,
     errors: u32,
     warnings: u32,
     weaknesses: u32,
-    /// From 0 to 1.
+    /// The share of the wanted fields that the record has, from 0 to 1.
     completeness: f32,
 }
 
-impl<'p> Quality<'p> {
-    pub(crate) fn of(store: &Store, query: &Query, checker: Checker<'p>) -> Result<Self> {
-        let is_asked = |element: &Element| {
-            element.shape() != Shape::Group
-                && checker.profile.expectation(*element) >= Obligation::Recommended
-        };
-        let mut wanted: Vec<Field> = Field::COMMON.into_iter().filter_map(Field::find).collect();
-        wanted.retain(|field| checker.profile.expectation(field.element) > Obligation::Unused);
-        wanted.extend(
-            Element::all()
-                .filter(is_asked)
-                .map(Field::from)
-                .filter(|field| !Field::COMMON.contains(&field.name())),
-        );
-        let mut quality = Self {
-            checker,
-            conformance: Conformance::default(),
-            wanted: wanted
-                .into_iter()
-                .map(|field| (field, Affected::default()))
-                .collect(),
+impl Quality {
+    pub(crate) fn new(profile: &Profile) -> Self {
+        let wanted = wanted_fields(profile).into_iter().map(|field| WantedField {
+            field,
+            lacking: Affected::default(),
+        });
+
+        Self {
+            profile: profile.clone(),
+            conformance: Conformance::new(profile),
+            wanted: wanted.collect(),
             filled: vec![Affected::default(); 1 + Element::all().count()],
             weak: Default::default(),
             terms: HashMap::default(),
             languages: HashMap::default(),
-            traits: [0; 4],
-            strings: [0; 2],
+            traits: TraitCounts::default(),
+            texts: 0,
+            texts_with_language: 0,
             marks: Vec::new(),
-        };
-        store.consistently(|| {
-            let facts = store.facts()?;
-            store.each_record_aside(Selection::by_id(query), |id, record| {
-                quality.add(id, &record, &facts)
-            })
-        })?;
-        Ok(quality)
+        }
     }
 
     pub(crate) fn records(&self) -> u64 {
         self.conformance.records
     }
 
-    fn add(&mut self, id: RecordId, record: &Record, facts: &CatalogueFacts) {
-        let findings = self.checker.check(record);
-        self.conformance.add(id, record, &findings);
-        self.visit(id, record, &record.root);
-        let count = |severity: Severity| {
-            findings
-                .iter()
-                .filter(|finding| finding.severity == severity)
-                .count() as u32
-        };
-        let weak = Weakness::ALL
-            .iter()
-            .zip(&mut self.weak)
-            .filter(|(weakness, _)| weakness.is_in(record, facts));
-        let weaknesses = weak.map(|(_, affected)| affected.add(id, record)).count() as u32;
-        let lacking = self
-            .wanted
-            .iter_mut()
-            .filter(|(field, _)| !field.is_in(record))
-            .map(|(_, affected)| affected.add(id, record))
-            .count();
-        let completeness = 1.0 - lacking as f32 / self.wanted.len().max(1) as f32;
-        self.marks.push(Mark {
+    pub(crate) fn add(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        checker: &Checker,
+        facts: &CatalogueFacts,
+    ) {
+        let findings = checker.check(record);
+        self.conformance.add(id, record, &findings, checker.profile);
+        self.tally_node(id, record, &record.root, checker);
+        self.traits.add(record);
+
+        let mark = Mark {
             id,
-            errors: count(Severity::Error),
-            warnings: count(Severity::Warning),
-            weaknesses,
-            completeness,
-        });
-        self.traits
-            .iter_mut()
-            .zip(traits(record))
-            .for_each(|(count, is_so)| *count += u64::from(is_so));
+            errors: count_of(Severity::Error, &findings),
+            warnings: count_of(Severity::Warning, &findings),
+            weaknesses: self.tally_weaknesses(id, record, facts),
+            completeness: self.tally_gaps(id, record),
+        };
+        self.marks.push(mark);
     }
 
-    /// Returns whether the node has a value.
-    fn visit(&mut self, id: RecordId, record: &Record, node: &Node) -> bool {
+    /// Returns the number of the record's weaknesses.
+    fn tally_weaknesses(&mut self, id: RecordId, record: &Record, facts: &CatalogueFacts) -> u32 {
+        let mut count = 0;
+        for (weakness, affected) in Weakness::ALL.iter().zip(&mut self.weak) {
+            if weakness.is_in(record, facts) {
+                affected.add(id, record);
+                count += 1;
+            }
+        }
+        count
+    }
+
+    /// Returns the record's completeness.
+    fn tally_gaps(&mut self, id: RecordId, record: &Record) -> f32 {
+        let mut gaps = 0;
+        for wanted in &mut self.wanted {
+            if !wanted.field.is_in(record) {
+                wanted.lacking.add(id, record);
+                gaps += 1;
+            }
+        }
+        1.0 - gaps as f32 / self.wanted.len().max(1) as f32
+    }
+
+    /// Returns whether there is a value in or below the node.
+    fn tally_node(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        node: &Node,
+        checker: &Checker,
+    ) -> bool {
+        let element = node.element;
         let mut has_value = false;
+
         for value in node.values.iter().filter(|value| !value.text.is_empty()) {
             has_value = true;
-            self.tally(id, record, node.element, value);
+            match element {
+                _ if element.shape() == Shape::Term => {
+                    self.tally_term(id, record, element, value, checker);
+                }
+                Element::TITLE | Element::DESCRIPTION | Element::KEYWORD => self.tally_text(value),
+                Element::LANGUAGE => self.tally_language(id, record, &value.text),
+                _ => {}
+            }
         }
-        node.children
-            .iter()
-            .for_each(|child| has_value |= self.visit(id, record, child));
+
+        for child in &node.children {
+            has_value |= self.tally_node(id, record, child, checker);
+        }
+
         if has_value {
-            self.filled[node.element.index()].add(id, record);
+            self.filled[element.index()].add(id, record);
         }
         has_value
     }
 
-    fn tally(&mut self, id: RecordId, record: &Record, element: Element, value: &Value) {
-        match element.shape() {
-            Shape::Term => {
-                let terms = self.terms.entry(element).or_default();
-                if terms.len() < DIFFERENT && !terms.contains_key(value) {
-                    let is_listed = self
-                        .checker
-                        .lists(element)
-                        .iter()
-                        .any(|list| list.term(&value.text).is_some());
-                    terms.insert(
-                        value.clone(),
-                        (
-                            is_listed || self.checker.shelf.meaning(element, value).is_some(),
-                            0,
-                            Affected::default(),
-                        ),
-                    );
-                }
-                if let Some((_, uses, affected)) = terms.get_mut(value) {
-                    *uses += 1;
-                    affected.add(id, record);
-                }
-            }
-            _ if matches!(
-                element,
-                Element::TITLE | Element::DESCRIPTION | Element::KEYWORD
-            ) =>
-            {
-                self.strings[0] += u64::from(
-                    value
-                        .qualifier
-                        .as_deref()
-                        .is_none_or(|tag| !language::is_stated(tag)),
-                );
-                self.strings[1] += 1;
-            }
-            _ if element == Element::LANGUAGE && self.languages.len() < DIFFERENT => {
-                let primary = value.text.split('-').next().unwrap_or("").to_lowercase();
-                self.languages.entry(primary).or_default().add(id, record);
-            }
-            _ => {}
+    fn tally_term(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        element: Element,
+        value: &Value,
+        checker: &Checker,
+    ) {
+        let terms = self.terms.entry(element).or_default();
+        if terms.len() < DIFFERENT && !terms.contains_key(value) {
+            let unused = TermUse {
+                is_known: is_known_term(element, value, checker),
+                values: 0,
+                records: Affected::default(),
+            };
+            terms.insert(value.clone(), unused);
         }
+
+        if let Some(term) = terms.get_mut(value) {
+            term.values += 1;
+            term.records.add(id, record);
+        }
+    }
+
+    fn tally_text(&mut self, value: &Value) {
+        self.texts += 1;
+        if value.qualifier.as_deref().is_some_and(language::is_stated) {
+            self.texts_with_language += 1;
+        }
+    }
+
+    fn tally_language(&mut self, id: RecordId, record: &Record, tag: &str) {
+        if self.languages.len() < DIFFERENT {
+            let primary = tag.split('-').next().unwrap_or("").to_lowercase();
+            self.languages.entry(primary).or_default().add(id, record);
+        }
+    }
+
+    /// The number of records that have an element.
+    fn having(&self, element: Element) -> u64 {
+        self.filled[element.index()].count
     }
 }
 
 impl Mark {
     /// lomcat's own measure, from 0 to 100. `docs/quality.md` gives the formula.
     fn score(&self) -> u64 {
-        (50.0 * self.completeness
-            + 30.0 / (1 + self.errors) as f32
-            + 20.0 / (1 + self.weaknesses) as f32)
-            .round() as u64
+        let for_completeness = 50.0 * self.completeness;
+        let for_errors = 30.0 / (1 + self.errors) as f32;
+        let for_weaknesses = 20.0 / (1 + self.weaknesses) as f32;
+        (for_completeness + for_errors + for_weaknesses).round() as u64
     }
 }
 
+/// The common fields that the profile has a place for, and then any others that it asks for.
+fn wanted_fields(profile: &Profile) -> Vec<Field> {
+    let mut fields: Vec<Field> = Field::COMMON.into_iter().filter_map(Field::find).collect();
+    fields.retain(|field| profile.expectation(field.element) > Obligation::Unused);
+
+    for element in Element::all() {
+        let field = Field::from(element);
+        let is_asked_for = profile.expectation(element) >= Obligation::Recommended;
+        let is_common = Field::COMMON.contains(&field.name());
+
+        if is_asked_for && !is_common && element.shape() != Shape::Group {
+            fields.push(field);
+        }
+    }
+    fields
+}
+
+fn is_known_term(element: Element, value: &Value, checker: &Checker) -> bool {
+    let lists = checker.lists(element);
+    let is_listed = lists.iter().any(|list| list.term(&value.text).is_some());
+    is_listed || checker.shelf.meaning(element, value).is_some()
+}
+
+fn count_of(severity: Severity, findings: &[Finding]) -> u32 {
+    let those = findings.iter().filter(|found| found.severity == severity);
+    those.count() as u32
+}
+
 fn mean_score<'m>(marks: impl ExactSizeIterator<Item = &'m Mark>) -> u64 {
-    let count = marks.len().max(1) as f64;
-    (marks.map(Mark::score).sum::<u64>() as f64 / count).round() as u64
-}
-
-fn traits(record: &Record) -> [bool; 4] {
-    const ACCESSIBILITY: [Element; 4] = [
-        Element::numbered("4.8"),
-        Element::numbered("4.9"),
-        Element::numbered("4.10"),
-        Element::numbered("4.11"),
-    ];
-    let has = |element: Element| record.root.first_text(element).is_some();
-    let names_licence = |rights: &Value| rights.text.split(['.', ';', '\n']).any(grants);
-    let is_about_access =
-        |purpose: &Value| words::is_same(&purpose.text, "accessibility restrictions");
-    [
-        record
-            .root
-            .find(Element::TITLE)
-            .iter()
-            .any(|title| title.values.len() > 1),
-        has(Element::LICENCE) || record.root.values_of(Element::RIGHTS).any(names_licence),
-        has(Element::LICENCE) || has(Element::RIGHTS),
-        ACCESSIBILITY.into_iter().any(has)
-            || record.root.values_of(Element::PURPOSE).any(is_about_access),
-    ]
-}
-
-/// Whether a sentence names a licence, with no denial before it.
-fn grants(sentence: &str) -> bool {
-    let folded = format!(" {}", words::fold(sentence));
-    let names = [
-        "creativecommons",
-        " creative commons",
-        " cc by",
-        " cc0",
-        " licen",
-        " public domain",
-    ];
-    let start = names.iter().filter_map(|name| folded.find(name)).min();
-    start.is_some_and(|start| {
-        !folded[..start]
-            .split(' ')
-            .any(|word| ["no", "not", "without"].contains(&word))
-    })
+    let count = marks.len().max(1);
+    let total: u64 = marks.map(Mark::score).sum();
+    (total as f64 / count as f64).round() as u64
 }

@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{Mark, Quality, mean_score};
-use crate::error::Result;
-use crate::format::table::Cell;
-use crate::model::{Element, RecordId};
-use crate::report::page::{Bar, share};
-use crate::store::Store;
+use crate::format::table::{Cell, Row};
+use crate::model::{Element, Record, RecordId};
+use crate::report::page::{Bar, Grade, Wording, share};
 
+/// What a table of quality has a row for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Breakdown {
     Element,
@@ -16,8 +15,6 @@ pub(crate) enum Breakdown {
     Rule,
     Source,
 }
-
-type Take<'a> = &'a mut dyn FnMut(Vec<Cell>) -> Result<()>;
 
 impl Breakdown {
     pub(crate) const ALL: [Self; 4] = [Self::Element, Self::Record, Self::Rule, Self::Source];
@@ -46,136 +43,91 @@ impl Breakdown {
     }
 }
 
-impl Quality<'_> {
-    /// Gives `take` up to `limit` rows, and returns how many there are.
-    pub(crate) fn rows(
-        &self,
-        by: Breakdown,
-        store: &Store,
-        query: &str,
-        limit: usize,
-        take: Take,
-    ) -> Result<u64> {
-        let rows = match by {
-            _ if self.records() == 0 => Vec::new(),
-            Breakdown::Element => self.by_element(),
-            Breakdown::Record => {
-                return self.by_record(store, limit, take).map(|()| self.records());
-            }
-            Breakdown::Rule => self.by_rule(query),
-            Breakdown::Source => self.by_source(store)?,
-        };
-        let total = rows.len() as u64;
-        rows.into_iter()
-            .take(limit)
-            .try_for_each(take)
-            .map(|()| total)
-    }
-
-    fn by_element(&self) -> Vec<Vec<Cell>> {
+impl Quality {
+    pub(crate) fn rows_by_element(&self) -> Vec<Row> {
         let row = |element: Element| {
-            let count = self.filled[element.index()].count;
+            let records = self.having(element);
             vec![
                 element.number().into(),
                 element.name().into(),
-                count.into(),
-                Cell::Real(share(count, self.records())),
+                records.into(),
+                Cell::Real(share(records, self.records())),
             ]
         };
         Element::all().map(row).collect()
     }
 
-    /// Worst first.
-    fn by_record(&self, store: &Store, limit: usize, take: Take) -> Result<()> {
+    /// The mark of each record, worst first.
+    pub(crate) fn ranking(&self) -> Vec<&Mark> {
         let mut marks: Vec<&Mark> = self.marks.iter().collect();
         marks.sort_by_key(|mark| mark.score());
-        let (ids, mut marks) = (
-            marks
-                .iter()
-                .take(limit)
-                .map(|mark| mark.id)
-                .collect::<Vec<RecordId>>(),
-            marks.into_iter(),
-        );
-        store.each_of(&ids, |id, record| {
-            let Some(mark) = marks.next() else {
-                return Ok(());
-            };
-            let counts = [
-                (mark.completeness * 100.0).round() as u32,
-                mark.errors,
-                mark.warnings,
-                mark.weaknesses,
-            ];
-            let start = [
-                id.into(),
-                record.root.first_text(Element::TITLE).into(),
-                mark.score().into(),
-            ];
-            take(
-                start
-                    .into_iter()
-                    .chain(counts.map(|count| u64::from(count).into()))
-                    .collect(),
-            )
-        })
+        marks
     }
 
-    fn by_rule(&self, query: &str) -> Vec<Vec<Cell>> {
+    /// A row for each rule that is broken, and then for each weakness that is found.
+    pub(crate) fn rows_by_rule(&self, wording: Wording) -> Vec<Row> {
         let row = |rule: &str, element: Option<Element>, bar: Bar| {
-            let (records, percent) = (bar.affected.count.into(), Cell::Real(bar.share()));
             vec![
                 rule.into(),
                 element.map(Element::number).into(),
-                bar.grade.into(),
-                bar.label.into(),
-                records,
-                percent,
-                bar.command.into(),
+                bar.grade.map(Grade::name).into(),
+                bar.label.as_str().into(),
+                bar.affected.count.into(),
+                Cell::Real(bar.share()),
+                bar.next_step.as_ref().and_then(wording).into(),
             ]
         };
-        let problems = self.conformance.problems().into_iter().map(|problem| {
-            row(
-                problem.rule.name(),
-                Some(problem.element),
-                self.conformance
-                    .bar(problem, self.checker.profile, Some(query)),
-            )
-        });
-        problems
-            .chain(
-                self.weaknesses(query)
-                    .map(|(weakness, bar)| row(weakness.name(), None, bar)),
-            )
-            .collect()
+
+        let mut rows = Vec::new();
+        for problem in self.conformance.problems() {
+            let bar = self.conformance.bar(problem);
+            rows.push(row(&problem.rule, Some(problem.element), bar));
+        }
+        for (weakness, bar) in self.weaknesses() {
+            rows.push(row(weakness.name(), None, bar));
+        }
+        rows
     }
 
-    fn by_source(&self, store: &Store) -> Result<Vec<Vec<Cell>>> {
-        let ((names, positions), mut groups) =
-            (store.sources()?, BTreeMap::<&str, Vec<&Mark>>::new());
+    /// `source_of` names the file or server that a record came from.
+    pub(crate) fn rows_by_source<'s>(
+        &self,
+        source_of: impl Fn(RecordId) -> Option<&'s str>,
+    ) -> Vec<Row> {
+        let mut by_source: BTreeMap<&str, Vec<&Mark>> = BTreeMap::new();
         for mark in &self.marks {
-            groups
-                .entry(
-                    positions
-                        .get(&mark.id)
-                        .map_or("(no file)", |position| &names[*position]),
-                )
-                .or_default()
-                .push(mark);
+            let source = source_of(mark.id).unwrap_or("(no file)");
+            by_source.entry(source).or_default().push(mark);
         }
-        let rows = groups.into_iter().map(|(name, marks)| {
-            let (all, conforming) = (
-                marks.len() as u64,
-                marks.iter().filter(|mark| mark.errors == 0).count() as u64,
-            );
-            vec![
-                name.into(),
-                all.into(),
+
+        let mut rows = Vec::new();
+        for (source, marks) in by_source {
+            let records = marks.len() as u64;
+            let conforming = marks.iter().filter(|mark| mark.errors == 0).count() as u64;
+            rows.push(vec![
+                source.into(),
+                records.into(),
                 conforming.into(),
-                Cell::Real(share(conforming, all)),
+                Cell::Real(share(conforming, records)),
                 mean_score(marks.into_iter()).into(),
-            ]
-        });
-        Ok(rows.collect())
+            ]);
+        }
+        rows
+    }
+}
+
+impl Mark {
+    /// The row of the table by record. A mark keeps no title, so that a million of them are small.
+    pub(crate) fn row(&self, record: &Record) -> Row {
+        let completeness = (self.completeness * 100.0).round() as u64;
+        vec![
+            self.id.into(),
+            record.root.first_text(Element::TITLE).into(),
+            self.score().into(),
+            completeness.into(),
+            u64::from(self.errors).into(),
+            u64::from(self.warnings).into(),
+            u64::from(self.weaknesses).into(),
+        ]
     }
 }

@@ -1,0 +1,38 @@
+//! One record, with all that the catalogue keeps beside it.
+
+use super::Catalogue;
+use crate::error::Result;
+use crate::model::{Note, Origin, Record, RecordId};
+use crate::report::card::{self, Section};
+use crate::report::provenance;
+
+/// A record, the notes that import made on it, and where it came from.
+pub(crate) struct RecordDetails {
+    pub(crate) record: Record,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) origins: Vec<Origin>,
+}
+
+impl Catalogue {
+    pub(crate) fn details(&self, id: RecordId) -> Result<RecordDetails> {
+        self.store.consistently(|| {
+            Ok(RecordDetails {
+                record: self.store.record(id)?,
+                notes: self.store.notes(id)?,
+                origins: self.store.origins(id)?,
+            })
+        })
+    }
+}
+
+impl RecordDetails {
+    /// The record's card as its cataloguer sees it. No section is empty.
+    pub(crate) fn sections(&self) -> Vec<Section> {
+        let mut sections = card::sections(&self.record);
+        if !self.notes.is_empty() {
+            sections.push(provenance::notes(&self.notes));
+        }
+        sections.push(provenance::whereabouts(&self.record, &self.origins));
+        sections
+    }
+}

@@ -1,0 +1,19 @@
+//! Finding the records that describe one resource.
+
+use super::Catalogue;
+use crate::error::Result;
+use crate::query::Query;
+use crate::report::{Duplicate, Duplicates};
+use crate::store::Selection;
+
+impl Catalogue {
+    /// The groups of duplicates among the records that match, in the order of their first ids.
+    pub(crate) fn duplicates(&self, query: &Query) -> Result<Vec<Vec<Duplicate>>> {
+        let mut duplicates = Duplicates::default();
+        let selection = Selection::by_id(query);
+
+        self.store
+            .each_record_aside(selection, |id, record| duplicates.add(id, &record))?;
+        Ok(duplicates.groups())
+    }
+}

@@ -1,0 +1,91 @@
+//! Listing records as the rows of a table.
+
+use super::Catalogue;
+use crate::edit::cell;
+use crate::error::Result;
+use crate::format::table::{Cell, Row};
+use crate::model::{Column, Field, Record, RecordId};
+use crate::query::Query;
+use crate::store::{Order, Selection};
+
+/// Which columns a listing has, and the order and number of its rows.
+pub(crate) struct ListOptions {
+    columns: Vec<Column>,
+    /// With none, the best match comes first.
+    sort: Option<Column>,
+    pub(crate) is_reversed: bool,
+    pub(crate) limit: Option<u64>,
+}
+
+impl ListOptions {
+    /// Takes the names of the columns, and of the one to sort by.
+    pub(crate) fn new(columns: &[String], sort: Option<&str>) -> Result<Self> {
+        let columns = columns.iter().map(|name| Column::named(name));
+
+        Ok(Self {
+            columns: columns.collect::<Result<_>>()?,
+            sort: sort.map(Column::named).transpose()?,
+            is_reversed: false,
+            limit: None,
+        })
+    }
+
+    /// The only fields that need be read, unless a column depends on the whole record.
+    fn fields(&self) -> Option<Vec<Field>> {
+        let mut fields = Vec::new();
+        for column in &self.columns {
+            match column {
+                Column::Id => {}
+                Column::Revision => return None,
+                Column::Field(field) => fields.push(*field),
+            }
+        }
+        Some(fields)
+    }
+}
+
+impl Catalogue {
+    /// As [`Catalogue::count`], with errors that say which name is unknown.
+    pub(crate) fn count_matches(&self, query: &Query) -> Result<u64> {
+        self.store.count(query)
+    }
+
+    /// Gives `take` a row for each record that matches.
+    pub(crate) fn list(
+        &self,
+        query: &Query,
+        options: &ListOptions,
+        mut take: impl FnMut(Row) -> Result<()>,
+    ) -> Result<()> {
+        let fields = options.fields();
+        let selection = Selection {
+            query,
+            order: options.sort.map_or(Order::Relevance, Order::By),
+            is_reversed: options.is_reversed,
+            limit: options.limit,
+            fields: fields.as_deref(),
+        };
+
+        self.store.each_record(selection, |id, record| {
+            let columns = options.columns.iter();
+            take(columns.map(|column| cell_of(column, id, &record)).collect())
+        })
+    }
+}
+
+/// A field that may repeat is always a list, so that programs get one shape.
+fn cell_of(column: &Column, id: RecordId, record: &Record) -> Cell {
+    match column {
+        Column::Id => id.into(),
+        Column::Revision => record.revision().0.into(),
+        Column::Field(field) if field.repeats() => Cell::List(field.texts(record)),
+        Column::Field(field) => {
+            let text = field.texts(record).join(cell::SEPARATOR);
+            if text.is_empty() {
+                Cell::Absent
+            } else {
+                Cell::Text(text)
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Things that a good record does, though no profile demands them.
+
+use crate::model::{Element, Record};
+use crate::text::words;
+
+const ACCESSIBILITY: [Element; 4] = [
+    Element::numbered("4.8"),
+    Element::numbered("4.9"),
+    Element::numbered("4.10"),
+    Element::numbered("4.11"),
+];
+/// Signs of a licence in folded text. A space before one makes it the start of a word.
+const LICENCE_NAMES: [&str; 6] = [
+    "creativecommons",
+    " creative commons",
+    " cc by",
+    " cc0",
+    " licen",
+    " public domain",
+];
+const DENIALS: [&str; 3] = ["no", "not", "without"];
+
+/// The number of records that do each thing.
+#[derive(Default)]
+pub(super) struct TraitCounts {
+    pub(super) translate_title: u64,
+    pub(super) state_licence: u64,
+    pub(super) state_terms: u64,
+    pub(super) describe_access: u64,
+}
+
+impl TraitCounts {
+    pub(super) fn add(&mut self, record: &Record) {
+        self.translate_title += u64::from(translates_title(record));
+        self.state_licence += u64::from(states_licence(record));
+        self.state_terms += u64::from(states_terms(record));
+        self.describe_access += u64::from(describes_access(record));
+    }
+}
+
+fn has(record: &Record, element: Element) -> bool {
+    record.root.first_text(element).is_some()
+}
+
+fn translates_title(record: &Record) -> bool {
+    let titles = record.root.find(Element::TITLE);
+    titles.iter().any(|title| title.values.len() > 1)
+}
+
+fn states_licence(record: &Record) -> bool {
+    if has(record, Element::LICENCE) {
+        return true;
+    }
+
+    record
+        .root
+        .values_of(Element::RIGHTS)
+        .flat_map(|rights| rights.text.split(['.', ';', '\n']))
+        .any(grants_licence)
+}
+
+/// Whether a sentence names a licence, with no denial before it.
+fn grants_licence(sentence: &str) -> bool {
+    let folded = format!(" {}", words::fold(sentence));
+    let starts = LICENCE_NAMES.iter().filter_map(|name| folded.find(name));
+    let Some(start) = starts.min() else {
+        return false;
+    };
+
+    let mut words_before = folded[..start].split(' ');
+    !words_before.any(|word| DENIALS.contains(&word))
+}
+
+fn states_terms(record: &Record) -> bool {
+    has(record, Element::LICENCE) || has(record, Element::RIGHTS)
+}
+
+fn describes_access(record: &Record) -> bool {
+    if ACCESSIBILITY.iter().any(|&element| has(record, element)) {
+        return true;
+    }
+
+    let mut purposes = record.root.values_of(Element::PURPOSE);
+    purposes.any(|purpose| words::is_same(&purpose.text, "accessibility restrictions"))
+}
