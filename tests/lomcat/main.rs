@@ -14,6 +14,7 @@ mod generated;
 mod harvest;
 mod history;
 mod library_editing;
+mod library_reading;
 #[cfg(unix)]
 mod limits;
 mod links;
@@ -27,6 +28,8 @@ mod mock;
 mod oai;
 mod pages;
 mod partial_undo;
+#[cfg(unix)]
+mod pasting;
 mod previews;
 mod profiles;
 mod quality;
@@ -35,6 +38,8 @@ mod quoting;
 mod reading;
 mod release;
 mod repairs;
+#[cfg(unix)]
+mod replacing;
 mod review;
 mod round_trip;
 mod served;
