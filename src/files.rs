@@ -48,7 +48,7 @@ struct Entry {
 /// What every name of one file has in common. Learning it does not open the file.
 #[cfg(unix)]
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct FileId {
+pub(crate) struct FileId {
     device: u64,
     inode: u64,
 }
@@ -56,7 +56,7 @@ struct FileId {
 /// Other systems tie a lock to its handle, so a second name for a file does no harm there.
 #[cfg(not(unix))]
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct FileId(PathBuf);
+pub(crate) struct FileId(PathBuf);
 
 /// Opens a file to read it. A catalogue is refused with an error that holds a [`NotInput`].
 pub(crate) fn open(path: &Path) -> io::Result<File> {
@@ -165,7 +165,7 @@ impl Entry {
 }
 
 impl FileId {
-    fn of(path: &Path) -> io::Result<Self> {
+    pub(crate) fn of(path: &Path) -> io::Result<Self> {
         Self::from_metadata(path, &fs::metadata(path)?)
     }
 

@@ -4,13 +4,12 @@ use std::io;
 
 use crate::catalogue::ExportOptions;
 use crate::check::{Profile, Rulebook};
+use crate::edit::disclosure::Disclosure;
 use crate::edit::form::Form;
 use crate::edit::{Columns, Editor, Institution, Repair, cell, tidy};
 use crate::format::sheet::damage;
 use crate::format::{Format, Found, Input, InputOptions};
-use crate::model::{
-    Packed, Record, RecordId, age, contacts, date, duration, language, size, vcard,
-};
+use crate::model::{Packed, Record, RecordId, age, date, duration, language, size, vcard};
 use crate::query::Query;
 use crate::report::card;
 
@@ -112,7 +111,7 @@ fn use_fully(mut record: Record, editor: &Editor) {
     );
     card::sections(&record);
     editor.repair(&mut record, &Repair::ALL);
-    contacts::remove(&mut record);
+    Disclosure::default().public_form(record);
 }
 
 /// Each line is a cell, whose first character chooses its column.

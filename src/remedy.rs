@@ -44,6 +44,14 @@ pub(crate) enum Remedy {
     /// Count a field's values without clustering them.
     ListValuesAsTheyAre,
 
+    // Serving and harvesting.
+    /// Serve at another address or port.
+    ListenElsewhere,
+    /// Say which server to harvest.
+    NameServer,
+    /// Look at the list of the servers that are remembered.
+    SeeServers,
+
     // Importing.
     /// Take the source's version of a record.
     Overwrite,

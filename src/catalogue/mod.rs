@@ -18,6 +18,7 @@ mod location;
 mod matching;
 mod no_match;
 mod overview;
+mod public;
 mod quality;
 mod review;
 mod rules;
@@ -49,6 +50,7 @@ pub use import::{ImportOptions, ImportSummary};
 pub(crate) use list::ListOptions;
 pub(crate) use location::Location;
 pub(crate) use no_match::NoMatch;
+pub(crate) use public::{PublicCatalogue, PublicView, UnknownStatuses};
 pub(crate) use rules::{LoadedVocabulary, VocabularyOptions};
 pub(crate) use settings::Setting;
 pub(crate) use sql::NamedReport;
@@ -56,7 +58,7 @@ pub(crate) use upkeep::{Part, Replacing};
 pub(crate) use validate::{Checked, Subject};
 pub use validate::{Finding, ValidateOptions, Validation};
 
-pub(crate) use crate::store::Logged;
+pub(crate) use crate::store::{Item, Logged, Period};
 
 use crate::error::{Error, Result};
 use crate::format::ExportSummary;

@@ -5,7 +5,7 @@ use crate::check::Supplied;
 use crate::edit::Institution;
 use crate::error::{Error, NameKind, Result};
 use crate::model::{address, identity, vcard};
-use crate::store::SHOW_CONTACTS;
+use crate::store::{PUBLIC_COLUMNS, SHOW_CONTACTS};
 use crate::text::words;
 
 /// One thing that a catalogue can be told, and the form that its value must have.
@@ -60,13 +60,21 @@ impl Setting {
         fits: |text| matches!(text, "yes" | "no"),
     };
 
-    pub(crate) const ALL: [Self; 6] = [
+    const PUBLIC_COLUMNS: Self = Self {
+        key: PUBLIC_COLUMNS,
+        meaning: "The extra columns of spreadsheets that the public sees",
+        form: "headers with commas between them, such as Gallery, Shelf",
+        fits: |text| !text.contains(char::is_control),
+    };
+
+    pub(crate) const ALL: [Self; 7] = [
         Self::NAME,
         Self::EMAIL,
         Self::SUPPLIER_CODE,
         Self::BASE_URI,
         Self::PUBLIC_URL,
         Self::SHOW_CONTACTS,
+        Self::PUBLIC_COLUMNS,
     ];
 
     /// The settings that a profile may need, each with the name that profiles know it by.

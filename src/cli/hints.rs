@@ -99,6 +99,11 @@ fn of_remedy(remedy: &Remedy) -> String {
         Remedy::RepairTerms => "`fix --only terms` mends those that miss it".into(),
         Remedy::ListValuesAsTheyAre => "--variants is for words and names".into(),
 
+        // Serving and harvesting.
+        Remedy::ListenElsewhere => "Choose another with --listen, as in 127.0.0.1:8081".into(),
+        Remedy::NameServer => "Name one, as in harvest https://example.org/oai".into(),
+        Remedy::SeeServers => "`harvest --list` shows those that are".into(),
+
         // Importing.
         Remedy::Overwrite => "--overwrite takes this version".into(),
         Remedy::NameEncoding => "If its letters look wrong, --encoding names the right one".into(),

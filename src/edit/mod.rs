@@ -6,6 +6,7 @@ pub(crate) mod cell;
 mod column;
 mod columns;
 pub(crate) mod compose;
+pub(crate) mod disclosure;
 pub(crate) mod form;
 mod merge;
 mod occasion;

@@ -135,6 +135,7 @@ impl<'s> Compiler<'s> {
             }
             Condition::Value(field, test) => {
                 let test = self.test(field.element, test);
+                let test = store.outside_private_parts(field.element, test);
                 let records = values(*field, |_| "record".to_owned(), &test);
                 Ok(format!("{id} IN ({records})"))
             }

@@ -46,7 +46,7 @@ pub(crate) use harvests::Provider;
 pub(crate) use history::Logged;
 pub(crate) use links::{Link, Visit};
 pub(crate) use prepared::Prepared;
-pub(crate) use public::{Item, SHOW_CONTACTS};
+pub(crate) use public::{Item, PUBLIC_COLUMNS, Period, SHOW_CONTACTS};
 pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
 pub(crate) use survey::Overview;

@@ -1,68 +1,181 @@
 //! The catalogue as the public may see it.
+//!
+//! [`Disclosure`] decides what that is. The conditions here keep searches and counts from telling
+//! more than it does.
 
 use std::time::Duration;
 
-use rusqlite::Connection;
+use rusqlite::functions::FunctionFlags;
+use rusqlite::{Connection, Row};
 
 use super::Store;
+use crate::edit::disclosure::{self, Disclosure};
 use crate::error::Result;
-use crate::model::{Record, RecordId, contacts};
+use crate::model::{Element, Node, Record, RecordId};
 
 /// The setting that lets the public have contributors' contact details.
 pub(crate) const SHOW_CONTACTS: &str = "show-contacts";
+/// The setting that names the extra columns which the public may have, with commas between them.
+pub(crate) const PUBLIC_COLUMNS: &str = "public-columns";
 /// A visitor is told to come back rather than kept waiting.
 const PATIENCE: Duration = Duration::from_millis(200);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Whom a store answers.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Audience {
     Staff,
-    Public { sees_contacts: bool },
+    Public(Disclosure),
 }
 
-/// A record that is public, or once was.
+/// A stretch of Unix time, with both ends included.
+#[derive(Clone, Copy)]
+pub(crate) struct Period {
+    pub(crate) from: i64,
+    pub(crate) until: i64,
+}
+
+/// A record that is public, or once was. Only [`Store::published`] gives its content.
 pub(crate) struct Item {
     pub(crate) id: RecordId,
-    /// In Unix time.
+    /// When what is served for it last changed, in Unix time.
     pub(crate) stamp: i64,
     pub(crate) is_public: bool,
-    /// If it is not public, as it last was, and so only good for telling which sets it was in.
-    pub(crate) record: Record,
-    /// The id and path of the source that it came from.
-    pub(crate) source: Option<(i64, String)>,
+    pub(crate) source: Option<ItemSource>,
+    /// If it is no longer public, this is the record as it was when it last was.
+    record: Record,
+}
+
+/// The file or server that an item first came from.
+pub(crate) struct ItemSource {
+    pub(crate) number: i64,
+    pub(crate) path: String,
+}
+
+impl Period {
+    pub(crate) const ALWAYS: Self = Self {
+        from: 0,
+        until: i64::MAX,
+    };
+}
+
+impl Item {
+    /// They tell which sets the item is in, or was in.
+    pub(crate) fn classifications(&self) -> impl Iterator<Item = &Node> {
+        self.record.root.children_of(Element::CLASSIFICATION)
+    }
+
+    fn from_row(row: &Row) -> Result<Self> {
+        let source = match row.get(3)? {
+            Some(number) => Some(ItemSource {
+                number,
+                path: row.get(4)?,
+            }),
+            None => None,
+        };
+        Ok(Self {
+            id: RecordId(row.get(0)?),
+            stamp: row.get(1)?,
+            is_public: row.get(2)?,
+            source,
+            record: Record::empty(),
+        })
+    }
 }
 
 impl Store {
     /// From now on, searches, counts and schemes leave out what is private.
     pub(crate) fn restrict_to_public(&mut self) -> Result<()> {
         self.connection.busy_timeout(PATIENCE)?;
-        self.audience = Audience::Public {
-            sees_contacts: false,
-        };
-        self.audience = Audience::Public {
-            sees_contacts: self.setting(SHOW_CONTACTS)?.as_deref() == Some("yes"),
-        };
+        self.audience = Audience::Public(Disclosure::default());
+
+        let flags = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DIRECTONLY;
+        self.connection.create_scalar_function(
+            "lomcat_gives_private_status",
+            2,
+            flags,
+            |call| {
+                let name: String = call.get(0)?;
+                let content: String = call.get(1)?;
+                Ok(disclosure::gives_private_status(&name, &content))
+            },
+        )?;
         Ok(())
+    }
+
+    /// Takes up what the settings now let the public see.
+    pub(crate) fn refresh_disclosure(&mut self) -> Result<()> {
+        let shows_contacts = self.setting(SHOW_CONTACTS)?.as_deref() == Some("yes");
+        let named = self.setting(PUBLIC_COLUMNS)?.unwrap_or_default();
+        let columns = named
+            .split([',', ';', '|'])
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+            .map(str::to_owned)
+            .collect();
+
+        self.audience = Audience::Public(Disclosure {
+            shows_contacts,
+            columns,
+        });
+        Ok(())
+    }
+
+    /// What the public may see. A store that answers the staff has nothing to publish.
+    pub(crate) fn disclosure(&self) -> Option<&Disclosure> {
+        match &self.audience {
+            Audience::Staff => None,
+            Audience::Public(disclosure) => Some(disclosure),
+        }
     }
 
     /// What to add to a condition on the records with the id `column`.
     pub(super) fn visibility(&self, column: &str) -> String {
         match self.audience {
             Audience::Staff => String::new(),
-            Audience::Public { .. } => {
+            Audience::Public(_) => {
                 format!(" AND (SELECT is_public FROM record AS seen WHERE seen.id = {column})")
             }
         }
     }
 
+    /// A condition on the value `v` of an element, narrowed so that no private part meets it.
+    pub(super) fn outside_private_parts(&self, element: Element, condition: String) -> String {
+        let part = disclosure::PARTS
+            .into_iter()
+            .find(|part| element.is_within(*part));
+        let (Some(part), Audience::Public(_)) = (part, &self.audience) else {
+            return condition;
+        };
+
+        // Nodes are numbered in document order, so a node is in the last part that precedes it.
+        let table = if part == Element::RELATION {
+            "relation"
+        } else {
+            "annotation"
+        };
+        let part_of = |row: &str| {
+            format!(
+                "(SELECT max(node) FROM {table} WHERE record = v.record AND node <= {row}.node)"
+            )
+        };
+        format!(
+            "({condition}) AND NOT EXISTS (
+                 SELECT 1 FROM extension AS kept
+                 WHERE kept.record = v.record AND kept.element GLOB '{}*' AND {} = {}
+                   AND lomcat_gives_private_status(kept.name, kept.content))",
+            part.number(),
+            part_of("kept"),
+            part_of("v"),
+        )
+    }
+
     /// An expression on a row of `agent`: its name, or all that it can be searched by.
     pub(super) fn agent_text(&self, is_name: bool) -> &'static str {
-        match (
-            self.audience
-                == Audience::Public {
-                    sees_contacts: false,
-                },
-            is_name,
-        ) {
+        let hides_contacts = self
+            .disclosure()
+            .is_some_and(|disclosure| !disclosure.shows_contacts);
+
+        match (hides_contacts, is_name) {
             (false, true) => "coalesce(name, email)",
             (false, false) => "concat_ws(' ', name, organisation, email)",
             (true, true) => "lomcat_without_contacts(name)",
@@ -72,87 +185,76 @@ impl Store {
         }
     }
 
-    /// Up to `limit` items with ids above `after` and stamps within `stamps`.
-    pub(crate) fn items(&self, after: i64, stamps: (i64, i64), limit: u32) -> Result<Vec<Item>> {
+    /// Up to `limit` items with ids above `after` and stamps within `period`.
+    pub(crate) fn items(&self, after: i64, period: Period, limit: u32) -> Result<Vec<Item>> {
         let mut statement = self.connection.prepare_cached(
             "SELECT record.id, stamp, is_public, source.id, path FROM record
-             LEFT JOIN origin ON origin.record = record.id AND position = 0 LEFT JOIN source ON source.id = source
-             WHERE record.id > ? AND was_public AND stamp BETWEEN ? AND ? ORDER BY record.id LIMIT ?",
+             LEFT JOIN origin ON origin.record = record.id AND position = 0
+             LEFT JOIN source ON source.id = source
+             WHERE record.id > ? AND was_public AND stamp BETWEEN ? AND ?
+             ORDER BY record.id LIMIT ?",
         )?;
-        let rows = statement.query_and_then((after, stamps.0, stamps.1, limit), |row| {
-            let (id, stamp, is_public, source, path): (_, _, _, Option<i64>, Option<String>) =
-                row.try_into()?;
-            Ok(Item {
-                id: RecordId(id),
-                stamp,
-                is_public,
-                record: Record::empty(),
-                source: source.zip(path),
-            })
-        })?;
-        let mut items: Vec<Item> = rows.collect::<Result<_>>()?;
-        let (ids, mut waiting) = (
-            items.iter().map(|item| item.id).collect::<Vec<_>>(),
-            items.iter_mut(),
-        );
+        let mut items: Vec<Item> = statement
+            .query_and_then((after, period.from, period.until, limit), Item::from_row)?
+            .collect::<Result<_>>()?;
+
+        let ids: Vec<RecordId> = items.iter().map(|item| item.id).collect();
+        let mut waiting = items.iter_mut();
         self.each_of(&ids, |id, record| {
-            let Some(item) = waiting.next() else {
-                return Ok(());
-            };
-            item.record = if item.is_public {
-                record
-            } else {
-                self.last_public_content(id)?
-            };
+            if let Some(item) = waiting.next() {
+                item.record = if item.is_public {
+                    record
+                } else {
+                    self.last_public_content(id)?
+                };
+            }
             Ok(())
         })?;
         Ok(items)
     }
 
     pub(crate) fn item(&self, id: RecordId) -> Result<Option<Item>> {
-        Ok(self
-            .items(id.0.saturating_sub(1), (0, i64::MAX), 1)?
-            .pop()
-            .filter(|item| item.id == id))
+        let next = self.items(id.0.saturating_sub(1), Period::ALWAYS, 1)?.pop();
+        Ok(next.filter(|item| item.id == id))
     }
 
-    /// A record as it may be served.
-    pub(crate) fn published(&self, mut record: Record) -> Record {
-        if self.audience
-            != (Audience::Public {
-                sees_contacts: true,
-            })
-        {
-            contacts::remove(&mut record);
+    /// An item's record as it may be served, unless it has been withdrawn.
+    pub(crate) fn published(&self, item: Item) -> Option<Record> {
+        if !item.is_public {
+            return None;
         }
-        record
+        self.disclosure()?.public_form(item.record)
     }
 
-    pub(crate) fn count_items(&self, stamps: (i64, i64)) -> Result<u64> {
-        let sql = "SELECT count(*) FROM record WHERE was_public AND stamp BETWEEN ? AND ?";
-        Ok(self
-            .connection
-            .query_row(sql, stamps, |row| row.get::<_, i64>(0))? as u64)
+    pub(crate) fn count_items(&self, period: Period) -> Result<u64> {
+        let count: i64 = self.connection.query_row(
+            "SELECT count(*) FROM record WHERE was_public AND stamp BETWEEN ? AND ?",
+            (period.from, period.until),
+            |row| row.get(0),
+        )?;
+        Ok(count.unsigned_abs())
     }
 
     /// The ids and stamps of some public records.
-    pub(crate) fn stamps(&self, skipped: u32, limit: u32) -> Result<Vec<(i64, i64)>> {
+    pub(crate) fn stamps(&self, skipped: u32, limit: u32) -> Result<Vec<(RecordId, i64)>> {
         let mut statement = self.connection.prepare_cached(
             "SELECT id, stamp FROM record WHERE is_public ORDER BY id LIMIT ? OFFSET ?",
         )?;
         statement
-            .query_and_then((limit, skipped), |row| Ok(row.try_into()?))?
+            .query_and_then((limit, skipped), |row| {
+                Ok((RecordId(row.get(0)?), row.get(1)?))
+            })?
             .collect()
     }
 
-    /// No stamp is earlier.
-    pub(crate) fn beginning(&self) -> Result<i64> {
+    /// The time of the first change. No stamp is earlier.
+    pub(crate) fn earliest_stamp(&self) -> Result<i64> {
         let sql = "SELECT coalesce((SELECT unixepoch(time) FROM change ORDER BY id), unixepoch())";
         Ok(self.connection.query_row(sql, [], |row| row.get(0))?)
     }
 
-    /// Differs after anything has been written.
-    pub(crate) fn edition(&self) -> Result<i64> {
+    /// A number that differs after another connection has written anything.
+    pub(crate) fn data_version(&self) -> Result<i64> {
         Ok(self
             .connection
             .pragma_query_value(None, "data_version", |row| row.get(0))?)
@@ -160,22 +262,31 @@ impl Store {
 
     /// The schemes that records use for educational levels.
     pub(crate) fn level_schemes(&self) -> Result<Vec<String>> {
-        let sql = "SELECT DISTINCT scheme FROM taxon_path AS path
-                   JOIN classification ON classification.record = path.record AND classification.node = path.parent
-                   WHERE scheme NOT NULL AND purpose IN (SELECT id FROM used_term WHERE element = '9.1' AND key = 'educationallevel')";
+        let sql = format!(
+            "SELECT DISTINCT scheme FROM taxon_path AS path
+             JOIN classification
+               ON classification.record = path.record AND classification.node = path.parent
+             WHERE scheme NOT NULL AND purpose IN (
+                 SELECT id FROM used_term WHERE element = '9.1' AND key = 'educationallevel'){}",
+            self.visibility("path.record")
+        );
         self.connection
-            .prepare(sql)?
+            .prepare(&sql)?
             .query_and_then([], |row| Ok(row.get(0)?))?
             .collect()
     }
 }
 
-/// For when every record would be served differently.
+/// Whether a change to this setting changes what is served for every record.
+pub(super) fn affects_every_record(setting: &str) -> bool {
+    setting == SHOW_CONTACTS || setting == PUBLIC_COLUMNS
+}
+
+/// Moves the stamp of every public record forward, so that harvesters fetch each again.
 pub(super) fn restamp(connection: &Connection) -> Result<()> {
-    Ok(connection
-        .execute(
-            "UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE is_public",
-            [],
-        )
-        .map(drop)?)
+    connection.execute(
+        "UPDATE record SET stamp = max(stamp + 1, unixepoch()) WHERE is_public",
+        [],
+    )?;
+    Ok(())
 }

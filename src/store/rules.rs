@@ -4,7 +4,7 @@ use rusqlite::OptionalExtension;
 
 use super::failure::damaged;
 use super::undo::Subject;
-use super::{Change, SHOW_CONTACTS, Store, public, vocabularies};
+use super::{Change, Store, public, vocabularies};
 use crate::check::{ProfileText, Rulebook};
 use crate::error::Result;
 use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
@@ -180,7 +180,7 @@ impl Change<'_> {
                 .execute("INSERT INTO setting VALUES (?, ?)", (name, value))?;
         }
 
-        if name == SHOW_CONTACTS {
+        if public::affects_every_record(name) {
             public::restamp(&self.transaction)?;
         }
         Ok(())

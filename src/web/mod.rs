@@ -5,4 +5,4 @@ mod public;
 mod server;
 mod site;
 
-pub(crate) use server::Server;
+pub(crate) use server::{Incident, Server};

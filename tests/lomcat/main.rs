@@ -31,6 +31,7 @@ mod partial_undo;
 #[cfg(unix)]
 mod pasting;
 mod previews;
+mod privacy;
 mod profiles;
 mod quality;
 mod query;

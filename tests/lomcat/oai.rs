@@ -82,11 +82,13 @@ pub(crate) const ERRORS: [(&str, &str); 27] = [
 ];
 
 pub(crate) fn first_identifier(served: &Served) -> String {
-    texts(
-        &served.oai("verb=ListIdentifiers&metadataPrefix=lom"),
-        "identifier",
-    )
-    .remove(0)
+    first_in_header(served, "identifier")
+}
+
+/// The text of an element in the header of record 1.
+fn first_in_header(served: &Served, name: &str) -> String {
+    let headers = served.oai("verb=ListIdentifiers&metadataPrefix=lom");
+    texts(&headers, name).remove(0)
 }
 
 fn ids(pages: &[String]) -> Vec<u32> {
@@ -100,23 +102,24 @@ fn texts_of(pages: &[String], name: &str) -> Vec<String> {
     pages.iter().flat_map(|page| texts(page, name)).collect()
 }
 
+fn members(served: &Served, set: &str) -> Vec<String> {
+    served.list("ListRecords", &format!("metadataPrefix=lom&set={set}"))
+}
+
 #[test]
 fn each_mistake_gets_its_code_and_only_sound_arguments_are_echoed() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
     let identifier = first_identifier(&served);
+
     for (query, code) in ERRORS {
         let response = served.oai(&query.replace("ID", &identifier));
-        assert!(
-            response.contains(&format!("<error code=\"{code}\">"))
-                && texts(&response, "error").len() == 1,
-            "{query}: {response}"
-        );
-        assert_eq!(
-            response.contains("<request>"),
-            matches!(code, "badVerb" | "badArgument"),
-            "{query}"
-        );
+        let error = format!("<error code=\"{code}\">");
+        assert!(response.contains(&error), "{query}: {response}");
+        assert_eq!(texts(&response, "error").len(), 1, "{query}");
+
+        let is_malformed = matches!(code, "badVerb" | "badArgument");
+        assert_eq!(response.contains("<request>"), is_malformed, "{query}");
     }
 }
 
@@ -124,44 +127,44 @@ fn each_mistake_gets_its_code_and_only_sound_arguments_are_echoed() {
 fn identify_follows_the_settings_by_get_and_by_post() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
+    let url = format!("{}/oai", served.url);
+    assert_eq!(texts(&served.oai("verb=Identify"), "baseURL"), [&*url]);
+
+    desk.script(
+        "config name Fell & Co\nconfig email a@fell.example\n\
+         config public-url https://fell.example/learn/",
+    )
+    .succeeded();
+    let response = Served::agent().post(url).send_form([("verb", "Identify")]);
+    let posted = response.unwrap().body_mut().read_to_string().unwrap();
+
+    assert_eq!(texts(&posted, "repositoryName"), ["Fell & Co"]);
+    assert_eq!(texts(&posted, "adminEmail"), ["a@fell.example"]);
     assert_eq!(
-        texts(&served.oai("verb=Identify"), "baseURL"),
-        [format!("{}/oai", served.url)]
-    );
-    desk.script("config name Fell & Co\nconfig email a@fell.example\nconfig public-url https://fell.example/learn/")
-        .succeeded();
-    let posted = Served::agent()
-        .post(format!("{}/oai", served.url))
-        .send_form([("verb", "Identify")])
-        .unwrap()
-        .body_mut()
-        .read_to_string()
-        .unwrap();
-    let facts =
-        ["repositoryName", "adminEmail", "baseURL"].map(|name| texts(&posted, name).concat());
-    assert_eq!(
-        facts,
-        [
-            "Fell & Co",
-            "a@fell.example",
-            "https://fell.example/learn/oai"
-        ]
+        texts(&posted, "baseURL"),
+        ["https://fell.example/learn/oai"]
     );
 }
 
 #[test]
-fn a_list_ends_with_an_empty_token_only_if_it_had_several_pages() {
-    for (count, tokens) in [(100, 0), (101, 2), (200, 2)] {
+fn a_list_of_one_page_has_no_token() {
+    let desk = numbered_catalogue(100);
+    let pages = Served::new(&desk).list("ListRecords", "metadataPrefix=oai_dc");
+
+    assert_eq!(ids(&pages), Vec::from_iter(1..=100));
+    assert!(texts_of(&pages, "resumptionToken").is_empty());
+}
+
+#[test]
+fn a_list_of_several_pages_ends_with_an_empty_token() {
+    for count in [101, 200] {
         let desk = numbered_catalogue(count);
         let pages = Served::new(&desk).list("ListRecords", "metadataPrefix=oai_dc");
-        assert_eq!(ids(&pages), (1..=count).collect::<Vec<_>>());
-        assert_eq!(texts_of(&pages, "resumptionToken").len(), tokens);
-        assert!(
-            tokens == 0
-                || pages[1].contains(&format!(
-                    "completeListSize=\"{count}\" cursor=\"100\"></resumptionToken>"
-                ))
-        );
+        assert_eq!(ids(&pages), Vec::from_iter(1..=count));
+        assert_eq!(pages.len(), 2);
+
+        let token = format!("completeListSize=\"{count}\" cursor=\"100\"></resumptionToken>");
+        assert!(pages[1].contains(&token));
     }
 }
 
@@ -169,67 +172,59 @@ fn a_list_ends_with_an_empty_token_only_if_it_had_several_pages() {
 fn editing_during_a_harvest_skips_no_unchanged_record() {
     let desk = numbered_catalogue(250);
     let served = Served::new(&desk);
-    let stamp = texts(
-        &served.oai("verb=ListIdentifiers&metadataPrefix=lom"),
-        "datestamp",
-    )
-    .remove(0);
+    let stamp = first_in_header(&served, "datestamp");
     let first = served.oai(&format!(
         "verb=ListIdentifiers&metadataPrefix=lom&from={stamp}&until={stamp}"
     ));
+
     desk.script("set id:1..50 keyword=a\ndelete id:60..70\nset id:150 keyword=a")
         .succeeded();
-    let rest = served.list(
-        "ListIdentifiers",
-        &format!("resumptionToken={}", texts(&first, "resumptionToken")[0]),
-    );
-    assert_eq!(
-        ids(&rest),
-        (101..=250).filter(|id| *id != 150).collect::<Vec<_>>()
-    );
-    let day = &stamp[..10];
-    assert!(
-        ids(&served.list(
-            "ListIdentifiers",
-            &format!("metadataPrefix=lom&from={day}&until={day}")
-        ))
-        .contains(&250)
-    );
+    let token = texts(&first, "resumptionToken").remove(0);
+    let rest = served.list("ListIdentifiers", &format!("resumptionToken={token}"));
+
+    let unchanged: Vec<u32> = (101..=250).filter(|id| *id != 150).collect();
+    assert_eq!(ids(&rest), unchanged);
 }
 
 #[test]
-fn every_edit_and_undo_moves_the_datestamp_forward() {
+fn a_day_covers_all_of_its_seconds() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
-    let stamps = [
-        "count",
+    let day = &first_in_header(&served, "datestamp")[..10];
+
+    let query = format!("metadataPrefix=lom&from={day}&until={day}");
+    assert_eq!(ids(&served.list("ListIdentifiers", &query)), [1, 2]);
+}
+
+#[test]
+fn whatever_changes_what_is_served_moves_the_datestamp_forward() {
+    let desk = small_catalogue();
+    let served = Served::new(&desk);
+    let mut earlier = first_in_header(&served, "datestamp");
+
+    for command in [
         "set id:1 keyword=a",
         "undo",
         "config show-contacts yes",
+        "config public-columns Shelf",
+        "undo",
         "delete id:1",
         "undo",
-    ]
-    .map(|command| {
+    ] {
         desk.script(command).succeeded();
-        texts(
-            &served.oai("verb=ListIdentifiers&metadataPrefix=lom"),
-            "datestamp",
-        )
-        .remove(0)
-    });
-    assert!(
-        stamps.is_sorted_by(|earlier, later| earlier < later),
-        "{stamps:?}"
-    );
+        let later = first_in_header(&served, "datestamp");
+        assert!(earlier < later, "{command}");
+        earlier = later;
+    }
 }
 
 #[test]
-fn sets_nest_and_keep_their_deleted_records() {
+fn sets_nest() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
-    let specs = texts(&served.oai("verb=ListSets"), "setSpec");
+
     assert_eq!(
-        specs,
+        texts(&served.oai("verb=ListSets"), "setSpec"),
         [
             "source",
             "source:1",
@@ -240,16 +235,24 @@ fn sets_nest_and_keep_their_deleted_records() {
             "subject:jacs:F:F600:F640"
         ]
     );
-    let members = |set: &str| served.list("ListRecords", &format!("metadataPrefix=lom&set={set}"));
+    assert_eq!(ids(&members(&served, "source:1")), [1, 2]);
+
+    let pages = members(&served, "subject:jacs:F");
+    assert_eq!(ids(&pages), [1]);
     assert_eq!(
-        (ids(&members("subject:jacs:F")), ids(&members("source:1"))),
-        (vec![1], vec![1, 2])
+        texts_of(&pages, "setSpec"),
+        ["source:1", "subject:jacs:F:F600:F640"]
     );
+}
+
+#[test]
+fn a_withdrawn_record_stays_in_its_sets_as_deleted() {
+    let desk = small_catalogue();
+    let served = Served::new(&desk);
     desk.script("set id:1 status=unavailable subject=")
         .succeeded();
-    let page = members("subject:jacs:F").concat();
-    assert!(
-        page.contains("<header status=\"deleted\">") && !page.contains("<metadata>"),
-        "{page}"
-    );
+
+    let page = members(&served, "subject:jacs:F").concat();
+    assert!(page.contains("<header status=\"deleted\">"), "{page}");
+    assert!(!page.contains("<metadata>"), "{page}");
 }

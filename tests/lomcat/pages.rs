@@ -1,132 +1,92 @@
-//! The public's pages, and what they must not show.
+//! The public's pages, and the server that gives them.
 
 use std::io::{Read, Write};
 use std::net::TcpStream;
 
+use regex::Regex;
+
+use crate::desk::Desk;
 use crate::served::{Served, numbered_catalogue, small_catalogue};
 
-const EVERYWHERE: [&str; 12] = [
-    "/",
-    "/search",
-    "/search?q=lava",
-    "/record/1",
-    "/record/1/lom",
-    "/record/1/dc",
-    "/record/1/jsonld",
-    "/sitemap.xml",
-    "/oai?verb=ListSets",
-    "/oai?verb=ListRecords&metadataPrefix=lom",
-    "/oai?verb=ListRecords&metadataPrefix=oai_dc",
-    "/search?q=has:publisher",
-];
+/// The status that a request gets when it is sent just as it is written.
+fn raw_status(served: &Served, request: &str) -> String {
+    let mut stream = TcpStream::connect(served.url.trim_start_matches("http://")).unwrap();
+    // The server may answer before it has read everything.
+    stream.write_all(request.as_bytes()).ok();
 
-fn hits(served: &Served, query: &str) -> usize {
-    served
-        .page(&format!("/search?q={query}"))
-        .matches("<li><h2>")
-        .count()
+    let mut start = [0; "HTTP/1.1 200".len()];
+    stream.read_exact(&mut start).unwrap();
+    String::from_utf8_lossy(&start["HTTP/1.1 ".len()..]).into_owned()
 }
 
 #[test]
-fn drafts_and_contact_details_appear_nowhere() {
+fn markup_in_a_title_stays_text() {
     let desk = small_catalogue();
-    let served = Served::new(&desk);
-    for path in EVERYWHERE {
-        let page = served.page(path).to_lowercase();
-        assert!(
-            ["secret", "hush", "960001", "record/3", "lomcat:3"]
-                .iter()
-                .all(|private| !page.contains(private)),
-            "{path}: {page}"
-        );
-    }
+    let page = Served::new(&desk).page("/record/1");
+
     assert!(
-        served.page("/").contains("2 learning resources")
-            && served.page("/record/1/lom").contains("B4")
+        page.contains(">Lava &#60;/script&#62;&#60;b&#62;</h1>"),
+        "{page}"
     );
-    let queries = [
-        "lava",
-        "author:ada",
-        "secret",
-        "id:3",
-        "NOT+wrens",
-        "under:jacs/F",
-        "author:hush",
-        "publisher:hush2",
-        "status:draft",
-    ];
-    assert_eq!(
-        queries.map(|query| hits(&served, query)),
-        [1, 1, 0, 0, 1, 1, 0, 0, 0]
-    );
-    assert_eq!(
-        ["/record/3", "/record/3/lom", "/record/9"].map(|path| served.get(path).0),
-        [404; 3]
-    );
-    assert!(
-        !served
-            .get("/search?q=under:secret-schema")
-            .1
-            .contains("Secret scheme")
-    );
-    assert_eq!(served.get("/search?q=fails:lom").0, 400);
-    desk.script("config show-contacts yes\nset id:3 status=final")
-        .succeeded();
-    assert_eq!(
-        ["author:hush", "secret"].map(|query| hits(&served, query)),
-        [1, 1]
-    );
-    assert!(served.page("/record/1/lom").contains("TEL:01632960001"));
+    assert!(!page.contains("<b>"));
+
+    let (_, rest) = page.split_once("ld+json\">").unwrap();
+    let (json, _) = rest.split_once("</script>").unwrap();
+    let embedded: serde_json::Value = serde_json::from_str(json).unwrap();
+    assert_eq!(embedded["name"], "Lava </script><b>");
 }
 
 #[test]
-fn text_stays_text_and_only_web_addresses_are_links() {
+fn markup_in_a_search_stays_text() {
     let desk = small_catalogue();
-    let served = Served::new(&desk);
-    let page = served.page("/record/1");
-    assert_eq!(
-        (
-            page.matches("</script>").count(),
-            page.contains("<b>"),
-            page.contains("href=\"javascript")
-        ),
-        (1, false, false)
-    );
+    let (_, page) = Served::new(&desk).get("/search?q=%22%3E%3Cb%3E");
+
+    assert!(page.contains("value=\"&#34;&#62;&#60;b&#62;\""), "{page}");
+    assert!(!page.contains("<b>"));
+}
+
+#[test]
+fn only_web_addresses_are_links() {
+    let desk = small_catalogue();
+    let page = Served::new(&desk).page("/record/1");
+
     assert!(
         page.contains("href=\"https://a.example/?a=1&#38;b=%22\""),
         "{page}"
     );
-    let json = page
-        .split_once("ld+json\">")
-        .unwrap()
-        .1
-        .split_once("</script>")
-        .unwrap()
-        .0;
-    assert_eq!(
-        serde_json::from_str::<serde_json::Value>(json).unwrap()["name"],
-        "Lava </script><b>"
-    );
-    assert!(!served.get("/search?q=%22%3E%3Cb%3E").1.contains("<b>"));
+    assert!(page.contains("javascript:alert(1)"));
+    assert!(!page.contains("href=\"javascript"));
+}
+
+#[test]
+fn a_mistake_in_a_search_is_explained_whole_and_without_the_shells_advice() {
+    let desk = small_catalogue();
+    let served = Served::new(&desk);
+
+    let (status, page) = served.get("/search?q=titel:lava");
+    assert_eq!(status, 400);
+    assert!(page.contains("Did you mean &#34;title&#34;?</p>"), "{page}");
+
+    let (_, page) = served.get("/search?q=under:a%60b");
+    assert!(page.contains("There is no scheme &#34;a`b&#34;"), "{page}");
+    assert!(!page.contains("browse"), "{page}");
 }
 
 #[test]
 fn each_link_that_narrows_finds_as_many_as_it_says() {
-    let desk = crate::desk::Desk::with_samples();
+    let desk = Desk::with_samples();
     let served = Served::new(&desk);
-    let link =
-        regex::Regex::new(r#"href="[^"]*(/search\?q=[^"]+)">[^<]*</a> <span class="soft">(\d+)"#)
-            .unwrap();
+    let link = Regex::new(r#"href="[^"]*(/search\?q=[^"]+)">[^<]*</a> <span class="soft">(\d+)"#);
+    let link = link.unwrap();
+
     for path in ["/", "/search", "/search?q=roman+OR+volcano*"] {
         let page = served.page(path);
         assert!(link.captures_iter(&page).count() > 5, "{path}");
-        for (_, [target, count]) in link.captures_iter(&page).map(|found| found.extract()) {
-            assert!(
-                served
-                    .page(target)
-                    .contains(&format!("<h1>{count} resource")),
-                "{target}"
-            );
+
+        for found in link.captures_iter(&page) {
+            let (_, [target, count]) = found.extract();
+            let heading = format!("<h1>{count} resource");
+            assert!(served.page(target).contains(&heading), "{target}");
         }
     }
 }
@@ -135,68 +95,83 @@ fn each_link_that_narrows_finds_as_many_as_it_says() {
 fn hits_come_in_pages() {
     let desk = numbered_catalogue(45);
     let served = Served::new(&desk);
-    assert_eq!(
-        ["text", "text&page=3", "text&page=4000000000", "text&page=x"]
-            .map(|query| hits(&served, query)),
-        [20, 5, 5, 20]
-    );
-    assert_eq!(served.page("/sitemap.xml").matches("<url>").count(), 45);
+    let first = Vec::from_iter(1..=20);
+    let last = Vec::from_iter(41..=45);
+
+    assert_eq!(served.hits("text"), first);
+    assert_eq!(served.hits("text&page=3"), last);
+    assert_eq!(served.hits("text&page=4000000000"), last);
+    assert_eq!(served.hits("text&page=x"), first);
+}
+
+#[test]
+fn the_sitemap_lists_every_record() {
+    let desk = numbered_catalogue(45);
+    let sitemap = Served::new(&desk).page("/sitemap.xml");
+
+    assert_eq!(sitemap.matches("<url>").count(), 45);
+    assert!(sitemap.contains("/record/45</loc>"));
 }
 
 #[test]
 fn what_is_too_large_or_no_route_is_refused() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
-    let status = |request: String| {
-        let mut stream = TcpStream::connect(served.url.trim_start_matches("http://")).unwrap();
-        stream.write_all(request.as_bytes()).ok();
-        let mut start = [0; 12];
-        stream.read_exact(&mut start).unwrap();
-        String::from_utf8_lossy(&start[9..]).into_owned()
-    };
-    let requests = [
-        "GET /../catalogue.db HTTP/1.1\r\n\r\n".to_owned(),
-        "DELETE /record/1 HTTP/1.1\r\n\r\n".to_owned(),
-        format!("GET /search?q={} HTTP/1.1\r\n\r\n", "a+".repeat(600)),
-        format!("GET / HTTP/1.1\r\nX: {}", "a".repeat(66_000)),
-        format!(
-            "POST /oai HTTP/1.1\r\nContent-Length: 66000\r\n\r\n{}",
-            "a".repeat(66_000)
+    let long_search = "a+".repeat(600);
+    let long = "a".repeat(66_000);
+
+    for (request, status) in [
+        ("GET /../catalogue.db HTTP/1.1\r\n\r\n", "404"),
+        ("DELETE /record/1 HTTP/1.1\r\n\r\n", "405"),
+        (
+            &format!("GET /search?q={long_search} HTTP/1.1\r\n\r\n"),
+            "400",
         ),
-        "POST /oai HTTP/1.1\r\nContent-Length: 9\r\n\r\nverb".to_owned(),
-    ];
-    assert_eq!(
-        requests.map(status),
-        ["404", "405", "400", "431", "413", "408"]
-    );
+        (&format!("GET / HTTP/1.1\r\nX: {long}"), "431"),
+        (
+            &format!("POST /oai HTTP/1.1\r\nContent-Length: 66000\r\n\r\n{long}"),
+            "413",
+        ),
+        ("POST /oai HTTP/1.1\r\nContent-Length: 9\r\n\r\nverb", "408"),
+    ] {
+        assert_eq!(raw_status(&served, request), status);
+    }
 }
 
 #[test]
 fn a_busy_catalogue_asks_the_visitor_to_come_back() {
     let desk = small_catalogue();
-    let (served, writer) = (Served::new(&desk), desk.database());
+    let served = Served::new(&desk);
+    let writer = desk.database();
     writer.execute_batch("BEGIN EXCLUSIVE").unwrap();
-    let response = Served::agent()
-        .get(format!("{}/oai?verb=Identify", served.url))
-        .call()
-        .unwrap();
-    assert_eq!(
-        (
-            response.status().as_u16(),
-            response.headers().contains_key("retry-after")
-        ),
-        (503, true)
-    );
+
+    let url = format!("{}/oai?verb=Identify", served.url);
+    let response = Served::agent().get(url).call().unwrap();
+    assert_eq!(response.status(), 503);
+    assert!(response.headers().contains_key("retry-after"));
+
     drop(writer);
-    served.page("/");
+    assert_eq!(served.status("/"), 200);
 }
 
 #[cfg(unix)]
 #[test]
 fn ctrl_c_stops_it_cleanly_and_it_has_written_nothing() {
     let desk = small_catalogue();
-    let (before, mut served) = (desk.catalogue_bytes(), Served::new(&desk));
-    EVERYWHERE.iter().for_each(|path| drop(served.page(path)));
+    let before = desk.catalogue_bytes();
+    let mut served = Served::new(&desk);
+    for path in [
+        "/",
+        "/search?q=lava",
+        "/record/1",
+        "/sitemap.xml",
+        "/oai?verb=ListSets",
+        "/oai?verb=ListRecords&metadataPrefix=lom",
+    ] {
+        served.page(path);
+    }
+
     crate::desk::interrupt(&served.child);
-    assert!(served.child.wait().unwrap().success() && desk.catalogue_bytes() == before);
+    assert!(served.child.wait().unwrap().success());
+    assert!(desk.catalogue_bytes() == before);
 }

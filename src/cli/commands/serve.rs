@@ -1,17 +1,24 @@
+//! `serve`: the catalogue as web pages and over OAI-PMH.
+
 use std::io::Write;
 
 use clap::Args;
 
-use crate::catalogue::Setting;
-use crate::cli::console;
+use crate::catalogue::{Setting, UnknownStatuses};
 use crate::cli::session::{Session, Status};
+use crate::cli::{console, hints};
 use crate::error::Result;
-use crate::web::Server;
+use crate::text::phrase;
+use crate::web::{Incident, Server};
+
+/// Only so many unknown statuses are named.
+const NAMED_STATUSES: usize = 10;
 
 /// Publish the catalogue as web pages and over OAI-PMH, until Ctrl-C
 #[derive(Args)]
 #[command(
-    after_help = "It only reads. Drafts, unavailable records and people's contact details stay private.
+    after_help = "It only reads. Drafts, unavailable records, people's contact details and \
+a spreadsheet's extra columns stay private.
 
 Examples:
   serve
@@ -25,25 +32,73 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let has_email = session.open()?.setting(&Setting::EMAIL)?.is_some();
-        let address = if self.listen.parse::<u16>().is_ok() {
-            format!("127.0.0.1:{}", self.listen)
-        } else {
-            self.listen
-        };
-        let server = Server::bind(&session.path, &address, &session.interrupt, console::note)?;
-        session
-            .console
-            .say(&format!("Serving at http://{}/", server.address()))?;
-        session.console.output.flush()?;
-        session.console.note("OAI-PMH is at /oai. Ctrl-C stops.");
+        let catalogue = session.open()?;
+        let has_email = catalogue.setting(&Setting::EMAIL)?.is_some();
+        let unknown = catalogue
+            .for_public()?
+            .view(None, |view| view.unknown_statuses())?;
+        let server = Server::bind(&catalogue, &self.address(), report)?;
+        drop(catalogue);
+
+        let console = &mut session.console;
+        if unknown.records > 0 {
+            console.note(&warning(&unknown));
+        }
+        console.say(&format!("Serving at http://{}/", server.address()))?;
+        console.output.flush()?;
+        console.note("OAI-PMH is at /oai. Ctrl-C stops.");
         if !has_email {
-            session.console.note(
-                "Harvesters expect a name and an e-mail address: set them with `config name` and `config email`.",
+            console.note(
+                "Harvesters expect a name and an e-mail address: \
+                 set them with `config name` and `config email`.",
             );
         }
+
         server.run_until(&session.interrupt)?;
         session.console.note("Stopped.");
         Ok(Status::Done)
     }
+
+    /// A port alone is one of this machine's.
+    fn address(&self) -> String {
+        match self.listen.parse::<u16>() {
+            Ok(port) => format!("127.0.0.1:{port}"),
+            Err(_) => self.listen.clone(),
+        }
+    }
+}
+
+fn warning(unknown: &UnknownStatuses) -> String {
+    let mut named = Vec::new();
+    for (status, records) in unknown.statuses.iter().take(NAMED_STATUSES) {
+        let records = phrase::number(*records);
+        named.push(format!("{} ({records})", phrase::quoted(status)));
+    }
+    let unnamed = unknown.statuses.len() - named.len();
+    if unnamed > 0 {
+        named.push(phrase::counted(unnamed as u64, "other"));
+    }
+
+    format!(
+        "warning: serving {} with a status that lomcat does not know: {}. \
+         `set QUERY status=draft` makes records private.",
+        phrase::counted(unknown.records, "record"),
+        phrase::list(named, "and")
+    )
+}
+
+fn report(incident: Incident) {
+    console::note(&match incident {
+        Incident::Fault(error) => format!("error: {}", hints::explain(error)),
+        Incident::Replaced(path) => {
+            format!(
+                "{} was replaced, and the new file is being served.",
+                path.display()
+            )
+        }
+        Incident::Missing(path) => format!(
+            "warning: {} has gone, so nothing is served until it is back.",
+            path.display()
+        ),
+    });
 }

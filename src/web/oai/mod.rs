@@ -1,272 +1,197 @@
 //! An OAI-PMH 2.0 provider: a function from a request's arguments to the response.
 
 mod arguments;
+mod failure;
+mod formats;
 mod list;
 mod sets;
 
-use super::site::{Memory, Site};
-use crate::catalogue::ExportOptions;
-use crate::error::{Error, Result};
-use crate::format::Format;
+use arguments::{Arguments, TOKEN, Verb};
+use failure::Failure;
+use formats::{PREFIXES, Prefix};
+pub(super) use sets::Set;
+
+use super::site::{Cache, Site};
+use crate::catalogue::Item;
+use crate::error::Result;
+use crate::model::RecordId;
 use crate::model::date::datestamp;
-use crate::model::{Extension, ExtensionKind, IEEE_NAMESPACE, RecordId};
-use crate::store::Item;
 use crate::syntax::xml::write::{push_attribute, push_text};
-use arguments::{Arguments, Verb};
 
 const OAI: &str = "http://www.openarchives.org/OAI/2.0/";
 const XSI: &str = "xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\"";
-/// The protocol cannot do without one.
+/// The protocol cannot do without an address.
 const NO_EMAIL: &str = "nobody@example.invalid";
 
-struct Prefix {
-    name: &'static str,
-    format: Format,
-    namespace: &'static str,
-    schema: &'static str,
-}
-
-static PREFIXES: [Prefix; 2] = [
-    Prefix {
-        name: "oai_dc",
-        format: Format::DublinCore,
-        namespace: "http://www.openarchives.org/OAI/2.0/oai_dc/",
-        schema: "http://www.openarchives.org/OAI/2.0/oai_dc.xsd",
-    },
-    Prefix {
-        name: "lom",
-        format: Format::Lom,
-        namespace: IEEE_NAMESPACE,
-        schema: "http://ltsc.ieee.org/xsd/lomv1.0/lomLoose.xsd",
-    },
-];
-
-enum Failure {
-    /// The protocol's code, and a sentence.
-    Protocol(&'static str, String),
-    Catalogue(Error),
-}
-
-/// Writes what is inside the verb's element.
+/// Writes the verb's element.
 struct Reply<'a> {
     site: &'a Site<'a>,
     /// What every identifier starts with.
     namespace: String,
-    xml: String,
+    xml: Xml,
 }
+
+/// XML that is being written, with an element to a line.
+#[derive(Default)]
+struct Xml(String);
 
 /// `now` is in Unix time.
 pub(super) fn respond(
     site: &Site,
-    memory: &mut Memory,
-    arguments: &[(String, String)],
+    cache: &mut Cache,
+    pairs: &[(String, String)],
     now: i64,
 ) -> Result<String> {
-    let namespace = format!(
-        "oai:c{}.lomcat:",
-        site.store.setting("identity")?.unwrap_or_default()
-    );
-    let (mut reply, arguments) = (
-        Reply {
-            site,
-            namespace,
-            xml: String::new(),
-        },
-        Arguments::read(arguments),
-    );
-    let mut xml = format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<OAI-PMH xmlns=\"{OAI}\" {XSI} xsi:schemaLocation=\"{OAI} {OAI}OAI-PMH.xsd\">\n"
-    );
-    element("responseDate", &datestamp(now), &mut xml);
-    xml += "<request";
-    arguments
-        .iter()
-        .flat_map(Arguments::echo)
-        .for_each(|(name, value)| push_attribute(name, value, &mut xml));
-    xml += ">";
-    push_text(&reply.base_url(), &mut xml);
-    xml += "</request>\n";
-    match arguments
-        .and_then(|arguments| reply.to(&arguments, memory).map(|()| arguments.verb.name()))
-    {
-        Ok(verb) => xml += &format!("<{verb}>\n{}</{verb}>\n", reply.xml),
-        Err(Failure::Catalogue(error)) => return Err(error),
-        Err(Failure::Protocol(code, message)) => {
-            xml += &format!("<error code=\"{code}\">");
-            push_text(&message, &mut xml);
-            xml += "</error>\n";
+    let arguments = Arguments::read(pairs);
+    let mut echo = Vec::new();
+    if let Ok(arguments) = &arguments {
+        for (name, value) in arguments.echo() {
+            echo.push((name.as_str(), value.as_str()));
         }
     }
-    Ok(xml + "</OAI-PMH>\n")
+
+    let mut xml = Xml(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
+         <OAI-PMH xmlns=\"{OAI}\" {XSI} xsi:schemaLocation=\"{OAI} {OAI}OAI-PMH.xsd\">\n"
+    ));
+    xml.element("responseDate", &datestamp(now));
+    xml.element_with("request", &echo, &base_url(site));
+
+    match arguments.and_then(|arguments| Reply::to(&arguments, site, cache)) {
+        Ok(reply) => xml.0.push_str(&reply.0),
+        Err(failure) => {
+            let error = failure.into_protocol_error()?;
+            xml.element_with("error", &[("code", error.code)], &error.message);
+        }
+    }
+    xml.close("OAI-PMH");
+    Ok(xml.0)
 }
 
-impl Reply<'_> {
-    fn to(&mut self, arguments: &Arguments, memory: &mut Memory) -> Result<(), Failure> {
-        match arguments.verb {
-            Verb::Identify => Ok(self.identify()?),
-            Verb::ListMetadataFormats => {
-                arguments
-                    .get("identifier")
-                    .map(|identifier| self.item(identifier))
-                    .transpose()?;
-                PREFIXES.iter().for_each(|prefix| self.describe(prefix));
-                Ok(())
-            }
-            Verb::GetRecord => {
-                let item = self.item(arguments.get("identifier").unwrap_or(""))?;
-                Ok(self.record(
-                    item,
-                    Prefix::named(arguments.get("metadataPrefix").unwrap_or(""))?,
-                )?)
-            }
-            Verb::ListSets => self.list_sets(arguments.get("resumptionToken"), memory),
-            Verb::ListIdentifiers | Verb::ListRecords => self.list_items(arguments),
-        }
-    }
+fn base_url(site: &Site) -> String {
+    format!("{}/oai", site.url)
+}
 
-    fn base_url(&self) -> String {
-        format!("{}/oai", self.site.url)
+impl<'a> Reply<'a> {
+    fn to(arguments: &Arguments, site: &'a Site<'a>, cache: &mut Cache) -> Result<Xml, Failure> {
+        let mut reply = Self {
+            site,
+            namespace: format!("oai:c{}.lomcat:", site.view.identity()?),
+            xml: Xml::default(),
+        };
+
+        reply.xml.open(arguments.verb.name());
+        match arguments.verb {
+            Verb::Identify => reply.identify()?,
+            Verb::ListMetadataFormats => reply.list_formats(arguments.get("identifier"))?,
+            Verb::GetRecord => reply.get_record(arguments)?,
+            Verb::ListSets => reply.list_sets(arguments.get(TOKEN), cache)?,
+            Verb::ListIdentifiers | Verb::ListRecords => reply.list_items(arguments)?,
+        }
+        reply.xml.close(arguments.verb.name());
+        Ok(reply.xml)
     }
 
     fn identify(&mut self) -> Result<()> {
-        let facts = [
-            ("repositoryName", &*self.site.name),
-            ("baseURL", &self.base_url()),
-            ("protocolVersion", "2.0"),
-            ("adminEmail", self.site.email.as_deref().unwrap_or(NO_EMAIL)),
-            (
-                "earliestDatestamp",
-                &datestamp(self.site.store.beginning()?),
-            ),
-            ("deletedRecord", "persistent"),
-            ("granularity", "YYYY-MM-DDThh:mm:ssZ"),
-        ];
-        facts
-            .iter()
-            .for_each(|(name, text)| element(name, text, &mut self.xml));
+        let email = self.site.email.as_deref().unwrap_or(NO_EMAIL);
+        let earliest = datestamp(self.site.view.earliest_stamp()?);
+
+        self.xml.element("repositoryName", &self.site.name);
+        self.xml.element("baseURL", &base_url(self.site));
+        self.xml.element("protocolVersion", "2.0");
+        self.xml.element("adminEmail", email);
+        self.xml.element("earliestDatestamp", &earliest);
+        self.xml.element("deletedRecord", "persistent");
+        self.xml.element("granularity", "YYYY-MM-DDThh:mm:ssZ");
         Ok(())
     }
 
-    fn describe(&mut self, prefix: &Prefix) {
-        self.group(
-            "metadataFormat",
-            &[
-                ("metadataPrefix", prefix.name),
-                ("schema", prefix.schema),
-                ("metadataNamespace", prefix.namespace),
-            ],
-        );
+    /// Every record has every format, so an identifier only has to exist.
+    fn list_formats(&mut self, identifier: Option<&str>) -> Result<(), Failure> {
+        if let Some(identifier) = identifier {
+            self.item(identifier)?;
+        }
+
+        for prefix in &PREFIXES {
+            self.xml.open("metadataFormat");
+            self.xml.element("metadataPrefix", prefix.name);
+            self.xml.element("schema", prefix.schema);
+            self.xml.element("metadataNamespace", prefix.namespace);
+            self.xml.close("metadataFormat");
+        }
+        Ok(())
     }
 
-    fn group(&mut self, name: &str, parts: &[(&str, &str)]) {
-        self.xml.extend(["<", name, ">\n"]);
-        parts
-            .iter()
-            .for_each(|(name, text)| element(name, text, &mut self.xml));
-        self.xml.extend(["</", name, ">\n"]);
+    fn get_record(&mut self, arguments: &Arguments) -> Result<(), Failure> {
+        let item = self.item(arguments.get("identifier").unwrap_or(""))?;
+        let prefix = Prefix::named(arguments.get("metadataPrefix").unwrap_or(""))?;
+        Ok(self.record(item, prefix)?)
     }
 
     fn item(&self, identifier: &str) -> Result<Item, Failure> {
-        let id = identifier.strip_prefix(&self.namespace).and_then(|number| {
-            number
-                .parse::<i64>()
-                .ok()
-                .filter(|id| id.to_string() == number)
-        });
-        let item = id
-            .map(|id| self.site.store.item(RecordId::new(id)))
-            .transpose()?
-            .flatten();
-        item.ok_or_else(|| {
-            Failure::Protocol(
-                "idDoesNotExist",
-                "No record has this identifier.".to_owned(),
-            )
-        })
+        let id = self.id_of(identifier).ok_or(Failure::IdDoesNotExist)?;
+        self.site.view.item(id)?.ok_or(Failure::IdDoesNotExist)
+    }
+
+    /// A record has one identifier, so `007` does not stand for `7`.
+    fn id_of(&self, identifier: &str) -> Option<RecordId> {
+        let digits = identifier.strip_prefix(&self.namespace)?;
+        let id = RecordId::new(digits.parse().ok()?);
+        (id.to_string() == digits).then_some(id)
     }
 
     fn header(&mut self, item: &Item) {
-        self.xml += if item.is_public {
-            "<header>\n"
+        if item.is_public {
+            self.xml.open("header");
         } else {
-            "<header status=\"deleted\">\n"
-        };
-        element(
-            "identifier",
-            &format!("{}{}", self.namespace, item.id),
-            &mut self.xml,
-        );
-        element("datestamp", &datestamp(item.stamp), &mut self.xml);
-        sets::narrowest(item, self.site.checker.shelf)
-            .iter()
-            .for_each(|spec| element("setSpec", spec, &mut self.xml));
-        self.xml += "</header>\n";
+            self.xml.open("header status=\"deleted\"");
+        }
+
+        let identifier = format!("{}{}", self.namespace, item.id);
+        self.xml.element("identifier", &identifier);
+        self.xml.element("datestamp", &datestamp(item.stamp));
+        for spec in sets::narrowest(item, self.site.view.shelf()) {
+            self.xml.element("setSpec", &spec);
+        }
+        self.xml.close("header");
     }
 
     fn record(&mut self, item: Item, prefix: &Prefix) -> Result<()> {
-        self.xml += "<record>\n";
+        let id = item.id;
+        let view = self.site.view;
+
+        self.xml.open("record");
         self.header(&item);
-        if item.is_public {
-            let options = ExportOptions {
-                strict: true,
-                ..prefix.format.into()
-            };
-            let mut record = self.site.store.published(item.record);
-            record
-                .root
-                .rework(&mut |node| node.extensions.retain(|extension| !would_clash(extension)));
-            let document = options.text_of(item.id, &record, self.site.checker)?;
-            let root = document
-                .split_once('\n')
-                .map_or("", |(_declaration, root)| root);
-            let located = root.strip_prefix("<lom ").map(|rest| {
-                format!(
-                    "<lom {XSI} xsi:schemaLocation=\"{} {}\" {rest}",
-                    prefix.namespace, prefix.schema
-                )
-            });
-            self.xml.extend([
-                "<metadata>\n",
-                located.as_deref().unwrap_or(root),
-                "</metadata>\n",
-            ]);
+        if let Some(record) = view.content(item) {
+            self.xml.open("metadata");
+            self.xml.0.push_str(&prefix.metadata(view, id, record)?);
+            self.xml.close("metadata");
         }
-        self.xml += "</record>\n";
+        self.xml.close("record");
         Ok(())
     }
 }
 
-impl Prefix {
-    fn named(name: &str) -> Result<&'static Self, Failure> {
-        let prefix = PREFIXES.iter().find(|prefix| prefix.name == name);
-        prefix.ok_or_else(|| {
-            Failure::Protocol(
-                "cannotDisseminateFormat",
-                "The formats are oai_dc and lom.".to_owned(),
-            )
-        })
+impl Xml {
+    fn open(&mut self, tag: &str) {
+        self.0.extend(["<", tag, ">\n"]);
     }
-}
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Catalogue(error)
+    fn close(&mut self, name: &str) {
+        self.0.extend(["</", name, ">\n"]);
     }
-}
 
-/// The response needs the prefix `xsi`, and its schemas would judge what is in their namespaces.
-fn would_clash(extension: &Extension) -> bool {
-    extension.name.starts_with("xsi:")
-        || [OAI, "http://purl.org/dc/elements/1.1/"]
-            .iter()
-            .any(|namespace| {
-                extension.kind == ExtensionKind::Element
-                    && extension.content.contains(&format!("=\"{namespace}"))
-            })
-}
+    fn element(&mut self, name: &str, text: &str) {
+        self.element_with(name, &[], text);
+    }
 
-fn element(name: &str, text: &str, xml: &mut String) {
-    xml.extend(["<", name, ">"]);
-    push_text(text, xml);
-    xml.extend(["</", name, ">\n"]);
+    fn element_with(&mut self, name: &str, attributes: &[(&str, &str)], text: &str) {
+        self.0.extend(["<", name]);
+        for (attribute, value) in attributes {
+            push_attribute(attribute, value, &mut self.0);
+        }
+        self.0.push('>');
+        push_text(text, &mut self.0);
+        self.close(name);
+    }
 }

@@ -2,164 +2,194 @@
 
 use std::collections::BTreeMap;
 
+use crate::catalogue::{Item, Period, PublicView};
 use crate::error::Result;
 use crate::model::{Element, Node, address};
-use crate::store::Item;
 use crate::text::words;
 use crate::vocabulary::Shelf;
-use crate::web::site::Site;
 
-const SUBJECT: (&str, &str) = ("subject", "By subject");
-const SOURCE: (&str, &str) = ("source", "By source");
-const BATCH: u32 = 500;
+const ITEMS_IN_BATCH: u32 = 500;
 /// Classes deeper than this are in the set above them.
 const DEPTH: usize = 8;
+/// Only so much of a code goes into a spec.
+const CODE_BYTES: usize = 100;
 
-/// Each step has its part of the spec, and its name.
-type Chain = Vec<(String, String)>;
+/// A set of records that can be harvested apart.
+pub(in crate::web) struct Set {
+    pub(super) spec: String,
+    pub(super) name: String,
+}
 
-/// Every spec with its name, in order. Only public records name a set.
-pub(super) fn all(site: &Site) -> Result<Vec<(String, String)>> {
-    let (mut sets, mut after) = (BTreeMap::from([SUBJECT, SOURCE].map(owned)), 0);
-    loop {
-        let items = site.store.items(after, (0, i64::MAX), BATCH)?;
-        let Some(last) = items.last() else {
-            return Ok(sets.into_iter().collect());
-        };
-        after = last.id.number();
-        for chain in items
-            .iter()
-            .filter(|item| item.is_public)
-            .flat_map(|item| chains(item, site.checker.shelf))
-        {
-            (1..chain.len()).for_each(|last| {
-                _ = sets
-                    .entry(spec(&chain[..=last]))
-                    .or_insert_with(|| chain[last].1.clone())
-            });
+/// A class of a scheme.
+struct Class {
+    code: String,
+    label: String,
+}
+
+impl Set {
+    fn subjects() -> Self {
+        Self {
+            spec: "subject".to_owned(),
+            name: "By subject".to_owned(),
+        }
+    }
+
+    fn sources() -> Self {
+        Self {
+            spec: "source".to_owned(),
+            name: "By source".to_owned(),
+        }
+    }
+
+    fn child(&self, code: &str, name: &str) -> Self {
+        Self {
+            spec: format!("{}:{}", self.spec, escaped(code)),
+            name: name.to_owned(),
         }
     }
 }
 
+/// Every set, in the order of their specs. Only public records name a set.
+pub(super) fn all(view: &PublicView) -> Result<Vec<Set>> {
+    let mut names = BTreeMap::new();
+    for set in [Set::subjects(), Set::sources()] {
+        names.insert(set.spec, set.name);
+    }
+
+    let mut after = 0;
+    loop {
+        let items = view.items(after, Period::ALWAYS, ITEMS_IN_BATCH)?;
+        let Some(last) = items.last() else {
+            break;
+        };
+        after = last.id.number();
+
+        for item in items.iter().filter(|item| item.is_public) {
+            for set in sets_of(item, view.shelf()) {
+                names.entry(set.spec).or_insert(set.name);
+            }
+        }
+    }
+
+    let sets = names.into_iter().map(|(spec, name)| Set { spec, name });
+    Ok(sets.collect())
+}
+
 /// The specs of an item's sets, without those that another implies.
 pub(super) fn narrowest(item: &Item, shelf: &Shelf) -> Vec<String> {
-    let mut specs: Vec<String> = chains(item, shelf)
+    let sets = sets_of(item, shelf);
+    let is_implied = |set: &Set| {
+        let start = format!("{}:", set.spec);
+        sets.iter().any(|other| other.spec.starts_with(&start))
+    };
+
+    let mut specs: Vec<String> = sets
         .iter()
-        .map(|chain| spec(chain))
+        .filter(|set| !is_implied(set))
+        .map(|set| set.spec.clone())
         .collect();
     specs.sort();
     specs.dedup();
     specs
-        .iter()
-        .filter(|spec| {
-            !specs
-                .iter()
-                .any(|other| other != *spec && is_within(other, spec))
-        })
-        .cloned()
-        .collect()
 }
 
-/// No spec at all holds everything.
-pub(super) fn holds(set: &str, item: &Item, shelf: &Shelf) -> bool {
-    set.is_empty()
-        || chains(item, shelf)
-            .iter()
-            .any(|chain| is_within(&spec(chain), set))
+/// An empty spec holds everything.
+pub(super) fn holds(spec: &str, item: &Item, shelf: &Shelf) -> bool {
+    spec.is_empty() || sets_of(item, shelf).iter().any(|set| set.spec == spec)
 }
 
-fn is_within(spec: &str, set: &str) -> bool {
-    spec.strip_prefix(set)
-        .is_some_and(|rest| rest.is_empty() || rest.starts_with(':'))
+/// Every set that an item is in, the broad ones too. A set may come more than once.
+fn sets_of(item: &Item, shelf: &Shelf) -> Vec<Set> {
+    let mut sets = Vec::new();
+    for classification in item.classifications().filter(|node| is_subject(node)) {
+        for path in classification.children_of(Element::TAXON_PATH) {
+            add_subject_sets(path, shelf, &mut sets);
+        }
+    }
+
+    if let Some(source) = &item.source {
+        let sources = Set::sources();
+        sets.push(sources.child(&source.number.to_string(), &source_name(&source.path)));
+        sets.push(sources);
+    }
+    sets
 }
 
-fn spec(chain: &[(String, String)]) -> String {
-    chain
-        .iter()
-        .map(|(part, _)| part.as_str())
-        .collect::<Vec<_>>()
-        .join(":")
-}
-
-fn chains(item: &Item, shelf: &Shelf) -> Vec<Chain> {
-    let is_about_subject = |classification: &&Node| {
-        classification
-            .first_text(Element::PURPOSE)
-            .is_none_or(|purpose| words::is_same(purpose, "discipline"))
-    };
-    let paths = item
-        .record
-        .root
-        .children_of(Element::CLASSIFICATION)
-        .filter(is_about_subject)
-        .flat_map(|node| node.children_of(Element::TAXON_PATH));
-    let source = item
-        .source
-        .as_ref()
-        .map(|(id, path)| vec![owned(SOURCE), (id.to_string(), source_name(path))]);
-    paths
-        .filter_map(|path| subject(path, shelf))
-        .chain(source)
-        .collect()
+fn is_subject(classification: &Node) -> bool {
+    classification
+        .first_text(Element::PURPOSE)
+        .is_none_or(|purpose| words::is_same(purpose, "discipline"))
 }
 
 /// A known class has its vocabulary's place, however much of its path the record gives.
-fn subject(path: &Node, shelf: &Shelf) -> Option<Chain> {
-    let step = |taxon: &Node| {
-        let label = taxon
-            .first_text(Element::TAXON_ENTRY)
-            .or(taxon.first_text(Element::TAXON_ID))?;
-        Some((
-            taxon
-                .first_text(Element::TAXON_ID)
-                .map_or_else(|| words::fold(label), str::to_owned),
-            label.to_owned(),
-        ))
+fn add_subject_sets(path: &Node, shelf: &Shelf, sets: &mut Vec<Set>) {
+    let source = path.first_text(Element::SCHEME).unwrap_or("Other");
+    let mut classes: Vec<Class> = path.children_of(Element::TAXON).filter_map(class).collect();
+    let Some(narrowest) = classes.last() else {
+        return;
     };
-    let (scheme, own) = (
-        path.first_text(Element::SCHEME).unwrap_or("Other"),
-        path.children_of(Element::TAXON)
-            .filter_map(step)
-            .collect::<Chain>(),
-    );
-    let (list, (last, _)) = (shelf.claimed(Element::TAXON_ID, scheme), own.last()?);
-    let listed = list
-        .map(|list| list.lineage(last))
-        .filter(|lineage| !lineage.is_empty());
-    let scheme = list.map_or_else(
-        || (words::fold(scheme), scheme.to_owned()),
-        |list| (list.about.name.clone(), list.about.title.clone()),
-    );
-    let steps = [owned(SUBJECT), scheme]
-        .into_iter()
-        .chain(listed.unwrap_or(own).into_iter().take(DEPTH));
-    Some(steps.map(|(code, name)| (escaped(&code), name)).collect())
+
+    let subjects = Set::subjects();
+    let mut set = subjects.child(&words::fold(source), source);
+    if let Some(list) = shelf.claimed(Element::TAXON_ID, source) {
+        set = subjects.child(&list.about.name, &list.about.title);
+        let lineage = list.lineage(&narrowest.code);
+        if !lineage.is_empty() {
+            classes = lineage
+                .into_iter()
+                .map(|(code, label)| Class { code, label })
+                .collect();
+        }
+    }
+
+    sets.push(subjects);
+    for class in classes.iter().take(DEPTH) {
+        let narrower = set.child(&class.code, &class.label);
+        sets.push(set);
+        set = narrower;
+    }
+    sets.push(set);
 }
 
-/// Where a file is kept is nobody's business.
-fn source_name(path: &str) -> String {
-    let host = address::web(path).and_then(|url| url.host_str().map(str::to_owned));
-    host.unwrap_or_else(|| {
-        path.split('!')
-            .next()
-            .and_then(|file| file.rsplit(['/', '\\']).next())
-            .unwrap_or("")
-            .to_owned()
+/// A taxon that has only a code or only a label uses it for both.
+fn class(taxon: &Node) -> Option<Class> {
+    let code = taxon.first_text(Element::TAXON_ID);
+    let label = taxon.first_text(Element::TAXON_ENTRY).or(code)?;
+
+    Some(Class {
+        code: code.map_or_else(|| words::fold(label), str::to_owned),
+        label: label.to_owned(),
     })
 }
 
-/// A spec may have only a few characters besides letters and digits.
-fn escaped(code: &str) -> String {
-    let bytes = code.bytes().take(100).map(|byte| match byte {
-        b' ' => "-".to_owned(),
-        _ if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) => char::from(byte).to_string(),
-        _ => format!("~{byte:02x}"),
-    });
-    Some(bytes.collect::<String>())
-        .filter(|part| !part.is_empty())
-        .unwrap_or_else(|| "-".to_owned())
+/// A server's host or a file's name, since where a file is kept is nobody's business.
+fn source_name(path: &str) -> String {
+    if let Some(url) = address::web(path)
+        && let Some(host) = url.host_str()
+    {
+        return host.to_owned();
+    }
+
+    // What follows an exclamation mark is a place inside an archive.
+    let file = path.split('!').next().unwrap_or(path);
+    file.rsplit(['/', '\\']).next().unwrap_or(file).to_owned()
 }
 
-fn owned((part, name): (&str, &str)) -> (String, String) {
-    (part.to_owned(), name.to_owned())
+/// A spec may have only a few characters besides letters and digits, and no empty part.
+fn escaped(code: &str) -> String {
+    if code.is_empty() {
+        return "-".to_owned();
+    }
+
+    let mut part = String::new();
+    for byte in code.bytes().take(CODE_BYTES) {
+        if byte == b' ' {
+            part.push('-');
+        } else if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
+            part.push(char::from(byte));
+        } else {
+            part.push_str(&format!("~{byte:02x}"));
+        }
+    }
+    part
 }

@@ -3,91 +3,90 @@
 use std::cmp::Reverse;
 
 use askama::Template;
+use hyper::StatusCode;
 
 use super::{Choices, html, quoted};
 use crate::error::Result;
 use crate::model::Element;
 use crate::query::Query;
 use crate::text::{phrase, words};
-use crate::vocabulary::Scheme;
+use crate::vocabulary::{Scheme, Shelf};
 use crate::web::site::{Answer, Site};
 
 const SCHEMES: usize = 12;
-const CLASSES: usize = 24;
+const CLASSES_IN_SCHEME: usize = 24;
 
+/// The front page.
 #[derive(Template)]
 #[template(path = "home.html")]
 struct Home<'a> {
     site: &'a Site<'a>,
     query: &'a str,
     total: String,
-    parts: [(&'static str, Vec<Choices>); 2],
+    /// Each has its heading and its schemes.
+    sections: [(&'static str, Vec<Choices>); 2],
 }
 
 pub(in crate::web) fn home(site: &Site) -> Result<Answer> {
-    let (shelf, levels) = (site.checker.shelf, site.store.level_schemes()?);
-    let mut parts = [
-        ("Browse by subject", Vec::new()),
-        ("Browse by level", Vec::new()),
-    ];
-    let mut schemes = site.store.schemes(shelf)?;
+    let level_sources = site.view.level_schemes()?;
+    let mut schemes = site.view.schemes()?;
     schemes.sort_by_cached_key(|scheme| Reverse(scheme.uses()));
-    for mut scheme in schemes.into_iter().take(SCHEMES) {
-        let is_named = |source: &String| {
-            words::is_same(
-                shelf
-                    .claimed(Element::TAXON_ID, source)
-                    .map_or(source, |list| &list.about.name),
-                &scheme.name,
-            )
-        };
-        let is_of_levels = scheme.vocabulary.is_some_and(|list| list.about.is_ordered)
-            || levels.iter().any(is_named);
-        parts[usize::from(is_of_levels)]
-            .1
-            .push(broadest(&mut scheme));
+    schemes.truncate(SCHEMES);
+
+    let mut subjects = Vec::new();
+    let mut levels = Vec::new();
+    for scheme in &mut schemes {
+        if is_of_levels(scheme, &level_sources, site.view.shelf()) {
+            levels.push(broadest_classes(scheme));
+        } else {
+            subjects.push(broadest_classes(scheme));
+        }
     }
-    html(
-        200,
-        &Home {
-            site,
-            query: "",
-            total: phrase::counted(site.store.count(&Query::all())?, "learning resource"),
-            parts,
-        },
-    )
+
+    let page = Home {
+        site,
+        query: "",
+        total: phrase::counted(site.view.count(&Query::all())?, "learning resource"),
+        sections: [("Browse by subject", subjects), ("Browse by level", levels)],
+    };
+    html(StatusCode::OK, &page)
+}
+
+/// `level_sources` are the names under which records give the schemes of their levels.
+fn is_of_levels(scheme: &Scheme, level_sources: &[String], shelf: &Shelf) -> bool {
+    let is_ordered = scheme.vocabulary.is_some_and(|list| list.about.is_ordered);
+    let names_scheme = |source: &String| {
+        let list = shelf.claimed(Element::TAXON_ID, source);
+        let name = list.map_or(source, |list| &list.about.name);
+        words::is_same(name, &scheme.name)
+    };
+    is_ordered || level_sources.iter().any(names_scheme)
 }
 
 /// The fullest of the classes at the top, in their own order.
-fn broadest(scheme: &mut Scheme) -> Choices {
+fn broadest_classes(scheme: &mut Scheme) -> Choices {
     let counts = scheme.counts();
-    let mut classes: Vec<usize> = (0..counts.len())
-        .filter(|class| counts[*class] > 0 && scheme.classes[*class].parents.is_empty())
+    let mut positions: Vec<usize> = (0..counts.len())
+        .filter(|&position| counts[position] > 0 && scheme.classes[position].parents.is_empty())
         .collect();
-    classes.sort_by_key(|class| Reverse(counts[*class]));
-    classes.truncate(CLASSES);
-    classes.sort_by_cached_key(|class| scheme.rank(*class));
-    let mut choices = Choices {
-        heading: scheme
-            .vocabulary
-            .map_or(&scheme.name, |list| &list.about.title)
-            .clone(),
-        links: Vec::new(),
+    positions.sort_by_key(|&position| Reverse(counts[position]));
+    positions.truncate(CLASSES_IN_SCHEME);
+    positions.sort_by_cached_key(|&position| scheme.rank(position));
+
+    let heading = match scheme.vocabulary {
+        Some(list) => &list.about.title,
+        None => &scheme.name,
     };
-    for (class, records) in classes
-        .into_iter()
-        .map(|class| (&scheme.classes[class], counts[class]))
-    {
+    let mut choices = Choices::new(heading.clone());
+    for position in positions {
+        let class = &scheme.classes[position];
+        let label = if class.label.is_empty() {
+            &class.code
+        } else {
+            &class.label
+        };
         if let Some(place) = quoted(&format!("{}/{}", scheme.name, class.code)) {
-            choices.add(
-                if class.label.is_empty() {
-                    &class.code
-                } else {
-                    &class.label
-                },
-                format!("under:{place}"),
-                records,
-            );
+            choices.add(label, format!("under:{place}"), counts[position]);
         }
     }
     choices

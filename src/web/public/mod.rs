@@ -3,29 +3,40 @@
 mod home;
 mod record;
 mod search;
+mod sitemap;
 
 use askama::Template;
+use hyper::StatusCode;
 
 pub(super) use home::home;
-pub(super) use record::record;
+pub(super) use record::{download, record};
 pub(super) use search::search;
+pub(super) use sitemap::{robots, sitemap};
 
 use super::site::{Answer, Site};
 use crate::error::Result;
-use crate::model::date::datestamp;
 use crate::query::Query;
 use crate::text::phrase;
 
-/// The most that one sitemap may list.
-const SITEMAP_ENTRIES: u32 = 50_000;
+const LABEL_CHARACTERS: usize = 80;
+/// A longer value is not offered as a link.
+const VALUE_BYTES: usize = 200;
 
 /// Links to searches, under a heading.
 struct Choices {
     heading: String,
-    /// Each has its label, its query and its number of records.
-    links: Vec<(String, String, String)>,
+    links: Vec<Choice>,
 }
 
+/// A link to a search.
+struct Choice {
+    label: String,
+    query: String,
+    /// How many records the search finds.
+    records: String,
+}
+
+/// A page that has only something to say.
 #[derive(Template)]
 #[template(path = "notice.html")]
 struct Notice<'a> {
@@ -35,69 +46,46 @@ struct Notice<'a> {
     text: &'a str,
 }
 
-#[derive(Template)]
-#[template(path = "sitemap.xml")]
-struct Sitemap<'a> {
-    site: &'a Site<'a>,
-    /// Of an index. With none, it lists records.
-    pages: u64,
-    /// Ids with their datestamps.
-    records: Vec<(i64, String)>,
-}
-
-pub(super) fn not_found(site: &Site) -> Result<Answer> {
-    html(
-        404,
-        &Notice {
-            site,
-            query: "",
-            title: "Not found",
-            text: "There is no such page. It may have been withdrawn.",
-        },
-    )
-}
-
-pub(super) fn sitemap(site: &Site, page: Option<u32>) -> Result<Answer> {
-    let pages = Some(
-        site.store
-            .count(&Query::all())?
-            .div_ceil(SITEMAP_ENTRIES.into()),
-    )
-    .filter(|pages| *pages > 1 && page.is_none());
-    let skipped = page
-        .unwrap_or(1)
-        .saturating_sub(1)
-        .saturating_mul(SITEMAP_ENTRIES);
-    let records = site
-        .store
-        .stamps(skipped, if pages.is_some() { 0 } else { SITEMAP_ENTRIES })?;
-    let sitemap = Sitemap {
-        site,
-        pages: pages.unwrap_or(0),
-        records: records
-            .into_iter()
-            .map(|(id, stamp)| (id, datestamp(stamp)))
-            .collect(),
-    };
-    Ok(Answer::xml(html(200, &sitemap)?.body))
-}
-
-fn html(status: u16, page: &impl Template) -> Result<Answer> {
-    Ok(Answer {
-        status,
-        media_type: "text/html; charset=utf-8",
-        body: page.render().map_err(std::io::Error::other)?,
-    })
-}
-
 impl Choices {
+    fn new(heading: String) -> Self {
+        Self {
+            heading,
+            links: Vec::new(),
+        }
+    }
+
     fn add(&mut self, label: &str, query: String, records: u64) {
-        self.links
-            .push((phrase::shortened(label, 80), query, phrase::number(records)));
+        self.links.push(Choice {
+            label: phrase::shortened(label, LABEL_CHARACTERS),
+            query,
+            records: phrase::number(records),
+        });
     }
 }
 
-/// A text as the value of a condition, unless the query language cannot quote it.
+pub(super) fn not_found(site: &Site) -> Result<Answer> {
+    let notice = Notice {
+        site,
+        query: "",
+        title: "Not found",
+        text: "There is no such page. It may have been withdrawn.",
+    };
+    html(StatusCode::NOT_FOUND, &notice)
+}
+
+fn html(status: StatusCode, page: &impl Template) -> Result<Answer> {
+    Ok(Answer {
+        status,
+        media_type: "text/html; charset=utf-8",
+        body: rendered(page)?,
+    })
+}
+
+fn rendered(page: &impl Template) -> Result<String> {
+    Ok(page.render().map_err(std::io::Error::other)?)
+}
+
+/// A text as the value of a condition, unless it is too long for a link.
 fn quoted(text: &str) -> Option<String> {
-    (!text.contains(['"', '“', '”']) && text.len() < 200).then(|| format!("\"{text}\""))
+    (text.len() < VALUE_BYTES).then(|| Query::quoted(text))
 }

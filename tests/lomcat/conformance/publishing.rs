@@ -109,10 +109,7 @@ fn pyoai_gives_everything_and_then_only_what_changed() {
         .next()
         .unwrap()
         .unwrap();
-    let provider = Served {
-        child,
-        url: format!("http://127.0.0.1:{port}/"),
-    };
+    let provider = Served::by(child, format!("http://127.0.0.1:{port}/"));
     desk.run(&["harvest", &provider.url])
         .succeeded()
         .printed("30 added");
