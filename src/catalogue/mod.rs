@@ -10,9 +10,11 @@ mod duplicates;
 mod export;
 mod export_options;
 mod facet;
+mod harvest;
 mod history;
 mod import;
 mod intake;
+mod links;
 mod list;
 mod location;
 mod matching;
@@ -44,6 +46,7 @@ pub use export_options::ExportOptions;
 pub(crate) use export_options::FormatOption;
 pub use facet::FacetValue;
 pub(crate) use facet::{Facet, Variants};
+pub(crate) use harvest::{Harvest, HarvestEvent, HarvestOptions, HarvestStop, Server, Vanished};
 pub(crate) use history::Step;
 pub(crate) use import::Event;
 pub use import::{ImportOptions, ImportSummary};
@@ -58,6 +61,7 @@ pub(crate) use upkeep::{Part, Replacing};
 pub(crate) use validate::{Checked, Subject};
 pub use validate::{Finding, ValidateOptions, Validation};
 
+pub(crate) use crate::remote::links::Visitor;
 pub(crate) use crate::store::{Item, Logged, Period};
 
 use crate::error::{Error, Result};

@@ -1,88 +1,61 @@
 //! Visiting web addresses, politely.
 
-use std::collections::BTreeMap;
-use std::net::SocketAddr;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use ureq::config::Config;
-use ureq::http::{StatusCode, Uri};
-use ureq::unversioned::resolver::{ResolvedSocketAddrs, Resolver};
-use ureq::unversioned::transport::{DefaultConnector, NextTimeout};
+use ureq::http::{Method, StatusCode};
 use url::Url;
 
-use super::network;
+use super::network::{self, Response, Session, Trouble};
 use crate::interrupt::Interrupt;
 use crate::model::address;
-use crate::store::Visit;
+use crate::model::link::{LinkResult, Visit};
 
 const WORKERS: usize = 12;
 const AT_ONCE_FOR_A_HOST: usize = 2;
 const PAUSE: Duration = Duration::from_millis(100);
 
+/// How addresses are visited.
 #[derive(Clone, Copy)]
 pub(crate) struct Visitor {
+    /// How long a server may be silent.
     pub(crate) patience: Duration,
+    /// Whether this machine and its own network may be visited.
     pub(crate) allows_private: bool,
 }
 
-/// Connects only to addresses that have been looked at, whatever the host's name means a moment later.
-#[derive(Debug)]
-struct Vetted(Vec<SocketAddr>);
+/// An address to visit.
+#[derive(Clone)]
+struct Target {
+    /// The address as a record gives it.
+    location: String,
+    url: Url,
+}
 
-type Verdict = (&'static str, String);
+/// Addresses of one host, which are visited one after another.
+type Lane = Vec<Target>;
 
 impl Visitor {
     /// Gives `take` each visit as it ends. After an interrupt, no more are made.
     pub(crate) fn visit_all(
         self,
-        mut locations: Vec<String>,
+        locations: BTreeSet<&str>,
         interrupt: &Interrupt,
         mut take: impl FnMut(Visit),
     ) {
-        locations.sort_unstable();
-        locations.dedup();
-        let mut by_host: BTreeMap<String, Vec<(String, Url)>> = BTreeMap::new();
-        for (location, url) in locations
-            .into_iter()
-            .filter_map(|text| Some((text.clone(), address::web(&text)?)))
-        {
-            by_host
-                .entry(url.host_str().unwrap_or("").to_owned())
-                .or_default()
-                .push((location, url));
+        let lanes = Arc::new(Mutex::new(lanes(locations)));
+        let (sender, receiver) = mpsc::channel();
+        for _ in 0..WORKERS {
+            let lanes = lanes.clone();
+            let sender = sender.clone();
+            // The thread is not scoped, since an interrupt must not wait for a silent server.
+            thread::spawn(move || self.work_through(&lanes, &sender));
         }
-        let mut lanes: Vec<Vec<(String, Url)>> = by_host
-            .values()
-            .flat_map(|urls| {
-                urls.chunks(urls.len().div_ceil(AT_ONCE_FOR_A_HOST))
-                    .map(<[_]>::to_vec)
-            })
-            .collect();
-        // The longest is taken first.
-        lanes.sort_by_key(Vec::len);
-        let (lanes, (sender, receiver)) = (Arc::new(Mutex::new(lanes)), mpsc::channel());
-        for (lanes, sender) in std::iter::repeat_n((lanes, sender), WORKERS) {
-            // Not scoped: after an interrupt it may be waiting on a server, and must not be waited for.
-            thread::spawn(move || {
-                for (url, parsed) in std::iter::from_fn(|| lanes.lock().ok()?.pop()).flatten() {
-                    let (result, status) = self.visit(parsed);
-                    if sender
-                        .send(Visit {
-                            url,
-                            result,
-                            status,
-                        })
-                        .is_err()
-                    {
-                        return;
-                    }
-                    thread::sleep(PAUSE);
-                }
-            });
-        }
+        drop(sender);
+
         while !interrupt.is_raised() {
             match receiver.recv_timeout(PAUSE) {
                 Ok(visit) => take(visit),
@@ -92,80 +65,122 @@ impl Visitor {
         }
     }
 
-    fn visit(self, mut url: Url) -> Verdict {
-        let mut has_moved = false;
-        for hop in 0..=network::REDIRECTS {
-            let (status, next) = match self.request(&url) {
-                Ok(answer) => answer,
-                Err(verdict) => return verdict,
-            };
-            match (
-                status.as_u16(),
-                next.and_then(|next| address::web(url.join(&next).ok()?.as_str())),
-            ) {
-                (code @ 300..=399, Some(next)) => {
-                    (url, has_moved) = (next, has_moved || (hop == 0 && matches!(code, 301 | 308)))
+    fn work_through(self, lanes: &Mutex<Vec<Lane>>, sender: &Sender<Visit>) {
+        let next_lane = || lanes.lock().ok()?.pop();
+        while let Some(lane) = next_lane() {
+            for target in lane {
+                let visit = self
+                    .visit(&target)
+                    .unwrap_or_else(|trouble| target.troubled(&trouble));
+                if sender.send(visit).is_err() {
+                    return;
                 }
-                (200..=299, _) if has_moved => return ("moved", format!("to {url}")),
-                (200..=299, _) => return ("ok", status.to_string()),
-                // Such a server may only be keeping robots out.
-                (401 | 403 | 429, _) => return ("unsure", status.to_string()),
-                _ => return ("failed", status.to_string()),
+                thread::sleep(PAUSE);
             }
         }
-        ("failed", network::describe(&ureq::Error::TooManyRedirects))
     }
 
-    /// The status, and where it points to. Many servers refuse HEAD, in many ways.
-    fn request(self, url: &Url) -> Result<(StatusCode, Option<String>), Verdict> {
-        let addresses = url
-            .socket_addrs(|| None)
-            .map_err(|_| ("failed", network::describe(&ureq::Error::HostNotFound)))?;
-        if !self.allows_private
-            && addresses
-                .iter()
-                .any(|address| network::is_private(address.ip()))
-        {
-            return Err(("skipped", "a private address".to_owned()));
-        }
-        let config = network::client(self.patience).max_redirects(0).build();
-        let agent = match config.proxy() {
-            Some(_) => config.new_agent(),
-            None => ureq::Agent::with_parts(config, DefaultConnector::default(), Vetted(addresses)),
-        };
-        let response = match agent.head(url.as_str()).call() {
-            Ok(response)
-                if response.status().as_u16() < 400
-                    || response.status() == StatusCode::TOO_MANY_REQUESTS =>
-            {
-                Ok(response)
+    fn visit(self, target: &Target) -> Result<Visit, Trouble> {
+        let session = Session::new(self.patience, self.allows_private, None);
+        let mut url = target.url.clone();
+        let mut has_moved = false;
+
+        for hop in 0..=network::REDIRECTS {
+            let response = look_at(&session, &url)?;
+            if let Some(next) = response.redirect_from(&url) {
+                has_moved |= hop == 0 && matches!(response.status.as_u16(), 301 | 308);
+                url = next;
+            } else if response.status.is_success() && has_moved && url != target.url {
+                return Ok(target.visit(LinkResult::Moved, format!("to {url}")));
+            } else {
+                return Ok(target.answered(&response));
             }
-            Err(error @ ureq::Error::Timeout(_)) => Err(error),
-            _ => agent.get(url.as_str()).call(),
-        };
-        let response = response.map_err(|error| ("failed", network::describe(&error)))?;
-        Ok((
-            response.status(),
-            response
-                .headers()
-                .get("location")
-                .map(|next| String::from_utf8_lossy(next.as_bytes()).into_owned()),
-        ))
+        }
+        Err(Trouble::TooManyRedirects)
     }
 }
 
-impl Resolver for Vetted {
-    fn resolve(
-        &self,
-        _: &Uri,
-        _: &Config,
-        _: NextTimeout,
-    ) -> Result<ResolvedSocketAddrs, ureq::Error> {
-        let mut addresses = self.empty();
-        self.0
-            .iter()
-            .take(8)
-            .for_each(|address| addresses.push(*address));
-        Ok(addresses)
+impl Target {
+    fn visit(&self, result: LinkResult, status: String) -> Visit {
+        Visit {
+            url: self.location.clone(),
+            result,
+            status,
+            is_proxy_at_fault: false,
+        }
+    }
+
+    fn answered(&self, response: &Response) -> Visit {
+        let status = response.status;
+        if let Some(proxy) = &response.doubted_proxy {
+            let status = format!("{status}, perhaps from the proxy {proxy}");
+            return self.visit(LinkResult::Unsure, status);
+        }
+
+        let result = match status.as_u16() {
+            200..=299 => LinkResult::Ok,
+            // Such a server may only be keeping robots out.
+            401 | 403 | 999 => LinkResult::Unsure,
+            // Such a server is busy.
+            408 | 429 | 503 => LinkResult::Unsure,
+            _ => LinkResult::Failed,
+        };
+        self.visit(result, status.to_string())
+    }
+
+    fn troubled(&self, trouble: &Trouble) -> Visit {
+        let result = match trouble {
+            Trouble::Private => LinkResult::Skipped,
+            // A browser gets past many faults of a certificate, and may have another proxy.
+            Trouble::Insecure(_) | Trouble::Proxy { .. } => LinkResult::Unsure,
+            _ => LinkResult::Failed,
+        };
+
+        Visit {
+            is_proxy_at_fault: matches!(trouble, Trouble::Proxy { .. }),
+            ..self.visit(result, trouble.to_string())
+        }
+    }
+}
+
+/// The web addresses among `locations`. The longest lane is last, and so is taken first.
+fn lanes(locations: BTreeSet<&str>) -> Vec<Lane> {
+    let mut by_host: BTreeMap<String, Vec<Target>> = BTreeMap::new();
+    for location in locations {
+        if let Some(url) = address::web(location) {
+            let host = url.host_str().unwrap_or("").to_owned();
+            let location = location.to_owned();
+            by_host
+                .entry(host)
+                .or_default()
+                .push(Target { location, url });
+        }
+    }
+
+    let mut lanes = Vec::new();
+    for targets in by_host.values() {
+        let length = targets.len().div_ceil(AT_ONCE_FOR_A_HOST);
+        lanes.extend(targets.chunks(length).map(<[Target]>::to_vec));
+    }
+    lanes.sort_by_key(Vec::len);
+    lanes
+}
+
+/// Asks with HEAD, and then with GET if need be, since many servers refuse HEAD, in many ways.
+fn look_at(session: &Session, url: &Url) -> Result<Response, Trouble> {
+    let outcome = session.send(Method::HEAD, url);
+    let may_dislike_head = match &outcome {
+        Ok(response) => {
+            response.status.as_u16() >= 400 && response.status != StatusCode::TOO_MANY_REQUESTS
+        }
+        Err(Trouble::Broken(_)) => true,
+        Err(Trouble::Proxy { may_pass, .. }) => *may_pass,
+        Err(_) => false,
+    };
+
+    if may_dislike_head {
+        session.send(Method::GET, url)
+    } else {
+        outcome
     }
 }

@@ -42,9 +42,7 @@ use rusqlite::Connection;
 
 pub(crate) use change::{Change, Stored};
 pub(crate) use fingerprint::Fingerprint;
-pub(crate) use harvests::Provider;
 pub(crate) use history::Logged;
-pub(crate) use links::{Link, Visit};
 pub(crate) use prepared::Prepared;
 pub(crate) use public::{Item, PUBLIC_COLUMNS, Period, SHOW_CONTACTS};
 pub(crate) use rules::PROFILE;

@@ -25,6 +25,7 @@ mod manual;
 mod matching;
 mod migration;
 mod mock;
+mod networks;
 mod oai;
 mod pages;
 mod partial_undo;

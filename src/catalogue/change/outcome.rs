@@ -128,7 +128,7 @@ pub enum Notice {
 #[derive(Debug)]
 pub struct Basis {
     pub(super) digest: u128,
-    pub(super) occasion: Occasion,
+    pub(crate) occasion: Occasion,
 }
 
 /// What only one kind of edit has to tell.

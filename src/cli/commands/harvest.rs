@@ -1,18 +1,24 @@
+//! `harvest`: fetching records from OAI-PMH servers.
+
 use std::time::Duration;
 
 use clap::Args;
 
-use crate::catalogue::{Catalogue, ImportOptions, ImportSummary, Outcome, Setting, Tally};
+use crate::catalogue::{
+    Catalogue, Commit, Harvest, HarvestEvent, HarvestOptions, HarvestStop, Server, Vanished,
+};
 use crate::cli::consent::Consent;
 use crate::cli::console::{self, Console};
 use crate::cli::listing::Presentation;
-use crate::cli::preview;
 use crate::cli::session::{Session, Status};
 use crate::cli::watch::Watch;
-use crate::edit::Occasion;
+use crate::cli::{hints, preview};
 use crate::error::{Error, Result};
-use crate::remote::harvest::{Client, Harvest, base_url};
-use crate::store::Provider;
+use crate::model::{Provider, RecordId};
+use crate::text::phrase;
+
+/// Only so many vanished records are given with their titles.
+const VANISHED_NAMED: usize = 20;
 
 /// Fetch records from an OAI-PMH server, or bring all that were harvested before up to date
 #[derive(Args)]
@@ -29,7 +35,7 @@ pub(in crate::cli) struct Arguments {
     /// Take only the records of this set
     #[arg(long, requires = "url")]
     set: Option<String>,
-    /// Fetch every record, and not only what has changed
+    /// Fetch every record, and report those that the server no longer has
     #[arg(long)]
     full: bool,
     /// Take the server's version of records that were also edited here. It implies --full
@@ -42,7 +48,12 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, requires = "url", conflicts_with = "dry_run")]
     forget: bool,
     /// How long to wait for the server
-    #[arg(long, value_name = "SECONDS", default_value_t = 60, value_parser = clap::value_parser!(u64).range(1..=3600))]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        default_value_t = 60,
+        value_parser = clap::value_parser!(u64).range(1..=3600)
+    )]
     timeout: u64,
     #[command(flatten)]
     consent: Consent,
@@ -50,212 +61,185 @@ pub(in crate::cli) struct Arguments {
     presentation: Presentation,
 }
 
-/// One server's harvest so far.
-struct Run {
-    watch: Watch,
-    summary: ImportSummary,
-    consent: Consent,
-    pages: u64,
-}
-
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let remembered = session
-            .open_if_there()?
-            .map_or(Ok(Vec::new()), |catalogue| catalogue.store.providers())?;
+        let location = session.location();
+        let server = self.url.as_deref().map(|url| Server {
+            url,
+            set: self.set.as_deref(),
+            prefix: self.prefix.as_deref(),
+        });
+
         if self.list {
-            let rows = remembered.into_iter().map(|one| {
-                [
-                    one.url.into(),
-                    one.set.into(),
-                    one.prefix.into(),
-                    one.since.into(),
-                ]
-            });
-            return self
-                .presentation
-                .list(
-                    &mut session.console,
-                    ["url", "set", "prefix", "harvested"],
-                    rows,
-                )
-                .map(|_| Status::Done);
+            return self.list(location.providers()?, &mut session.console);
         }
-        let providers = self.providers(remembered)?;
-        if self.forget {
-            providers
-                .iter()
-                .try_for_each(|provider| session.open()?.store.forget_provider(provider))?;
-            return session
-                .console
-                .say("Forgotten. Its records stay.")
-                .map(|()| Status::Done);
+        if self.forget
+            && let Some(server) = &server
+        {
+            location.forget_provider(server)?;
+            session.console.say("Forgotten. Its records stay.")?;
+            return Ok(Status::Done);
         }
-        session.open_to_add(
-            |Session {
-                 console, interrupt, ..
-             },
-             catalogue| {
-                let client = Client::new(
-                    Duration::from_secs(self.timeout),
-                    catalogue.setting(&Setting::EMAIL)?,
-                    interrupt,
-                    console::note,
-                );
-                let wanted = providers.into_iter().take_while(|_| !interrupt.is_raised());
-                let statuses = wanted
-                    .map(|provider| self.harvest(console, catalogue, client.clone(), provider))
-                    .collect::<Result<Vec<_>>>()?;
-                let have_all_failed = statuses.iter().all(|status| *status == Status::Failed);
-                Ok(if have_all_failed {
-                    Status::Failed
-                } else {
-                    Status::given(statuses.iter().any(|status| *status != Status::Done))
-                })
-            },
-        )
+
+        let providers = location.providers_to_harvest(server.as_ref())?;
+        session.open_to_add(|session, catalogue| {
+            let mut statuses = Vec::new();
+            for provider in providers {
+                if session.interrupt.is_raised() {
+                    break;
+                }
+                statuses.push(self.harvest(&mut session.console, catalogue, provider)?);
+            }
+            Ok(overall(&statuses))
+        })
     }
 
-    fn providers(&self, mut providers: Vec<Provider>) -> Result<Vec<Provider>> {
-        if let Some(url) = self.url.as_deref().map(base_url).transpose()? {
-            let set = self.set.clone().unwrap_or_default();
-            providers.retain(|known| {
-                known.url == url
-                    && known.set == set
-                    && self
-                        .prefix
-                        .as_ref()
-                        .is_none_or(|prefix| *prefix == known.prefix)
-            });
-            let fresh = Provider {
-                url,
-                set,
-                prefix: self.prefix.clone().unwrap_or_default(),
-                ..Provider::default()
-            };
-            providers.extend((providers.is_empty() && !self.forget).then_some(fresh));
-        }
-        for provider in providers.iter_mut().filter(|_| self.full || self.overwrite) {
-            (provider.since, provider.token) = (None, None);
-        }
-        match providers.is_empty() {
-            true if self.forget => Err(Error::Request(
-                "that server is not remembered. `harvest --list` shows those that are".to_owned(),
-            )),
-            true => Err(Error::Request(
-                "no server has been harvested yet. Name one, as in harvest https://example.org/oai"
-                    .to_owned(),
-            )),
-            false => Ok(providers),
-        }
+    fn list(&self, providers: Vec<Provider>, console: &mut Console) -> Result<Status> {
+        let rows = providers.into_iter().map(|provider| {
+            [
+                provider.url.into(),
+                provider.set.into(),
+                provider.prefix.into(),
+                provider.since.into(),
+            ]
+        });
+        self.presentation
+            .list(console, ["url", "set", "prefix", "harvested"], rows)?;
+        Ok(Status::Done)
     }
 
+    /// One server's failure is reported here, so that the others are still harvested.
     fn harvest(
         &self,
         console: &mut Console,
         catalogue: &Catalogue,
-        client: Client,
         provider: Provider,
     ) -> Result<Status> {
-        let mut run = Run {
-            watch: Watch::default(),
-            summary: ImportSummary::default(),
-            consent: self.consent,
-            pages: 0,
+        let options = HarvestOptions {
+            full: self.full,
+            overwrite: self.overwrite,
+            patience: Duration::from_secs(self.timeout),
+            records_listed: self.consent.options(None, None).records_listed,
+            report: console::note,
         };
-        let outcome = Harvest::begin(client, provider).and_then(|harvest| {
-            let Provider {
-                url,
-                prefix,
-                token,
-                since,
-                ..
-            } = &harvest.provider;
-            let scope = token
-                .as_ref()
-                .map(|_| ", from where it stopped".to_owned())
-                .or(since.as_ref().map(|since| format!(", since {since}")));
-            console.note(&format!(
-                "Harvesting {url} as {prefix}{}.",
-                scope.unwrap_or_default()
-            ));
-            let options = ImportOptions {
-                overwrite: self.overwrite,
-                ..ImportOptions::default()
-            };
-            console.with_progress(|console| run.import_pages(console, catalogue, harvest, &options))
-        });
-        if run.pages > 0 {
-            run.watch.sum_up(&run.summary, console)?;
-        }
-        match &outcome {
-            Ok(()) if self.consent.dry_run => {
-                console.note("This was a dry run: nothing was changed.")
+        let mut harvest = match catalogue.begin_harvest(provider, options) {
+            Ok(harvest) => harvest,
+            Err(error) => {
+                console.note(&format!("error: {}", hints::explain(&error)));
+                return Ok(Status::Failed);
             }
-            Ok(()) => {}
-            Err(Error::Interrupted) if run.pages > 0 => {
-                console.note("Stopped. The same command goes on from here.")
-            }
-            Err(error) => console.note(&format!("error: {error}")),
+        };
+        console.note(&announcement(harvest.provider()));
+
+        let mut watch = Watch::default();
+        let ending = self.fetch(&mut harvest, &mut watch, console);
+        if harvest.pages > 0 {
+            watch.sum_up(&harvest.summary, console)?;
         }
-        Ok(if outcome.is_err() && run.pages == 0 {
-            Status::Failed
+
+        let Err(error) = ending else {
+            tell_of_vanished(&harvest.vanished()?, catalogue, console)?;
+            if self.consent.dry_run {
+                console.note("This was a dry run: nothing was changed.");
+            }
+            let summary = &harvest.summary;
+            return Ok(Status::given(summary.refused + summary.conflicts > 0));
+        };
+
+        if harvest.pages > 0 && matches!(error, Error::Interrupted) {
+            console.note("Stopped. The same command goes on from here.");
         } else {
-            Status::given(outcome.is_err() || run.summary.refused + run.summary.conflicts > 0)
+            console.note(&format!("error: {}", hints::explain(&error)));
+        }
+        Ok(if harvest.pages > 0 {
+            Status::Problems
+        } else {
+            Status::Failed
         })
+    }
+
+    /// Runs a harvest to its end, asking once if it would alter records.
+    fn fetch(&self, harvest: &mut Harvest, watch: &mut Watch, console: &mut Console) -> Result<()> {
+        let mut commit = self.consent.first_run(console);
+        loop {
+            let stop = console.with_progress(|console| {
+                harvest.run(commit, &mut |event| match event {
+                    HarvestEvent::Import(event) => watch.take(event, console),
+                    HarvestEvent::Altered(outcome) => preview::show(console, outcome),
+                })
+            })?;
+
+            let HarvestStop::NeedsConsent(basis) = stop else {
+                return Ok(());
+            };
+            if !console.agrees("This harvest alters records. Go ahead?")? {
+                return Err(Error::Interrupted);
+            }
+            commit = Commit::IfStill(basis);
+        }
     }
 }
 
-impl Run {
-    /// Each page is a transaction, so that the file is free while the server is waited for. Together they are one change.
-    fn import_pages(
-        &mut self,
-        console: &mut Console,
-        catalogue: &Catalogue,
-        mut harvest: Harvest,
-        options: &ImportOptions,
-    ) -> Result<()> {
-        let mut number = None;
-        let rulebook = catalogue.store.rulebook()?;
-        let profile = rulebook.profile(None)?;
-        while let Some(page) = harvest.next_page()? {
-            let (mut change, mut summary) = (catalogue.store.begin()?, self.summary.clone());
-            change.continue_from(number);
-            let room = self.consent.options(None, None).records_listed;
-            let mut tally = Tally::new(rulebook.checker(&profile), room, Occasion::now());
-            catalogue.stage_import(&mut change, page, options, &mut summary, &mut |event| {
-                tally.take(&event);
-                self.watch.take(event, console)
-            })?;
-            let outcome = tally.finish(summary.to_string());
-            if outcome.altered() > 0 {
-                preview::show(console, &outcome);
-            }
-            if !self.consent.dry_run {
-                self.ask_once(console, &outcome)?;
-                change.note_progress(&harvest.provider)?;
-                number = change
-                    .commit(
-                        &format!("harvest {}", harvest.provider.url),
-                        &summary.to_string(),
-                    )?
-                    .or(number);
-            }
-            (self.summary, self.pages) = (summary, self.pages + 1);
+/// A command has failed only if it could harvest none of its servers.
+fn overall(statuses: &[Status]) -> Status {
+    if statuses.iter().all(|status| *status == Status::Failed) {
+        return Status::Failed;
+    }
+    Status::given(statuses.iter().any(|status| *status != Status::Done))
+}
+
+fn announcement(provider: &Provider) -> String {
+    let start = format!("Harvesting {} as {}", provider.url, provider.prefix);
+    match (&provider.token, &provider.since) {
+        (Some(_), _) => format!("{start}, from where it stopped."),
+        (None, Some(since)) => format!("{start}, since {since}."),
+        (None, None) => format!("{start}."),
+    }
+}
+
+fn tell_of_vanished(
+    vanished: &Vanished,
+    catalogue: &Catalogue,
+    console: &mut Console,
+) -> Result<()> {
+    let unannounced = "This server does not promise to tell of deleted records.";
+    match vanished {
+        Vanished::Found(ids) if ids.is_empty() => {}
+        Vanished::Found(ids) => name_vanished(ids, catalogue, console)?,
+        Vanished::NeedsFullHarvest => {
+            console.note(&format!("{unannounced} `harvest --full` finds them."));
         }
-        Ok(())
+        Vanished::NeedsAllSets => console.note(&format!(
+            "{unannounced} Several of its sets are harvested, so only a harvest with --full \
+             and no --set can find them."
+        )),
+    }
+    Ok(())
+}
+
+fn name_vanished(ids: &[RecordId], catalogue: &Catalogue, console: &mut Console) -> Result<()> {
+    for id in ids.iter().take(VANISHED_NAMED) {
+        let title = phrase::quoted(catalogue.record(*id)?.title());
+        console.note(&format!("vanished: record {id}, {title}"));
     }
 
-    fn ask_once(&mut self, console: &mut Console, outcome: &Outcome) -> Result<()> {
-        if outcome.altered() > 0
-            && console.is_attended
-            && !std::mem::replace(&mut self.consent.yes, true)
-        {
-            return console
-                .agrees("This harvest alters records. Go ahead?")?
-                .then_some(())
-                .ok_or(Error::Interrupted);
+    console.note(&format!(
+        "The server no longer lists {} that came from it. Nothing was deleted here: \
+         `delete id:{}` does that.",
+        phrase::counted(ids.len() as u64, "record"),
+        id_ranges(ids)
+    ));
+    Ok(())
+}
+
+/// Ascending ids as a query lists them, as in `2,5..9`.
+fn id_ranges(ids: &[RecordId]) -> String {
+    let mut ranges = Vec::new();
+    for run in ids.chunk_by(|one, next| one.number() + 1 == next.number()) {
+        match run {
+            [first, .., last] => ranges.push(format!("{first}..{last}")),
+            _ => ranges.extend(run.iter().map(RecordId::to_string)),
         }
-        Ok(())
     }
+    ranges.join(",")
 }

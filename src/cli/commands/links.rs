@@ -1,23 +1,28 @@
+//! `links`: whether the records' web addresses still answer.
+
 use std::collections::BTreeMap;
 use std::time::Duration;
 
 use clap::Args;
 
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, Visitor};
 use crate::cli::arguments::Selecting;
+use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::Cell;
+use crate::model::link::{Link, LinkResult, Visit};
 use crate::query::Query;
-use crate::remote::links::Visitor;
-use crate::store::{Link, Visit};
 use crate::text::phrase;
+
+const COLUMNS: [&str; 6] = ["record", "location", "result", "status", "since", "checked"];
 
 /// Check that the records' web addresses still answer
 #[derive(Args)]
 #[command(
-    after_help = "A link has `failed` once, or is `broken` after two checks running. Either makes the exit status 1.
+    after_help = "A link has `failed` once, or is `broken` after two checks running. \
+Either makes the exit status 1.
 
 Examples:
   links
@@ -33,7 +38,12 @@ pub(in crate::cli) struct Arguments {
     #[arg(long, conflicts_with = "stored")]
     allow_private: bool,
     /// How long to wait for each server
-    #[arg(long, value_name = "SECONDS", default_value_t = 15, value_parser = clap::value_parser!(u64).range(1..=600))]
+    #[arg(
+        long,
+        value_name = "SECONDS",
+        default_value_t = 15,
+        value_parser = clap::value_parser!(u64).range(1..=600)
+    )]
     timeout: u64,
     #[command(flatten)]
     limit_args: LimitArgs,
@@ -41,109 +51,114 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let (query, catalogue) = (self.selecting.query()?, session.open()?);
-        let mut links = catalogue.store.links(&query)?;
-        if !self.stored {
-            links = self.visit(session, &catalogue, links)?;
-        }
-        links.retain(|link| !link.findings[0].is_empty());
-        let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-        links
+        let query = self.selecting.query()?;
+        let catalogue = session.open()?;
+        let console = &mut session.console;
+
+        let links = if self.stored {
+            catalogue.stored_links(&query)?
+        } else {
+            self.check(&catalogue, &query, console)?
+        };
+        let results: Vec<LinkResult> = links
             .iter()
-            .for_each(|link| *counts.entry(link.findings[0].clone()).or_default() += 1);
-        // A person wants to see only those that need attention.
-        links.retain(|link| link.findings[0] != "ok" || !self.limit_args.presentation.is_table());
-        let (console, total) = (&mut session.console, links.len() as u64);
-        let rows = links
-            .into_iter()
-            .zip(0..self.limit_args.limit(console).unwrap_or(u64::MAX))
-            .map(|(link, _)| {
-                let [result, status, since, checked] = link.findings.map(Cell::from);
-                [
-                    link.record.into(),
-                    link.location.into(),
-                    result,
-                    status,
-                    since,
-                    checked,
-                ]
-            });
-        let shown = self.limit_args.presentation.list(
-            console,
-            ["record", "location", "result", "status", "since", "checked"],
-            rows,
-        )?;
-        self.limit_args
-            .note_if_truncated(console, shown, total, "link");
-        console.note(&match phrase::list(
-            counts
-                .iter()
-                .map(|(result, count)| format!("{} {result}", phrase::number(*count))),
-            "and",
-        ) {
-            none if none.is_empty() && self.stored => "No link has been checked yet.".to_owned(),
-            none if none.is_empty() => "These records have no web addresses.".to_owned(),
-            all => format!(
-                "{all}.{}",
-                if counts.contains_key("skipped") {
-                    " --allow-private visits private addresses too."
-                } else {
-                    ""
-                }
-            ),
-        });
-        Ok(Status::given(
-            counts.contains_key("failed") || counts.contains_key("broken"),
-        ))
+            .filter_map(|link| Some(link.check.as_ref()?.result))
+            .collect();
+
+        self.list(links, console)?;
+        console.note(&self.summary(&results));
+        let has_failures = results.iter().any(|result| result.is_failure());
+        Ok(Status::given(has_failures))
     }
 
-    /// The catalogue is not locked meanwhile. What was found before an interrupt is kept.
-    fn visit(
+    fn check(
         &self,
-        session: &mut Session,
         catalogue: &Catalogue,
-        links: Vec<Link>,
+        query: &Query,
+        console: &mut Console,
     ) -> Result<Vec<Link>> {
         let visitor = Visitor {
             patience: Duration::from_secs(self.timeout),
             allows_private: self.allow_private,
         };
-        let (mut visits, locations) = (
-            Vec::new(),
-            links.iter().map(|link| link.location.clone()).collect(),
-        );
-        session.console.with_progress(|console| {
-            visitor.visit_all(locations, &session.interrupt, |visit| {
-                console.advance(&visit.url);
-                visits.push(visit);
-            })
-        });
-        if session.interrupt.is_raised() {
-            session.interrupt.clear();
-            session.console.note(&format!(
-                "Stopped after {}.",
-                phrase::counted(visits.len() as u64, "link")
-            ));
+        let report = console.with_progress(|console| {
+            catalogue.check_links(query, visitor, |visit| console.advance(&visit.url))
+        })?;
+
+        if report.was_stopped {
+            let visited = phrase::counted(report.visits.len() as u64, "link");
+            console.note(&format!("Stopped after {visited}."));
         }
-        catalogue.store.record_visits(&visits)?;
-        // The query may itself be about links, and so match others now.
-        let mut all = catalogue.store.links(&Query::all())?;
-        all.retain(|link| {
-            links
-                .binary_search_by_key(&link.record, |visited| visited.record)
-                .is_ok()
-        });
-        // The catalogue keeps what an earlier check found at an address that this one skipped.
-        let skipped: BTreeMap<&str, &Visit> = visits
-            .iter()
-            .filter(|visit| visit.result == "skipped")
-            .map(|visit| (&*visit.url, visit))
-            .collect();
-        for link in &mut all {
-            if let Some(visit) = skipped.get(&*link.location) {
-                link.findings = [visit.result, &visit.status, "", ""].map(str::to_owned);
+        warn_of_proxy(&report.visits, console);
+        Ok(report.links)
+    }
+
+    fn list(&self, links: Vec<Link>, console: &mut Console) -> Result<()> {
+        let presentation = self.limit_args.presentation;
+        let mut rows: Vec<[Cell; 6]> = Vec::new();
+        for link in links {
+            let Some(check) = link.check else {
+                continue;
+            };
+            // A person wants to see only those that need attention.
+            if check.result == LinkResult::Ok && presentation.is_table() {
+                continue;
             }
+            rows.push([
+                link.record.into(),
+                link.location.into(),
+                check.result.name().to_owned().into(),
+                check.status.into(),
+                check.since.unwrap_or_default().into(),
+                check.checked.unwrap_or_default().into(),
+            ]);
         }
-        Ok(all)
+
+        let total = rows.len() as u64;
+        if let Some(limit) = self.limit_args.limit(console) {
+            rows.truncate(limit.min(total) as usize);
+        }
+        let shown = presentation.list(console, COLUMNS, rows)?;
+        self.limit_args
+            .note_if_truncated(console, shown, total, "link");
+        Ok(())
+    }
+
+    fn summary(&self, results: &[LinkResult]) -> String {
+        if results.is_empty() && self.stored {
+            return "No link has been checked yet.".to_owned();
+        }
+        if results.is_empty() {
+            return "These records have no web addresses.".to_owned();
+        }
+
+        let mut counts: BTreeMap<&str, u64> = BTreeMap::new();
+        for result in results {
+            *counts.entry(result.name()).or_default() += 1;
+        }
+        let clauses = counts
+            .into_iter()
+            .map(|(result, count)| format!("{} {result}", phrase::number(count)));
+
+        let mut summary = format!("{}.", phrase::list(clauses, "and"));
+        if results.contains(&LinkResult::Skipped) {
+            summary += " --allow-private visits private addresses too.";
+        }
+        summary
+    }
+}
+
+fn warn_of_proxy(visits: &[Visit], console: &mut Console) {
+    let unchecked: Vec<&Visit> = visits
+        .iter()
+        .filter(|visit| visit.is_proxy_at_fault)
+        .collect();
+
+    if let Some(first) = unchecked.first() {
+        let links = phrase::counted(unchecked.len() as u64, "link");
+        console.note(&format!(
+            "warning: {links} could not be checked, because {}.",
+            first.status
+        ));
     }
 }

@@ -5,148 +5,211 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use ureq::http::{Method, header};
+use url::Url;
+
 use super::envelope::Envelope;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, describe};
 use crate::interrupt::Interrupt;
 use crate::limits;
-use crate::remote::network;
+use crate::remote::network::{self, Response, Session, Trouble};
 
 const TRIES: u32 = 5;
 const LONGEST_WAIT: Duration = Duration::from_secs(3600);
 const TICK: Duration = Duration::from_millis(50);
+/// The characters that are escaped in an argument. Not every server reads `+` as a space.
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
 
-#[derive(Clone)]
-pub(crate) struct Client<'a> {
-    agent: ureq::Agent,
-    /// Whom the server's keeper can write to.
-    email: Option<String>,
-    interrupt: &'a Interrupt,
-    /// Is told of each wait.
+/// Makes the requests of one harvest.
+pub(crate) struct Client {
+    session: Session,
+    interrupt: Interrupt,
+    /// It is given a sentence about each wait.
     report: fn(&str),
 }
 
+/// A whole OAI-PMH response.
+pub(super) struct Reply {
+    pub(super) envelope: Envelope,
+    pub(super) bytes: Vec<u8>,
+}
+
+/// Why one try brought no reply.
 enum Setback {
-    /// With how long the server asks us to wait.
-    Passing(String, Option<Duration>),
+    /// Another try may succeed, after the wait that the server asks for, if any.
+    Passing {
+        cause: String,
+        wait: Option<Duration>,
+    },
     Lasting(String),
 }
 
-impl<'a> Client<'a> {
+/// The body of a response, as far as it came.
+struct Received {
+    bytes: Vec<u8>,
+    is_complete: bool,
+}
+
+impl Client {
+    /// `email` is whom the server's keeper can write to.
     pub(crate) fn new(
         patience: Duration,
         email: Option<String>,
-        interrupt: &'a Interrupt,
+        interrupt: Interrupt,
         report: fn(&str),
     ) -> Self {
+        // The user has named the server, so it may be anywhere.
+        let allows_private = true;
         Self {
-            agent: network::client(patience).build().new_agent(),
-            email,
+            session: Session::new(patience, allows_private, email),
             interrupt,
             report,
         }
     }
 
     /// Arguments that are empty are left out.
-    pub(super) fn ask(&self, url: &str, arguments: &[(&str, &str)]) -> Result<Envelope> {
-        let mut tries = 0;
+    pub(super) fn ask(&self, base_url: &str, arguments: &[(&str, &str)]) -> Result<Reply> {
+        let failure = |cause: &str| Error::Request(format!("{base_url}: {cause}"));
+        let url =
+            with_arguments(base_url, arguments).map_err(|error| failure(&error.to_string()))?;
+
+        let mut tries = 1;
         loop {
-            tries += 1;
-            let given = arguments
-                .iter()
-                .copied()
-                .filter(|(_, value)| !value.is_empty());
-            let request = self
-                .email
-                .iter()
-                .fold(self.agent.get(url).query_pairs(given), |request, email| {
-                    request.header("From", email)
-                });
-            let (cause, wait) = match self.interruptibly(move || fetch(request))? {
-                Ok(envelope) => return Ok(envelope),
-                Err(Setback::Passing(cause, wait)) => {
-                    (cause, wait.unwrap_or(Duration::from_secs(1 << (tries - 1))))
-                }
-                Err(Setback::Lasting(cause)) => {
-                    return Err(Error::Request(format!("{url}: {cause}")));
-                }
+            let (cause, asked_wait) = match self.fetch_aside(url.clone())? {
+                Ok(reply) => return Ok(reply),
+                Err(Setback::Lasting(cause)) => return Err(failure(&cause)),
+                Err(Setback::Passing { cause, wait }) => (cause, wait),
             };
+
+            let wait = asked_wait.unwrap_or(Duration::from_secs(1 << (tries - 1)));
             if tries == TRIES || wait > LONGEST_WAIT {
-                return Err(Error::Request(format!(
-                    "{url}: {cause}, after {tries} of {TRIES} tries. Try again later"
+                return Err(failure(&format!(
+                    "{cause}, after {tries} of {TRIES} tries. Try again later"
                 )));
             }
+
+            let seconds = wait.as_secs();
             (self.report)(&format!(
-                "{url}: {cause}. Trying again in {} s.",
-                wait.as_secs()
+                "{base_url}: {cause}. Trying again in {seconds} s."
             ));
-            let end = Instant::now() + wait;
-            while Instant::now() < end {
-                self.interrupt.check()?;
-                thread::sleep(TICK);
-            }
+            self.sleep(wait)?;
+            tries += 1;
         }
     }
 
-    /// Ctrl-C does not break a blocked call, so that is left behind on a thread.
-    fn interruptibly<T: Send + 'static>(
-        &self,
-        work: impl FnOnce() -> T + Send + 'static,
-    ) -> Result<T> {
+    /// Ctrl-C does not break a blocked call, so the call is made on a thread that can be left.
+    fn fetch_aside(&self, url: Url) -> Result<Result<Reply, Setback>> {
+        let session = self.session.clone();
         let (sender, receiver) = mpsc::channel();
-        thread::spawn(move || sender.send(work()));
+        thread::spawn(move || {
+            // Nobody listens after an interrupt.
+            sender.send(fetch(&session, url)).ok();
+        });
+
         loop {
             self.interrupt.check()?;
             match receiver.recv_timeout(TICK) {
+                Ok(outcome) => return Ok(outcome),
                 Err(RecvTimeoutError::Timeout) => {}
-                outcome => return outcome.map_err(|_| Error::Interrupted),
+                Err(RecvTimeoutError::Disconnected) => return Err(Error::Interrupted),
             }
         }
     }
+
+    fn sleep(&self, wait: Duration) -> Result<()> {
+        let end = Instant::now() + wait;
+        while Instant::now() < end {
+            self.interrupt.check()?;
+            thread::sleep(TICK);
+        }
+        Ok(())
+    }
 }
 
-fn fetch(request: ureq::RequestBuilder<ureq::typestate::WithoutBody>) -> Result<Envelope, Setback> {
-    let response = request.call().map_err(|error| match &error {
-        ureq::Error::Io(cause) if cause.kind() == io::ErrorKind::ConnectionRefused => {
-            Setback::Lasting(network::describe(&error))
+impl From<Trouble> for Setback {
+    fn from(trouble: Trouble) -> Self {
+        let cause = trouble.to_string();
+        if trouble.may_pass() {
+            Self::Passing { cause, wait: None }
+        } else {
+            Self::Lasting(cause)
         }
-        ureq::Error::Io(_) | ureq::Error::Timeout(_) | ureq::Error::Protocol(_) => {
-            Setback::Passing(network::describe(&error), None)
+    }
+}
+
+fn with_arguments(base_url: &str, arguments: &[(&str, &str)]) -> Result<Url, url::ParseError> {
+    let mut url = Url::parse(base_url)?;
+    let mut pairs = Vec::from_iter(url.query().map(str::to_owned));
+    for (name, value) in arguments {
+        if !value.is_empty() {
+            pairs.push(format!("{name}={}", utf8_percent_encode(value, RESERVED)));
         }
-        _ => Setback::Lasting(network::describe(&error)),
-    })?;
-    let (status, wait) = (
-        response.status(),
-        response
-            .headers()
-            .get("retry-after")
-            .and_then(|value| retry_after(value.to_str().ok()?)),
-    );
+    }
+
+    url.set_query(Some(&pairs.join("&")));
+    Ok(url)
+}
+
+fn fetch(session: &Session, url: Url) -> Result<Reply, Setback> {
+    let response = follow_redirects(session, url)?;
+    let status = response.status;
+    let answered = match &response.doubted_proxy {
+        Some(proxy) => format!("the proxy {proxy} or the server answered {status}"),
+        None => format!("it answered {status}"),
+    };
     if status.is_server_error() || matches!(status.as_u16(), 408 | 429) {
-        return Err(Setback::Passing(format!("it answered {status}"), wait));
+        return Err(Setback::Passing {
+            cause: answered,
+            wait: retry_after(&response),
+        });
     }
-    let (bytes, is_complete) = body(response.into_body().into_reader())
-        .map_err(|error| Setback::Lasting(crate::error::describe(&error)))?;
+
+    let received =
+        receive(response.body.into_reader()).map_err(|error| Setback::Lasting(describe(&error)))?;
+    let envelope = Envelope::read(&received.bytes);
+
     // Some servers give the protocol's errors a status of HTTP's as well.
-    match Envelope::new(bytes) {
-        envelope if envelope.is_whole() => Ok(envelope),
-        _ if !status.is_success() => Err(Setback::Lasting(format!("it answered {status}"))),
-        envelope if envelope.is_oai() || !is_complete => {
-            Err(Setback::Passing("its answer broke off".to_owned(), None))
-        }
-        _ => Err(Setback::Lasting(
+    if envelope.is_whole {
+        Ok(Reply {
+            envelope,
+            bytes: received.bytes,
+        })
+    } else if !status.is_success() {
+        Err(Setback::Lasting(answered))
+    } else if envelope.is_oai || !received.is_complete {
+        Err(Setback::Passing {
+            cause: "its answer broke off".to_owned(),
+            wait: None,
+        })
+    } else {
+        Err(Setback::Lasting(
             "its answer is not OAI-PMH. Such an address often ends in /oai".to_owned(),
-        )),
+        ))
     }
 }
 
-/// With whether it came to its end. A long one waits on disk until it is known to be within the limit.
-fn body(input: impl Read) -> io::Result<(Vec<u8>, bool)> {
+fn follow_redirects(session: &Session, mut url: Url) -> Result<Response, Trouble> {
+    for _ in 0..=network::REDIRECTS {
+        let response = session.send(Method::GET, &url)?;
+        match response.redirect_from(&url) {
+            Some(next) => url = next,
+            None => return Ok(response),
+        }
+    }
+    Err(Trouble::TooManyRedirects)
+}
+
+/// A long body waits on disk until it is known to be within the limit.
+fn receive(body: impl Read) -> io::Result<Received> {
     let mut spool = tempfile::spooled_tempfile(limits::RECORD_BYTES);
-    let is_complete = io::copy(
-        &mut input.take(limits::RESPONSE_BYTES as u64 + 1),
-        &mut spool,
-    )
-    .is_ok();
+    let mut limited = body.take(limits::RESPONSE_BYTES as u64 + 1);
+    let is_complete = io::copy(&mut limited, &mut spool).is_ok();
+
     let length = spool.stream_position()? as usize;
     if length > limits::RESPONSE_BYTES {
         let limit = limits::in_mebibytes(limits::RESPONSE_BYTES);
@@ -154,28 +217,22 @@ fn body(input: impl Read) -> io::Result<(Vec<u8>, bool)> {
             "its answer is larger than the limit of {limit}"
         )));
     }
+
     let mut bytes = Vec::with_capacity(length);
-    spool
-        .rewind()
-        .and_then(|()| spool.read_to_end(&mut bytes))?;
-    Ok((bytes, is_complete))
+    spool.rewind()?;
+    spool.read_to_end(&mut bytes)?;
+    Ok(Received { bytes, is_complete })
 }
 
-/// Seconds, or a date.
-fn retry_after(value: &str) -> Option<Duration> {
-    let until = || {
-        Some(
-            jiff::fmt::rfc2822::parse(value)
-                .ok()?
-                .timestamp()
-                .as_second()
-                - jiff::Timestamp::now().as_second(),
-        )
+/// The header gives either seconds or a date.
+fn retry_after(response: &Response) -> Option<Duration> {
+    let text = response.headers.get(header::RETRY_AFTER)?.to_str().ok()?;
+    let seconds: i64 = match text.trim().parse() {
+        Ok(seconds) => seconds,
+        Err(_) => {
+            let moment = jiff::fmt::rfc2822::parse(text).ok()?.timestamp();
+            moment.as_second() - jiff::Timestamp::now().as_second()
+        }
     };
-    value
-        .trim()
-        .parse()
-        .ok()
-        .or_else(until)
-        .map(|seconds: i64| Duration::from_secs(seconds.max(0) as u64))
+    Some(Duration::from_secs(seconds.max(0).unsigned_abs()))
 }
