@@ -5,6 +5,7 @@ mod commands;
 mod conformance;
 mod crosswalks;
 mod desk;
+mod dublin_core;
 mod duplicates;
 #[cfg(unix)]
 mod durability;

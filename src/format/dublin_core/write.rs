@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{CROSSWALK, ELEMENTS, TERMS, agent, is_web_address};
+use super::target::Target;
+use super::{CROSSWALK, ELEMENTS, TERMS, habits, is_web_address, list, vcard};
 use crate::format::crosswalk::{Form, Rule, source_loss};
 use crate::format::losses::RecordLosses;
 use crate::format::{Writer, lom};
@@ -62,6 +63,7 @@ impl Writer for DublinCoreWriter {
 /// A line of XML for each value that some rule takes. The first rule to take a value has it.
 fn lines(record: &Record, account: &mut RecordLosses) -> Vec<String> {
     let default_language = record.default_language();
+    let has_several_dates = record.root.values_of(Element::DATE).nth(1).is_some();
     let mut lines = Vec::new();
 
     for rule in CROSSWALK.for_writing("") {
@@ -71,7 +73,9 @@ fn lines(record: &Record, account: &mut RecordLosses) -> Vec<String> {
 
             for value in &values {
                 let text = display::text(rule.from, value);
-                account.mark_written(*value, &rule.to, shortfall(rule, value, &text));
+                let reason = shortfall(rule, value, &text)
+                    .or_else(|| misreading(rule, &text, has_several_dates));
+                account.mark_written(*value, &rule.to, reason);
 
                 let language = language_of(rule, value, default_language);
                 lines.push(line(&rule.to, language, &text));
@@ -105,8 +109,28 @@ fn shortfall(rule: &'static Rule, value: &Value, text: &str) -> Option<&'static 
         return Some(reason);
     }
 
-    let has_details = rule.form == Form::Agent && agent(rule, text) != value.text;
+    let has_details = rule.form == Form::Agent && vcard(text, rule.when.as_deref()) != value.text;
     has_details.then_some("only the name is written")
+}
+
+/// How the habits of other writers could make a reader take `text` for something else.
+fn misreading(rule: &'static Rule, text: &str, has_several_dates: bool) -> Option<&'static str> {
+    let target = Target {
+        element: rule.from,
+        when: rule.when.as_deref(),
+    };
+
+    if list::items(target, text, usize::MAX).is_some() {
+        return Some("its semicolons will be read as making a list");
+    }
+    match rule.to.as_str() {
+        "date" if has_several_dates && habits::is_timestamp(text) => {
+            Some("beside another date, it may be read as a time of deposit")
+        }
+        "format" if habits::size_in(text).is_some() => Some("it will be read as a size"),
+        "relation" if habits::is_item_page(text) => Some("it may be read as the location"),
+        _ => None,
+    }
 }
 
 fn language_of<'r>(rule: &Rule, value: &'r Value, default: Option<&'r str>) -> Option<&'r str> {

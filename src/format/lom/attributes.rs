@@ -24,16 +24,18 @@ pub(super) fn is_language(attribute: &Attribute) -> bool {
         .any(|name| attribute.name.eq_ignore_ascii_case(name))
 }
 
-/// Whether an attribute only tells a parser how to read the source.
-fn is_plumbing(attribute: &Attribute) -> bool {
-    attribute.namespace() == XSI_NAMESPACE
+/// Whether an attribute says something, rather than telling a parser how to read the source.
+pub(crate) fn is_worth_keeping(attribute: &Attribute) -> bool {
+    let is_plumbing = attribute.namespace() == XSI_NAMESPACE
         || attribute.name == "uniqueElementName"
-        || (is_language(attribute) && attribute.text().eq_ignore_ascii_case(NO_LANGUAGE))
+        || (is_language(attribute) && attribute.text().eq_ignore_ascii_case(NO_LANGUAGE));
+
+    !is_plumbing && !attribute.text().is_empty()
 }
 
 impl<'x> Attributes<'x> {
     pub(super) fn add(&mut self, anchor: Anchor, attribute: &'x Attribute) {
-        if !is_plumbing(attribute) && !attribute.text().is_empty() {
+        if is_worth_keeping(attribute) {
             self.0.push((anchor, Cow::Borrowed(attribute)));
         }
     }
@@ -44,12 +46,7 @@ impl<'x> Attributes<'x> {
             return;
         }
 
-        let attribute = Attribute {
-            name: "xml:lang",
-            namespace: Some(XML_NAMESPACE.into()),
-            value: language.to_owned().into(),
-            value_namespace: None,
-        };
+        let attribute = Attribute::new("xml:lang", Some(XML_NAMESPACE), language);
         self.0.push((anchor, Cow::Owned(attribute)));
     }
 

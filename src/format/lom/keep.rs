@@ -1,8 +1,8 @@
 //! Keeping the elements, attributes and text that LOM has no place for.
 
 use super::attributes::Attributes;
-use crate::model::{Anchor, Extension, ExtensionKind, Node};
-use crate::syntax::xml::{self, XmlElement};
+use crate::model::{Anchor, Extension, ExtensionKind, Node, Note};
+use crate::syntax::xml::{self, Attribute, XmlElement};
 
 pub(super) fn keep_element(xml: &XmlElement, node: &mut Node) {
     if !is_filler(xml) {
@@ -26,18 +26,18 @@ pub(crate) fn extension(xml: &XmlElement) -> Extension {
     }
 }
 
-/// Keeps the attributes of an element of another format, but for a language that the node has.
-pub(crate) fn keep_attributes(xml: &XmlElement, has_language: bool, node: &mut Node) {
-    let mut attributes = Attributes::default();
-    for attribute in &xml.attributes {
-        let is_read = has_language && attribute.name == "xml:lang";
-        if !is_read {
-            attributes.add(Anchor::Node, attribute);
-        }
+/// Keeps attributes of another format's element on the node that was made of it.
+pub(crate) fn keep_attributes<'x>(
+    attributes: impl Iterator<Item = &'x Attribute<'x>>,
+    node: &mut Node,
+    notes: &mut Vec<Note>,
+) {
+    let mut kept = Attributes::default();
+    for attribute in attributes {
+        kept.add(Anchor::Node, attribute);
     }
 
-    // The attributes of one tag cannot clash, so there is nothing to note.
-    attributes.keep(node, &mut Vec::new());
+    kept.keep(node, notes);
     put_in_order(node);
 }
 

@@ -28,6 +28,8 @@ const HTML: &[&str] = &[
     "img", "li", "ol", "p", "pre", "span", "strong", "sub", "sup", "table", "u", "ul",
 ];
 
+pub(crate) const TAGS_KEPT: &str = "tags inside a value were kept as part of its text";
+
 /// The text of one value or source, with the attributes of the tags round it.
 #[derive(Default)]
 struct Part<'x> {
@@ -191,8 +193,7 @@ impl Reader {
         }
 
         if let Some(name) = first_tag {
-            let message = "tags inside a value were kept as part of its text";
-            self.note(element, &format!("<{name}>"), message);
+            self.note(element, &format!("<{name}>"), TAGS_KEPT);
         }
         xml::trim(&text).to_owned()
     }
@@ -294,6 +295,11 @@ impl<'x> Leaf<'x> {
             self.attributes.add_language(anchor, language);
         }
     }
+}
+
+/// Whether an element has the name of a tag that is often pasted into text.
+pub(crate) fn is_html(xml: &XmlElement) -> bool {
+    HTML.iter().any(|name| xml.is_named(name))
 }
 
 /// Takes the language of a string from among its attributes. IEEE's `language` is preferred.

@@ -1,10 +1,23 @@
 //! The next piece of a document: a whole record, or one step through the XML round the records.
 
+use std::rc::Rc;
+
 use super::wrapper::{Message, WrapperElement};
-use crate::format::{dublin_core, lom};
+use crate::format::dublin_core::{self, Container};
+use crate::format::lom;
 use crate::limits;
 use crate::model::{Element, Lines, Note, NoteKind, Record};
 use crate::syntax::xml::{self, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
+
+/// The elements that may hold Dublin Core, or something else.
+const DUBLIN_CORE_HOLDERS: &[&str] = &[
+    "record",
+    "metadata",
+    "dim",
+    "dublin_core",
+    "dublincore",
+    "xmlData",
+];
 
 /// What reading the next piece depends on.
 #[derive(Default)]
@@ -60,7 +73,7 @@ struct Unread<'t> {
 #[derive(Clone, Copy)]
 enum RecordKind {
     Lom,
-    DublinCore,
+    DublinCore(Container),
 }
 
 impl Context {
@@ -174,15 +187,65 @@ impl Context {
         })
     }
 
-    fn record_kind(&self, tag: Tag, unread: &Unread) -> Result<Option<RecordKind>, Fault> {
-        // An OAI-PMH record's `about` describes the record, not a resource.
-        if !self.is_in("about") && is_dublin_core(tag, unread)? {
-            Ok(Some(RecordKind::DublinCore))
-        } else if is_lom(tag, unread)? {
-            Ok(Some(RecordKind::Lom))
-        } else {
-            Ok(None)
+    fn record_kind(&mut self, tag: Tag, unread: &Unread) -> Result<Option<RecordKind>, Fault> {
+        if is_lom(tag, unread)? {
+            return Ok(Some(RecordKind::Lom));
         }
+
+        // OAI-PMH's `about` describes a record, and METS's `amdSec` the keeping of its files.
+        if self.is_in("about") || self.is_in("amdSec") {
+            return Ok(None);
+        }
+        Ok(self.container(tag, unread)?.map(RecordKind::DublinCore))
+    }
+
+    /// Dublin Core has no root of its own, so an element's first child tells what it holds.
+    fn container(&mut self, tag: Tag, unread: &Unread) -> Result<Option<Container>, Fault> {
+        let name = tag.local_name();
+        if dublin_core::is_record(name) {
+            return Ok(Some(Container::Plain));
+        }
+        if !DUBLIN_CORE_HOLDERS.contains(&name) {
+            return Ok(None);
+        }
+        let Some(child) = unread.first_child(tag)? else {
+            return Ok(None);
+        };
+
+        let is_in_package = name == "metadata" && self.ancestors().next() == Some("package");
+        Ok(match (name, child.local_name()) {
+            (_, "dcvalue") | ("dim", "field") => Some(Container::Fields),
+            ("metadata", "element") if self.namespace_of(child, tag).contains("xoai") => {
+                Some(Container::Levels)
+            }
+            (_, "meta" | "link" | "dc-metadata") if is_in_package => Some(Container::Package),
+            _ if !self.is_dublin_core_element(child, tag) => None,
+            _ if is_in_package => Some(Container::Package),
+            _ => Some(Container::Plain),
+        })
+    }
+
+    fn is_dublin_core_element(&mut self, child: Tag, parent: Tag) -> bool {
+        let (prefix, name) = xml::split_name(child.name);
+
+        if dublin_core::is_usual_prefix(prefix) {
+            return !dublin_core::is_record(name) && !DUBLIN_CORE_HOLDERS.contains(&name);
+        }
+        dublin_core::is_term(name) && dublin_core::is_namespace(&self.namespace_of(child, parent))
+    }
+
+    /// The namespace of a tag that has only been looked ahead at, as has its parent.
+    fn namespace_of(&mut self, child: Tag, parent: Tag) -> Rc<str> {
+        let outer_scope = self.scope.len();
+        let mut tree = Tree::new(&mut self.scope, self.entities.clone());
+
+        // A fault in either tag is reported when the tag is read in earnest.
+        let namespace = match tree.start(parent, 0).and_then(|_| tree.start(child, 0)) {
+            Ok(element) => element.namespace,
+            Err(_) => Rc::from(""),
+        };
+        self.scope.truncate(outer_scope);
+        namespace
     }
 
     fn read_record<'t>(
@@ -203,8 +266,8 @@ impl Context {
                 RecordKind::Lom => {
                     lom::read(&root, inherited, repairs, Lines::of(source, unread.line))
                 }
-                RecordKind::DublinCore => {
-                    let (record, mut notes) = dublin_core::read(&root);
+                RecordKind::DublinCore(container) => {
+                    let (record, mut notes) = container.read(&root);
                     notes.extend(repairs.into_iter().map(note_on_record));
                     (record, notes)
                 }
@@ -255,19 +318,6 @@ fn is_lom(tag: Tag, unread: &Unread) -> Result<bool, Fault> {
 
     let child = unread.first_child(tag)?;
     Ok(child.is_some_and(|child| lom::is_category(child.local_name())))
-}
-
-/// Dublin Core has no root of its own, and is often put straight into a `record` or `metadata`.
-fn is_dublin_core(tag: Tag, unread: &Unread) -> Result<bool, Fault> {
-    if !matches!(tag.local_name(), "record" | "metadata") {
-        return Ok(dublin_core::is_record(tag.local_name()));
-    }
-
-    let Some(child) = unread.first_child(tag)? else {
-        return Ok(false);
-    };
-    let (prefix, name) = xml::split_name(child.name);
-    Ok(matches!(prefix, "dc" | "dcterms" | "dct") && !dublin_core::is_record(name))
 }
 
 fn note_on_record(repair: xml::Repair) -> Note {

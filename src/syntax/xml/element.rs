@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::scope::UNBOUND;
 use super::{split_name, trim};
 
 /// An element, with its namespaces resolved and its references expanded.
@@ -44,6 +45,11 @@ impl XmlElement<'_> {
         self.local_name.eq_ignore_ascii_case(name)
     }
 
+    /// Whether it is in a namespace that the document declares.
+    pub(crate) fn has_declared_namespace(&self) -> bool {
+        !self.namespace.is_empty() && !self.namespace.starts_with(UNBOUND)
+    }
+
     pub(crate) fn elements(&self) -> impl Iterator<Item = &Self> {
         self.content.iter().filter_map(|content| match content {
             Content::Element(element) => Some(element),
@@ -83,6 +89,16 @@ impl XmlElement<'_> {
 }
 
 impl<'a> Attribute<'a> {
+    /// An attribute that no document wrote.
+    pub(crate) fn new(name: &'a str, namespace: Option<&str>, value: &str) -> Self {
+        Self {
+            name,
+            namespace: namespace.map(Rc::from),
+            value: Cow::Owned(value.to_owned()),
+            value_namespace: None,
+        }
+    }
+
     pub(crate) fn local_name(&self) -> &'a str {
         split_name(self.name).1
     }

@@ -6,7 +6,7 @@ use super::XML_NAMESPACE;
 
 /// A prefix that is used but never declared is given a namespace that starts with this, so that it
 /// can be written back as good XML.
-const UNBOUND: &str = "urn:x-lomcat:unbound:";
+pub(super) const UNBOUND: &str = "urn:x-lomcat:unbound:";
 
 /// The declarations that are in force, innermost last.
 #[derive(Clone)]
