@@ -10,3 +10,21 @@ UPDATE change SET provider = substr(command, length('harvest ') + 1) WHERE comma
 
 -- Whether an undo reversed only some of what the change that it `undoes` had done.
 ALTER TABLE change ADD COLUMN undoes_part INTEGER NOT NULL DEFAULT FALSE;
+
+-- Search ------------------------------------------------------------------------------------------
+
+-- Names, types, identifiers, whole titles and languages, as src/store/name_index.rs writes them.
+CREATE VIRTUAL TABLE search_name USING fts5 (
+    tokens,
+    content = '', detail = none, columnsize = 0, tokenize = "ascii tokenchars '+#'"
+);
+
+INSERT INTO search_name (search_name, rank) VALUES ('hashsize', 8388608);
+
+-- The words of the two full-text tables, and the places where each stands. These hold no rows.
+CREATE VIRTUAL TABLE search_word USING fts5vocab (search, row);
+CREATE VIRTUAL TABLE search_place USING fts5vocab (search, instance);
+CREATE VIRTUAL TABLE search_name_word USING fts5vocab (search_name, row);
+CREATE VIRTUAL TABLE search_name_place USING fts5vocab (search_name, instance);
+
+CREATE INDEX label_by_key ON label (key);

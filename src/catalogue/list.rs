@@ -74,7 +74,7 @@ impl Catalogue {
 }
 
 /// A field that may repeat is always a list, so that programs get one shape.
-fn cell_of(column: &Column, id: RecordId, record: &Record) -> Cell {
+pub(super) fn cell_of(column: &Column, id: RecordId, record: &Record) -> Cell {
     match column {
         Column::Id => id.into(),
         Column::Revision => record.revision().0.into(),

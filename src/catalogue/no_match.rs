@@ -20,7 +20,25 @@ pub(crate) enum NoMatch {
         /// The term in use that it is most likely a slip for.
         nearest: Option<String>,
     },
+    /// No record has any value in a field that the query asks about.
+    EmptyField(Field),
+    /// No record meets this one of the query's conditions.
+    Unmet {
+        clause: String,
+    },
+    /// Some records meet the first conditions, and none of those meets the next.
+    Emptied {
+        earlier: String,
+        records: u64,
+        clause: String,
+    },
     Unexplained,
+}
+
+/// What a search would find, given the text of a query.
+pub(crate) struct SearchInstead {
+    pub(crate) text: String,
+    pub(crate) records: u64,
 }
 
 impl Catalogue {
@@ -43,6 +61,58 @@ impl Catalogue {
             };
             if let Some(reason) = reason {
                 return Ok(reason);
+            }
+        }
+        self.emptying_clause(query)
+    }
+
+    /// Gives nothing if the query has no words, or a search would find nothing either.
+    pub(crate) fn search_instead(&self, query: &Query) -> Result<Option<SearchInstead>> {
+        let is_words = |condition: &&Condition| matches!(condition, Condition::Words(_));
+        if !query.sought().iter().any(is_words) {
+            return Ok(None);
+        }
+
+        let text = query.clauses.join(" ");
+        let records = self.search(&text, &Query::all(), 0)?.all.len() as u64;
+        Ok((records > 0).then_some(SearchInstead { text, records }))
+    }
+
+    fn emptying_clause(&self, query: &Query) -> Result<NoMatch> {
+        for clause in &query.clauses {
+            let Ok(alone) = Query::parse(clause) else {
+                continue;
+            };
+            if self.store.count(&alone)? > 0 {
+                continue;
+            }
+
+            if let [Condition::Value(field, _)] = alone.sought()[..]
+                && !self.finds_any(&format!("has:{}", field.name()))?
+            {
+                return Ok(NoMatch::EmptyField(*field));
+            }
+            if query.clauses.len() > 1 {
+                return Ok(NoMatch::Unmet {
+                    clause: clause.clone(),
+                });
+            }
+        }
+
+        let mut records = 0;
+        for (position, clause) in query.clauses.iter().enumerate() {
+            let Ok(so_far) = Query::parse(&query.clauses[..=position].join(" ")) else {
+                break;
+            };
+            match self.store.count(&so_far)? {
+                0 if position > 0 => {
+                    return Ok(NoMatch::Emptied {
+                        earlier: query.clauses[..position].join(" "),
+                        records,
+                        clause: clause.clone(),
+                    });
+                }
+                left => records = left,
             }
         }
         Ok(NoMatch::Unexplained)

@@ -9,10 +9,12 @@ use crate::error::Result;
 use crate::format::Format;
 use crate::model::RecordId;
 use crate::query::Query;
+use crate::text::phrase;
 
 // These are the names of values in help. The shell also goes by them, to complete and expand what
 // is typed.
 pub(super) const QUERY: &str = "QUERY";
+pub(super) const WORDS: &str = "WORDS";
 pub(super) const EDITS: &str = "QUERY FIELD=VALUE";
 pub(super) const ASSIGNMENT: &str = "FIELD=VALUE";
 pub(super) const SETTING: &str = "KEY";
@@ -125,7 +127,7 @@ pub(super) fn record_id(text: &str) -> Result<RecordId, String> {
 
 /// Says why a query found nothing, and what might find something.
 pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<String> {
-    Ok(match catalogue.why_no_match(query)? {
+    let reason = match catalogue.why_no_match(query)? {
         NoMatch::EmptyCatalogue => {
             "The catalogue is empty. `import PATH` adds records from a file or folder.".to_owned()
         }
@@ -140,6 +142,36 @@ pub(super) fn explain_nothing(catalogue: &Catalogue, query: &Query) -> Result<St
             let field = field.name();
             format!("No records match.{suggestion} `facet {field}` lists the terms in use.")
         }
+        NoMatch::EmptyField(field) => {
+            format!("No records match. No record has any {}.", field.name())
+        }
+        NoMatch::Unmet { clause } => format!("No records match. None at all matches `{clause}`."),
+        NoMatch::Emptied {
+            earlier,
+            records: 1,
+            clause,
+        } => {
+            format!(
+                "No records match. 1 record matches `{earlier}`, but it does not match `{clause}`."
+            )
+        }
+        NoMatch::Emptied {
+            earlier,
+            records,
+            clause,
+        } => format!(
+            "No records match. {} records match `{earlier}`, but none of them matches `{clause}`.",
+            phrase::number(records)
+        ),
         NoMatch::Unexplained => "No records match.".to_owned(),
-    })
+    };
+
+    let Some(search) = catalogue.search_instead(query)? else {
+        return Ok(reason);
+    };
+    Ok(format!(
+        "{reason} `search {}` finds {}.",
+        Query::as_arguments(&search.text),
+        phrase::counted(search.records, "record")
+    ))
 }

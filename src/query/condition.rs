@@ -1,12 +1,14 @@
 //! What a clause asks of a record, which depends on the datatype of its field.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use super::Expression;
 use super::tokens::{Clause, Relation};
 use crate::check::Weakness;
 use crate::error::{Error, Result};
 use crate::model::{Datatype, Element, Field, Span, identity};
+use crate::model::{RecordId, identifier_spelling};
 use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
 
@@ -16,6 +18,8 @@ pub(crate) enum Condition {
     /// The words are in the title, description, keywords or classifications.
     Words(Phrase),
     Id(RangeInclusive<i64>),
+    /// The record is one of these, which were found in some other way.
+    Among(Arc<[RecordId]>),
     /// One of the field's values passes. The field is no group.
     Value(Field, Test),
     /// The record is classed under a scheme, which a slash and a class may follow.
@@ -52,6 +56,8 @@ pub(crate) enum Test {
         keys: Vec<String>,
         is_prefix: bool,
     },
+    /// An identifier that has this canonical spelling.
+    Identifier(String),
     Language(String),
     Overlaps(Span),
 }
@@ -81,7 +87,21 @@ pub(super) fn expression(clause: &Clause) -> Result<Expression> {
     })
 }
 
-/// An address is looked for in identifiers and locations too.
+/// The condition that a field has an ISBN, a DOI or the like, however either of them spells it.
+fn in_any_spelling(field: Field, clause: &Clause) -> Option<Condition> {
+    let holds_identifiers =
+        field.element.entry_of().is_some() || field.element == Element::LOCATION;
+    let is_identifier = !clause.is_prefix && identifier_spelling::is_unmistakable(&clause.value);
+
+    (holds_identifiers && is_identifier).then(|| {
+        Condition::Value(
+            field,
+            Test::Identifier(identifier_spelling::canonical(&clause.value)),
+        )
+    })
+}
+
+/// An address or identifier is looked for in identifiers and locations too.
 fn free_text(clause: &Clause) -> Expression {
     const ADDRESSES: [Element; 3] = [
         Element::IDENTIFIER,
@@ -95,6 +115,9 @@ fn free_text(clause: &Clause) -> Expression {
             let test = Test::Words(clause.phrase());
             conditions.push(Condition::Value(element.into(), test));
         }
+    }
+    for element in ADDRESSES.into_iter().filter_map(Element::main) {
+        conditions.extend(in_any_spelling(element.into(), clause));
     }
     any(conditions)
 }
@@ -137,6 +160,9 @@ fn values(field: Field, relation: Relation, clause: &Clause) -> Result<Expressio
     let mut first_refusal = None;
     for element in elements {
         let leaf = Field { element, ..field };
+        if relation == Relation::Is {
+            conditions.extend(in_any_spelling(leaf, clause));
+        }
         match test(leaf, relation, clause) {
             Ok(test) => conditions.push(Condition::Value(leaf, test)),
             Err(refusal) => first_refusal = first_refusal.or(Some(refusal)),

@@ -2,6 +2,7 @@
 
 mod condition;
 mod parse;
+mod request;
 mod text;
 mod tokens;
 
@@ -9,15 +10,18 @@ use std::ops::Range;
 use std::str::FromStr;
 
 pub(crate) use condition::{Condition, Phrase, Test};
+pub(crate) use request::{Request, Wish, Word};
 pub(crate) use tokens::KEYWORDS;
 
 use crate::error::{Error, Result};
 use crate::model::RecordId;
 
 /// A selection of records. Parse one from text such as `volcano type:exercise age:9`.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Query {
     pub(crate) root: Expression,
+    /// The conditions that must all hold, as they were written. A query that was not parsed has none.
+    pub(crate) clauses: Vec<String>,
 }
 
 /// Conditions, and how they combine.
@@ -32,22 +36,31 @@ pub(crate) enum Expression {
 impl Query {
     /// The query that every record matches.
     pub fn all() -> Self {
-        Self {
-            root: Expression::All(Vec::new()),
-        }
+        Self::of(Expression::All(Vec::new()))
     }
 
     /// Reads a query. A mistake is an [`Error::Query`], which says where in `text` it is, whereas
     /// [`str::parse`] gives it as an [`Error::Request`].
     pub fn parse(text: &str) -> Result<Self> {
-        let root = parse::expression(tokens::read(text)?)?;
-        Ok(Self { root })
+        parse::query(text, tokens::read(text)?)
+    }
+
+    fn of(root: Expression) -> Self {
+        Self {
+            root,
+            clauses: Vec::new(),
+        }
+    }
+
+    /// The query that just these records match.
+    pub(crate) fn among(ids: &[RecordId]) -> Self {
+        Self::of(Expression::Condition(Condition::Among(ids.into())))
     }
 
     pub(crate) fn of_record(id: RecordId) -> Self {
-        Self {
-            root: Expression::Condition(Condition::Id(id.number()..=id.number())),
-        }
+        Self::of(Expression::Condition(Condition::Id(
+            id.number()..=id.number(),
+        )))
     }
 
     /// Reads the arguments of a command, whose quotation marks the system's shell has eaten.
@@ -60,6 +73,13 @@ impl Query {
         let mut conditions = Vec::new();
         self.root.gather_sought(&mut conditions);
         conditions
+    }
+}
+
+/// Two queries are equal if they ask the same, however they were spaced or bracketed.
+impl PartialEq for Query {
+    fn eq(&self, other: &Self) -> bool {
+        self.root == other.root
     }
 }
 

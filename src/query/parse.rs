@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::tokens::{Clause, Kind, Subject, Token};
-use super::{Expression, at, condition, mistake};
+use super::{Expression, Query, at, condition, mistake};
 use crate::error::Result;
 use crate::limits;
 use crate::text::words;
@@ -21,11 +21,13 @@ struct Parser<'a> {
     /// The subject of the bracket that is open, as in `title:(salt OR games)`.
     subject: Option<Subject<'a>>,
     depth: usize,
+    /// Where each of the outermost conditions starts, unless OR stands between two of them.
+    starts: Option<Vec<usize>>,
 }
 
-pub(super) fn expression(tokens: Vec<Token>) -> Result<Expression> {
+pub(super) fn query(text: &str, tokens: Vec<Token>) -> Result<Query> {
     let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
-        return Ok(Expression::All(Vec::new()));
+        return Ok(Query::all());
     };
     let whole = first.span.start..last.span.end;
 
@@ -48,12 +50,23 @@ pub(super) fn expression(tokens: Vec<Token>) -> Result<Expression> {
         previous: None,
         subject: None,
         depth: 0,
+        starts: Some(Vec::new()),
     };
-    let expression = parser.any()?;
-    match parser.tokens.pop_front() {
-        Some(close) => Err(mistake(close.span, "a ) in the query closes nothing")),
-        None => Ok(expression),
+    let root = parser.any()?;
+    if let Some(close) = parser.tokens.pop_front() {
+        return Err(mistake(close.span, "a ) in the query closes nothing"));
     }
+
+    let mut bounds = parser.starts.unwrap_or(vec![whole.start]);
+    bounds.push(text.len());
+    let clauses = bounds.windows(2).map(|pair| {
+        let clause = text[pair[0]..pair[1]].trim();
+        clause.strip_suffix(" AND").unwrap_or(clause).to_owned()
+    });
+    Ok(Query {
+        root,
+        clauses: clauses.collect(),
+    })
 }
 
 /// The `&` of "fire & ice" is no word to search for.
@@ -78,6 +91,9 @@ impl<'a> Parser<'a> {
     fn any(&mut self) -> Result<Expression> {
         let mut parts = vec![self.all()?];
         while self.take(&Kind::Or) {
+            if self.depth == 0 {
+                self.starts = None;
+            }
             parts.push(self.all()?);
         }
         Ok(Expression::any_of(parts))
@@ -100,6 +116,11 @@ impl<'a> Parser<'a> {
         let Some(token) = self.tokens.pop_front() else {
             return self.nothing_follows(0..0);
         };
+        if self.depth == 0
+            && let Some(starts) = &mut self.starts
+        {
+            starts.push(token.span.start);
+        }
 
         match token.kind {
             Kind::Clause(clause) => self.clause(clause, token.span),

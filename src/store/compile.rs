@@ -152,6 +152,7 @@ impl<'s> Compiler<'s> {
                 Ok(self.among(failing, id))
             }
             Condition::Weak(weakness) => Ok(self.among(store.records_with(*weakness)?, id)),
+            Condition::Among(ids) => Ok(self.among(ids.to_vec(), id)),
             Condition::Under(place) => Ok(self.among(store.records_under(place)?, id)),
             // The index answers for words, so these never come this far.
             Condition::Words(_) => Ok("0".to_owned()),
@@ -200,6 +201,9 @@ impl<'s> Compiler<'s> {
                     ));
                 }
                 balanced(&tests, "OR")
+            }
+            Test::Identifier(canonical) => {
+                format!("lomcat_identifier($) = {}", self.bind(canonical.clone()))
             }
             Test::Language(tag) => format!("lomcat_is_language($, {})", self.bind(tag.clone())),
             Test::Overlaps(span) => {

@@ -5,6 +5,7 @@ use rusqlite::functions::{Context, FunctionFlags};
 use rusqlite::types::Value as Sql;
 
 use crate::error::Result;
+use crate::model::identifier_spelling;
 use crate::model::{Element, Span, contacts, language};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
@@ -15,6 +16,7 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     let own = pure | FunctionFlags::SQLITE_DIRECTONLY;
     connection.create_scalar_function("lomcat_has_words", 3, own, has_words)?;
     connection.create_scalar_function("lomcat_is", 3, own, is)?;
+    connection.create_scalar_function("lomcat_identifier", 1, own, identifier)?;
     connection.create_scalar_function("lomcat_is_language", 2, own, is_language)?;
     connection.create_scalar_function("lomcat_overlaps", 4, own, overlaps)?;
     connection.create_scalar_function("lomcat_sort_key", 2, own, sort_key)?;
@@ -25,6 +27,12 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     connection.create_scalar_function("lower", 1, standard, lower)?;
     connection.create_scalar_function("upper", 1, standard, upper)?;
     Ok(())
+}
+
+/// `lomcat_identifier(text)`
+fn identifier(call: &mut Context) -> rusqlite::Result<String> {
+    let text = call.get_raw(0).as_str().unwrap_or_default();
+    Ok(identifier_spelling::canonical(text))
 }
 
 /// `lomcat_has_words(text, words, is_prefix)`

@@ -5,6 +5,7 @@
 
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
+use super::name_index;
 use super::{Store, lookups, undo};
 use crate::error::{Error, Result};
 use crate::files::APPLICATION_ID;
@@ -30,7 +31,7 @@ const MIGRATIONS: &[Migration] = &[
     Migration {
         sql: include_str!("../../sql/migrations/002-changes-and-origins.sql"),
         steps: &[undo::mark_all_partial],
-        record_steps: &[recompute_is_public],
+        record_steps: &[recompute_is_public, name_index::add],
     },
 ];
 

@@ -1,6 +1,7 @@
 //! All the work on a record that needs no database, so that another thread can do it.
 
 use super::failure::or_damaged;
+use super::name_index;
 use crate::error::Result;
 use crate::model::identity::Identity;
 use crate::model::{Digest, Element, Packed, Record, Revision};
@@ -62,6 +63,8 @@ pub(crate) struct Prepared {
 pub(super) struct Content {
     pub(super) packed: Packed,
     pub(super) words: IndexedWords,
+    /// The tokens for the table of names and keys.
+    pub(super) names: String,
 }
 
 impl Prepared {
@@ -77,6 +80,7 @@ impl Prepared {
             content: Content {
                 packed,
                 words: indexed_words(record),
+                names: name_index::tokens(record),
             },
             digest,
             revision: digest.into(),
@@ -100,6 +104,7 @@ impl Content {
         Self {
             packed: Packed::of(record),
             words: indexed_words(record),
+            names: name_index::tokens(record),
         }
     }
 

@@ -1,9 +1,11 @@
 //! Checking the file, and rebuilding its search index.
 
+use std::collections::BTreeSet;
+
 use rusqlite::{Connection, OptionalExtension, Transaction, TransactionBehavior};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::change::Writable;
+use super::name_index;
 use super::prepared::{SEARCH_COLUMNS, indexed_words};
 use super::{Selection, Store, write};
 use crate::error::{Error, Result};
@@ -67,8 +69,13 @@ impl Store {
     pub(crate) fn rebuild_index(&self) -> Result<()> {
         self.without_history(|connection| {
             connection.execute("INSERT INTO search (search) VALUES ('delete-all')", [])?;
+            connection.execute(
+                "INSERT INTO search_name (search_name) VALUES ('delete-all')",
+                [],
+            )?;
             self.each_record(Selection::by_id(&Query::all()), |id, record| {
-                write::index(connection, id, None, Some(&indexed_words(&record)))
+                write::index(connection, id, None, Some(&indexed_words(&record)))?;
+                name_index::add(connection, id, &record)
             })
         })
     }
@@ -108,14 +115,6 @@ impl Store {
 
     /// The index keeps no text, so a sum over its words is compared with one over the records'.
     fn index_fault(&self) -> Result<Option<String>> {
-        // The table is temporary, so it can be made even if the catalogue is read-only.
-        let writable = Writable::new(&self.connection)?;
-        self.connection.execute_batch(
-            "CREATE VIRTUAL TABLE IF NOT EXISTS temp.places
-             USING fts5vocab (main, search, instance)",
-        )?;
-        drop(writable);
-
         let agrees = self.consistently(|| Ok(self.sum_of_records()? == self.sum_of_index()?))?;
         Ok((!agrees).then(|| "it does not match the records".to_owned()))
     }
@@ -136,15 +135,28 @@ impl Store {
                     sum = sum.wrapping_add(occurrence.hash());
                 }
             }
+
+            // The table of names keeps each token once, and no places.
+            let tokens = name_index::tokens(&record);
+            for token in BTreeSet::from_iter(tokens.split_ascii_whitespace()) {
+                let occurrence = Occurrence {
+                    word: token.as_bytes(),
+                    record: id.0,
+                    column: 0,
+                    offset: 0,
+                };
+                sum = sum.wrapping_add(occurrence.hash());
+            }
             Ok(())
         })?;
         Ok(sum)
     }
 
     fn sum_of_index(&self) -> Result<u64> {
-        let mut statement = self
-            .connection
-            .prepare("SELECT term, doc, col, offset FROM temp.places")?;
+        let mut statement = self.connection.prepare(
+            "SELECT term, doc, col, offset FROM search_place
+             UNION ALL SELECT term, doc, '', 0 FROM search_name_place",
+        )?;
         let mut rows = statement.query([])?;
 
         let mut sum = 0_u64;

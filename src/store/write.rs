@@ -6,6 +6,7 @@ use rusqlite::Connection;
 
 use super::assemble::{ID_LIST, id_list};
 use super::insert::{Rows, number, text};
+use super::name_index;
 use super::prepared::{Content, IndexedWords};
 use super::provenance::Provenance;
 use super::shared::SharedIds;
@@ -114,6 +115,10 @@ impl Queue {
             let old = waiting.old_content().map(|old| &old.words);
             let new = waiting.after.as_ref().map(|new| &new.content.words);
             index(connection, id, old, new)?;
+
+            let old = waiting.old_content().map(|old| old.names.as_str());
+            let new = waiting.after.as_ref().map(|new| new.content.names.as_str());
+            name_index::write(connection, id, old, new)?;
         }
         Ok(())
     }

@@ -1,4 +1,8 @@
 //! Plain text: its words, and the pieces of the sentences that lomcat says. It knows nothing of records.
 
+pub(crate) mod passage;
 pub(crate) mod phrase;
+pub(crate) mod spelling;
+pub(crate) mod stem;
+pub(crate) mod stop_words;
 pub(crate) mod words;

@@ -3,6 +3,7 @@
 mod built_in;
 pub(crate) mod digits;
 mod draft;
+mod find;
 pub(crate) mod read;
 mod scheme;
 mod shelf;

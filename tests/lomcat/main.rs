@@ -45,6 +45,7 @@ mod repairs;
 mod replacing;
 mod review;
 mod round_trip;
+mod search;
 mod served;
 mod sheets;
 mod shell;

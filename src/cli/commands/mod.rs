@@ -7,6 +7,7 @@ mod completions;
 mod man;
 
 mod harvest;
+mod search;
 mod serve;
 
 mod merge;
@@ -55,6 +56,7 @@ pub(super) enum Command {
     Export(export::Arguments),
     Harvest(harvest::Arguments),
     Serve(serve::Arguments),
+    Search(search::Arguments),
     Find(find::Arguments),
     Count(count::Arguments),
     Show(show::Arguments),
@@ -96,6 +98,7 @@ impl Command {
             Self::Export(arguments) => arguments.run(session),
             Self::Harvest(arguments) => arguments.run(session),
             Self::Serve(arguments) => arguments.run(session),
+            Self::Search(arguments) => arguments.run(session),
             Self::Find(arguments) => arguments.run(session),
             Self::Count(arguments) => arguments.run(session),
             Self::Show(arguments) => arguments.run(session),

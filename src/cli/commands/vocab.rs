@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 
 use crate::catalogue::{LoadedVocabulary, VocabularyOptions};
-use crate::cli::arguments::{PATH, VOCABULARY};
+use crate::cli::arguments::{PATH, VOCABULARY, WORDS};
 use crate::cli::console::Console;
 use crate::cli::hints;
 use crate::cli::listing::{LimitArgs, Presentation, loaded_or_built_in};
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
+use crate::model::display;
 use crate::remedy::Remedy;
 use crate::syntax::decode::Charset;
 use crate::text::phrase;
@@ -33,11 +34,12 @@ const TERM_COLUMNS: [&str; 7] = [
     "uri",
 ];
 
-/// List, show, load or remove vocabularies
+/// List, show, search, load or remove vocabularies
 #[derive(Args)]
 #[command(after_help = "Examples:
   vocab list
   vocab show ukel
+  vocab find earth science
   vocab load samples/house/galleries.csv --name galleries
   vocab remove galleries")]
 pub(in crate::cli) struct Arguments {
@@ -52,6 +54,8 @@ enum Action {
     List(Presentation),
     /// List a vocabulary's terms, each with the number of records in or below it
     Show(Show),
+    /// Find terms and classes by the words of their labels
+    Find(Find),
     /// Load SKOS (Turtle, RDF/XML or JSON-LD), IMS VDEX or CSV. No record changes
     Load(Load),
     /// Remove a loaded vocabulary. No record changes
@@ -72,6 +76,18 @@ struct Show {
     /// Add each term's synonyms, definition and address
     #[arg(long)]
     details: bool,
+    #[command(flatten)]
+    limit_args: LimitArgs,
+}
+
+/// The arguments of `vocab find`.
+#[derive(Args)]
+struct Find {
+    #[arg(value_name = WORDS, required = true)]
+    words: Vec<String>,
+    /// Look in this vocabulary only
+    #[arg(long = "in", value_name = VOCABULARY)]
+    vocabulary: Option<String>,
     #[command(flatten)]
     limit_args: LimitArgs,
 }
@@ -113,6 +129,7 @@ impl Arguments {
         match self.action.unwrap_or(Action::List(Presentation::default())) {
             Action::List(presentation) => list(session, presentation)?,
             Action::Show(show) => show.run(session)?,
+            Action::Find(find) => find.run(session)?,
             Action::Load(load) => load.run(session)?,
             Action::Remove { name } => remove(session, &name)?,
         }
@@ -213,6 +230,38 @@ impl Show {
             term.definition.as_deref().into(),
             term.uri.as_deref().into(),
         ]
+    }
+}
+
+impl Find {
+    fn run(self, session: &mut Session) -> Result<()> {
+        let shelf = session.rulebook()?.shelf;
+        let found = shelf.find(&self.words.join(" "), self.vocabulary.as_deref())?;
+        let console = &mut session.console;
+        if found.is_by_slip {
+            console.note("No label has that spelling, so these are the nearest.");
+        }
+
+        let mut quota = self.limit_args.quota(console);
+        let columns = ["vocabulary", "code", "label", "path"];
+        let mut listing = self.limit_args.presentation.begin(console, columns)?;
+        for found in &found.terms {
+            if quota.admits() {
+                listing.row(vec![
+                    found.vocabulary.about.name.as_str().into(),
+                    found.term.code.as_str().into(),
+                    found.term.label().into(),
+                    found.path().join(display::STEP).into(),
+                ])?;
+            }
+        }
+        listing.finish()?;
+
+        self.limit_args.note_if_over(console, &quota, "term");
+        if found.terms.is_empty() && self.limit_args.presentation.is_table() {
+            console.note("No term has those words. `vocab list` shows the vocabularies.");
+        }
+        Ok(())
     }
 }
 

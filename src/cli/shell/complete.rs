@@ -12,6 +12,7 @@ use rustyline::{Context, Helper};
 use super::line::{self, Role};
 use super::words::{self, Word};
 use super::{FAREWELLS, paths};
+use crate::catalogue::Location;
 use crate::catalogue::{Catalogue, Choice, Setting};
 use crate::check::Weakness;
 use crate::cli::arguments::{
@@ -21,8 +22,11 @@ use crate::cli::arguments::{
 use crate::cli::commands::help::QUERY_TOPIC;
 use crate::cli::console::printable;
 use crate::format::Format;
+use crate::interrupt::Interrupt;
+use crate::model::Element;
 use crate::model::Field;
 use crate::query::KEYWORDS;
+use crate::text::phrase;
 
 /// The characters that come between a field's name and a value.
 const OPERATORS: [char; 4] = [':', '<', '>', '='];
@@ -131,6 +135,7 @@ impl Completion {
 
         let values = match name {
             "under" => return self.in_hierarchy(value),
+            _ if is_class(name) && value.contains('/') => return self.in_hierarchy(value),
             "has" | "missing" => fields(),
             "fails" => self.choices(Choice::Profile),
             "weak" => Weakness::ALL.map(|weak| weak.name().to_owned()).into(),
@@ -144,13 +149,34 @@ impl Completion {
 
     /// Offers a vocabulary and a slash, and then its codes.
     fn in_hierarchy(&self, typed: &str) -> Offer {
-        let Some((vocabulary, _)) = typed.split_once('/') else {
+        let Some((vocabulary, words)) = typed.split_once('/') else {
             return Offer::of(typed, self.choices(Choice::Vocabulary), "/");
         };
 
         let codes = self.choices(Choice::Class(vocabulary));
         let classes = codes.iter().map(|code| format!("{vocabulary}/{code}"));
-        Offer::of(typed, classes.collect(), " ")
+        let by_code = Offer::of(typed, classes.collect(), " ");
+        if !by_code.candidates.is_empty() {
+            return by_code;
+        }
+
+        let location = Location::new(&self.catalogue, Interrupt::default());
+        let shelf = location.rulebook().unwrap_or_default().shelf;
+        let terms = shelf
+            .find(words, Some(vocabulary))
+            .map(|found| found.terms)
+            .unwrap_or_default();
+        let candidates = terms.iter().map(|found| Pair {
+            replacement: format!(
+                "{} ",
+                phrase::as_argument(&format!("{vocabulary}/{}", found.term.code))
+            ),
+            display: format!("{vocabulary}/{}  {}", found.term.code, found.term.label()),
+        });
+        Offer {
+            candidates: candidates.filter(|pair| is_safe(&pair.display)).collect(),
+            ..by_code
+        }
     }
 
     /// Tab has no way to report an error. If the catalogue cannot be read, there is still what is
@@ -242,6 +268,12 @@ fn is_safe(name: &str) -> bool {
 /// What follows the last boundary in `word`.
 fn last_part(word: &str, is_boundary: fn(char) -> bool) -> &str {
     word.rsplit(is_boundary).next().unwrap_or(word)
+}
+
+/// Whether a name, perhaps with the sign of an assignment after it, is that of a field of classes.
+fn is_class(name: &str) -> bool {
+    let field = Field::find(name.trim_end_matches(['+', '-']));
+    field.is_some_and(|field| field.element.is_within(Element::CLASSIFICATION))
 }
 
 fn fields() -> Vec<String> {

@@ -8,7 +8,7 @@ use clap::{Arg, Command, CommandFactory};
 use super::paths;
 use super::words::{self, Word};
 use crate::cli::CommandLine;
-use crate::cli::arguments::{ASSIGNMENT, EDITS, PATH, QUERY, STATEMENT};
+use crate::cli::arguments::{ASSIGNMENT, EDITS, PATH, QUERY, STATEMENT, WORDS};
 use crate::edit::Assignment;
 use crate::error::{Error, Result};
 use crate::query::Query;
@@ -189,16 +189,14 @@ pub(super) fn arguments(line: &str) -> Result<Vec<OsString>> {
         if role.is_value(STATEMENT) && !word.raw.starts_with(['"', '\'']) {
             taken = statement_length(&words[at..]);
             arguments.push(line[word.start..words[at + taken - 1].end()].into());
+        } else if is_search_word(word, role) {
+            // Anything may be searched for, so it goes on as it was typed.
+            extend_query(&mut arguments, &mut query_position, word.raw);
         } else if word.is_open {
             let message = "a quotation mark is never closed";
             return Err(Error::Request(message.to_owned()));
         } else if role.is_value(QUERY) || (role.is_value(EDITS) && at < edits_start) {
-            // All of a query goes into one argument, whose first space has it read as it stands.
-            let position = *query_position.get_or_insert_with(|| {
-                arguments.push(OsString::new());
-                arguments.len() - 1
-            });
-            arguments[position].push(format!(" {}", query_text(word)));
+            extend_query(&mut arguments, &mut query_position, &query_text(word));
         } else if let Role::Value(argument) = role
             && role.is_value(PATH)
             && takes_several(argument)
@@ -213,6 +211,30 @@ pub(super) fn arguments(line: &str) -> Result<Vec<OsString>> {
         at += taken;
     }
     Ok(arguments)
+}
+
+/// All of a query goes into one argument, whose first space has it read as it stands.
+fn extend_query(arguments: &mut Vec<OsString>, position: &mut Option<usize>, word: &str) {
+    let position = *position.get_or_insert_with(|| {
+        arguments.push(OsString::new());
+        arguments.len() - 1
+    });
+    arguments[position].push(format!(" {word}"));
+}
+
+/// In a search, what has one hyphen and is no flag is a word, as in `-ing endings`.
+fn is_search_word(word: &Word, role: Role) -> bool {
+    let Role::Flag(command) = role else {
+        return role.is_value(WORDS);
+    };
+
+    let takes_words = command
+        .get_positionals()
+        .any(|argument| Role::Value(argument).is_value(WORDS));
+    let mut letters = command.get_arguments().filter_map(Arg::get_short);
+    takes_words
+        && !word.raw.starts_with("--")
+        && !letters.any(|letter| word.raw == format!("-{letter}"))
 }
 
 fn single_argument(word: &Word, role: Role) -> Result<OsString> {
@@ -260,7 +282,10 @@ fn subcommand(parent: &Command, typed: &str) -> Result<String> {
     let known = parent.get_subcommands().map(Command::get_name);
     let mut advice = phrase::suggestion(typed, known.chain(["quit"]));
     if advice.is_empty() && parent.get_name() == "lomcat" {
-        advice = format!(" To search, type `find {}`.", phrase::shortened(typed, 40));
+        advice = format!(
+            " To search, type `search {}`.",
+            phrase::shortened(typed, 40)
+        );
     }
 
     Err(Error::Request(format!(
