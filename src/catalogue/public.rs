@@ -4,14 +4,14 @@
 use std::path::{Path, PathBuf};
 use std::time::{Instant, SystemTime};
 
-use super::{Catalogue, ExportOptions, Setting};
+use super::{Catalogue, ExportOptions, Findings, Setting};
 use crate::check::{Checker, Profile};
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
 use crate::model::status::{STATUS, Standing};
 use crate::model::{Field, Record, RecordId};
 use crate::query::Query;
-use crate::store::{Item, Period, Selection, Store};
+use crate::store::{Item, Period, Store};
 use crate::vocabulary::{Scheme, Shelf};
 
 /// A connection of its own for reading what is public. It follows the file's name, so that a
@@ -179,25 +179,17 @@ impl<'a> PublicView<'a> {
         self.store().count(query)
     }
 
-    /// Up to `limit` of the records that match, best first, after the first `skipped`.
-    pub(crate) fn search(
-        &self,
-        query: &Query,
-        skipped: u64,
-        limit: u64,
-    ) -> Result<Vec<(RecordId, Record)>> {
-        let ids = self.store().ids(Selection {
-            limit: Some(skipped + limit),
-            ..Selection::by_relevance(query)
-        })?;
+    /// The best `wanted` public records for any text.
+    pub(crate) fn search(&self, text: &str, wanted: usize) -> Result<Findings> {
+        self.catalogue.search(text, &Query::all(), wanted)
+    }
 
-        let mut hits = Vec::new();
-        for id in ids.into_iter().skip(skipped as usize) {
-            if let Some(record) = self.record(id)? {
-                hits.push((id, record));
-            }
-        }
-        Ok(hits)
+    /// The ids and titles of up to `wanted` public records that are like this one.
+    pub(crate) fn similar(&self, id: RecordId, wanted: usize) -> Result<Vec<(RecordId, String)>> {
+        let similar = self.catalogue.similar(id, wanted)?.into_iter();
+        Ok(similar
+            .map(|other| (other.id, other.record.title().to_owned()))
+            .collect())
     }
 
     /// Gives each value of a field with the number of records that have it, commonest first.

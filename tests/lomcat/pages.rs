@@ -59,16 +59,14 @@ fn only_web_addresses_are_links() {
 }
 
 #[test]
-fn a_mistake_in_a_search_is_explained_whole_and_without_the_shells_advice() {
+fn a_condition_that_cannot_be_followed_is_taken_as_words_without_the_shells_advice() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
 
-    let (status, page) = served.get("/search?q=titel:lava");
-    assert_eq!(status, 400);
-    assert!(page.contains("Did you mean &#34;title&#34;?</p>"), "{page}");
+    assert_eq!(served.hits("titel:lava"), [1]);
 
-    let (_, page) = served.get("/search?q=under:a%60b");
-    assert!(page.contains("There is no scheme &#34;a`b&#34;"), "{page}");
+    let page = served.page("/search?q=under:a%60b");
+    assert!(page.contains("there is no scheme &#34;a`b&#34;"), "{page}");
     assert!(!page.contains("browse"), "{page}");
 }
 

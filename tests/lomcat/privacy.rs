@@ -99,7 +99,7 @@ fn no_search_finds_a_draft_until_it_is_final() {
         ("secret", &[], &[3]),
         ("id:3", &[], &[3]),
         ("has:status", &[], &[3]),
-        ("NOT+wrens", &[1], &[1, 3]),
+        ("NOT+title:wrens", &[1], &[1, 3]),
         ("under:jacs/F", &[1], &[1, 3]),
     ];
 
@@ -133,7 +133,7 @@ fn a_slip_is_not_corrected_to_a_scheme_that_only_drafts_use() {
     let desk = small_catalogue();
     let served = Served::new(&desk);
     let complaint = || served.get("/search?q=under:secret-schema").1;
-    assert!(complaint().contains("There is no scheme"));
+    assert!(complaint().contains("there is no scheme"));
     assert!(!complaint().contains("Secret scheme"));
 
     desk.script("set id:3 status=final").succeeded();
@@ -143,9 +143,9 @@ fn a_slip_is_not_corrected_to_a_scheme_that_only_drafts_use() {
 #[test]
 fn the_public_cannot_search_for_faults() {
     let desk = small_catalogue();
-    let (status, page) = Served::new(&desk).get("/search?q=fails:lom");
+    let page = Served::new(&desk).page("/search?q=fails:lom");
 
-    assert_eq!(status, 400);
+    assert!(page.contains("<h1>0 resources"), "{page}");
     assert!(page.contains("only for the catalogue"), "{page}");
 }
 

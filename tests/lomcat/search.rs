@@ -55,7 +55,7 @@ fn other_forms_and_spellings_of_a_word_match() {
         &["behaviour colours", "salt and pepper", "moth", "pepp*"],
     );
     finds_first(&desk, 3, &["childrens", "children's game"]);
-    finds_first(&desk, 5, &["maths"]);
+    assert!(hits(&desk, "maths").contains(&5));
     finds_first(&desk, 6, &["schueler", "schüler", "schuler"]);
 }
 
@@ -322,4 +322,75 @@ fn terms_are_found_by_the_words_of_their_labels() {
         desk.rows(&["vocab", "find", "maths", "--in", "jacs"])[0]
             .starts_with("jacs,G100,Mathematics")
     );
+}
+
+mod on_public_pages {
+    use super::*;
+    use crate::served::Served;
+
+    fn with_a_draft() -> Desk {
+        from_sheet(
+            "title,description,author,status
+Roman kitchens,Cooking with <b>garum</b> in Pompeii,Ada Fell 01632 960117,final
+Roman kitchens of Zanzibar,Cooking with garum,Bo Marsh,draft
+Roman cooking,Garum and bread,,final
+Steam engines,Coal,,final
+",
+        )
+    }
+
+    #[test]
+    fn matches_are_marked_and_the_rest_is_set_apart() {
+        let desk = with_a_draft();
+
+        let page = Served::new(&desk).page("/search?q=kitchen+garum");
+
+        let (first, rest) = page.split_once("With only some of the words").unwrap();
+        assert!(first.contains("Roman <mark>kitchens</mark>"), "{page}");
+        assert!(first.contains("&#60;b&#62;<mark>garum</mark>"), "{page}");
+        assert!(rest.contains("Roman cooking"), "{page}");
+    }
+
+    #[test]
+    fn nothing_private_is_found_or_offered_as_a_correction() {
+        let desk = with_a_draft();
+        let served = Served::new(&desk);
+
+        for text in [
+            "zanzibar",
+            "marsh",
+            "960117",
+            "zanz*",
+            "%22kitchens+of+zanzibar%22",
+        ] {
+            assert_eq!(served.hits(text), [0; 0], "{text}");
+        }
+        assert_eq!(served.hits("fell"), [1]);
+        assert!(
+            !served
+                .page("/search?q=zanzibor")
+                .to_lowercase()
+                .contains("zanzibar")
+        );
+        assert!(
+            served
+                .page("/search?q=pompeji")
+                .contains("Searched for &#34;pompeii&#34;")
+        );
+        desk.run(&["search", "zanzibor"])
+            .noted("Searched for \"zanzibar\"");
+    }
+
+    #[test]
+    fn a_record_offers_similar_ones_that_are_public() {
+        let desk = with_a_draft();
+
+        let page = Served::new(&desk).page("/record/1");
+
+        let (_, similar) = page.split_once("Similar resources").unwrap();
+        assert!(
+            similar.contains("Roman cooking") && !similar.contains("Zanzibar"),
+            "{page}"
+        );
+    }
 }

@@ -78,8 +78,11 @@ impl Catalogue {
                 Ok(allowed) => self.answer(&request, allowed, within, wanted),
                 // A condition can be well formed, and yet name a scheme that is not there.
                 Err(error @ (Error::Unknown { .. } | Error::Request(_) | Error::Refused(_))) => {
-                    let mut findings = self.answer(&Request::of_words(text), None, within, wanted)?;
-                    findings.readings.insert(0, Reading::AllWords(error.to_string()));
+                    let mut findings =
+                        self.answer(&Request::of_words(text), None, within, wanted)?;
+                    findings
+                        .readings
+                        .insert(0, Reading::AllWords(error.to_string()));
                     Ok(findings)
                 }
                 Err(error) => Err(error),

@@ -2,6 +2,7 @@
 
 use crate::model::RecordId;
 use crate::store::Occurrence;
+use crate::text::stop_words;
 
 /// A place where some form of a word stands.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +43,7 @@ impl Sought {
 
         let words = form
             .split_whitespace()
-            .filter(|word| *word == form || !crate::text::stop_words::contains(word));
+            .filter(|word| *word == form || !stop_words::contains(word));
         self.forms.extend(words.map(str::to_owned));
         self.matches
             .extend(places.iter().map(|&place| Match { place, weight }));

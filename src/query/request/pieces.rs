@@ -1,5 +1,6 @@
 //! Finding the phrases and conditions among what was typed.
 
+use crate::model::identifier_spelling;
 use crate::query::{Condition, Expression, Query};
 use crate::text::words;
 
@@ -42,12 +43,14 @@ pub(super) fn split(text: &str) -> Vec<Piece> {
 fn tokens(text: &str) -> Vec<&str> {
     let mut marks_left = text.matches('"').count();
     let mut is_quoted = false;
+    let mut previous = ' ';
     let is_gap = |character: char| {
         if character == '"' {
             marks_left -= 1;
-            // A mark that nothing closes, as in 12" records, opens nothing.
-            is_quoted = !is_quoted && marks_left > 0;
+            // The mark in 12" records opens nothing, and neither does one that is never closed.
+            is_quoted = !is_quoted && marks_left > 0 && !previous.is_alphanumeric();
         }
+        previous = character;
         character.is_whitespace() && !is_quoted
     };
     text.split(is_gap)
@@ -85,7 +88,7 @@ fn is_only_conditions(expression: &Expression) -> bool {
 fn phrase(token: &str) -> Option<Piece> {
     let quoted = token.trim_matches(|c: char| c != '"' && !c.is_alphanumeric());
     let inner = quoted.strip_prefix('"')?.strip_suffix('"')?;
-    if crate::model::identifier_spelling::is_unmistakable(inner) {
+    if identifier_spelling::is_unmistakable(inner) {
         return Some(Piece::Text(inner.to_owned()));
     }
 

@@ -12,6 +12,7 @@ use crate::text::phrase;
 use crate::web::site::{Answer, Site};
 
 const SUMMARY_CHARACTERS: usize = 160;
+const SIMILAR_RECORDS: usize = 4;
 const DOWNLOADS: [Download; 3] = [
     Download {
         format: Format::Lom,
@@ -54,6 +55,8 @@ struct Page<'a> {
     sections: Vec<Section>,
     /// Each has its header and its text.
     extra_columns: Vec<(String, String)>,
+    /// Other records, each with its title.
+    similar: Vec<(RecordId, String)>,
     /// It has no `<`, and so cannot end its element.
     json_ld: String,
 }
@@ -82,6 +85,7 @@ pub(in crate::web) fn record(site: &Site, id: RecordId) -> Result<Answer> {
         links: links.map(String::from).collect(),
         sections: sections(&record),
         extra_columns: site.view.named_columns(&record),
+        similar: site.view.similar(id, SIMILAR_RECORDS)?,
         json_ld: site.view.document(id, &record, &Format::JsonLd.into())?,
     };
     html(StatusCode::OK, &page)

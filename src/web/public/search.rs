@@ -4,18 +4,19 @@ use askama::Template;
 use hyper::StatusCode;
 
 use super::{Choices, Notice, html, quoted};
-use crate::error::{Error, Result};
+use crate::catalogue::Findings;
+use crate::error::Result;
 use crate::limits;
 use crate::model::{Field, Record, RecordId, language};
 use crate::query::Query;
+use crate::text::passage::Passage;
 use crate::text::phrase;
 use crate::web::site::{Answer, Site};
 
-const HITS_IN_PAGE: u64 = 20;
+const HITS_IN_PAGE: usize = 20;
 const FACETS: [&str; 5] = ["type", "subject", "level", "publisher", "language"];
 const VALUES_IN_FACET: usize = 8;
 const TITLE_CHARACTERS: usize = 200;
-const DESCRIPTION_CHARACTERS: usize = 240;
 
 /// One page of a search's results.
 #[derive(Template)]
@@ -24,84 +25,80 @@ struct Results<'a> {
     site: &'a Site<'a>,
     query: &'a str,
     total: String,
+    /// How the search was read, in sentences.
+    readings: Vec<String>,
     hits: Vec<Hit>,
     facets: Vec<Choices>,
-    page: u64,
-    pages: u64,
+    page: usize,
+    pages: usize,
 }
 
 /// A record as a list of results shows it.
 struct Hit {
     id: RecordId,
-    title: String,
-    description: String,
+    title: Passage,
+    excerpt: Passage,
     facts: String,
+    /// Whether the hits that lack some of the words begin with this one, or before this page.
+    starts_the_rest: bool,
 }
 
-/// A search that has been understood.
+/// A search that has been made.
 struct Search<'a> {
     site: &'a Site<'a>,
     text: &'a str,
+    findings: Findings,
+    /// The query that just the records found match.
     query: Query,
-    /// How many records it finds.
+    /// How many records it found.
     total: u64,
 }
 
 pub(in crate::web) fn search(site: &Site, text: &str, page: u32) -> Result<Answer> {
-    let results = Search::new(site, text).and_then(|search| search.results(page.into()));
-    match results {
-        Ok(results) => html(StatusCode::OK, &results),
-        Err(error) if is_visitors_mistake(&error) => {
-            let notice = Notice {
-                site,
-                query: text,
-                title: "That search cannot be made",
-                text: &phrase::capitalised(&error.to_string()),
-            };
-            html(StatusCode::BAD_REQUEST, &notice)
-        }
-        Err(error) => Err(error),
+    let limit = limits::PUBLIC_QUERY_CHARACTERS;
+    if text.chars().count() > limit {
+        let notice = Notice {
+            site,
+            query: text,
+            title: "That search cannot be made",
+            text: &format!("A search may have at most {limit} characters."),
+        };
+        return html(StatusCode::BAD_REQUEST, &notice);
     }
-}
 
-fn is_visitors_mistake(error: &Error) -> bool {
-    matches!(
-        error,
-        Error::Request(_)
-            | Error::Query { .. }
-            | Error::Unknown { .. }
-            | Error::Invalid { .. }
-            | Error::Refused(_)
-    )
+    let page = (page as usize).max(1);
+    let findings = site.view.search(text, page.saturating_mul(HITS_IN_PAGE))?;
+    let search = Search {
+        site,
+        text,
+        query: Query::among(&findings.all),
+        total: findings.all.len() as u64,
+        findings,
+    };
+    html(StatusCode::OK, &search.results(page)?)
 }
 
 impl<'a> Search<'a> {
-    fn new(site: &'a Site<'a>, text: &'a str) -> Result<Self> {
-        if text.chars().count() > limits::PUBLIC_QUERY_CHARACTERS {
-            return Err(Error::Request(format!(
-                "a search may have at most {} characters.",
-                limits::PUBLIC_QUERY_CHARACTERS
-            )));
-        }
-
-        let query = Query::parse(text)?;
-        Ok(Self {
-            site,
-            text,
-            total: site.view.count(&query)?,
-            query,
-        })
-    }
-
     /// A page beyond the last gives the last.
-    fn results(&self, page: u64) -> Result<Results<'a>> {
-        let pages = self.total.div_ceil(HITS_IN_PAGE).max(1);
-        let page = page.clamp(1, pages);
+    fn results(&self, page: usize) -> Result<Results<'a>> {
+        let findings = &self.findings;
+        let pages = findings.all.len().div_ceil(HITS_IN_PAGE).max(1);
+        let page = page.min(pages);
         let skipped = (page - 1) * HITS_IN_PAGE;
 
         let mut hits = Vec::new();
-        for (id, record) in self.site.view.search(&self.query, skipped, HITS_IN_PAGE)? {
-            hits.push(Hit::of(id, &record)?);
+        for (rank, &id) in findings.best.iter().enumerate().skip(skipped) {
+            if let Some(record) = self.site.view.record(id)? {
+                hits.push(Hit {
+                    id,
+                    title: findings
+                        .marker
+                        .mark(&phrase::shortened(record.title(), TITLE_CHARACTERS)),
+                    excerpt: findings.marker.context(&record),
+                    facts: facts(&record)?,
+                    starts_the_rest: rank == findings.with_every_word.max(skipped),
+                });
+            }
         }
 
         let mut facets = Vec::new();
@@ -116,6 +113,7 @@ impl<'a> Search<'a> {
             site: self.site,
             query: self.text,
             total: phrase::counted(self.total, "resource"),
+            readings: findings.readings.iter().map(ToString::to_string).collect(),
             hits,
             facets,
             page,
@@ -151,24 +149,14 @@ fn label(field: &str, value: &str) -> String {
     phrase::capitalised(value)
 }
 
-impl Hit {
-    fn of(id: RecordId, record: &Record) -> Result<Self> {
-        let first = |field: &str| -> Result<Option<String>> {
-            Ok(record.values(field)?.into_iter().next())
-        };
-        let description = first("description")?.unwrap_or_default();
-        let facts = [
-            first("type")?.map(|kind| phrase::capitalised(&kind)),
-            first("age")?.map(|ages| format!("Ages {ages}")),
-            first("publisher")?,
-        ];
-        let facts: Vec<String> = facts.into_iter().flatten().collect();
-
-        Ok(Self {
-            id,
-            title: phrase::shortened(record.title(), TITLE_CHARACTERS),
-            description: phrase::shortened(&description, DESCRIPTION_CHARACTERS),
-            facts: facts.join(" · "),
-        })
-    }
+/// What kind of resource it is, who it is for and who published it, on one line.
+fn facts(record: &Record) -> Result<String> {
+    let first =
+        |field: &str| -> Result<Option<String>> { Ok(record.values(field)?.into_iter().next()) };
+    let facts = [
+        first("type")?.map(|kind| phrase::capitalised(&kind)),
+        first("age")?.map(|ages| format!("Ages {ages}")),
+        first("publisher")?,
+    ];
+    Ok(facts.into_iter().flatten().collect::<Vec<_>>().join(" · "))
 }
