@@ -44,11 +44,6 @@ impl Disclosure {
         Some(record)
     }
 
-    /// Whether the public may see the extra column with this header.
-    pub(crate) fn shows_column(&self, header: &str) -> bool {
-        self.shows_contacts || self.names(header)
-    }
-
     /// The header and text of an extension, if it is an extra column that has been named as public.
     pub(crate) fn named_column(&self, extension: &Extension) -> Option<(String, String)> {
         if self.columns.is_empty() {

@@ -5,6 +5,7 @@ use std::net::{Shutdown, TcpListener, TcpStream};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
+use rustls::crypto::aws_lc_rs;
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use rustls::{ServerConfig, ServerConnection, StreamOwned};
@@ -62,7 +63,10 @@ impl Mock {
     pub(crate) fn secure(answer: impl Fn(&Head) -> Vec<u8> + Send + Sync + 'static) -> Self {
         let certificate = include_bytes!("../fixtures/tls/server.pem");
         let key = include_bytes!("../fixtures/tls/server-key.pem");
-        let config = ServerConfig::builder()
+        let provider = Arc::new(aws_lc_rs::default_provider());
+        let config = ServerConfig::builder_with_provider(provider)
+            .with_safe_default_protocol_versions()
+            .unwrap()
             .with_no_client_auth()
             .with_single_cert(
                 vec![CertificateDer::from_pem_slice(certificate).unwrap()],

@@ -17,8 +17,12 @@ use crate::served::Served;
 #[ignore = "needs the corpus and Sickle"]
 fn sickle_harvests_every_public_record() {
     let desk = imported_corpus();
+    // The corpus has drafts in English and in Portuguese.
     let public = desk
-        .sql("SELECT id FROM records WHERE coalesce(status, '') NOT LIKE '%draft'")
+        .sql(
+            "SELECT id FROM records WHERE status IS NULL \
+             OR NOT (status LIKE '%draft' OR status = 'Rascunho')",
+        )
         .len();
     assert!(public < desk.ids("").len());
     let served = Served::new(&desk);
