@@ -123,11 +123,27 @@ fn common_faults_are_read_past_with_a_note() {
 }
 
 #[test]
-fn internal_entities_are_expanded_and_external_ones_never_fetched() {
-    let with = |declaration: &str| format!("<!DOCTYPE lom [{declaration}]>{}", lom(&titled("&e;")));
-    assert_eq!(values(with("<!ENTITY e 'Lava'>")), ["1.2=Lava"]);
+fn internal_entities_are_expanded() {
+    let xml = with_entity("<!ENTITY e 'Lava'>");
+
+    assert_eq!(values(xml), ["1.2=Lava"]);
+}
+
+#[test]
+fn an_external_entity_is_never_fetched() {
     let desk = Desk::new();
     desk.write("private.txt", "secret");
-    desk.import(with("<!ENTITY e SYSTEM 'private.txt'>"));
-    assert!(!desk.run(&["export"]).stdout.contains("secret"));
+
+    desk.import(with_entity("<!ENTITY e SYSTEM 'private.txt'>"))
+        .succeeded()
+        .noted("Read past 1 fault");
+
+    let export = desk.run(&["export"]).succeeded();
+    let export = export.printed("<string>&amp;e;</string>");
+    assert!(!export.stdout.contains("secret"));
+}
+
+/// A record whose title is the entity `e`.
+fn with_entity(declaration: &str) -> String {
+    format!("<!DOCTYPE lom [{declaration}]>{}", lom(&titled("&e;")))
 }
