@@ -1,14 +1,21 @@
 //! A folder to run lomcat in, and ways to write small records.
 
 use std::fs;
-use std::io::Write;
+use std::io::{Cursor, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output};
 
+use zip::write::SimpleFileOptions;
+
+const LOMCAT: &str = env!("CARGO_BIN_EXE_lomcat");
+
+/// A temporary folder, which is the current folder and the home folder of each command.
 pub(crate) struct Desk(tempfile::TempDir);
 
+/// What came of running lomcat. Its checks return it, so that they can be chained.
 #[derive(Debug)]
 pub(crate) struct Outcome {
+    /// The exit status, or -1 if the program was killed.
     pub(crate) status: i32,
     pub(crate) stdout: String,
     pub(crate) stderr: String,
@@ -19,19 +26,23 @@ impl Desk {
         Self(tempfile::tempdir().unwrap())
     }
 
-    /// With these records imported, as ids 1, 2 and so on.
+    /// A desk with these records imported, as ids 1, 2 and so on.
     pub(crate) fn with(records: &[&str]) -> Self {
         let desk = Self::new();
         desk.import(collection(records)).succeeded();
         desk
     }
 
-    /// With a copy of the samples, imported.
+    /// A desk with a copy of the samples, which are imported.
     pub(crate) fn with_samples() -> Self {
-        let (desk, root) = (Self::new(), Path::new(env!("CARGO_MANIFEST_DIR")));
+        let desk = Self::new();
+        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+
         for file in files_in(&root.join("samples")) {
-            desk.write(file.strip_prefix(root).unwrap(), fs::read(&file).unwrap());
+            let name = file.strip_prefix(root).unwrap();
+            desk.write(name, fs::read(&file).unwrap());
         }
+
         desk.run(&["import", "samples"]).succeeded();
         desk
     }
@@ -40,9 +51,11 @@ impl Desk {
         self.0.path().join(name)
     }
 
+    /// Writes a file, and makes any folders that it needs.
     pub(crate) fn write(&self, name: impl AsRef<Path>, content: impl AsRef<[u8]>) {
-        fs::create_dir_all(self.path(&name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), content).unwrap();
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
     }
 
     pub(crate) fn read(&self, name: &str) -> String {
@@ -53,23 +66,32 @@ impl Desk {
         fs::read(self.path("catalogue.db")).unwrap()
     }
 
+    /// The catalogue as another program would open it.
     pub(crate) fn database(&self) -> rusqlite::Connection {
         rusqlite::Connection::open(self.path("catalogue.db")).unwrap()
     }
 
+    /// A command that runs lomcat here.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_lomcat"));
+        let mut command = self.program(LOMCAT);
+        command.args(arguments);
         command
-            .args(arguments)
-            .current_dir(self.0.path())
-            .env_remove("LOMCAT_CATALOGUE");
+    }
+
+    /// A command that runs any program here, without the settings of whoever runs the tests.
+    pub(crate) fn program(&self, program: &str) -> Command {
+        let folder = self.0.path();
+        let idle_editor = if cfg!(windows) { "rem" } else { "true" };
+
+        let mut command = Command::new(program);
         command
+            .current_dir(folder)
+            .env("HOME", folder)
+            .env("USERPROFILE", folder)
+            .env("EDITOR", idle_editor)
             .env("NO_PROXY", "127.0.0.1")
             .env_remove("VISUAL")
-            .env("EDITOR", if cfg!(windows) { "rem" } else { "true" });
-        command
-            .env("HOME", self.0.path())
-            .env("USERPROFILE", self.0.path());
+            .env_remove("LOMCAT_CATALOGUE");
         command
     }
 
@@ -77,23 +99,14 @@ impl Desk {
         self.pipe(arguments, "")
     }
 
+    /// Runs lomcat with `input` as its standard input.
     pub(crate) fn pipe(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
         let mut stdin = tempfile::tempfile().unwrap();
-        stdin
-            .write_all(input.as_ref())
-            .and_then(|()| std::io::Seek::rewind(&mut stdin))
-            .unwrap();
-        let output = self
-            .command(arguments)
-            .stdin(Stdio::from(stdin))
-            .output()
-            .unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome {
-            status: output.status.code().unwrap(),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
+        stdin.write_all(input.as_ref()).unwrap();
+        stdin.rewind().unwrap();
+
+        let output = self.command(arguments).stdin(stdin).output();
+        Outcome::from(output.unwrap())
     }
 
     /// Runs lines of the shell.
@@ -101,43 +114,66 @@ impl Desk {
         self.pipe(&[], lines)
     }
 
+    /// Runs lomcat after some commands of the system's shell, such as `ulimit`.
+    #[cfg(unix)]
+    pub(crate) fn run_after(&self, setup: &str, arguments: &[&str]) -> Outcome {
+        let script = format!("{setup}; exec \"$@\"");
+
+        let mut shell = self.program("sh");
+        shell.args(["-c", &script, "sh", LOMCAT]).args(arguments);
+        Outcome::from(shell.output().unwrap())
+    }
+
+    /// Imports `content` from the file `in.xml`.
     pub(crate) fn import(&self, content: impl AsRef<[u8]>) -> Outcome {
         self.write("in.xml", content);
         self.run(&["import", "in.xml"])
     }
 
     /// The output of a command that must succeed.
+    #[track_caller]
     pub(crate) fn out(&self, arguments: &[&str]) -> String {
         self.run(arguments).succeeded().stdout
     }
 
     /// The rows of a listing as CSV, without the header.
+    #[track_caller]
     pub(crate) fn rows(&self, arguments: &[&str]) -> Vec<String> {
-        self.out(&[arguments, &["--format", "csv"]].concat())
-            .lines()
-            .skip(1)
-            .map(str::to_owned)
-            .collect()
+        let table = self.out(&[arguments, &["--format", "csv"]].concat());
+        table.lines().skip(1).map(str::to_owned).collect()
     }
 
+    #[track_caller]
     pub(crate) fn sql(&self, statement: &str) -> Vec<String> {
         self.rows(&["sql", statement])
     }
 
+    /// The records that a query finds, best first.
+    #[track_caller]
     pub(crate) fn ids(&self, query: &str) -> Vec<u32> {
-        self.rows(&["find", query, "--columns", "id"])
-            .iter()
-            .map(|id| id.parse().unwrap())
-            .collect()
+        let rows = self.rows(&["find", query, "--columns", "id"]);
+        rows.iter().map(|id| id.parse().unwrap()).collect()
     }
 
     /// One field of every record, by id.
+    #[track_caller]
     pub(crate) fn column(&self, field: &str) -> Vec<String> {
         let table = self.out(&["find", "--columns", field, "--format", "csv"]);
+
         csv::Reader::from_reader(table.as_bytes())
             .records()
             .map(|row| row.unwrap()[0].to_owned())
             .collect()
+    }
+}
+
+impl From<Output> for Outcome {
+    fn from(output: Output) -> Self {
+        Self {
+            status: output.status.code().unwrap_or(-1),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
     }
 }
 
@@ -153,28 +189,26 @@ impl Outcome {
         self
     }
 
+    /// Checks that `text` is among the results.
     #[track_caller]
     pub(crate) fn printed(self, text: &str) -> Self {
+        let Self { stdout, stderr, .. } = &self;
         assert!(
-            self.stdout.contains(text),
-            "no {text:?} in:\n{}\nstderr:\n{}",
-            self.stdout,
-            self.stderr
+            stdout.contains(text),
+            "no {text:?} in:\n{stdout}\nstderr:\n{stderr}"
         );
         self
     }
 
+    /// Checks that `text` is among the notes and errors.
     #[track_caller]
     pub(crate) fn noted(self, text: &str) -> Self {
-        assert!(
-            self.stderr.contains(text),
-            "no {text:?} in:\n{}",
-            self.stderr
-        );
+        let stderr = &self.stderr;
+        assert!(stderr.contains(text), "no {text:?} in:\n{stderr}");
         self
     }
 
-    /// It could not run, printed no result, and gave this reason.
+    /// Checks that the command could not run, printed no result, and gave this reason.
     #[track_caller]
     pub(crate) fn failed(self, reason: &str) -> Self {
         assert_eq!(self.stdout, "");
@@ -182,37 +216,43 @@ impl Outcome {
     }
 }
 
+/// Interrupts a running lomcat, as Ctrl-C does.
+#[cfg(unix)]
+pub(crate) fn interrupt(child: &std::process::Child) {
+    let kill = format!("kill -INT {}", child.id());
+    let status = Command::new("sh").args(["-c", &kill]).status().unwrap();
+    assert!(status.success());
+}
+
+/// The files in and below a folder, by name.
 pub(crate) fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = walkdir::WalkDir::new(folder)
+    walkdir::WalkDir::new(folder)
         .sort_by_file_name()
         .into_iter()
-        .map(Result::unwrap);
-    entries
+        .map(Result::unwrap)
         .filter(|entry| entry.file_type().is_file())
         .map(walkdir::DirEntry::into_path)
         .collect()
 }
 
+/// A record with these elements.
 pub(crate) fn lom(body: &str) -> String {
     format!("<lom xmlns=\"http://ltsc.ieee.org/xsd/LOM\">{body}</lom>")
 }
 
-/// A record on each line, from line 2.
+/// A document with a record on each line, from line 2.
 pub(crate) fn collection(bodies: &[&str]) -> String {
-    format!(
-        "<records>\n{}</records>\n",
-        bodies
-            .iter()
-            .map(|body| lom(body) + "\n")
-            .collect::<String>()
-    )
+    let records: String = bodies.iter().map(|body| lom(body) + "\n").collect();
+    format!("<records>\n{records}</records>\n")
 }
 
 /// `content` inside each element of a path such as `general/title/string`.
 pub(crate) fn at(path: &str, content: &str) -> String {
-    path.rsplit('/').fold(content.to_owned(), |inner, name| {
-        format!("<{name}>{inner}</{name}>")
-    })
+    let mut xml = content.to_owned();
+    for name in path.rsplit('/') {
+        xml = format!("<{name}>{xml}</{name}>");
+    }
+    xml
 }
 
 pub(crate) fn titled(title: &str) -> String {
@@ -220,84 +260,37 @@ pub(crate) fn titled(title: &str) -> String {
 }
 
 pub(crate) fn term(path: &str, source: &str, value: &str) -> String {
-    at(path, &(at("source", source) + &at("value", value)))
+    let source = at("source", source);
+    let value = at("value", value);
+    at(path, &(source + &value))
 }
 
 pub(crate) fn contribution(role: &str, entity: &str) -> String {
-    at(
-        "contribute",
-        &(term("role", "LOMv1.0", role) + &at("entity", entity)),
-    )
+    let role = term("role", "LOMv1.0", role);
+    let entity = at("entity", entity);
+    at("contribute", &(role + &entity))
 }
 
+/// A classification with one path. Each of `taxa` is an id and an entry, broadest first.
 pub(crate) fn classified(purpose: &str, scheme: &str, taxa: &[(&str, &str)]) -> String {
-    let taxa: String = taxa
-        .iter()
-        .map(|(id, entry)| at("taxon", &(at("id", id) + &at("entry/string", entry))))
-        .collect();
-    at(
-        "classification",
-        &(term("purpose", "LOMv1.0", purpose)
-            + &at("taxonPath", &(at("source/string", scheme) + &taxa))),
-    )
+    let mut path = at("source/string", scheme);
+    for (id, entry) in taxa {
+        let taxon = at("id", id) + &at("entry/string", entry);
+        path += &at("taxon", &taxon);
+    }
+
+    let purpose = term("purpose", "LOMv1.0", purpose);
+    at("classification", &(purpose + &at("taxonPath", &path)))
 }
 
+/// An archive of files, each given by its name and its content.
 pub(crate) fn zipped(entries: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default();
+
     for (name, content) in entries {
-        archive
-            .start_file(*name, zip::write::SimpleFileOptions::default())
-            .unwrap();
+        archive.start_file(*name, options).unwrap();
         archive.write_all(content).unwrap();
     }
     archive.finish().unwrap().into_inner()
-}
-
-/// As Ctrl-C does.
-#[cfg(unix)]
-pub(crate) fn interrupt(child: &std::process::Child) {
-    assert!(
-        Command::new("sh")
-            .args(["-c", &format!("kill -INT {}", child.id())])
-            .status()
-            .unwrap()
-            .success()
-    );
-}
-
-#[cfg(unix)]
-impl Desk {
-    /// Runs lomcat after some commands of the system's shell, such as `ulimit`. A status of -1 means that it was killed.
-    pub(crate) fn run_after(&self, setup: &str, arguments: &[&str]) -> Outcome {
-        let mut shell = Command::new("sh");
-        shell
-            .args([
-                "-c",
-                &format!("{setup}; exec \"$@\""),
-                "sh",
-                env!("CARGO_BIN_EXE_lomcat"),
-            ])
-            .args(arguments);
-        let output = shell
-            .current_dir(self.0.path())
-            .env_remove("LOMCAT_CATALOGUE")
-            .output()
-            .unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome {
-            status: output.status.code().unwrap_or(-1),
-            stdout: text(output.stdout),
-            stderr: text(output.stderr),
-        }
-    }
-}
-
-impl From<std::process::Output> for Outcome {
-    fn from(output: std::process::Output) -> Self {
-        Self {
-            status: output.status.code().unwrap_or(-1),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
-    }
 }

@@ -1,7 +1,5 @@
 //! A command that lomcat prints does what it says when it is pasted, in bash and in lomcat's shell.
 
-use std::process::Command;
-
 use crate::desk::{Desk, Outcome, at, classified, collection, term};
 use crate::terminal::Terminal;
 
@@ -51,12 +49,10 @@ fn in_bash(desk: &Desk, command: &str) -> Outcome {
     let script = format!("set -o history -H\ntrue\n\"$LOMCAT\" {command}\n");
     desk.write("pasted.sh", script);
 
-    let output = Command::new("bash")
+    let output = desk
+        .program("bash")
         .arg("pasted.sh")
         .env("LOMCAT", env!("CARGO_BIN_EXE_lomcat"))
-        .env("HOME", desk.path(""))
-        .env_remove("LOMCAT_CATALOGUE")
-        .current_dir(desk.path(""))
         .output()
         .unwrap();
     Outcome::from(output)

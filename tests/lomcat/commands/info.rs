@@ -1,9 +1,14 @@
+//! `info` and `fields`.
+
 use crate::desk::{Desk, titled};
 
 #[test]
 fn info_counts_records_and_changes() {
-    let desk = Desk::with(&[&titled("Lava"), &(titled("Ice") + "<shelf>4</shelf>")]);
+    let extended = titled("Ice") + "<shelf>4</shelf>";
+    let desk = Desk::with(&[&titled("Lava"), &extended]);
+
     let rows = desk.rows(&["info"]);
+
     for row in [
         "records,2",
         "records with extensions,1",
@@ -17,9 +22,7 @@ fn info_counts_records_and_changes() {
 #[test]
 fn fields_are_listed_without_a_catalogue() {
     let rows = Desk::new().rows(&["fields"]);
-    assert!(
-        rows.contains(
-            &"type,5.2,Resource type,term,yes,educational.learningResourceType".to_owned()
-        )
-    );
+
+    let expected = "type,5.2,Resource type,term,yes,educational.learningResourceType";
+    assert!(rows.iter().any(|row| row == expected), "{rows:#?}");
 }

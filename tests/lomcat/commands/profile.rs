@@ -1,53 +1,57 @@
-use crate::desk::{Desk, at, contribution, titled};
+//! `profile`.
 
-fn load(desk: &Desk, text: &str) -> crate::desk::Outcome {
+use crate::desk::{Desk, Outcome, at, contribution, titled};
+
+fn load(desk: &Desk, text: &str) -> Outcome {
     desk.write("house.toml", text);
     desk.run(&["profile", "load", "house.toml"])
 }
 
+/// The record, severity, element and rule of each finding.
 fn findings(desk: &Desk) -> Vec<String> {
-    desk.run(&["validate", "--format", "csv"])
-        .stdout
-        .lines()
-        .skip(1)
-        .map(|row| row.splitn(5, ',').take(4).collect::<Vec<_>>().join(" "))
-        .collect()
+    let table = desk.run(&["validate", "--format", "csv"]).stdout;
+    let without_message = |row: &str| {
+        let cells: Vec<&str> = row.split(',').take(4).collect();
+        cells.join(" ")
+    };
+    table.lines().skip(1).map(without_message).collect()
 }
 
 #[test]
 fn a_house_profile_is_kept_in_the_catalogue_and_can_be_the_default() {
-    let desk = Desk::with(&[&(titled("lava")
-        + &at(
-            "lifeCycle",
-            &contribution("editor", "BEGIN:VCARD\nVERSION:4.0\nFN:Ada\nEND:VCARD"),
-        ))]);
-    load(&desk, "[elements]\ntitle.pattern = '[A-Z].*'\ndifficulty.obligation = 'recommended'\npublisher.obligation = 'required'").succeeded();
+    let editor = contribution("editor", "BEGIN:VCARD\nVERSION:4.0\nFN:Ada\nEND:VCARD");
+    let desk = Desk::with(&[&(titled("lava") + &at("lifeCycle", &editor))]);
+    let profile = "[elements]
+        title.pattern = '[A-Z].*'
+        difficulty.obligation = 'recommended'
+        publisher.obligation = 'required'";
+
+    load(&desk, profile).succeeded();
     std::fs::remove_file(desk.path("house.toml")).unwrap();
     assert_eq!(findings(&desk), [""; 0]);
+
     desk.run(&["profile", "use", "house"]).succeeded();
-    assert_eq!(
-        findings(&desk),
-        [
-            "1 error 1.2 pattern",
-            "1 error 2.3 publisher",
-            "1 warning 5.8 recommended"
-        ]
-    );
-    assert!(
-        desk.rows(&["profile", "list"])
-            .contains(&"house,,lom,loaded,yes".to_owned())
-    );
+    let expected = [
+        "1 error 1.2 pattern",
+        "1 error 2.3 publisher",
+        "1 warning 5.8 recommended",
+    ];
+    assert_eq!(findings(&desk), expected);
+
+    let profiles = desk.rows(&["profile", "list"]);
+    assert!(profiles.iter().any(|row| row == "house,,lom,loaded,yes"));
 }
 
 #[test]
 fn a_few_lines_amend_what_is_inherited() {
     let desk = Desk::new();
-    load(
-        &desk,
-        "extends = 'jorum'\nelements.keyword.max = 3\nselections.level.obligation = 'required'",
-    )
-    .succeeded();
+    let profile = "extends = 'jorum'
+        elements.keyword.max = 3
+        selections.level.obligation = 'required'";
+    load(&desk, profile).succeeded();
+
     let rows = desk.rows(&["profile", "show", "house"]);
+
     for start in [
         "1.5,keyword,recommended,at most 3;",
         "9.2,level,required,purpose is educational level; scheme is UKEL",
