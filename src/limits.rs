@@ -1,23 +1,36 @@
 //! How much input may ask of us. Past a limit comes a refusal that names it.
 
+use crate::text::phrase;
+
 const MIB: usize = 1 << 20;
 
+// Records and files.
 pub(crate) const RECORD_BYTES: usize = 16 * MIB;
 pub(crate) const RECORD_VALUES: usize = 100_000;
-/// For a format that must be held whole.
+/// The size of a file whose format must be held whole.
 pub(crate) const DOCUMENT_BYTES: usize = 256 * MIB;
 pub(crate) const PAGE_BYTES: usize = 32 * MIB;
+
+// The network.
 pub(crate) const RESPONSE_BYTES: usize = 256 * MIB;
 pub(crate) const REQUEST_BYTES: usize = 64 << 10;
 pub(crate) const PUBLIC_QUERY_CHARACTERS: usize = 1000;
+
+// Sheets.
 pub(crate) const SHEET_CELLS: usize = 20_000_000;
 pub(crate) const SHEET_COLUMNS: usize = 16_384;
+
+// Markup.
 pub(crate) const NESTING: usize = 128;
 pub(crate) const NAMESPACES_IN_SCOPE: usize = 1024;
 pub(crate) const ATTRIBUTES: usize = 1024;
 pub(crate) const ENTITY_BYTES: usize = MIB;
+
+// Queries.
 pub(crate) const QUERY_NESTING: usize = 64;
 pub(crate) const QUERY_CONDITIONS: usize = 500;
+
+// Archives.
 pub(crate) const ARCHIVE_ENTRIES: usize = 100_000;
 pub(crate) const ARCHIVE_ENTRY_BYTES: usize = 256 * MIB;
 pub(crate) const ARCHIVE_NESTING: usize = 2;
@@ -28,22 +41,16 @@ pub(crate) fn in_mebibytes(bytes: usize) -> String {
 }
 
 pub(crate) fn too_many_values() -> String {
-    format!(
-        "the record has more values than the limit of {}",
-        crate::text::phrase::number(RECORD_VALUES as u64)
-    )
+    let limit = phrase::number(RECORD_VALUES as u64);
+    format!("the record has more values than the limit of {limit}")
 }
 
 pub(crate) fn too_large(thing: &str) -> String {
-    format!(
-        "the {thing} does not end within the limit of {}",
-        in_mebibytes(RECORD_BYTES)
-    )
+    let limit = in_mebibytes(RECORD_BYTES);
+    format!("the {thing} does not end within the limit of {limit}")
 }
 
 pub(crate) fn too_many_cells() -> String {
-    format!(
-        "the sheet has more cells than the limit of {}",
-        crate::text::phrase::number(SHEET_CELLS as u64)
-    )
+    let limit = phrase::number(SHEET_CELLS as u64);
+    format!("the sheet has more cells than the limit of {limit}")
 }

@@ -6,6 +6,7 @@ use crate::model::{Datatype, Reading, age, date, duration, identity, language, s
 use crate::text::phrase;
 use crate::vocabulary::built_in_named;
 
+/// A form, under the name that a profile gives as a `datatype`.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum Form {
@@ -13,7 +14,7 @@ pub(super) enum Form {
     Duration,
     Size,
     Number,
-    /// Shaped like a language tag.
+    /// Anything that is shaped like a language tag.
     LanguageTag,
     /// A tag of a real language and country.
     Language,
@@ -122,70 +123,78 @@ impl Form {
 }
 
 fn is_decimal(text: &str) -> bool {
-    text.parse::<f64>().is_ok()
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte))
+    let is_plain = text.chars().all(|c| c.is_ascii_digit() || "-.".contains(c));
+    is_plain && text.parse::<f64>().is_ok()
 }
 
 fn is_age_range(text: &str) -> bool {
     let (low, high) = text.split_once('-').unwrap_or((text, ""));
-    low.parse::<u8>()
-        .is_ok_and(|low| high.is_empty() || high.parse::<u8>().is_ok_and(|high| low <= high))
+    let Ok(low) = low.parse::<u8>() else {
+        return false;
+    };
+    high.is_empty() || high.parse::<u8>().is_ok_and(|high| low <= high)
 }
 
 /// LOM allows "none", and tags of private use.
 fn is_known_language(text: &str) -> bool {
+    if !language::is_well_formed(text) {
+        return false;
+    }
+    if !language::is_stated(text) {
+        return true;
+    }
+
+    // After a subtag of one letter, two letters are no longer a country.
     let mut subtags = text.split('-');
-    let is_real = subtags.next().is_some_and(language::is_code)
+    subtags.next().is_some_and(language::is_code)
         && subtags
             .take_while(|subtag| subtag.len() > 1)
-            .all(|subtag| subtag.len() != 2 || is_country(subtag));
-    language::is_well_formed(text) && (is_real || !language::is_stated(text))
+            .all(|subtag| subtag.len() != 2 || is_country(subtag))
 }
 
 fn is_two_letter_language(text: &str) -> bool {
-    let (code, country) = text
-        .split_once('-')
-        .map_or((text, None), |(code, country)| (code, Some(country)));
-    code.len() == 2 && language::is_code(code) && country.is_none_or(is_country)
+    let is_short_code = |code: &str| code.len() == 2 && language::is_code(code);
+    match text.split_once('-') {
+        Some((code, country)) => is_short_code(code) && is_country(country),
+        None => is_short_code(text),
+    }
 }
 
 fn is_country(code: &str) -> bool {
     built_in_named("countries").has_code(&code.to_ascii_uppercase())
 }
 
+/// A country that is not known is corrected, as `UK` is to `GB`, or else left out.
 fn nearest_language(text: &str) -> Option<String> {
     let tag = language::tag(text)?;
-    let Some((code, country)) = tag.split_once('-').filter(|_| !is_known_language(&tag)) else {
+    if is_known_language(&tag) {
+        return Some(tag);
+    }
+    let Some((code, country)) = tag.split_once('-') else {
         return Some(tag);
     };
-    Some(
-        built_in_named("countries")
-            .term(country)
-            .map_or(code.to_owned(), |country| {
-                format!("{code}-{}", country.code)
-            }),
-    )
+
+    Some(match built_in_named("countries").term(country) {
+        Some(country) => format!("{code}-{}", country.code),
+        None => code.to_owned(),
+    })
 }
 
 fn is_media_type(text: &str) -> bool {
-    let is_name = |name: &str| {
-        !name.is_empty()
-            && name
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || b"!#$&-^_.+".contains(&byte))
-    };
+    if text.eq_ignore_ascii_case("non-digital") {
+        return true;
+    }
+
     let essence = text.split(';').next().unwrap_or(text).trim_end();
-    let is_registered = |kind: &str| {
-        TOP_LEVEL_TYPES
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(kind))
+    let Some((kind, name)) = essence.split_once('/') else {
+        return false;
     };
-    text.eq_ignore_ascii_case("non-digital")
-        || essence
-            .split_once('/')
-            .is_some_and(|(kind, name)| is_registered(kind) && is_name(name))
+
+    let is_registered = TOP_LEVEL_TYPES
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(kind));
+    let is_in_name = |c: char| c.is_ascii_alphanumeric() || "!#$&-^_.+".contains(c);
+    is_registered && !name.is_empty() && name.chars().all(is_in_name)
 }
 
 fn nearest_media_type(text: &str) -> Option<String> {

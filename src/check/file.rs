@@ -14,8 +14,10 @@ use crate::syntax::ParseError;
 use crate::text::phrase;
 use crate::vocabulary::Shelf;
 
+/// A name, with its place in the file.
 type Key = Spanned<String>;
 
+/// What a profile's file says.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Content {
@@ -29,7 +31,7 @@ struct Content {
     selections: BTreeMap<Key, WrittenSelection>,
 }
 
-/// One with the name of an inherited selection amends it.
+/// A selection as a file gives it. One with the name of an inherited selection amends that.
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct WrittenSelection {
@@ -45,11 +47,13 @@ struct WrittenSelection {
     elements: BTreeMap<Key, Rule>,
 }
 
+/// A profile that has been read, but not yet laid over the one that it extends.
 pub(super) struct ProfileFile {
     content: Content,
     lines: Lines,
 }
 
+/// What is needed to check a file's rules, and to say where one is wrong.
 struct Context<'a> {
     lines: &'a Lines,
     shelf: &'a Shelf,
@@ -60,19 +64,19 @@ impl ProfileFile {
         let lines = Lines::of(text, 1);
         match toml::from_str(text) {
             Ok(content) => Ok(Self { content, lines }),
-            Err(error) => Err(ParseError::at(
-                error.span().map(|span| lines.at(span.start)),
-                plainly(error.message()),
-            )),
+            Err(error) => {
+                let line = error.span().map(|span| lines.at(span.start));
+                Err(ParseError::at(line, plainly(error.message())))
+            }
         }
     }
 
-    /// With its line.
+    /// The name that the profile gives itself, with its line.
     pub(super) fn name(&self) -> Option<(&str, u64)> {
         self.content.name.as_ref().map(|key| self.located(key))
     }
 
-    /// With its line.
+    /// The name of the profile that it extends, with its line.
     pub(super) fn extends(&self) -> Option<(&str, u64)> {
         self.content.extends.as_ref().map(|key| self.located(key))
     }
@@ -81,47 +85,40 @@ impl ProfileFile {
         (key.get_ref(), self.lines.at(key.span().start))
     }
 
+    /// The whole profile: this file's rules over those of its `base`.
     pub(super) fn over(
         self,
         base: Option<Profile>,
         name: &str,
         shelf: &Shelf,
     ) -> Result<Profile, ParseError> {
-        let Content {
-            title,
-            origin,
-            elements,
-            selections,
-            ..
-        } = self.content;
-        let (extends, title) = (
-            base.as_ref().map(|base| base.name.clone()),
-            title.unwrap_or_default(),
-        );
-        let mut profile = Profile {
-            name: name.to_owned(),
-            title,
-            origin,
-            extends,
-            ..base.unwrap_or_default()
-        };
+        let content = self.content;
         let context = Context {
             lines: &self.lines,
             shelf,
         };
-        let mut selections: Vec<(Key, WrittenSelection)> = selections.into_iter().collect();
-        for (key, rule) in elements {
-            match context.field(&key)? {
-                field if field.selector.is_some() => {
-                    selections.push(context.as_selection(&key, field, rule, &profile)?)
-                }
-                field => context.amend(&mut profile.rules, field.element, &key, rule)?,
+        let mut profile = Profile {
+            name: name.to_owned(),
+            title: content.title.unwrap_or_default(),
+            origin: content.origin,
+            extends: base.as_ref().map(|base| base.name.clone()),
+            ..base.unwrap_or_default()
+        };
+
+        let mut selections: Vec<_> = content.selections.into_iter().collect();
+        for (key, rule) in content.elements {
+            let field = context.field(&key)?;
+            if field.selector.is_some() {
+                selections.push(context.as_selection(&key, field, &rule, &profile)?);
+            } else {
+                context.amend(&mut profile.rules, field.element, &key, rule)?;
             }
         }
+
         selections.sort_by_key(|(key, _)| key.span().start);
-        selections
-            .into_iter()
-            .try_for_each(|(key, written)| context.add_selection(&mut profile, &key, written))?;
+        for (key, written) in selections {
+            context.add_selection(&mut profile, &key, written)?;
+        }
         Ok(profile)
     }
 }
@@ -132,8 +129,7 @@ impl Context<'_> {
     }
 
     fn field(&self, key: &Key) -> Result<Field, ParseError> {
-        Field::find(key.get_ref())
-            .ok_or_else(|| self.error(key.span(), Field::unknown(key.get_ref()).to_string()))
+        Field::named(key.get_ref()).map_err(|error| self.error(key.span(), error.to_string()))
     }
 
     fn amend(
@@ -143,25 +139,27 @@ impl Context<'_> {
         key: &Key,
         rule: Rule,
     ) -> Result<(), ParseError> {
-        if let Some((names, unknown)) = rule.vocabularies.as_ref().zip(
-            rule.vocabularies()
-                .iter()
-                .find(|name| self.shelf.get(name).is_none()),
-        ) {
-            return Err(self.error(names.span(), self.shelf.unknown(unknown)));
+        if let Some(names) = &rule.vocabularies {
+            for name in rule.vocabularies() {
+                if self.shelf.get(name).is_none() {
+                    return Err(self.error(names.span(), self.shelf.unknown(name)));
+                }
+            }
         }
+
         if element.shape() == Shape::Group && rule.is_about_values() {
-            let parts = phrase::list(element.children().iter().map(|child| child.name()), "or");
-            return Err(self.error(
-                key.span(),
-                format!(
-                    "{} is a group, with no values of its own. Put this rule on {parts}",
-                    element.name()
-                ),
-            ));
+            let parts = element.children().iter().map(|child| child.name());
+            let cause = format!(
+                "{} is a group, with no values of its own. Put this rule on {}",
+                element.name(),
+                phrase::list(parts, "or")
+            );
+            return Err(self.error(key.span(), cause));
         }
+
         rules.amend(element, rule);
-        if rules.of(element).depends_on.is_some() != rules.of(element).terms_by.is_some() {
+        let amended = rules.of(element);
+        if amended.depends_on.is_some() != amended.terms_by.is_some() {
             return Err(self.error(key.span(), "depends-on and terms-by only work together"));
         }
         Ok(())
@@ -172,35 +170,31 @@ impl Context<'_> {
         &self,
         key: &Key,
         field: Field,
-        rule: Rule,
+        rule: &Rule,
         profile: &Profile,
     ) -> Result<(Key, WrittenSelection), ParseError> {
+        let name = field.name();
         if rule.is_about_values() {
-            let cause = format!(
-                "{} takes only obligation and max here. Other rules go in a selection",
-                field.name()
-            );
+            let cause =
+                format!("{name} takes only obligation and max here. Other rules go in a selection");
             return Err(self.error(key.span(), cause));
         }
+
         let mut written = WrittenSelection {
             obligation: rule.obligation,
             max: rule.max,
             ..WrittenSelection::default()
         };
-        if let Some(selector) = field.selector.filter(|_| {
-            profile
-                .selections
-                .iter()
-                .all(|known| known.name != field.name())
-        }) {
-            written.label = Some(phrase::with_article(field.name()));
+        let is_inherited = profile.selections.iter().any(|known| known.name == name);
+        if let Some(selector) = field.selector
+            && !is_inherited
+        {
+            let terms = Texts(vec![selector.term.to_owned()]);
+            written.label = Some(phrase::with_article(name));
             written.element = Some(field.element);
-            written.conditions = Some(BTreeMap::from([(
-                selector.by,
-                Texts(vec![selector.term.to_owned()]),
-            )]));
+            written.conditions = Some(BTreeMap::from([(selector.by, terms)]));
         }
-        Ok((Spanned::new(key.span(), field.name().to_owned()), written))
+        Ok((Spanned::new(key.span(), name.to_owned()), written))
     }
 
     fn add_selection(
@@ -209,83 +203,84 @@ impl Context<'_> {
         key: &Key,
         written: WrittenSelection,
     ) -> Result<(), ParseError> {
-        let name = key.get_ref();
-        let position = profile
-            .selections
-            .iter()
-            .position(|known| known.name == *name)
-            .unwrap_or(profile.selections.len());
-        if position == profile.selections.len() {
-            if profile.rule_names().any(|known| known == name) || !super::rulebook::is_name(name) {
-                return Err(self.error(
-                    key.span(),
-                    format!(
-                        "{} cannot be the name of a selection. Choose another, of small letters and hyphens",
-                        phrase::quoted(name)
-                    ),
-                ));
+        let mut known = profile.selections.iter();
+        let position = match known.position(|known| known.name == *key.get_ref()) {
+            Some(position) => position,
+            None => {
+                let selection = self.new_selection(profile, key, written.element)?;
+                profile.selections.push(selection);
+                profile.selections.len() - 1
             }
-            let element = written.element.ok_or_else(|| {
-                self.error(key.span(), "a selection needs an element to select from")
-            })?;
-            let (label, obligation, rules) = (
-                phrase::with_article(name),
-                Obligation::Optional,
-                Rules::default(),
-            );
-            profile.selections.push(Selection {
-                name: name.clone(),
-                label,
-                element,
-                conditions: Vec::new(),
-                datatype: None,
-                obligation,
-                max: None,
-                rules,
-            });
-        }
-        let selection = &mut profile.selections[position];
-        written
-            .label
-            .into_iter()
-            .for_each(|label| selection.label = label);
-        written.conditions.into_iter().for_each(|all| {
-            selection.conditions = all
-                .into_iter()
-                .map(|(element, texts)| (element, texts.0))
-                .collect()
-        });
+        };
+        self.amend_selection(&mut profile.selections[position], key, written)
+    }
 
+    /// A selection that asks nothing yet.
+    fn new_selection(
+        &self,
+        profile: &Profile,
+        key: &Key,
+        element: Option<Element>,
+    ) -> Result<Selection, ParseError> {
+        let name = key.get_ref();
+        if profile.rule_names().any(|known| known == name) || !super::is_name(name) {
+            let cause = format!(
+                "{} cannot be the name of a selection. \
+                 Choose another, of small letters and hyphens",
+                phrase::quoted(name)
+            );
+            return Err(self.error(key.span(), cause));
+        }
+        let Some(element) = element else {
+            return Err(self.error(key.span(), "a selection needs an element to select from"));
+        };
+
+        Ok(Selection {
+            name: name.clone(),
+            label: phrase::with_article(name),
+            element,
+            conditions: Vec::new(),
+            datatype: None,
+            obligation: Obligation::Optional,
+            max: None,
+            rules: Rules::default(),
+        })
+    }
+
+    fn amend_selection(
+        &self,
+        selection: &mut Selection,
+        key: &Key,
+        written: WrittenSelection,
+    ) -> Result<(), ParseError> {
         selection.element = written.element.unwrap_or(selection.element);
         selection.obligation = written.obligation.unwrap_or(selection.obligation);
-        (selection.datatype, selection.max) = (
-            written.datatype.or(selection.datatype),
-            written.max.or(selection.max),
-        );
-        if let Some((group, _)) = selection
-            .conditions
-            .iter()
-            .find(|(element, _)| element.shape() == Shape::Group)
-        {
-            return Err(self.error(
-                key.span(),
-                format!(
-                    "`where` names {}, which is a group and has no value to compare",
-                    group.name()
-                ),
-            ));
+        selection.datatype = written.datatype.or(selection.datatype);
+        selection.max = written.max.or(selection.max);
+        if let Some(label) = written.label {
+            selection.label = label;
         }
+
+        if let Some(conditions) = written.conditions {
+            selection.conditions.clear();
+            for (element, Texts(texts)) in conditions {
+                if element.shape() == Shape::Group {
+                    let cause = format!(
+                        "`where` names {}, which is a group and has no value to compare",
+                        element.name()
+                    );
+                    return Err(self.error(key.span(), cause));
+                }
+                selection.conditions.push((element, texts));
+            }
+        }
+
         for (key, rule) in written.elements {
             let element = self.field(&key)?.element;
             if !element.is_within(selection.element) {
-                return Err(self.error(
-                    key.span(),
-                    format!(
-                        "{} is not part of {}",
-                        element.name(),
-                        selection.element.name()
-                    ),
-                ));
+                let whole = selection.element.name();
+                let cause = format!("{} is not part of {whole}", element.name());
+                return Err(self.error(key.span(), cause));
             }
             self.amend(&mut selection.rules, element, &key, rule)?;
         }
@@ -293,23 +288,21 @@ impl Context<'_> {
     }
 }
 
-/// serde's complaint about an unknown name, with the nearest known one in place of the whole list.
+/// serde's complaint in plainer words. It gives an unknown name, and then the known ones, only as
+/// text between backticks.
 fn plainly(message: &str) -> String {
     let mut names = message.split('`').skip(1).step_by(2);
-    match names.next().filter(|_| message.starts_with("unknown ")) {
-        Some(number) if number.parse::<u8>().is_ok() => {
-            "an element's number needs quotation marks, as in [elements.\"1.5\"]".to_owned()
-        }
-        Some(typed) => match phrase::suggestion(typed, names.clone()) {
-            nothing if nothing.is_empty() => {
-                format!(
-                    "{} has no meaning here. Write {}",
-                    phrase::quoted(typed),
-                    phrase::list(names, "or")
-                )
-            }
-            suggestion => format!("{} has no meaning here.{suggestion}", phrase::quoted(typed)),
-        },
-        None => message.replace("usize", "a whole number"),
+    let typed = match names.next() {
+        Some(typed) if message.starts_with("unknown ") => typed,
+        _ => return message.replace("usize", "a whole number"),
+    };
+    if typed.parse::<u8>().is_ok() {
+        return "an element's number needs quotation marks, as in [elements.\"1.5\"]".to_owned();
     }
+
+    let mut advice = phrase::suggestion(typed, names.clone());
+    if advice.is_empty() {
+        advice = format!(" Write {}", phrase::list(names, "or"));
+    }
+    format!("{} has no meaning here.{advice}", phrase::quoted(typed))
 }

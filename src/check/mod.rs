@@ -1,4 +1,5 @@
-//! Application profiles, and checking records against them. Profiles are data: no code here knows one by name.
+//! Application profiles, and checking records against them. Profiles are data: no code here knows
+//! one by name.
 
 mod check;
 mod datatype;
@@ -24,7 +25,7 @@ pub(crate) use weakness::{CatalogueFacts, Weakness};
 
 use crate::model::Element;
 
-/// With everything that it inherits.
+/// What some community asks of its records, with everything that it inherits.
 #[derive(Clone, Default)]
 pub(crate) struct Profile {
     pub(crate) name: String,
@@ -42,25 +43,19 @@ impl Profile {
 
     /// What is asked of every record. A child is required only as far as its container is.
     pub(crate) fn expectation(&self, element: Element) -> Obligation {
-        let steps = element
+        let is_transparent = |step: Element| step.is_heading() || step == Element::ROOT;
+
+        element
             .lineage()
-            .filter(|step| *step == element || !(step.is_heading() || *step == Element::ROOT));
-        steps
+            .filter(|step| *step == element || !is_transparent(*step))
             .map(|step| self.rule(step).obligation())
             .min()
             .unwrap_or_default()
     }
 
     pub(crate) fn uses_vocabulary(&self, name: &str) -> bool {
-        let mut all = self
-            .selections
-            .iter()
-            .map(|selection| &selection.rules)
-            .chain([&self.rules]);
-        all.any(|rules| {
-            Element::all()
-                .flat_map(|element| rules.of(element).vocabularies())
-                .any(|used| used.eq_ignore_ascii_case(name))
-        })
+        let mut selections = self.selections.iter();
+        self.rules.use_vocabulary(name)
+            || selections.any(|selection| selection.rules.use_vocabulary(name))
     }
 }

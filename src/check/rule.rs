@@ -12,7 +12,7 @@ use super::{RuleKind, Severity};
 use crate::model::Element;
 use crate::text::phrase;
 
-/// Weakest first.
+/// How much a profile wants an element. The weakest sorts first.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Obligation {
@@ -32,7 +32,8 @@ pub(super) struct Demand {
     pub(super) verb: &'static str,
 }
 
-/// Whatever is not given is inherited. `docs/profiles.md` explains each part.
+/// What a profile asks of one element. Whatever is not given is inherited. `docs/profiles.md`
+/// explains each part.
 #[derive(Clone, Default, Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(crate) struct Rule {
@@ -57,7 +58,7 @@ pub(crate) struct Rule {
     pub(crate) guidance: Option<String>,
 }
 
-/// A value that the tagging tool makes.
+/// A value that lomcat makes by itself.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Supplied {
@@ -79,7 +80,7 @@ pub(crate) struct Rules(Vec<Rule>);
 #[derive(Clone, Default)]
 pub(super) struct Texts(pub(super) Vec<String>);
 
-/// It must match the whole value.
+/// A regular expression that must match the whole value.
 #[derive(Clone)]
 pub(super) struct Pattern {
     pub(super) written: String,
@@ -134,7 +135,14 @@ impl Rule {
         Texts::of(&self.default)
     }
 
+    /// This rule, with what it does not say taken from `base`.
     pub(super) fn over(self, base: Self) -> Self {
+        // The explanation of one pattern does not fit another.
+        let pattern_means = match self.pattern {
+            Some(_) => self.pattern_means,
+            None => self.pattern_means.or(base.pattern_means),
+        };
+
         Self {
             obligation: self.obligation.or(base.obligation),
             max: self.max.or(base.max),
@@ -144,9 +152,7 @@ impl Rule {
             advised_words: self.advised_words.or(base.advised_words),
             datatype: self.datatype.or(base.datatype),
             advised_datatype: self.advised_datatype.or(base.advised_datatype),
-            pattern_means: self
-                .pattern_means
-                .or(base.pattern_means.filter(|_| self.pattern.is_none())),
+            pattern_means,
             pattern: self.pattern.or(base.pattern),
             vocabularies: self.vocabularies.or(base.vocabularies),
             terms: self.terms.or(base.terms),
@@ -162,15 +168,18 @@ impl Rule {
 
     /// Whether it has a part that only makes sense for values.
     pub(super) fn is_about_values(&self) -> bool {
-        let lists = [&self.terms, &self.also, &self.discouraged, &self.default];
-        [self.max_length, self.advised_length, self.advised_words]
-            .iter()
-            .any(Option::is_some)
-            || self.datatype.or(self.advised_datatype).is_some()
-            || lists.iter().any(|list| list.is_some())
+        self.max_length.is_some()
+            || self.advised_length.is_some()
+            || self.advised_words.is_some()
+            || self.datatype.is_some()
+            || self.advised_datatype.is_some()
             || self.pattern.is_some()
-            || self.supplied.is_some()
             || self.vocabularies.is_some()
+            || self.terms.is_some()
+            || self.also.is_some()
+            || self.discouraged.is_some()
+            || self.default.is_some()
+            || self.supplied.is_some()
     }
 
     /// Whether the profile says nothing of the element.
@@ -180,39 +189,58 @@ impl Rule {
 
     /// The limits, in words.
     pub(crate) fn describe(&self) -> Vec<String> {
-        let limit = |hard: Option<usize>, advised: Option<usize>, unit: &str| {
-            let advised = advised.map(|count| format!("best at most {count}{unit}"));
-            hard.map(|count| format!("at most {count}{unit}"))
-                .or(advised)
-        };
-        let listed = |start: &str, texts: &[String]| {
-            (!texts.is_empty()).then(|| format!("{start} {}", phrase::list(texts, "or")))
-        };
-        let parts = [
-            limit(self.max, self.advised_max, ""),
-            limit(self.max_length, self.advised_length, " characters"),
-            self.advised_words
-                .map(|count| format!("about {count} words")),
-            self.datatype.map(|form| form.noun().to_owned()).or(self
-                .advised_datatype
-                .map(|form| format!("best {}", form.noun()))),
-            self.pattern_meaning(),
-            listed("from", self.vocabularies()),
-            listed("only", Texts::of(&self.terms)),
-            listed("also", Texts::of(&self.also)),
-            listed("best not", Texts::of(&self.discouraged)),
-            self.depends_on
-                .map(|sibling| format!("depends on {}", sibling.name())),
-            self.supplied.map(|_| "supplied".to_owned()),
+        let mut parts = Vec::new();
+
+        if let Some(count) = self.max {
+            parts.push(format!("at most {count}"));
+        } else if let Some(count) = self.advised_max {
+            parts.push(format!("best at most {count}"));
+        }
+        if let Some(count) = self.max_length {
+            parts.push(format!("at most {count} characters"));
+        } else if let Some(count) = self.advised_length {
+            parts.push(format!("best at most {count} characters"));
+        }
+        if let Some(count) = self.advised_words {
+            parts.push(format!("about {count} words"));
+        }
+
+        if let Some(form) = self.datatype {
+            parts.push(form.noun().to_owned());
+        } else if let Some(form) = self.advised_datatype {
+            parts.push(format!("best {}", form.noun()));
+        }
+        if let Some(meaning) = self.pattern_meaning() {
+            parts.push(meaning);
+        }
+
+        let lists = [
+            ("from", self.vocabularies()),
+            ("only", self.terms()),
+            ("also", Texts::of(&self.also)),
+            ("best not", Texts::of(&self.discouraged)),
         ];
-        parts.into_iter().flatten().collect()
+        for (start, texts) in lists {
+            if !texts.is_empty() {
+                parts.push(format!("{start} {}", phrase::list(texts, "or")));
+            }
+        }
+
+        if let Some(sibling) = self.depends_on {
+            parts.push(format!("depends on {}", sibling.name()));
+        }
+        if self.supplied.is_some() {
+            parts.push("supplied".to_owned());
+        }
+        parts
     }
 
+    /// What the pattern asks for, in the profile's own words if it has any.
     pub(super) fn pattern_meaning(&self) -> Option<String> {
-        self.pattern.as_ref().map(|pattern| {
-            self.pattern_means
-                .clone()
-                .unwrap_or_else(|| format!("text of the form {}", pattern.written))
+        let pattern = self.pattern.as_ref()?;
+        Some(match &self.pattern_means {
+            Some(meaning) => meaning.clone(),
+            None => format!("text of the form {}", pattern.written),
         })
     }
 }
@@ -226,6 +254,11 @@ impl Default for Rules {
 impl Rules {
     pub(crate) fn of(&self, element: Element) -> &Rule {
         &self.0[element.index()]
+    }
+
+    pub(super) fn use_vocabulary(&self, name: &str) -> bool {
+        let mut used = self.0.iter().flat_map(Rule::vocabularies);
+        used.any(|used| used.eq_ignore_ascii_case(name))
     }
 
     pub(super) fn amend(&mut self, element: Element, rule: Rule) {
@@ -261,15 +294,17 @@ impl<'de> Deserialize<'de> for Texts {
 impl<'de> Deserialize<'de> for Pattern {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let written = String::deserialize(deserializer)?;
-        let regex = Regex::new(&written)
-            .and_then(|_| Regex::new(&format!("^(?:{written})$")))
-            .map_err(|error| {
-                let error = error.to_string();
-                D::Error::custom(format!(
-                    "the pattern cannot be read: {}",
-                    error.rsplit("error: ").next().unwrap_or(&error)
-                ))
-            })?;
-        Ok(Self { written, regex })
+
+        // The pattern is first compiled alone, since a stray bracket could pair with one of ours.
+        let compiled = Regex::new(&written).and_then(|_| Regex::new(&format!("^(?:{written})$")));
+        match compiled {
+            Ok(regex) => Ok(Self { written, regex }),
+            Err(error) => {
+                let report = error.to_string();
+                let cause = report.rsplit("error: ").next().unwrap_or(&report);
+                let message = format!("the pattern cannot be read: {cause}");
+                Err(D::Error::custom(message))
+            }
+        }
     }
 }

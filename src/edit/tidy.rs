@@ -1,4 +1,5 @@
-//! Tidying: a spelling with one reading becomes the standard one, and the original goes into a note.
+//! Tidying: a spelling with one reading becomes the standard one, and the original goes into a
+//! note.
 
 use crate::model::{
     Datatype, Element, Node, Note, NoteKind, Reading, Record, Value, age, date, duration, language,
@@ -11,49 +12,61 @@ pub(crate) fn tidy(record: &mut Record, notes: &mut Vec<Note>) {
 }
 
 pub(crate) fn tidy_node(node: &mut Node, notes: &mut Vec<Note>) {
+    let element = node.element;
     for value in &mut node.values {
-        let (text, qualifier) = readings(node.element, value);
-        apply(text, &mut value.text, node.element, notes);
-        if let Some(written) = &mut value.qualifier {
-            apply(qualifier, written, node.element, notes);
+        apply(
+            text_reading(element, value),
+            &mut value.text,
+            element,
+            notes,
+        );
+        if let Some(qualifier) = &mut value.qualifier {
+            apply(
+                qualifier_reading(element, qualifier),
+                qualifier,
+                element,
+                notes,
+            );
         }
     }
-    node.children
-        .iter_mut()
-        .for_each(|child| tidy_node(child, notes));
+
+    for child in &mut node.children {
+        tidy_node(child, notes);
+    }
 }
 
-/// Of a value's text, and of its language or source.
-fn readings(element: Element, value: &Value) -> (Reading, Reading) {
-    let (text, qualifier) = (value.text.as_str(), value.qualifier.as_deref());
-    let of_language = || qualifier.map_or(Reading::AsWritten, language::tidy);
+fn text_reading(element: Element, value: &Value) -> Reading {
+    let text = value.text.as_str();
     match element.datatype() {
-        Datatype::LangString => (Reading::AsWritten, of_language()),
-        Datatype::Age => (age::tidy(text), of_language()),
-        Datatype::Language => (language::tidy(text), Reading::AsWritten),
-        Datatype::DateTime => (date::tidy(text), Reading::AsWritten),
-        Datatype::Duration => (duration::tidy(text), Reading::AsWritten),
-        Datatype::Size => (size::tidy(text), Reading::AsWritten),
+        Datatype::Age => age::tidy(text),
+        Datatype::Language => language::tidy(text),
+        Datatype::DateTime => date::tidy(text),
+        Datatype::Duration => duration::tidy(text),
+        Datatype::Size => size::tidy(text),
         Datatype::Term if let Some(vocabulary) = Vocabulary::of(element) => {
-            let reading = |written: &str, meant: Option<&str>| {
-                meant
-                    .filter(|meant| *meant != written)
-                    .map_or(Reading::AsWritten, |meant| {
-                        Reading::Tidied(meant.to_owned())
-                    })
-            };
-            let code = vocabulary
-                .term_from(qualifier, text)
-                .map(|term| term.code.as_str());
-            (
-                reading(text, code),
-                reading(
-                    qualifier.unwrap_or(""),
-                    qualifier.and_then(|source| vocabulary.source(source)),
-                ),
-            )
+            let term = vocabulary.term_from(value.qualifier.as_deref(), text);
+            respelt(text, term.map(|term| term.code.as_str()))
         }
-        _ => (Reading::AsWritten, Reading::AsWritten),
+        _ => Reading::AsWritten,
+    }
+}
+
+/// The reading of a string's language, or of a term's source.
+fn qualifier_reading(element: Element, qualifier: &str) -> Reading {
+    match element.datatype() {
+        Datatype::LangString | Datatype::Age => language::tidy(qualifier),
+        Datatype::Term if let Some(vocabulary) = Vocabulary::of(element) => {
+            respelt(qualifier, vocabulary.source(qualifier))
+        }
+        _ => Reading::AsWritten,
+    }
+}
+
+/// Unlike [`Reading::of`], this copies nothing for the many terms that are right already.
+fn respelt(written: &str, meant: Option<&str>) -> Reading {
+    match meant {
+        Some(meant) if meant != written => Reading::Tidied(meant.to_owned()),
+        _ => Reading::AsWritten,
     }
 }
 
@@ -62,19 +75,16 @@ fn apply(reading: Reading, text: &mut String, element: Element, notes: &mut Vec<
         Reading::AsWritten => {}
         Reading::Tidied(tidied) => {
             let message = format!("tidied to \"{tidied}\"");
-            notes.push(Note::new(
-                NoteKind::Tidied,
-                element,
-                std::mem::replace(text, tidied),
-                message,
-            ));
+            let original = std::mem::replace(text, tidied);
+            notes.push(Note::new(NoteKind::Tidied, element, original, message));
         }
         Reading::Doubtful(reason) => {
+            let message = format!("kept as written: {reason}");
             notes.push(Note::new(
                 NoteKind::Doubtful,
                 element,
                 text.clone(),
-                format!("kept as written: {reason}"),
+                message,
             ));
         }
     }

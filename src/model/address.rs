@@ -2,39 +2,40 @@
 
 use url::Url;
 
-/// Only these are followed or made into links.
+/// The pages that a server gives when it is asked for their folder.
+const INDEX_PAGES: [&str; 3] = ["index.html", "index.htm", "index.php"];
+
+/// `text` as an address on the web. No other kind is followed or made into a link.
 pub(crate) fn web(text: &str) -> Option<Url> {
-    Url::parse(text)
-        .ok()
-        .filter(|url| matches!(url.scheme(), "http" | "https") && text.contains("://"))
+    let url = Url::parse(text).ok()?;
+    let is_on_the_web = matches!(url.scheme(), "http" | "https") && text.contains("://");
+    is_on_the_web.then_some(url)
 }
 
-/// The same for addresses that lead to one page, as far as can be told without asking.
+/// A key that is the same for addresses that lead to one page, as far as can be told without
+/// asking.
 pub(crate) fn normalised(text: &str) -> Option<String> {
-    let url = web(text)
-        .or_else(|| web(&format!("http://{text}")).filter(|_| text.starts_with("www.")))?;
-    let path = percent_encoding::percent_decode_str(url.path())
-        .decode_utf8_lossy()
-        .to_lowercase();
-    let path = ["index.html", "index.htm", "index.php"]
-        .iter()
-        .find_map(|page| path.strip_suffix(page))
-        .unwrap_or(&path);
-    let mut query: Vec<_> = url
-        .query_pairs()
-        .filter(|(name, _)| !name.starts_with("utm_"))
-        .collect();
+    let url = if text.starts_with("www.") {
+        web(&format!("http://{text}"))?
+    } else {
+        web(text)?
+    };
+
+    let host = url.host_str()?;
+    let host = host.trim_start_matches("www.").trim_start_matches("dx.");
+    let port = url.port();
+
+    let path = percent_encoding::percent_decode_str(url.path()).decode_utf8_lossy();
+    let path = path.to_lowercase();
+    let folder = INDEX_PAGES.iter().find_map(|page| path.strip_suffix(page));
+    let path = folder.unwrap_or(&path).trim_end_matches('/');
+
+    let mut query: Vec<_> = url.query_pairs().collect();
+    query.retain(|(name, _)| !name.starts_with("utm_"));
     query.sort();
-    let host = url
-        .host_str()?
-        .trim_start_matches("www.")
-        .trim_start_matches("dx.");
-    Some(format!(
-        "{host} {:?} {} {query:?} {}",
-        url.port(),
-        path.trim_end_matches('/'),
-        url.fragment().unwrap_or("")
-    ))
+
+    let fragment = url.fragment().unwrap_or("");
+    Some(format!("{host} {port:?} {path} {query:?} {fragment}"))
 }
 
 #[cfg(test)]

@@ -3,7 +3,8 @@
 use super::{Reading, Span};
 use crate::text::words;
 
-/// Words that can stand round ages without changing them. Any other ("Year 9", "Key Stage 2") means it is no age.
+/// Words that can stand round ages without changing them. Any other, as in "Year 9" or "Key Stage
+/// 2", means that the text is no age.
 const FILLERS: &[&str] = &[
     "age", "ages", "aged", "years", "yrs", "old", "to", "and", "or", "ans", "anos", "jaar",
     "jahre", "a", "de", "do", "dos", "em", "ou", "van", "tot", "von", "bis",
@@ -15,51 +16,49 @@ const DOWNWARDS: &[&str] = &["under", "below", "younger"];
 
 /// Only a bare range is tidied: words in a language string are the author's.
 pub(crate) fn tidy(text: &str) -> Reading {
-    let is_age = |text: &str| {
-        (1..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    let range = ["-", "–", " to "]
-        .iter()
-        .find_map(|dash| text.split_once(dash))
-        .map(|(a, b)| (a.trim(), b.trim()));
-    Reading::of(
-        text,
-        range
-            .filter(|(a, b)| is_age(a) && is_age(b))
-            .map(|(a, b)| format!("{a}-{b}")),
-    )
+    Reading::of(text, bare_range(text))
 }
 
+fn bare_range(text: &str) -> Option<String> {
+    let is_age =
+        |end: &str| (1..=3).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_digit());
+
+    let (low, high) = ["-", "–", " to "]
+        .iter()
+        .find_map(|dash| text.split_once(dash))?;
+    let low = low.trim();
+    let high = high.trim();
+    (is_age(low) && is_age(high)).then(|| format!("{low}-{high}"))
+}
+
+/// The years of age that a text covers.
 pub(crate) fn span(text: &str) -> Option<Span> {
     let folded = words::fold(text);
-    let (ages, words): (Vec<&str>, Vec<&str>) = folded
-        .split(' ')
-        .partition(|word| word.parse::<u8>().is_ok());
-    if !words.iter().all(|word| {
-        [FILLERS, UPWARDS, DOWNWARDS]
-            .iter()
-            .any(|list| list.contains(word))
-    }) {
-        return None;
-    }
-    let ages: Vec<f64> = ages.iter().filter_map(|age| age.parse().ok()).collect();
-    let says = |list: &[&str]| words.iter().any(|word| list.contains(word));
-    Some(match ages[..] {
-        [] => return None,
-        [high]
-            if says(DOWNWARDS) || folded.starts_with("up to") || text.starts_with(['-', '<']) =>
-        {
-            Span { low: 0.0, high }
+    let mut ages = Vec::new();
+    let mut goes_up = text.contains(['-', '+', '>']);
+    let mut goes_down = text.starts_with(['-', '<']) || folded.starts_with("up to");
+
+    for word in folded.split(' ') {
+        if let Ok(age) = word.parse::<u8>() {
+            ages.push(Span::at(age.into()));
+        } else if UPWARDS.contains(&word) {
+            goes_up = true;
+        } else if DOWNWARDS.contains(&word) {
+            goes_down = true;
+        } else if !FILLERS.contains(&word) {
+            return None;
         }
-        [low] if says(UPWARDS) || text.contains(['-', '+', '>']) => Span {
-            low,
-            high: f64::MAX,
-        },
-        _ => Span {
-            low: ages.iter().copied().fold(f64::MAX, f64::min),
-            high: ages.iter().copied().fold(0.0, f64::max),
-        },
-    })
+    }
+
+    // Only a lone age is open at one end.
+    let is_alone = ages.len() == 1;
+    let mut span = ages.into_iter().reduce(Span::with)?;
+    if is_alone && goes_down {
+        span.low = 0.0;
+    } else if is_alone && goes_up {
+        span.high = f64::MAX;
+    }
+    Some(span)
 }
 
 #[cfg(test)]

@@ -6,6 +6,10 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use super::Packed;
 
+/// How many bits of a digest its revision keeps. They make eleven hexadecimal digits.
+const REVISION_BITS: u32 = 44;
+
+/// A hash of a packed record, by which two records are known to be the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Digest(pub(crate) [u8; 16]);
 
@@ -27,9 +31,7 @@ impl fmt::Display for Digest {
 
 impl From<Digest> for Revision {
     fn from(digest: Digest) -> Self {
-        Self(format!(
-            "r{:011x}",
-            u128::from_be_bytes(digest.0) >> (128 - 44)
-        ))
+        let leading = u128::from_be_bytes(digest.0) >> (u128::BITS - REVISION_BITS);
+        Self(format!("r{leading:011x}"))
     }
 }

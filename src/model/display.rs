@@ -3,7 +3,7 @@
 use super::vcard::Agent;
 use super::{Datatype, Element, Node, Shape, Value, date, duration, language, size};
 
-/// Stands between the taxa of a path.
+/// This stands between the taxa of a path.
 pub(crate) const STEP: &str = " > ";
 
 /// A value as stored, but for a vCard, which is given by name.
@@ -40,27 +40,21 @@ pub(crate) fn texts(node: &Node) -> Vec<String> {
 }
 
 fn summary(group: &Node) -> String {
-    let joined = |nodes: Vec<&Node>, separator: &str| {
-        nodes
-            .into_iter()
-            .flat_map(texts)
-            .collect::<Vec<_>>()
-            .join(separator)
-    };
     match group.element {
         Element::TAXON_PATH => joined(group.find(Element::TAXON), STEP),
         Element::TAXON => taxon_label(group)
             .map(|label| label.text.clone())
             .unwrap_or_default(),
-        element if element.is_identifier() => joined(
-            element
-                .main()
-                .map(|main| group.find(main))
-                .unwrap_or_default(),
-            ", ",
-        ),
-        _ => joined(group.children.iter().collect(), ", "),
+        element => match element.main() {
+            Some(entry) if element.is_identifier() => joined(group.find(entry), ", "),
+            _ => joined(&group.children, ", "),
+        },
     }
+}
+
+fn joined<'r>(nodes: impl IntoIterator<Item = &'r Node>, separator: &str) -> String {
+    let parts: Vec<String> = nodes.into_iter().flat_map(texts).collect();
+    parts.join(separator)
 }
 
 /// What a taxon is called: its entry, or else its id.

@@ -1,35 +1,52 @@
 //! Durations: LOM's form of ISO 8601, clock times, and words such as `45 min`.
 
+use std::ops::Range;
+
 use super::Reading;
 
-/// Years, months, days, hours, minutes and seconds.
+/// A count of each unit, in the order of [`UNITS`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Duration([f64; 6]);
 
+/// One of the units that LOM's durations count.
+struct Unit {
+    /// The letter that follows its count in ISO 8601.
+    letter: char,
+    /// What a listing calls it.
+    name: &'static str,
+    seconds: f64,
+}
+
+const YEARS: usize = 0;
 const MONTHS: usize = 1;
 const DAYS: usize = 2;
 const HOURS: usize = 3;
 const MINUTES: usize = 4;
 const SECONDS: usize = 5;
-const LETTERS: [char; 6] = ['Y', 'M', 'D', 'H', 'M', 'S'];
-const IN_SECONDS: [f64; 6] = [
-    365.0 * 86_400.0,
-    30.0 * 86_400.0,
-    86_400.0,
-    3600.0,
-    60.0,
-    1.0,
+
+/// The units that come before ISO's `T`, and those that come after it.
+const DATE_UNITS: Range<usize> = YEARS..HOURS;
+const TIME_UNITS: Range<usize> = HOURS..SECONDS + 1;
+
+const UNITS: [Unit; 6] = [
+    Unit::new('Y', "year", 365.0 * 86_400.0),
+    Unit::new('M', "month", 30.0 * 86_400.0),
+    Unit::new('D', "day", 86_400.0),
+    Unit::new('H', "h", 3600.0),
+    Unit::new('M', "min", 60.0),
+    Unit::new('S', "s", 1.0),
 ];
 
 pub(crate) fn tidy(text: &str) -> Reading {
     if let Some(duration) = Duration::from_lom(text) {
-        let only_months = duration.0[MONTHS] > 0.0 && !text.contains(['Y', 'D', 'T']);
-        return if only_months {
+        let has_only_months = duration.0[MONTHS] > 0.0 && !text.contains(['Y', 'D', 'T']);
+        return if has_only_months {
             Reading::Doubtful("this means months; minutes need PT")
         } else {
             Reading::AsWritten
         };
     }
+
     match Duration::from_other(text) {
         Some(duration) => Reading::Tidied(duration.in_lom()),
         None if numbers(text, ':').is_some_and(|parts| parts.len() <= 2) => {
@@ -39,59 +56,62 @@ pub(crate) fn tidy(text: &str) -> Reading {
     }
 }
 
-/// In LOM's form, if `text` can be read.
+/// The duration in LOM's form, if `text` can be read.
 pub(crate) fn standard(text: &str) -> Option<String> {
-    Duration::from_lom(text)
-        .map(|_| text.to_owned())
-        .or_else(|| Duration::from_other(text).map(Duration::in_lom))
+    match Duration::from_lom(text) {
+        Some(_) => Some(text.to_owned()),
+        None => Duration::from_other(text).map(Duration::in_lom),
+    }
 }
 
-/// As IMS 1.1 writes it: `0000-00-00T01:20:00`.
+/// The duration as IMS 1.1 writes it: `0000-00-00T01:20:00`.
 pub(crate) fn on_clock(text: &str) -> Option<String> {
     let [years, months, days, hours, minutes, seconds] = Duration::from_lom(text)?.0;
-    (years < 100.0)
-        .then(|| format!("{years:04}-{months:02}-{days:02}T{hours:02}:{minutes:02}:{seconds:02}"))
+    if years >= 100.0 {
+        return None;
+    }
+
+    Some(format!(
+        "{years:04}-{months:02}-{days:02}T{hours:02}:{minutes:02}:{seconds:02}"
+    ))
 }
 
 pub(crate) fn seconds(text: &str) -> Option<f64> {
-    Duration::read(text).map(|duration| {
-        duration
-            .0
-            .iter()
-            .zip(IN_SECONDS)
-            .map(|(count, unit)| count * unit)
-            .sum()
-    })
+    let counts = Duration::read(text)?.0.into_iter().zip(&UNITS);
+    Some(counts.map(|(count, unit)| count * unit.seconds).sum())
 }
 
-/// As in `1 h 20 min`.
+/// The duration in everyday units, as in `1 h 20 min`.
 pub(crate) fn friendly(text: &str) -> Option<String> {
     let mut counts = Duration::read(text)?.0;
     for unit in [SECONDS, MINUTES] {
         counts[unit - 1] += (counts[unit] / 60.0).floor();
-        counts[unit] = (counts[unit] % 60.0 * 1000.0).round() / 1000.0;
+        counts[unit] = to_thousandths(counts[unit] % 60.0);
     }
-    let names = ["year", "month", "day", "h", "min", "s"]
-        .into_iter()
-        .enumerate();
-    let parts = names.zip(counts).filter(|(_, count)| *count > 0.0);
-    let parts: Vec<String> = parts
-        .map(|((unit, name), count)| {
-            format!(
-                "{count} {name}{}",
-                if unit < HOURS && count != 1.0 {
-                    "s"
-                } else {
-                    ""
-                }
-            )
-        })
-        .collect();
-    Some(if parts.is_empty() {
-        "0 min".to_owned()
-    } else {
-        parts.join(" ")
-    })
+
+    let mut parts = Vec::new();
+    for (unit, count) in counts.into_iter().enumerate() {
+        if count > 0.0 {
+            let is_plural = DATE_UNITS.contains(&unit) && count != 1.0;
+            let ending = if is_plural { "s" } else { "" };
+            parts.push(format!("{count} {}{ending}", UNITS[unit].name));
+        }
+    }
+
+    if parts.is_empty() {
+        return Some("0 min".to_owned());
+    }
+    Some(parts.join(" "))
+}
+
+impl Unit {
+    const fn new(letter: char, name: &'static str, seconds: f64) -> Self {
+        Self {
+            letter,
+            name,
+            seconds,
+        }
+    }
 }
 
 impl Duration {
@@ -100,124 +120,138 @@ impl Duration {
     }
 
     fn from_lom(text: &str) -> Option<Self> {
-        let body = text
-            .strip_prefix('P')
-            .filter(|body| body.contains(|c: char| c.is_ascii_digit()))?;
+        let body = text.strip_prefix('P')?;
+        if !body.contains(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+
         let (date, time) = body.split_once('T').unwrap_or((body, ""));
         let mut duration = Self::default();
-        for (mut rest, units) in [(date, 0..HOURS), (time, HOURS..LETTERS.len())] {
-            for unit in units {
-                if let Some((count, after)) = rest.split_once(LETTERS[unit]) {
-                    duration.0[unit] =
-                        number(count).filter(|_| unit == SECONDS || !count.contains('.'))?;
-                    rest = after;
+        duration.read_counts(date, DATE_UNITS)?;
+        duration.read_counts(time, TIME_UNITS)?;
+        Some(duration)
+    }
+
+    /// Reads one half of LOM's form, such as `1H20M`. Only seconds may have a fraction.
+    fn read_counts(&mut self, mut text: &str, units: Range<usize>) -> Option<()> {
+        for unit in units {
+            if let Some((count, rest)) = text.split_once(UNITS[unit].letter) {
+                if unit != SECONDS && count.contains('.') {
+                    return None;
                 }
-            }
-            if !rest.is_empty() {
-                return None;
+                self.0[unit] = number(count)?;
+                text = rest;
             }
         }
-        Some(duration)
+        text.is_empty().then_some(())
     }
 
     fn from_other(text: &str) -> Option<Self> {
         Self::from_clock(text).or_else(|| Self::from_words(&text.to_lowercase()))
     }
 
-    /// `01:20:00`, and IMS 1.1's `0000-00-00T01:20`.
+    /// Reads `01:20:00`, and IMS 1.1's `0000-00-00T01:20`.
     fn from_clock(text: &str) -> Option<Self> {
         let (date, time) = match text.split_once('T') {
-            Some((date, time)) => (numbers(date, '-')?, numbers(time, ':')?),
-            None => (
-                vec![0.0; 3],
-                numbers(text, ':').filter(|time| time.len() == 3)?,
-            ),
+            Some(halves) => halves,
+            None if text.split(':').count() == 3 => ("0-0-0", text),
+            None => return None,
         };
+        let date = numbers(date, '-')?;
+        let time = numbers(time, ':')?;
+
         // A real year makes it a date in the wrong place.
-        if date.len() != 3 || time.len() > 3 || date[0] >= 100.0 {
+        if date.len() != 3 || time.len() > 3 || date[YEARS] >= 100.0 {
             return None;
         }
+
         let mut duration = Self::default();
-        (0..)
-            .zip(date.into_iter().chain(time))
-            .try_for_each(|(unit, count)| duration.add(unit, count))?;
+        for (unit, count) in date.into_iter().chain(time).enumerate() {
+            duration.add(unit, count)?;
+        }
         Some(duration)
     }
 
-    /// `1.5 hours`, `1h30`, `2 weeks`, and ISO 8601 with a slip, such as `P40M0S`.
+    /// Reads `1.5 hours`, `1h30`, `2 weeks`, and ISO 8601 with a slip, such as `p40m0s`.
     fn from_words(text: &str) -> Option<Self> {
-        let (mut rest, is_iso) = text
-            .strip_prefix('p')
-            .map_or((text, false), |rest| (rest, true));
-        // Before ISO's T, M is months; it can only be minutes among hours or seconds.
-        let (date, _) = rest.split_once('t').unwrap_or((rest, ""));
-        if is_iso
-            && date.contains('m')
-            && (date.contains(['y', 'd', 'w']) || !date.contains(['h', 's']))
-        {
-            return None;
+        let is_iso = text.starts_with('p');
+        let mut rest = text;
+        if let Some(body) = text.strip_prefix('p') {
+            if may_mean_months(body) {
+                return None;
+            }
+            rest = body.strip_prefix('t').unwrap_or(body);
         }
-        rest = rest.strip_prefix('t').filter(|_| is_iso).unwrap_or(rest);
-        let (mut duration, mut last) = (Self::default(), None);
+
+        let mut duration = Self::default();
+        let mut last_unit = None;
         while !rest.is_empty() {
-            let (count, after) = rest.split_at(
-                rest.find(|c: char| !c.is_ascii_digit() && c != '.')
-                    .unwrap_or(rest.len()),
-            );
-            let after = after.trim_start();
-            let (name, after) = after.split_at(
-                after
-                    .find(|c: char| !c.is_alphabetic())
-                    .unwrap_or(after.len()),
-            );
+            let (count, after) = split_while(rest, |c| c.is_ascii_digit() || c == '.');
+            let (name, after) = split_while(after.trim_start(), char::is_alphabetic);
             let (unit, factor) = match name {
-                "" if last == Some(HOURS) => (MINUTES, 1.0),
-                _ => unit_named(if is_iso {
-                    name.trim_end_matches('t')
-                } else {
-                    name
-                })?,
+                "" if last_unit == Some(HOURS) => (MINUTES, 1.0),
+                _ if is_iso => unit_named(name.trim_end_matches('t'))?,
+                _ => unit_named(name)?,
             };
-            duration
-                .add(unit, number(count)? * factor)
-                .filter(|()| last < Some(unit))?;
-            last = Some(unit);
+            if last_unit >= Some(unit) {
+                return None;
+            }
+
+            duration.add(unit, number(count)? * factor)?;
+            last_unit = Some(unit);
             rest = after
                 .trim_start_matches([' ', ',', '.'])
                 .trim_start_matches("and ");
         }
-        last.map(|_| duration)
+        last_unit.is_some().then_some(duration)
     }
 
     /// LOM has fractions of seconds only, so a fraction of an hour or minute moves down.
     fn add(&mut self, unit: usize, count: f64) -> Option<()> {
-        let count = (count * 1000.0).round() / 1000.0;
+        let count = to_thousandths(count);
         if unit == SECONDS || count.fract() == 0.0 {
             self.0[unit] += count;
             return Some(());
         }
+        if DATE_UNITS.contains(&unit) {
+            return None;
+        }
+
         self.0[unit] += count.trunc();
-        (unit >= HOURS).then(|| self.add(unit + 1, count.fract() * 60.0))?
+        self.add(unit + 1, count.fract() * 60.0)
     }
 
     fn in_lom(self) -> String {
-        let part = |units: std::ops::Range<usize>| -> String {
-            units
-                .filter(|unit| self.0[*unit] > 0.0)
-                .map(|unit| format!("{}{}", self.0[unit], LETTERS[unit]))
-                .collect()
-        };
-        match (part(0..HOURS), part(HOURS..LETTERS.len())) {
-            (date, time) if date.is_empty() && time.is_empty() => "PT0S".to_owned(),
-            (date, time) if time.is_empty() => format!("P{date}"),
-            (date, time) => format!("P{date}T{time}"),
+        let date = self.written(DATE_UNITS);
+        let time = self.written(TIME_UNITS);
+
+        if !time.is_empty() {
+            format!("P{date}T{time}")
+        } else if !date.is_empty() {
+            format!("P{date}")
+        } else {
+            "PT0S".to_owned()
         }
+    }
+
+    fn written(self, units: Range<usize>) -> String {
+        units
+            .filter(|unit| self.0[*unit] > 0.0)
+            .map(|unit| format!("{}{}", self.0[unit], UNITS[unit].letter))
+            .collect()
     }
 }
 
+/// Before ISO's T, an M is months. It can only be minutes among hours or seconds.
+fn may_mean_months(body: &str) -> bool {
+    let (date, _) = body.split_once('t').unwrap_or((body, ""));
+    date.contains('m') && (date.contains(['y', 'd', 'w']) || !date.contains(['h', 's']))
+}
+
+/// The unit that a word counts in, and how many of that unit it stands for.
 fn unit_named(name: &str) -> Option<(usize, f64)> {
     Some(match name {
-        "y" | "year" | "years" => (0, 1.0),
+        "y" | "year" | "years" => (YEARS, 1.0),
         "month" | "months" => (MONTHS, 1.0),
         "w" | "week" | "weeks" => (DAYS, 7.0),
         "d" | "day" | "days" => (DAYS, 1.0),
@@ -228,14 +262,27 @@ fn unit_named(name: &str) -> Option<(usize, f64)> {
     })
 }
 
+/// The characters at the start of `text` that pass the test, and the rest.
+fn split_while(text: &str, is_taken: fn(char) -> bool) -> (&str, &str) {
+    let rest = text.trim_start_matches(is_taken);
+    text.split_at(text.len() - rest.len())
+}
+
+fn to_thousandths(count: f64) -> f64 {
+    (count * 1000.0).round() / 1000.0
+}
+
+/// Reads digits, perhaps with a decimal point among them.
 fn number(text: &str) -> Option<f64> {
     let is_digit = |c: char| c.is_ascii_digit();
     let is_plain = text.starts_with(is_digit)
         && text.ends_with(is_digit)
         && text.chars().all(|c| is_digit(c) || c == '.');
-    text.parse()
-        .ok()
-        .filter(|number| is_plain && *number < 1e12)
+    if !is_plain {
+        return None;
+    }
+
+    text.parse().ok().filter(|number| *number < 1e12)
 }
 
 fn numbers(text: &str, separator: char) -> Option<Vec<f64>> {

@@ -1,18 +1,20 @@
-//! What a record holds that the element table has no place for. It is kept, shown and written back.
+//! What a record holds that the element table has no place for. It is kept, shown and written
+//! back.
 
+/// An element, an attribute or a text that is kept as it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Extension {
     pub(crate) kind: ExtensionKind,
     pub(crate) anchor: Anchor,
-    /// Empty for none.
+    /// The namespace, which is empty if there is none.
     pub(crate) namespace: String,
-    /// With its prefix, as written.
+    /// The name with its prefix, as it was written.
     pub(crate) name: String,
     /// For an element, XML that declares every namespace it uses; otherwise text.
     pub(crate) content: String,
 }
 
-/// In the order that a node keeps them.
+/// The kinds of extension, in the order that a node keeps them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ExtensionKind {
     Attribute,

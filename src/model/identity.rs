@@ -3,25 +3,27 @@
 use super::{Element, Record};
 use crate::text::words;
 
-/// Titles and locations beyond this many are not compared, so that the work for one record is bounded.
+/// Titles and locations beyond this many are not compared, so that the work for one record is
+/// bounded.
 const COMPARED: usize = 4;
 
 /// The parts of a record that say which resource it describes, in comparable form.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Identity {
-    /// 3.1
+    /// The identifiers of the record itself (3.1).
     pub(crate) record_identifiers: Vec<Identifier>,
-    /// 1.1
+    /// The identifiers of the resource (1.1).
     pub(crate) identifiers: Vec<Identifier>,
     pub(crate) titles: Vec<String>,
     pub(crate) locations: Vec<String>,
 }
 
+/// An identifier in a form that can be compared.
 #[derive(Clone, Debug)]
 pub(crate) struct Identifier {
-    /// As written, for messages.
+    /// The entry as it was written, for messages.
     pub(crate) entry: String,
-    /// The same for every spelling of one identifier.
+    /// This is the same for every spelling of one identifier.
     pub(crate) key: String,
     /// Whether it means the same everywhere: a URI, DOI, Handle, ISBN or UUID.
     pub(crate) is_global: bool,
@@ -30,12 +32,10 @@ pub(crate) struct Identifier {
 impl Identity {
     pub(crate) fn of(record: &Record) -> Self {
         let texts = |element: Element| {
-            record
-                .root
-                .values_of(element)
-                .take(COMPARED)
-                .map(|value| value.text.as_str())
+            let values = record.root.values_of(element).take(COMPARED);
+            values.map(|value| value.text.as_str())
         };
+
         Self {
             record_identifiers: identifiers(record, Element::RECORD_IDENTIFIER),
             identifiers: identifiers(record, Element::IDENTIFIER),
@@ -71,7 +71,8 @@ impl Identity {
             .any(|location| other.locations.contains(location))
     }
 
-    /// Whether both have a title and a location, and both differ: then no identifier makes them one resource.
+    /// Whether each has a title and a location, and they share neither. No identifier then makes
+    /// them one resource.
     pub(crate) fn contradicts(&self, other: &Self) -> bool {
         let is_described =
             |identity: &Self| !identity.titles.is_empty() && !identity.locations.is_empty();
@@ -86,21 +87,22 @@ fn identifiers(record: &Record, element: Element) -> Vec<Identifier> {
     let &[catalog, entry] = element.children() else {
         return Vec::new();
     };
-    let nodes = record.root.find(element).into_iter();
-    nodes
-        .filter_map(|node| {
-            Some(Identifier::new(
-                node.first_text(catalog).unwrap_or(""),
-                node.first_text(entry)?,
-            ))
-        })
-        .collect()
+
+    let mut identifiers = Vec::new();
+    for node in record.root.find(element) {
+        if let Some(entry) = node.first_text(entry) {
+            let catalog = node.first_text(catalog).unwrap_or("");
+            identifiers.push(Identifier::new(catalog, entry));
+        }
+    }
+    identifiers
 }
 
 impl Identifier {
     pub(crate) fn new(catalog: &str, entry: &str) -> Self {
         let catalog = words::key(catalog);
         let global = global_key(&catalog, entry);
+
         Self {
             entry: entry.to_owned(),
             is_global: global.is_some(),
@@ -109,49 +111,59 @@ impl Identifier {
     }
 }
 
+/// Catalogues store fingerprints of these keys, so they must not change.
 fn global_key(catalog: &str, entry: &str) -> Option<String> {
     let lower = entry.to_lowercase();
-    let without = |prefixes: &[&str]| {
-        prefixes.iter().fold(lower.as_str(), |text, prefix| {
-            text.strip_prefix(prefix).unwrap_or(text)
-        })
-    };
 
-    let doi = without(&["https://", "http://", "dx.", "doi.org/", "doi:"]);
-    if doi.starts_with("10.")
-        && doi
-            .split_once('/')
-            .is_some_and(|(prefix, _)| prefix.len() >= 7 && is_numeric(prefix))
-    {
-        return Some(format!("doi:{doi}"));
+    doi_key(&lower)
+        .or_else(|| handle_key(catalog, &lower))
+        .or_else(|| uuid_key(&lower))
+        .or_else(|| isbn_key(catalog, &lower))
+        .or_else(|| is_uri(entry).then(|| entry.to_owned()))
+}
+
+fn doi_key(entry: &str) -> Option<String> {
+    let doi = without(entry, &["https://", "http://", "dx.", "doi.org/", "doi:"]);
+    let (prefix, _) = doi.split_once('/')?;
+
+    let is_doi = prefix.starts_with("10.") && prefix.len() >= 7 && is_numeric(prefix);
+    is_doi.then(|| format!("doi:{doi}"))
+}
+
+fn handle_key(catalog: &str, entry: &str) -> Option<String> {
+    let handle = without(entry, &["https://", "http://", "hdl.handle.net/", "hdl:"]);
+    let (prefix, _) = handle.split_once('/')?;
+
+    let says_so = catalog.starts_with("handle") || catalog == "hdl" || entry.contains("hdl");
+    (says_so && is_numeric(prefix)).then(|| format!("hdl:{handle}"))
+}
+
+fn uuid_key(entry: &str) -> Option<String> {
+    let uuid = without(entry, &["urn:", "uuid:", "{"]).trim_end_matches('}');
+    is_uuid(uuid).then(|| format!("urn:uuid:{uuid}"))
+}
+
+fn isbn_key(catalog: &str, entry: &str) -> Option<String> {
+    let may_be_one =
+        catalog.starts_with("isbn") || entry.contains("isbn") || entry.starts_with("97");
+    if !may_be_one {
+        return None;
     }
-    let handle = without(&["https://", "http://", "hdl.handle.net/", "hdl:"]);
-    let says_handle = catalog.starts_with("handle") || catalog == "hdl" || lower.contains("hdl");
-    if says_handle
-        && handle
-            .split_once('/')
-            .is_some_and(|(prefix, _)| is_numeric(prefix))
-    {
-        return Some(format!("hdl:{handle}"));
+
+    let isbn = without(entry, &["urn:", "isbn", ":"]).replace(['-', ' '], "");
+    is_isbn(&isbn).then(|| format!("urn:isbn:{isbn}"))
+}
+
+/// `text` without whichever of the `prefixes` it starts with, taken in their order.
+fn without<'a>(mut text: &'a str, prefixes: &[&str]) -> &'a str {
+    for prefix in prefixes {
+        text = text.strip_prefix(prefix).unwrap_or(text);
     }
-    let uuid = without(&["urn:", "uuid:", "{"]).trim_end_matches('}');
-    if is_uuid(uuid) {
-        return Some(format!("urn:uuid:{uuid}"));
-    }
-    let isbn = || without(&["urn:", "isbn", ":"]).replace(['-', ' '], "");
-    if (catalog.starts_with("isbn") || lower.contains("isbn") || lower.starts_with("97"))
-        && is_isbn(&isbn())
-    {
-        return Some(format!("urn:isbn:{}", isbn()));
-    }
-    is_uri(entry).then(|| entry.to_owned())
+    text
 }
 
 fn is_numeric(text: &str) -> bool {
-    !text.is_empty()
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || byte == b'.')
+    !text.is_empty() && text.chars().all(|c| c.is_ascii_digit() || c == '.')
 }
 
 /// The nil UUID is a placeholder.
@@ -171,15 +183,17 @@ fn is_isbn(text: &str) -> bool {
 
 /// Whether `text` is an absolute URI.
 pub(crate) fn is_uri(text: &str) -> bool {
-    text.split_once(':').is_some_and(|(scheme, rest)| {
-        scheme.len() > 1
-            && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
-            && rest.contains(char::is_alphanumeric)
-            && !rest.contains(|c: char| c.is_whitespace() || "<>\"\\".contains(c))
-    })
+    let Some((scheme, rest)) = text.split_once(':') else {
+        return false;
+    };
+
+    let is_in_scheme = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
+    let is_scheme = scheme.len() > 1
+        && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+        && scheme.chars().all(is_in_scheme);
+
+    let is_forbidden = |c: char| c.is_whitespace() || "<>\"\\".contains(c);
+    is_scheme && rest.contains(char::is_alphanumeric) && !rest.contains(is_forbidden)
 }
 
 #[cfg(test)]
@@ -204,10 +218,8 @@ mod tests {
                 ("URI", "https://example.org/a"),
             ),
         ] {
-            let (one, other) = (
-                Identifier::new(one.0, one.1),
-                Identifier::new(other.0, other.1),
-            );
+            let one = Identifier::new(one.0, one.1);
+            let other = Identifier::new(other.0, other.1);
             assert!(one.is_global && one.key == other.key, "{one:?} {other:?}");
         }
     }

@@ -6,34 +6,38 @@ use foldhash::HashMap;
 use isolang::Language;
 
 use super::Reading;
-use crate::text::words;
+use crate::text::{phrase, words};
 
 const BIBLIOGRAPHIC: &str = include_str!("../../vocabularies/bibliographic-languages.tsv");
 
 /// Two-letter codes by three-letter code, English name and own name.
 static CODES: LazyLock<HashMap<String, &'static str>> = LazyLock::new(|| {
     let mut codes = HashMap::default();
-    for (language, code) in
-        isolang::languages().filter_map(|language| Some((language, language.to_639_1()?)))
-    {
-        // A name of three letters could be the code of another language.
-        let names = [Some(language.to_name()), language.to_autonym()]
-            .into_iter()
-            .flatten()
-            .map(words::key);
-        codes.extend(names.filter(|name| name.len() > 3).map(|name| (name, code)));
+
+    for language in isolang::languages() {
+        let Some(code) = language.to_639_1() else {
+            continue;
+        };
+        for name in std::iter::once(language.to_name()).chain(language.to_autonym()) {
+            // A name of three letters could be the code of another language.
+            let key = words::key(name);
+            if key.len() > 3 {
+                codes.insert(key, code);
+            }
+        }
         codes.insert(language.to_639_3().to_owned(), code);
     }
-    codes.extend(
-        BIBLIOGRAPHIC
-            .lines()
-            .filter_map(|line| line.split_once('\t'))
-            .map(|(long, code)| (long.into(), code)),
-    );
+
+    for line in BIBLIOGRAPHIC.lines() {
+        if let Some((long, code)) = line.split_once('\t') {
+            codes.insert(long.to_owned(), code);
+        }
+    }
     codes
 });
 
 pub(crate) fn tidy(text: &str) -> Reading {
+    // Nearly every tag has one of these shapes, which need no look-up.
     match text.as_bytes() {
         [b'a'..=b'z', b'a'..=b'z']
         | [b'a'..=b'z', b'a'..=b'z', b'-', b'A'..=b'Z', b'A'..=b'Z']
@@ -44,32 +48,43 @@ pub(crate) fn tidy(text: &str) -> Reading {
 
 /// The shortest standard tag for `text`.
 pub(crate) fn tag(text: &str) -> Option<String> {
-    let text = text
-        .rsplit_once('/')
-        .filter(|(address, _)| address.contains("iso639"))
-        .map_or(text, |(_, code)| code);
+    let text = match text.rsplit_once('/') {
+        Some((address, code)) if address.contains("iso639") => code,
+        _ => text,
+    };
+
     let mut subtags = text.split(['-', '_']);
     let mut tag = primary(subtags.next()?)?.to_owned();
     for subtag in subtags {
-        let is_letters = subtag.bytes().all(|byte| byte.is_ascii_alphabetic());
         tag.push('-');
-        tag += &match subtag.len() {
-            2 if is_letters => subtag.to_ascii_uppercase(),
-            3 if subtag.bytes().all(|byte| byte.is_ascii_digit()) => subtag.to_owned(),
-            4 if is_letters => crate::text::phrase::capitalised(&subtag.to_ascii_lowercase()),
-            _ => return None,
-        };
+        tag += &script_or_region(subtag)?;
     }
     Some(tag)
 }
 
 fn primary(text: &str) -> Option<&'static str> {
+    if text.contains(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()) {
+        return None;
+    }
+
     let key = words::key(text);
     Language::from_639_1(&key)
         .and_then(|language| language.to_639_1())
         .or_else(|| CODES.get(&key).copied())
         .or_else(|| Language::from_639_3(&key).map(|language| language.to_639_3()))
-        .filter(|_| !text.contains(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()))
+}
+
+/// A subtag such as `Hant`, `GB` or `419`, in its usual letter case.
+fn script_or_region(subtag: &str) -> Option<String> {
+    let is_letters = subtag.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_digits = subtag.bytes().all(|byte| byte.is_ascii_digit());
+
+    match subtag.len() {
+        2 if is_letters => Some(subtag.to_ascii_uppercase()),
+        3 if is_digits => Some(subtag.to_owned()),
+        4 if is_letters => Some(phrase::capitalised(&subtag.to_ascii_lowercase())),
+        _ => None,
+    }
 }
 
 /// Whether `text` is a code of ISO 639, in any letter case.
@@ -86,12 +101,9 @@ pub(crate) fn is_well_formed(text: &str) -> bool {
     let is_subtag = |subtag: &str| {
         (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric())
     };
-    text.split('-').all(is_subtag)
-        && text
-            .split('-')
-            .take(1)
-            .flat_map(str::bytes)
-            .all(|byte| byte.is_ascii_alphabetic())
+    let first = text.split('-').next().unwrap_or(text);
+
+    text.split('-').all(is_subtag) && first.bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// Whether `text` is the language `wanted` or a variety of it, as `en-GB` is of `en`.
@@ -100,12 +112,13 @@ pub(crate) fn is_within(text: &str, wanted: &str) -> bool {
     comparable(text).starts_with(&comparable(wanted))
 }
 
-/// Whether a tag names a language, rather than saying that there is none or marking something private.
+/// Whether a tag names a language, rather than saying that there is none or marking something
+/// private.
 pub(crate) fn is_stated(tag: &str) -> bool {
     !(tag.eq_ignore_ascii_case("none") || tag.starts_with("x-") || tag.starts_with("X-"))
 }
 
-/// As in `English (en-GB)`.
+/// A tag with the name of its language, as in `English (en-GB)`.
 pub(crate) fn friendly(text: &str) -> Option<String> {
     let language = Language::from_639_1(tag(text)?.split('-').next()?)?;
     Some(format!("{} ({text})", language.to_name()))

@@ -2,6 +2,7 @@
 
 /// Finds the line of any offset in a text.
 pub(crate) struct Lines {
+    /// The number of the first line.
     first: u64,
     /// The offsets of the line ends.
     ends: Vec<usize>,
@@ -14,12 +15,12 @@ pub(crate) struct Line(pub(crate) u32);
 impl Lines {
     pub(crate) fn of(text: &str, first: u64) -> Self {
         let bytes = text.as_bytes();
+        let is_half_of_pair = |at: &usize| bytes[*at..].starts_with(b"\r\n");
         let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
-            .filter(|at| !bytes[*at..].starts_with(b"\r\n"));
-        Self {
-            first,
-            ends: ends.collect(),
-        }
+            .filter(|at| !is_half_of_pair(at))
+            .collect();
+
+        Self { first, ends }
     }
 
     pub(crate) fn at(&self, offset: usize) -> u64 {

@@ -1,7 +1,9 @@
-//! What import did to a value, or could not decide about it. Notes stay with the record but are not part of it.
+//! What import did to a value, or could not decide about it. Notes stay with the record but are
+//! not part of it.
 
 use super::Element;
 
+/// One remark on a value that was read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Note {
     pub(crate) kind: NoteKind,
@@ -11,6 +13,7 @@ pub(crate) struct Note {
     pub(crate) message: String,
 }
 
+/// What happened to the value that a note is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NoteKind {
     /// A spelling with one reading was replaced by the standard one.

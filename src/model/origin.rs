@@ -24,12 +24,13 @@ impl fmt::Display for Place {
 /// What is remembered of an import, to recognise the record when it comes again.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Origin {
-    /// The file's full path, followed by `!` and the entry for a file in an archive. None for standard input.
+    /// The file's full path, followed by `!` and the entry for a file in an archive. Standard input
+    /// has none.
     pub(crate) source: Option<Arc<str>>,
     pub(crate) line: u64,
     pub(crate) oai_identifier: Option<String>,
-    /// Of the record as read, before tidying.
+    /// The digest of the record as it was read, before tidying.
     pub(crate) digest: Digest,
-    /// Of the record as stored by that import. A record with another revision has been edited since.
+    /// The revision that the import stored. A record with another has been edited since.
     pub(crate) revision: Revision,
 }

@@ -1,12 +1,13 @@
-//! A record as one run of bytes: what its digest is taken of, and how it waits for the store and lies in the history.
-//! Catalogues depend on this layout, so it must never change.
+//! A record as one run of bytes: what its digest is taken of, and how it waits for the store and
+//! lies in the history. Catalogues depend on this layout, so it must never change.
 //!
-//! A node is its element's code, the counts of its values, extensions and children, and then each of those. A count is
-//! a LEB128 number, and a text is its count of bytes and then the bytes.
+//! A node is its element's code, the counts of its values, extensions and children, and then each
+//! of those. A count is a LEB128 number, and a text is its count of bytes and then the bytes.
 
 use super::{Anchor, Element, Extension, ExtensionKind, Node, Record, Value};
 use crate::limits;
 
+/// The bytes of one record.
 pub(crate) struct Packed(pub(crate) Vec<u8>);
 
 /// Reads the parts in order. Each method gives None where the bytes make no sense.
@@ -20,11 +21,12 @@ pub(crate) struct Head {
     pub(crate) children: usize,
 }
 
+/// A value that still lies in the packed bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct PackedValue<'a> {
     pub(crate) text: &'a [u8],
     pub(crate) qualifier: Option<&'a [u8]>,
-    /// Both, as they are packed.
+    /// The text and the qualifier together, as they are packed.
     pub(crate) whole: &'a [u8],
 }
 
@@ -40,35 +42,29 @@ impl Packed {
     }
 
     pub(crate) fn unpack(&self) -> Option<Record> {
-        Some(Record {
-            root: self.unpacker().node(limits::NESTING)?,
-        })
+        let root = self.unpacker().node(limits::NESTING)?;
+        Some(Record { root })
     }
 
     fn push_node(&mut self, node: &Node) {
-        let counts = [
-            node.element.code(),
-            node.values.len(),
-            node.extensions.len(),
-            node.children.len(),
-        ];
-        counts.into_iter().for_each(|count| self.push_count(count));
+        self.push_count(node.element.code());
+        self.push_count(node.values.len());
+        self.push_count(node.extensions.len());
+        self.push_count(node.children.len());
+
         for value in &node.values {
             self.push_text(&value.text);
             self.push_text(value.qualifier.as_deref().unwrap_or(""));
         }
+
         for extension in &node.extensions {
             let (anchor, position) = extension.anchor.parts();
             self.push_count(position);
-            [
-                extension.kind.name(),
-                anchor,
-                &extension.namespace,
-                &extension.name,
-                &extension.content,
-            ]
-            .into_iter()
-            .for_each(|text| self.push_text(text));
+            self.push_text(extension.kind.name());
+            self.push_text(anchor);
+            self.push_text(&extension.namespace);
+            self.push_text(&extension.name);
+            self.push_text(&extension.content);
         }
     }
 
@@ -97,53 +93,54 @@ impl<'a> Unpacker<'a> {
     }
 
     pub(crate) fn value(&mut self) -> Option<PackedValue<'a>> {
-        let (start, text, qualifier) = (self.0, self.text()?, self.text()?);
+        let start = self.0;
+        let text = self.text()?;
+        let qualifier = self.text()?;
+
         Some(PackedValue {
             text,
-            qualifier: Some(qualifier).filter(|text| !text.is_empty()),
+            qualifier: (!qualifier.is_empty()).then_some(qualifier),
             whole: &start[..start.len() - self.0.len()],
         })
     }
 
-    /// The position of its anchor; and its kind, anchor, namespace, name and content.
+    /// The position of an extension's anchor; and its kind, anchor, namespace, name and content.
     pub(crate) fn extension(&mut self) -> Option<(usize, [&'a [u8]; 5])> {
-        Some((
-            self.count()?,
-            [
-                self.text()?,
-                self.text()?,
-                self.text()?,
-                self.text()?,
-                self.text()?,
-            ],
-        ))
+        let position = self.count()?;
+        let mut texts = [&[][..]; 5];
+        for text in &mut texts {
+            *text = self.text()?;
+        }
+        Some((position, texts))
     }
 
+    /// `room` is how many more levels may lie below the node.
     fn node(&mut self, room: usize) -> Option<Node> {
         let head = self.head()?;
         let mut node = Node::new(head.element);
+
         for _ in 0..head.values {
             node.values.push(self.value()?.unpack()?);
         }
         for _ in 0..head.extensions {
-            let (position, texts) = self.extension()?;
-            let [kind, anchor, namespace, name, content] = texts.map(owned);
-            let (kind, anchor) = (
-                ExtensionKind::named(&kind?)?,
-                Anchor::from_parts(&anchor?, position)?,
-            );
-            node.extensions.push(Extension {
-                kind,
-                anchor,
-                namespace: namespace?,
-                name: name?,
-                content: content?,
-            });
+            node.extensions.push(self.unpack_extension()?);
         }
         for _ in 0..head.children {
             node.children.push(self.node(room.checked_sub(1)?)?);
         }
         Some(node)
+    }
+
+    fn unpack_extension(&mut self) -> Option<Extension> {
+        let (position, [kind, anchor, namespace, name, content]) = self.extension()?;
+
+        Some(Extension {
+            kind: ExtensionKind::named(&owned(kind)?)?,
+            anchor: Anchor::from_parts(&owned(anchor)?, position)?,
+            namespace: owned(namespace)?,
+            name: owned(name)?,
+            content: owned(content)?,
+        })
     }
 
     fn text(&mut self) -> Option<&'a [u8]> {

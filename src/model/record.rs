@@ -37,9 +37,9 @@ pub struct Record {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Node {
     pub(crate) element: Element,
-    /// None for a group, one for each language of a string, and otherwise one.
+    /// A group has none, a string has one for each language, and anything else has one.
     pub(crate) values: Vec<Value>,
-    /// In the order of the element table; instances of one element stay in the order given.
+    /// They are in the order of the element table. Instances of one element stay as given.
     pub(crate) children: Vec<Node>,
     pub(crate) extensions: Vec<Extension>,
     pub(crate) line: Line,
@@ -52,7 +52,8 @@ impl Record {
         }
     }
 
-    /// The values of a field, named by short name (`title`), LOM number (`1.2`) or path (`general.title`).
+    /// The values of a field, named by short name (`title`), LOM number (`1.2`) or path
+    /// (`general.title`).
     ///
     /// People are given by name, and groups such as `identifier` as listings show them.
     pub fn values(&self, field: &str) -> Result<Vec<String>> {
@@ -68,15 +69,13 @@ impl Record {
     pub(crate) fn weight(&self) -> usize {
         let mut weight = 0;
         self.root.walk(&mut |node| {
-            let texts = node
-                .values
-                .iter()
-                .map(|value| &value.text)
-                .chain(node.extensions.iter().map(|extension| &extension.content));
-            weight += size_of::<Node>()
-                + texts
-                    .map(|text| size_of::<Value>() + text.len())
-                    .sum::<usize>();
+            weight += size_of::<Node>();
+            for value in &node.values {
+                weight += size_of::<Value>() + value.text.len();
+            }
+            for extension in &node.extensions {
+                weight += size_of::<Value>() + extension.content.len();
+            }
         });
         weight
     }
@@ -112,37 +111,44 @@ impl Node {
 
     pub(crate) fn group(element: Element, children: impl IntoIterator<Item = Self>) -> Self {
         let mut group = Self::new(element);
-        children.into_iter().for_each(|child| group.adopt(child));
+        for child in children {
+            group.adopt(child);
+        }
         group
     }
 
     /// Adds a child after those of its element. An empty one says nothing and is left out.
     pub(crate) fn adopt(&mut self, child: Self) {
-        if !child.is_empty() {
-            let at = self
-                .children
-                .partition_point(|sibling| sibling.element <= child.element);
-            self.children.insert(at, child);
+        if child.is_empty() {
+            return;
         }
+
+        let at = self
+            .children
+            .partition_point(|sibling| sibling.element <= child.element);
+        self.children.insert(at, child);
     }
 
-    /// The first instance of `element`, which is at or below this node. It and its containers are added if need be.
+    /// The first instance of `element`, which is at or below this node. It and its containers are
+    /// added if need be.
     pub(crate) fn reach(&mut self, element: Element) -> &mut Self {
-        let Some(step) = element
-            .lineage()
-            .find(|step| step.parent() == Some(self.element))
-        else {
+        let Some(step) = self.step_towards(element) else {
             return self;
         };
+
         let at = self.children.partition_point(|child| child.element < step);
-        if self
-            .children
-            .get(at)
-            .is_none_or(|child| child.element != step)
-        {
+        let next = self.children.get(at);
+        if next.is_none_or(|child| child.element != step) {
             self.children.insert(at, Self::new(step));
         }
         self.children[at].reach(element)
+    }
+
+    /// The element just below this node's that is, or holds, `element`.
+    fn step_towards(&self, element: Element) -> Option<Element> {
+        element
+            .lineage()
+            .find(|step| step.parent() == Some(self.element))
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -165,12 +171,10 @@ impl Node {
     fn gather<'a>(&'a self, element: Element, found: &mut Vec<&'a Self>) {
         if self.element == element {
             found.push(self);
-        } else if let Some(step) = element
-            .lineage()
-            .find(|step| step.parent() == Some(self.element))
-        {
-            self.children_of(step)
-                .for_each(|child| child.gather(element, found));
+        } else if let Some(step) = self.step_towards(element) {
+            for child in self.children_of(step) {
+                child.gather(element, found);
+            }
         }
     }
 
@@ -194,11 +198,12 @@ impl Node {
             .map(|value| value.text.as_str())
     }
 
-    /// Calls `visit` on all below this node and then on itself, and leaves out any node that has become empty.
+    /// Calls `visit` on all below this node and then on itself, and leaves out any node that has
+    /// become empty.
     pub(crate) fn rework(&mut self, visit: &mut impl FnMut(&mut Self)) {
-        self.children
-            .iter_mut()
-            .for_each(|child| child.rework(visit));
+        for child in &mut self.children {
+            child.rework(visit);
+        }
         self.children.retain(|child| !child.is_empty());
         visit(self);
     }
@@ -206,6 +211,8 @@ impl Node {
     /// Calls `visit` on this node and on all below it, parents first.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
-        self.children.iter().for_each(|child| child.walk(visit));
+        for child in &self.children {
+            child.walk(visit);
+        }
     }
 }

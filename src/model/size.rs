@@ -3,73 +3,85 @@
 use super::Reading;
 
 const UNITS: [&str; 5] = ["bytes", "kB", "MB", "GB", "TB"];
+/// The prefix of each unit, in small letters.
+const PREFIXES: [&str; 5] = ["", "k", "m", "g", "t"];
+
+/// A size as it was written.
+struct Size {
+    count: f64,
+    /// How many bytes the unit has.
+    unit: f64,
+}
 
 pub(crate) fn tidy(text: &str) -> Reading {
-    match split(text) {
-        Some((count, 1.0)) if count.fract() == 0.0 => {
-            Reading::of(text, (!is_lom(text)).then(|| count.to_string()))
-        }
-        Some((_, unit)) if unit > 1.0 => {
+    let is_in_lom_form = text.bytes().all(|byte| byte.is_ascii_digit());
+
+    match Size::read(text) {
+        Some(size) if !size.counts_bytes() => {
             Reading::Doubtful("LOM counts bytes, and this could count 1000s or 1024s")
+        }
+        Some(size) if size.count.fract() == 0.0 && !is_in_lom_form => {
+            Reading::Tidied(size.count.to_string())
         }
         _ => Reading::AsWritten,
     }
 }
 
-fn is_lom(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
 /// A kilobyte is taken as 1000 bytes, and a kibibyte as 1024.
 pub(crate) fn bytes(text: &str) -> Option<f64> {
-    split(text).map(|(count, unit)| (count * unit).round())
+    let size = Size::read(text)?;
+    Some((size.count * size.unit).round())
 }
 
-/// As in `2.4 MB`, if `text` counts bytes.
+/// A count of bytes in an everyday unit, as in `2.4 MB`.
 pub(crate) fn friendly(text: &str) -> Option<String> {
-    let (mut count, 1.0) = split(text)? else {
-        return None;
-    };
+    let mut count = Size::read(text).filter(Size::counts_bytes)?.count;
     let mut unit = 0;
     while count >= 999.95 && unit + 1 < UNITS.len() {
         count /= 1000.0;
         unit += 1;
     }
-    Some(format!("{} {}", (count * 10.0).round() / 10.0, UNITS[unit]))
+
+    let rounded = (count * 10.0).round() / 10.0;
+    Some(format!("{rounded} {}", UNITS[unit]))
 }
 
-/// The count, and the bytes in its unit.
-fn split(text: &str) -> Option<(f64, f64)> {
-    let (count, unit) = text.split_at(
-        text.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')
-            .unwrap_or(text.len()),
-    );
-    let unit = unit.trim().to_ascii_lowercase();
+impl Size {
+    fn read(text: &str) -> Option<Self> {
+        let unit = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ',');
+        let digits = &text[..text.len() - unit.len()];
+        let unit = bytes_in(&unit.trim().to_ascii_lowercase())?;
+
+        // There are no thousandths of a byte, so groups of three digits are thousands.
+        let mut groups = digits.split(['.', ',']).skip(1);
+        let number = if unit == 1.0 && groups.all(|group| group.len() == 3) {
+            digits.replace(['.', ','], "")
+        } else {
+            digits.replace(',', ".")
+        };
+
+        let count = number.parse().ok().filter(|count| *count < 1e15)?;
+        Some(Self { count, unit })
+    }
+
+    fn counts_bytes(&self) -> bool {
+        self.unit == 1.0
+    }
+}
+
+/// How many bytes a unit such as `kb` or `mib` has.
+fn bytes_in(unit: &str) -> Option<f64> {
     let prefix = ["bytes", "byte", "b"]
         .iter()
         .find_map(|ending| unit.strip_suffix(ending))
-        .unwrap_or(&unit);
-    let (prefix, base) = prefix
-        .strip_suffix('i')
-        .map_or((prefix, 1000f64), |prefix| (prefix, 1024.0));
-    let power = ["", "k", "m", "g", "t"]
-        .iter()
-        .position(|known| *known == prefix)?;
-    // There are no thousandths of a byte, so groups of three digits are thousands.
-    let is_grouped = power == 0
-        && count
-            .split(['.', ','])
-            .skip(1)
-            .all(|group| group.len() == 3);
-    let count = if is_grouped {
-        count.replace(['.', ','], "")
-    } else {
-        count.replace(',', ".")
+        .unwrap_or(unit);
+    let (prefix, base) = match prefix.strip_suffix('i') {
+        Some(prefix) => (prefix, 1024_f64),
+        None => (prefix, 1000_f64),
     };
-    Some((
-        count.parse().ok().filter(|count| *count < 1e15)?,
-        base.powi(power as i32),
-    ))
+
+    let power = PREFIXES.iter().position(|known| *known == prefix)?;
+    Some(base.powi(power as i32))
 }
 
 #[cfg(test)]

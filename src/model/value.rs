@@ -2,7 +2,8 @@
 
 use super::{Datatype, age, date, duration, size};
 
-/// Text with no white space at its ends. It is empty only for a term of which just the source was given.
+/// Text with no white space at its ends. It is empty only for a term of which just the source was
+/// given.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Value {
     pub(crate) text: String,
@@ -22,7 +23,7 @@ impl Value {
 /// What tidying makes of a spelling.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Reading {
-    /// Right already, or beyond help.
+    /// It is right already, or beyond help.
     AsWritten,
     /// It can only mean this.
     Tidied(String),
@@ -33,13 +34,15 @@ pub(crate) enum Reading {
 impl Reading {
     /// `written` means `meant`, which may be the same text.
     pub(crate) fn of(written: &str, meant: Option<String>) -> Self {
-        meant
-            .filter(|meant| meant != written)
-            .map_or(Self::AsWritten, Self::Tidied)
+        match meant {
+            Some(meant) if meant != written => Self::Tidied(meant),
+            _ => Self::AsWritten,
+        }
     }
 }
 
-/// The stretch that a value covers, ends included: years of age, seconds, bytes, or days as `YYYYMMDD`.
+/// The stretch that a value covers, ends included: years of age, seconds, bytes, or days as
+/// `YYYYMMDD`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Span {
     pub(crate) low: f64,
@@ -65,12 +68,19 @@ impl Span {
             Datatype::DateTime => date::span(text),
             Datatype::Duration => duration::seconds(text).map(Self::at),
             Datatype::Size => size::bytes(text).map(Self::at),
-            Datatype::Number => text
-                .parse()
-                .ok()
-                .filter(|number: &f64| number.is_finite())
-                .map(Self::at),
+            Datatype::Number => {
+                let number: f64 = text.parse().ok()?;
+                number.is_finite().then_some(Self::at(number))
+            }
             _ => None,
+        }
+    }
+
+    /// The smallest stretch that covers both.
+    pub(crate) fn with(self, other: Self) -> Self {
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
         }
     }
 

@@ -126,7 +126,7 @@ fn free_text(clause: &Clause) -> Expression {
 fn failure(value: &str) -> Result<Condition> {
     let mut parts = value.splitn(3, '/');
     let profile = parts.next().unwrap_or_default().to_owned();
-    let element = parts.next().map(element_named).transpose()?;
+    let element = parts.next().map(Element::named).transpose()?;
     let rule = parts.next().map(str::to_lowercase);
 
     Ok(Condition::Fails {
@@ -134,14 +134,6 @@ fn failure(value: &str) -> Result<Condition> {
         element,
         rule,
     })
-}
-
-/// A finding may be about the root, which has a number but is no field.
-fn element_named(name: &str) -> Result<Element> {
-    match Element::from_number(name) {
-        Some(element) => Ok(element),
-        None => Ok(Field::named(name)?.element),
-    }
 }
 
 fn presence(field: Field) -> Expression {

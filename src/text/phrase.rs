@@ -2,7 +2,14 @@
 
 use super::words;
 
-/// As in `12,345`.
+/// How alike two names must be, from 0 to 1, for one to be a slip for the other.
+const LEAST_LIKENESS: f64 = 0.6;
+/// Only this many characters of a mistyped name are compared.
+const LONGEST_NAME: usize = 100;
+/// A user's text is cut to this many characters inside a message.
+const LONGEST_QUOTATION: usize = 80;
+
+/// A count with its thousands set apart, as in `12,345`.
 pub(crate) fn number(count: u64) -> String {
     match count {
         0..1000 => count.to_string(),
@@ -10,39 +17,30 @@ pub(crate) fn number(count: u64) -> String {
     }
 }
 
-/// As in `1 record` and `2 records`.
+/// A count with its noun, as in `1 record` and `2 records`.
 pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        number(count),
-        if count == 1 { "" } else { "s" }
-    )
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", number(count))
 }
 
-/// As in `12%`. Only all is 100% and only none is 0%.
+/// A share, as in `12%`. Only all is 100% and only none is 0%.
 pub(crate) fn percent(part: u64, whole: u64) -> String {
-    let rounded = (part as f64 * 100.0 / whole.max(1) as f64).round() as u64;
-    format!(
-        "{}%",
-        if part == 0 || part == whole {
-            rounded
-        } else {
-            rounded.clamp(1, 99)
-        }
-    )
+    let mut rounded = (part as f64 * 100.0 / whole.max(1) as f64).round() as u64;
+    if part != 0 && part != whole {
+        rounded = rounded.clamp(1, 99);
+    }
+    format!("{rounded}%")
 }
 
-/// As in `a, b or c`.
+/// Items in a sentence, as in `a, b or c`.
 pub(crate) fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
-    let mut items: Vec<String> = items
-        .into_iter()
-        .map(|item| item.as_ref().to_owned())
-        .collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() {
-        last
-    } else {
-        format!("{} {conjunction} {last}", items.join(", "))
+    let items: Vec<S> = items.into_iter().collect();
+    let texts: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+
+    match texts.as_slice() {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        [others @ .., last] => format!("{} {conjunction} {last}", others.join(", ")),
     }
 }
 
@@ -52,60 +50,57 @@ pub(crate) fn shortened(text: &str, room: usize) -> String {
     if text.chars().count() <= room {
         return text;
     }
-    format!(
-        "{}…",
-        text.chars()
-            .take(room.saturating_sub(1))
-            .collect::<String>()
-            .trim_end()
-    )
+
+    let start: String = text.chars().take(room.saturating_sub(1)).collect();
+    format!("{}…", start.trim_end())
 }
 
 /// A user's text inside a message.
 pub(crate) fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, 80))
+    format!("\"{}\"", shortened(text, LONGEST_QUOTATION))
 }
 
-/// The known name that `typed` is most likely a slip for.
+/// The known name that `typed` is most likely a slip for. Of equally likely names, the first wins.
 pub(crate) fn nearest<'a>(
     typed: &str,
     known: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let typed: String = typed.to_lowercase().chars().take(100).collect();
-    let likeness =
-        |name: &str| strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
-    // The lengths alone rule out most names, and much sooner.
-    let is_in_reach = |name: &&str| {
-        let (one, other) = (typed.chars().count(), name.chars().count());
-        one.min(other) * 5 >= one.max(other) * 3
-    };
-    let scored = known
-        .into_iter()
-        .filter(is_in_reach)
-        .map(|name| (likeness(name), name))
-        .filter(|(likeness, _)| *likeness >= 0.6);
-    scored
-        .reduce(|best, next| if next.0 > best.0 { next } else { best })
-        .map(|(_, name)| name)
-}
+    let typed: String = typed.to_lowercase().chars().take(LONGEST_NAME).collect();
+    let typed_length = typed.chars().count();
 
-/// A sentence, with a space before it, that offers the nearest name; or nothing.
-pub(crate) fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(typed, known)
-        .map(|name| format!(" Did you mean \"{name}\"?"))
-        .unwrap_or_default()
-}
-
-/// As in `an author`.
-pub(crate) fn with_article(noun: &str) -> String {
-    format!(
-        "{} {noun}",
-        if noun.starts_with(['a', 'e', 'i', 'o']) {
-            "an"
-        } else {
-            "a"
+    let mut best = None;
+    let mut best_likeness = 0.0;
+    for name in known {
+        // The lengths alone rule out most names, and much sooner.
+        let length = name.chars().count();
+        if length.min(typed_length) * 5 < length.max(typed_length) * 3 {
+            continue;
         }
-    )
+
+        let likeness = strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
+        if likeness >= LEAST_LIKENESS && likeness > best_likeness {
+            best = Some(name);
+            best_likeness = likeness;
+        }
+    }
+    best
+}
+
+/// A sentence, with a space before it, that offers the nearest name. It is empty if none is near.
+pub(crate) fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    match nearest(typed, known) {
+        Some(name) => format!(" Did you mean \"{name}\"?"),
+        None => String::new(),
+    }
+}
+
+/// A noun with its article, as in `an author`.
+pub(crate) fn with_article(noun: &str) -> String {
+    if noun.starts_with(['a', 'e', 'i', 'o']) {
+        format!("an {noun}")
+    } else {
+        format!("a {noun}")
+    }
 }
 
 /// `text` as one word of a command, which lomcat's shell and any POSIX shell read back exactly.
@@ -139,12 +134,10 @@ pub(crate) fn single_quoted(text: &str) -> String {
 /// `text` with a capital first letter.
 pub(crate) fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
-    characters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(characters)
-        .collect()
+    match characters.next() {
+        Some(first) => first.to_uppercase().chain(characters).collect(),
+        None => String::new(),
+    }
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! Text reduced to what a search compares: words without case or accents.
+//! Text reduced to what a search compares: words without case or accents. Catalogues store folded
+//! words and keys, so their recipes must not change.
 
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
@@ -32,6 +33,7 @@ pub(crate) fn push_folded(text: &str, words: &mut String) {
     }
 }
 
+/// Whether the last word so far is one letter, perhaps with a plus, as in the name of a language.
 fn ends_in_name(words: &str) -> bool {
     let word = words.rsplit(' ').next().unwrap_or("");
     let stem = word.trim_end_matches('+');
@@ -46,14 +48,14 @@ fn end_word(words: &mut String) {
 
 fn push_letter(character: char, words: &mut String) {
     match character {
-        // Accents, Hebrew and Arabic vowel points, the soft hyphen and joiners.
+        // Accents, Hebrew and Arabic vowel points, the soft hyphen and joiners are left out.
         '\u{300}'..='\u{36f}'
         | '\u{591}'..='\u{5bd}'
         | '\u{64b}'..='\u{65f}'
         | '\u{ad}'
         | '\u{200c}'
         | '\u{200d}' => {}
-        // The apostrophe that counts as a letter.
+        // This apostrophe counts as a letter, but parts words as any other does.
         '\u{2bc}' => end_word(words),
         _ if is_written_without_spaces(character) => {
             end_word(words);
@@ -61,15 +63,15 @@ fn push_letter(character: char, words: &mut String) {
             words.push(' ');
         }
         _ if character.is_alphanumeric() || is_combining_mark(character) => {
-            character
-                .to_lowercase()
-                .for_each(|lower| push_unaccented(lower, words));
+            for lower in character.to_lowercase() {
+                push_unaccented(lower, words);
+            }
         }
         _ => end_word(words),
     }
 }
 
-/// Letters that Unicode does not take apart.
+/// Unicode does not take these letters apart.
 fn push_unaccented(letter: char, words: &mut String) {
     match letter {
         'ß' => words.push_str("ss"),
@@ -86,12 +88,18 @@ fn push_unaccented(letter: char, words: &mut String) {
 
 /// Each such character is a word, and a search for several of them is a phrase.
 fn is_written_without_spaces(character: char) -> bool {
-    matches!(character,
-        '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}' | '\u{3041}'..='\u{30fa}'
-        | '\u{30fc}' | '\u{3400}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}')
+    matches!(
+        character,
+        '\u{e00}'..='\u{eff}' // Thai and Lao
+        | '\u{1000}'..='\u{109f}' // Burmese
+        | '\u{1780}'..='\u{17ff}' // Khmer
+        | '\u{3041}'..='\u{30fa}' | '\u{30fc}' // Japanese kana
+        | '\u{3400}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}' // Chinese characters
+    )
 }
 
-/// What terms are compared by, so that `Narrative Text`, `narrative-text` and `NarrativeText` are one.
+/// What terms are compared by, so that `Narrative Text`, `narrative-text` and `NarrativeText` are
+/// one.
 pub(crate) fn key(text: &str) -> String {
     let mut key = fold(text);
     key.retain(|character| character != ' ');
@@ -100,35 +108,42 @@ pub(crate) fn key(text: &str) -> String {
 
 /// Whether two spellings are one term.
 pub(crate) fn is_same(one: &str, other: &str) -> bool {
-    let initials = one
-        .bytes()
-        .next()
-        .zip(other.bytes().next())
-        .filter(|(a, b)| a.is_ascii_alphabetic() && b.is_ascii_alphabetic());
-    one == other
-        || (initials.is_none_or(|(a, b)| a.eq_ignore_ascii_case(&b)) && key(one) == key(other))
+    if one == other {
+        return true;
+    }
+
+    // Most terms differ in their first letter, which saves making their keys.
+    let initial = |text: &str| text.bytes().next().filter(u8::is_ascii_alphabetic);
+    if let Some(first) = initial(one)
+        && let Some(second) = initial(other)
+        && !first.eq_ignore_ascii_case(&second)
+    {
+        return false;
+    }
+    key(one) == key(other)
 }
 
-/// Whether the folded words `phrase` occur together in `text`; with `prefix`, the last may be incomplete.
-pub(crate) fn contains(text: &str, phrase: &str, prefix: bool) -> bool {
-    format!(" {} ", fold(text)).contains(&format!(" {phrase}{}", if prefix { "" } else { " " }))
+/// Whether the folded words `phrase` occur together in `text`. The last word of a prefix may go on.
+pub(crate) fn contains(text: &str, phrase: &str, is_prefix: bool) -> bool {
+    let ending = if is_prefix { "" } else { " " };
+    format!(" {} ", fold(text)).contains(&format!(" {phrase}{ending}"))
 }
 
-/// Folded, and with numbers padded so that "Unit 2" comes before "Unit 10".
+/// The words of `text`, with numbers padded so that "Unit 2" comes before "Unit 10".
 pub(crate) fn sortable(text: &str) -> String {
     let folded = fold(text);
-    let runs = folded
-        .as_bytes()
-        .chunk_by(|one, other| one.is_ascii_digit() == other.is_ascii_digit())
-        .map(String::from_utf8_lossy);
-    runs.map(|run| {
+    let is_alike = |one: &u8, other: &u8| one.is_ascii_digit() == other.is_ascii_digit();
+
+    let mut sortable = String::with_capacity(folded.len());
+    for run in folded.as_bytes().chunk_by(is_alike) {
+        let run = String::from_utf8_lossy(run);
         if run.starts_with(|c: char| c.is_ascii_digit()) {
-            format!("{run:0>10}")
+            sortable += &format!("{run:0>10}");
         } else {
-            run.into_owned()
+            sortable += &run;
         }
-    })
-    .collect()
+    }
+    sortable
 }
 
 /// `text` on one line, with single spaces.

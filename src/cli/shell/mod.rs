@@ -22,9 +22,11 @@ use complete::Completion;
 
 pub(super) const PROMPT: &str = "lomcat> ";
 const CONTINUATION: &str = "   ...> ";
+const HISTORY_LINES: usize = 2000;
 const FAREWELLS: [&str; 2] = ["quit", "exit"];
 
-/// At a prompt, a failed command is the user's to see; in a script, the worst one is the exit status.
+/// At a prompt, a failed command is the user's to see. In a script, the worst one is the exit
+/// status.
 pub(super) fn run(session: &mut Session) -> Status {
     session.is_in_shell = true;
     let outcome = if io::stdin().is_terminal() {
@@ -36,116 +38,160 @@ pub(super) fn run(session: &mut Session) -> Status {
 }
 
 pub(super) fn run_line(session: &mut Session, text: &str) -> Status {
-    let parsed = line::arguments(text).map(CommandLine::try_parse_from);
-    match parsed {
-        Ok(Ok(CommandLine { command: None, .. })) => Status::Done,
-        Ok(Ok(CommandLine {
-            command: Some(command),
-            catalogue,
-        })) => {
-            let own_path = catalogue.map(|path| std::mem::replace(&mut session.path, path));
-            let status = session.run(command);
-            own_path.into_iter().for_each(|path| session.path = path);
-            status
-        }
-        Ok(Err(complaint)) if complaint.use_stderr() => {
-            session.console.note(
-                complaint
-                    .to_string()
-                    .replace("Usage: lomcat ", "Usage: ")
-                    .trim_end(),
-            );
+    let arguments = match line::arguments(text) {
+        Ok(arguments) => arguments,
+        Err(error) => return session.conclude(Err(error)),
+    };
+
+    match CommandLine::try_parse_from(arguments) {
+        Ok(line) => run_command(session, line),
+        Err(complaint) if complaint.use_stderr() => {
+            let text = complaint.to_string().replace("Usage: lomcat ", "Usage: ");
+            session.console.note(text.trim_end());
             Status::Failed
         }
-        Ok(Err(help)) => {
+        Err(help) => {
             let outcome = session.console.say(help.to_string().trim_end());
             session.conclude(outcome.map(|()| Status::Done))
         }
-        Err(error) => session.conclude(Err(error)),
     }
+}
+
+/// A catalogue that the line names is used for that line only.
+fn run_command(session: &mut Session, line: CommandLine) -> Status {
+    let Some(command) = line.command else {
+        return Status::Done;
+    };
+    let Some(other_path) = line.catalogue else {
+        return session.run(command);
+    };
+
+    let own_path = std::mem::replace(&mut session.path, other_path);
+    let status = session.run(command);
+    session.path = own_path;
+    status
 }
 
 /// All that is done with a line before its command runs.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn read_line(text: &str) {
     line::is_complete_with(&mut String::new(), text);
-    line::arguments(text).map(CommandLine::try_parse_from).ok();
+    if let Ok(arguments) = line::arguments(text) {
+        CommandLine::try_parse_from(arguments).ok();
+    }
 }
 
 fn converse(session: &mut Session) -> Result<Status> {
     greet(session)?;
-    let failed =
-        |error: ReadlineError| Error::Request(format!("the terminal cannot be read ({error})"));
-    let config = Config::builder()
-        .completion_type(CompletionType::List)
-        .max_history_size(2000)
-        .map_err(failed)?
-        .build();
-    let mut editor: Editor<Completion, FileHistory> =
-        Editor::with_config(config).map_err(failed)?;
-    editor.set_helper(Some(Completion::new(session.path.clone())));
+    let mut editor = line_editor(session).map_err(unreadable)?;
+
     // The shell works without a history, so failures to keep one are passed over.
     let history = history_path();
-    history.as_ref().map(|path| editor.load_history(path));
+    if let Some(path) = &history {
+        editor.load_history(path).ok();
+    }
+
     let mut text = String::new();
     loop {
-        match editor.readline(if text.is_empty() {
+        let prompt = if text.is_empty() {
             PROMPT
         } else {
             CONTINUATION
-        }) {
-            Ok(typed) if !line::is_complete_with(&mut text, &typed) => {}
-            Ok(_) if is_farewell(&text) => return Ok(Status::Done),
-            Ok(_) => {
-                editor.add_history_entry(text.as_str()).map_err(failed)?;
-                history.as_ref().map(|path| editor.append_history(path));
-                session.interrupt.clear();
-                run_line(session, &std::mem::take(&mut text));
+        };
+        let typed = match editor.readline(prompt) {
+            Ok(typed) => typed,
+            Err(ReadlineError::Interrupted) => {
+                text.clear();
+                continue;
             }
-            Err(ReadlineError::Interrupted) => text.clear(),
             Err(ReadlineError::Eof) => return Ok(Status::Done),
-            Err(error) => return Err(failed(error)),
+            Err(error) => return Err(unreadable(error)),
+        };
+        if !line::is_complete_with(&mut text, &typed) {
+            continue;
         }
+        if is_farewell(&text) {
+            return Ok(Status::Done);
+        }
+
+        editor.add_history_entry(&text).map_err(unreadable)?;
+        if let Some(path) = &history {
+            editor.append_history(path).ok();
+        }
+
+        session.interrupt.clear();
+        run_line(session, &text);
+        text.clear();
     }
 }
 
+fn line_editor(session: &Session) -> rustyline::Result<Editor<Completion, FileHistory>> {
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .max_history_size(HISTORY_LINES)?
+        .build();
+
+    let mut editor = Editor::with_config(config)?;
+    editor.set_helper(Some(Completion::new(session.path.clone())));
+    Ok(editor)
+}
+
+fn unreadable(error: ReadlineError) -> Error {
+    Error::Request(format!("the terminal cannot be read ({error})"))
+}
+
 fn run_script(session: &mut Session) -> Result<Status> {
-    let (mut worst, mut text) = (Status::Done, String::new());
-    for typed in io::stdin().lock().split(b'\n') {
-        let typed = String::from_utf8(typed?)
-            .map_err(|_| Error::Request("the script is not UTF-8 text".to_owned()))?;
+    let mut worst = Status::Done;
+    let mut text = String::new();
+
+    for bytes in io::stdin().lock().split(b'\n') {
+        let Ok(typed) = String::from_utf8(bytes?) else {
+            return Err(Error::Request("the script is not UTF-8 text".to_owned()));
+        };
         session.interrupt.check()?;
-        if line::is_complete_with(&mut text, typed.trim_start_matches('\u{feff}')) {
-            if is_farewell(&text) {
-                return Ok(worst);
-            }
-            worst = worst.max(run_line(session, &std::mem::take(&mut text)));
+
+        if !line::is_complete_with(&mut text, typed.trim_start_matches('\u{feff}')) {
+            continue;
         }
+        if is_farewell(&text) {
+            return Ok(worst);
+        }
+        worst = worst.max(run_line(session, &text));
+        text.clear();
     }
+
+    // The last statement of a script needs no semicolon.
     Ok(worst.max(run_line(session, &text)))
 }
 
 fn is_farewell(text: &str) -> bool {
+    let word = text.trim().trim_end_matches(';');
     FAREWELLS
         .iter()
-        .any(|word| word.eq_ignore_ascii_case(text.trim().trim_end_matches(';')))
+        .any(|known| known.eq_ignore_ascii_case(word))
 }
 
 fn greet(session: &mut Session) -> Result<()> {
     let records = match session.open() {
+        Ok(catalogue) => catalogue.count(&Query::all())?,
         Err(Error::NoCatalogue(_)) => 0,
-        catalogue => catalogue?.count(&Query::all())?,
+        Err(error) => return Err(error),
     };
-    let path = session.path.display().to_string();
-    session.console.note(&match records {
-        0 => format!(
-            "{path} has no records yet. `import PATH` adds some from a file or folder, and `demo` gives a tour."
-        ),
-        _ => format!("{path} has {}. `find WORDS` searches them.", phrase::counted(records, "record")),
-    });
-    session
-        .console
-        .note("`help` lists the commands, Tab completes, and `quit` leaves.");
+
+    let path = session.path.display();
+    let greeting = if records == 0 {
+        format!(
+            "{path} has no records yet. `import PATH` adds some from a file or folder, \
+             and `demo` gives a tour."
+        )
+    } else {
+        let records = phrase::counted(records, "record");
+        format!("{path} has {records}. `find WORDS` searches them.")
+    };
+
+    let console = &mut session.console;
+    console.note(&greeting);
+    console.note("`help` lists the commands, Tab completes, and `quit` leaves.");
     Ok(())
 }
 

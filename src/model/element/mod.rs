@@ -1,16 +1,16 @@
-//! The element table, read from `vocabularies/elements.tsv`. Everything that handles records works from it.
+//! The elements of LOM, and lomcat's additions. Everything that handles records works from them.
+
+mod table;
 
 use std::fmt;
-use std::sync::LazyLock;
 
-use foldhash::HashMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Field;
+use table::{Row, TABLE};
 
 pub(crate) const IEEE_NAMESPACE: &str = "http://ltsc.ieee.org/xsd/LOM";
-pub(crate) const ELEMENT_TABLE: &str = include_str!("../../vocabularies/elements.tsv");
-const OWN_PREFIX: &str = "lomcat:";
+pub(crate) const ELEMENT_TABLE: &str = include_str!("../../../vocabularies/elements.tsv");
 
 /// One row of the element table. Elements sort in the table's order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,32 +57,6 @@ pub(crate) enum Binding {
     Ims11,
 }
 
-struct Row {
-    number: &'static str,
-    code: usize,
-    name: &'static str,
-    label: &'static str,
-    datatype: Datatype,
-    repeats: bool,
-    vocabulary: &'static str,
-    /// By [`Binding`].
-    spellings: [Option<String>; 3],
-    misspellings: Vec<&'static str>,
-    main: &'static str,
-    is_own: bool,
-    is_attribute: bool,
-    parent: Option<Element>,
-    children: Vec<Element>,
-}
-
-struct Table {
-    rows: Vec<Row>,
-    by_number: HashMap<&'static str, Element>,
-    by_code: HashMap<usize, Element>,
-}
-
-static TABLE: LazyLock<Table> = LazyLock::new(Table::read);
-
 impl Element {
     pub(crate) const ROOT: Self = Self::numbered("0");
     pub(crate) const GENERAL: Self = Self::numbered("1");
@@ -127,31 +101,21 @@ impl Element {
     pub(crate) const TARGET_URL: Self = Self::numbered("9.2.2.3");
     pub(crate) const TARGET_DESCRIPTION: Self = Self::numbered("9.2.2.4");
 
-    /// For constants: a number that the table lacks fails the build.
+    /// This is for constants: a number that the table lacks fails the build.
     pub(crate) const fn numbered(number: &str) -> Self {
-        let (table, number) = (ELEMENT_TABLE.as_bytes(), number.as_bytes());
-        let (mut at, mut row) = (0, 0);
-        while at < table.len() {
-            if table[at] != b'#' {
-                let mut same = 0;
-                while same < number.len() && table[at + same] == number[same] {
-                    same += 1;
-                }
-                if same == number.len() && table[at + same] == b'\t' {
-                    return Self(row);
-                }
-                row += 1;
-            }
-            while table[at] != b'\n' {
-                at += 1;
-            }
-            at += 1;
-        }
-        panic!("the element table has no such number")
+        Self(table::row_of(number))
     }
 
     pub(crate) fn from_number(number: &str) -> Option<Self> {
         TABLE.by_number.get(number).copied()
+    }
+
+    /// The element of a field, or the root, which has a number but is no field.
+    pub(crate) fn named(name: &str) -> crate::error::Result<Self> {
+        match Self::from_number(name) {
+            Some(element) => Ok(element),
+            None => Ok(Field::named(name)?.element),
+        }
     }
 
     pub(super) fn from_code(code: usize) -> Option<Self> {
@@ -217,11 +181,8 @@ impl Element {
     }
 
     pub(crate) fn is_spelt(self, name: &str) -> bool {
-        self.row()
-            .spellings
-            .iter()
-            .flatten()
-            .any(|spelling| spelling.eq_ignore_ascii_case(name))
+        let mut spellings = self.row().spellings.iter().flatten();
+        spellings.any(|spelling| spelling.eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn is_misspelt(self, name: &str) -> bool {
@@ -253,7 +214,8 @@ impl Element {
             .filter(|group| group.is_identifier() && group.main() == Some(self))
     }
 
-    /// Whether this is a category that only gathers its children, unlike a relation, annotation or classification.
+    /// Whether this is a category that only gathers its children, unlike a relation, an annotation
+    /// or a classification.
     pub(crate) fn is_heading(self) -> bool {
         self.parent() == Some(Self::ROOT) && self < Self::RELATION
     }
@@ -284,7 +246,7 @@ impl Element {
         self.lineage().any(|element| element == container)
     }
 
-    /// As in `educational.learningResourceType`.
+    /// The names that lead to it in XML, as in `educational.learningResourceType`.
     pub(crate) fn path(self) -> String {
         match self.parent() {
             Some(parent) if parent != Self::ROOT => {
@@ -299,9 +261,7 @@ impl Element {
 impl<'de> Deserialize<'de> for Element {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let name = String::deserialize(deserializer)?;
-        let element =
-            Self::from_number(&name).or_else(|| Field::find(&name).map(|field| field.element));
-        element.ok_or_else(|| serde::de::Error::custom(Field::unknown(&name)))
+        Self::named(&name).map_err(serde::de::Error::custom)
     }
 }
 
@@ -337,6 +297,11 @@ impl Datatype {
         Self::NAMES[self as usize].1
     }
 
+    fn named(name: &str) -> Option<Self> {
+        let (datatype, _) = Self::NAMES.iter().find(|(_, known)| *known == name)?;
+        Some(*datatype)
+    }
+
     fn shape(self) -> Shape {
         match self {
             Self::Group => Shape::Group,
@@ -345,85 +310,6 @@ impl Datatype {
             Self::LangString | Self::Age => Shape::Strings,
             Self::Term => Shape::Term,
             Self::DateTime | Self::Duration => Shape::Timed,
-        }
-    }
-}
-
-impl Table {
-    fn read() -> Self {
-        let mut table = Self {
-            rows: Vec::new(),
-            by_number: HashMap::default(),
-            by_code: HashMap::default(),
-        };
-        for line in ELEMENT_TABLE.lines().filter(|line| !line.starts_with('#')) {
-            let element = Element(
-                u8::try_from(table.rows.len()).expect("the element table has under 256 rows"),
-            );
-            let mut row = Row::read(line);
-            row.parent = table
-                .by_number
-                .get(
-                    row.number
-                        .rsplit_once('.')
-                        .map_or("0", |(parent, _)| parent),
-                )
-                .copied();
-            if let Some(parent) = row.parent {
-                table.rows[parent.index()].children.push(element);
-            }
-            table.by_number.insert(row.number, element);
-            table.by_code.insert(row.code, element);
-            table.rows.push(row);
-        }
-        table
-    }
-}
-
-impl Row {
-    fn read(line: &'static str) -> Self {
-        let mut cells = line.split('\t');
-        let [
-            number,
-            name,
-            label,
-            datatype,
-            repeats,
-            vocabulary,
-            ieee,
-            ims12,
-            ims11,
-            misspelt,
-            main,
-        ] = std::array::from_fn(|_| cells.next().unwrap_or(""));
-        let local =
-            |name: &'static str| name.trim_start_matches('@').trim_start_matches(OWN_PREFIX);
-        let ims = |name: &'static str| match name {
-            "-" => None,
-            "" => Some(local(ieee).to_ascii_lowercase()),
-            _ => Some(local(name).to_owned()),
-        };
-        Self {
-            number,
-            code: number.split('.').fold(0, |code, part| {
-                code * 32 + part.parse::<usize>().expect("a number")
-            }),
-            name,
-            label,
-            datatype: Datatype::NAMES
-                .iter()
-                .find(|(_, name)| *name == datatype)
-                .expect("a known datatype")
-                .0,
-            repeats: repeats == "yes",
-            vocabulary,
-            spellings: [Some(local(ieee).to_owned()), ims(ims12), ims(ims11)],
-            misspellings: misspelt.split_whitespace().collect(),
-            main,
-            is_own: ieee.contains(OWN_PREFIX),
-            is_attribute: ieee.starts_with('@'),
-            parent: None,
-            children: Vec::new(),
         }
     }
 }
