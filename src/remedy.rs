@@ -23,6 +23,12 @@ pub(crate) enum Remedy {
     NameReviewer,
     /// Give a review a comment or stars.
     GiveReview,
+    /// Keep a value that has spaces together.
+    QuoteValue,
+    /// Put a condition before the assignments, or mark its value as one to assign.
+    QueryFirst,
+    /// Give the field with this name a value, rather than add one to it.
+    Assign(String),
 
     // SQL.
     /// Look at the views and their columns.

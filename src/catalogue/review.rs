@@ -1,120 +1,182 @@
-//! Taking a reviewed row back: a merge of the cells, the record as it was exported, and the record as it is now.
+//! Taking a reviewed row back: a merge of its cells, the record as it was exported, and the record
+//! as it is now.
 
 use super::import::{Event, Import};
 use super::intake::Arrival;
-use crate::edit::cell;
+use crate::edit::typed::Typing;
+use crate::edit::{self, Column, Prefer, Retyped, cell};
 use crate::error::Result;
+use crate::format::Problem;
 use crate::format::sheet::{Review, damage};
-use crate::model::{Note, Record};
+use crate::model::{Datatype, Element, Record};
+use crate::remedy::Remedy;
 use crate::text::phrase;
+use crate::vocabulary::built_in;
 
 impl Import<'_, '_> {
     /// An id means nothing without its revision, which only this catalogue can know.
     pub(super) fn take_review(&mut self, review: Review) -> Result<()> {
-        let (id, place) = (review.id, review.place());
+        let id = review.id;
         let Some(exported) = self.change.at_revision(id, &review.revision)? else {
             self.summary.foreign_rows += 1;
             self.seen.protect_all();
             return self.take_record(Arrival::new(review.into_record(), self.options.as_is));
         };
-        (self.observe)(Event::Reading(&place));
-        let old = match self.change.history_of(id)?.0 {
+
+        (self.observe)(Event::Reading(&review.place()));
+        let current = match self.change.history_of(id)?.0 {
             Some(revision) if revision == review.revision => exported.clone(),
             Some(_) => self.change.stored(id)?.record,
             None => {
-                self.object(
-                    &place,
-                    format!("record {id} has been deleted since the export, and stays so"),
-                );
+                let cause = format!("record {id} has been deleted since the export, and stays so");
+                self.hold_back(problem(&review, cause));
                 return Ok(());
             }
         };
-        let mut new = old.clone();
-        let merged = merge(&review, &exported, &mut new, self.options.as_is);
-        merged
-            .objections
-            .into_iter()
-            .for_each(|cause| self.object(&place, cause));
         self.seen.insert(id);
-        if new == old {
+
+        let prefer = if self.options.overwrite {
+            Prefer::Theirs
+        } else {
+            Prefer::Ours
+        };
+        let cells = self.edited_cells(&review, &exported, &current);
+        let (merged, notes) = edit::revise(&exported, cells, &current, prefer);
+        if prefer == Prefer::Ours {
+            for conflict in &merged.conflicts {
+                let problem = problem(&review, conflict.describe(id));
+                self.hold_back(problem.with_remedy(Remedy::Overwrite));
+            }
+        }
+
+        if merged.record == current {
             self.summary.unchanged += 1;
             return Ok(());
         }
         self.summary.updated += 1;
-        merged
-            .notes
-            .iter()
-            .for_each(|note| self.summary.notes[note.kind as usize] += 1);
+        for note in &notes {
+            self.summary.notes[note.kind as usize] += 1;
+        }
         (self.observe)(Event::Update {
             id,
-            old: &old,
-            new: Some(&new),
+            old: &current,
+            new: Some(&merged.record),
         });
-        self.change.edit(id, old, new, merged.notes)
+        self.change.edit(id, current, merged.record, notes)
+    }
+
+    /// The cells that a person has changed. Anything doubtful about the others is reported.
+    fn edited_cells(
+        &mut self,
+        review: &Review,
+        exported: &Record,
+        current: &Record,
+    ) -> Vec<Retyped> {
+        let id = review.id;
+        let has_moved_on = exported != current;
+
+        let mut edited = Vec::new();
+        for (column, text, typing) in review.cells(self.options.as_is) {
+            let name = column.name();
+            let old = column.texts(exported);
+            let old_cell = cell::join(&old);
+
+            // A cell that was changed back cannot be told from one that was never touched.
+            if cell::is_unedited(&old_cell, text) {
+                if has_moved_on && column.texts(current) != old {
+                    let cause = format!(
+                        "the sheet and the catalogue differ in {name} of record {id}. The cell is \
+                         {} as it was exported, so the catalogue keeps its later {}. To change \
+                         that, export a fresh sheet",
+                        phrase::quoted(&old_cell),
+                        phrase::quoted(&cell::join(&column.texts(current))),
+                    );
+                    (self.observe)(Event::Warning(problem(review, cause)));
+                }
+                continue;
+            }
+
+            let texts = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
+            let added = missing_from(&old, &texts);
+            let removed = missing_from(&texts, &old);
+            if let Some(reason) = damage(&removed, &added) {
+                let cause = format!(
+                    "{name} of record {id} was held back: {reason}, from {} to {}",
+                    phrase::quoted(&old_cell),
+                    phrase::quoted(text),
+                );
+                self.hold_back(problem(review, cause));
+                continue;
+            }
+            if let Err(error) = check(column, &added, &typing) {
+                let cause = format!("{name} of record {id} was held back: {error}");
+                self.hold_back(problem(review, cause));
+                continue;
+            }
+
+            if let Some(list) = added.iter().find(|text| looks_like_list(column, text)) {
+                let cause = format!(
+                    "{} was taken as one {name} of record {id}, since commas and semicolons \
+                     separate nothing in this sheet. Put | between several",
+                    phrase::quoted(list),
+                );
+                (self.observe)(Event::Warning(problem(review, cause)));
+            }
+            edited.push(Retyped {
+                column: column.clone(),
+                texts,
+                typing,
+            });
+        }
+        edited
+    }
+
+    fn hold_back(&mut self, problem: Problem) {
+        self.summary.conflicts += 1;
+        (self.observe)(Event::Conflict(problem));
     }
 }
 
-#[derive(Default)]
-pub(super) struct Merged {
-    pub(super) notes: Vec<Note>,
-    /// What was not applied, and why.
-    pub(super) objections: Vec<String>,
+fn problem(review: &Review, cause: String) -> Problem {
+    Problem {
+        place: review.place(),
+        cause,
+        remedy: None,
+    }
 }
 
-/// Applies to `current` the cells that differ from `exported`.
-pub(super) fn merge(
-    review: &Review,
-    exported: &Record,
-    current: &mut Record,
-    as_is: bool,
-) -> Merged {
-    let (mut merged, before) = (Merged::default(), current.clone());
-    let mut cells: Vec<_> = review.cells(as_is).collect();
-    cells.sort_by_cached_key(|(column, ..)| column.comes_last(exported));
-    for (column, text, mut typing) in cells {
-        let old = column.texts(exported);
-        let old_cell = cell::join(&old);
-        if cell::is_unedited(&old_cell, text) {
-            continue;
-        }
-        let new = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
-        let removed = || {
-            old.iter()
-                .filter(|value| !new.iter().any(|kept| cell::is_same(value, kept)))
-        };
-        let damage = new
-            .iter()
-            .filter(|value| !old.contains(value))
-            .find_map(|value| removed().find_map(|old| damage::of(old, value)));
-        let (name, now, change) = (
-            column.name(),
-            column.texts(&before),
-            format!(
-                "from {} to {}",
-                phrase::quoted(&old_cell),
-                phrase::quoted(text)
-            ),
-        );
-        let as_tidied = || {
-            let mut wanted = exported.clone();
-            column.set(&mut wanted, &new, &mut Default::default());
-            column.texts(&wanted)
-        };
-        if let Some(reason) = damage {
-            merged.objections.push(format!(
-                "{name} of record {} was held back: {reason}, {change}",
-                review.id
-            ));
-        } else if now == old {
-            column.set(current, &new, &mut typing);
-            merged.notes.extend(typing.notes);
-        } else if now != new && ![&now, &old].contains(&&as_tidied()) {
-            let theirs = phrase::quoted(&cell::join(&now));
-            merged.objections.push(format!(
-                "{name} of record {} was changed {change} here, but to {theirs} in the catalogue, and was left alone",
-                review.id
-            ));
+/// Those of `texts` that `others` lack.
+fn missing_from<'t>(others: &[String], texts: &'t [String]) -> Vec<&'t str> {
+    let is_missing = |text: &&str| !others.iter().any(|other| cell::is_same(other, text));
+    texts
+        .iter()
+        .map(String::as_str)
+        .filter(is_missing)
+        .collect()
+}
+
+/// Why an added text looks like a removed one that a spreadsheet has damaged.
+fn damage(removed: &[&str], added: &[&str]) -> Option<&'static str> {
+    added
+        .iter()
+        .find_map(|new| removed.iter().find_map(|old| damage::of(old, new)))
+}
+
+fn check(column: &Column, texts: &[&str], typing: &Typing) -> Result<()> {
+    for text in texts {
+        match &typing.shelf {
+            Some(shelf) => column.check(text, shelf.all())?,
+            None => column.check(text, built_in())?,
         }
     }
-    merged
+    Ok(())
+}
+
+/// Whether one value seems to be several, in a field whose values are a word or two each.
+fn looks_like_list(column: &Column, text: &str) -> bool {
+    let element = column.element();
+    let has_short_values = element == Element::KEYWORD
+        || matches!(element.datatype(), Datatype::Term | Datatype::Language);
+
+    has_short_values && column.repeats() && text.contains([',', ';'])
 }

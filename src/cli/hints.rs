@@ -82,6 +82,13 @@ fn of_remedy(remedy: &Remedy) -> String {
         Remedy::ReplaceCatalogue => "Choose another name, or add --yes to replace it".into(),
         Remedy::ChooseRecords => "Give a query such as id:12, or --all".into(),
         Remedy::NameReviewer => "Give --author NAME, or set `config name`".into(),
+        Remedy::QuoteValue => {
+            "A value with spaces needs quotation marks, as in title=\"Hot rocks\"".into()
+        }
+        Remedy::QueryFirst => "A condition goes before the assignments, and a value that starts \
+            with = needs a space before it, as in title=\" =1+1\""
+            .into(),
+        Remedy::Assign(field) => format!("Write {field}=VALUE"),
         Remedy::GiveReview => "Type the comment after the id, or add --stars".into(),
 
         // SQL.

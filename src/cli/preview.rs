@@ -109,6 +109,9 @@ fn show_record(console: &mut Console, record: &RecordDifference) {
             "  {}: {} → {}",
             difference.field, sides.old, sides.new
         ));
+        if !difference.kept.is_empty() {
+            console.note(&format!("    what stays: {}", difference.kept.join("; ")));
+        }
     }
 }
 

@@ -1,16 +1,21 @@
 //! `FIELD=VALUE` and its relatives.
 
+use super::column::Reach;
+use super::notation::bracketed;
 use super::{Column, Editor, cell};
 use crate::error::{Error, Result};
-use crate::model::{Field, Record};
+use crate::model::Record;
+use crate::remedy::Remedy;
 use crate::text::{phrase, words};
 
+/// Values for a field to take, gain or lose.
 pub(crate) struct Assignment {
     column: Column,
     operator: Operator,
     values: Vec<String>,
 }
 
+/// `=`, `+=` or `-=`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Operator {
     Set,
@@ -18,171 +23,188 @@ enum Operator {
     Remove,
 }
 
-pub(crate) struct Replacement {
-    pub(crate) column: Column,
-    /// Old and new.
-    pub(crate) pairs: Vec<(String, String)>,
-    /// Whether the old text must be a whole value.
-    pub(crate) is_whole: bool,
+/// The text of an assignment, taken apart.
+struct Written<'t> {
+    name: &'t str,
+    operator: Operator,
+    value: &'t str,
 }
 
 impl Assignment {
     /// Tells one from a word of a query, such as `time<=30m`, `title==Tides` or an address.
     /// A value that starts with `=` is assigned with a space before it, which is trimmed.
     pub(crate) fn is_one(text: &str) -> bool {
-        text.split_once('=').is_some_and(|(name, value)| {
-            let is_comparison = value.starts_with('=') && !name.ends_with(['+', '-']);
-            let field = name.split('[').next().unwrap_or(name).trim_end_matches('+');
-            !is_comparison
-                && !field.is_empty()
-                && field != "id"
-                && field
-                    .chars()
-                    .all(|c| c.is_alphanumeric() || "._-".contains(c))
+        Written::of(text).is_some_and(|written| !written.is_comparison())
+    }
+
+    /// Reads an assignment that stands beside a query, where `==` compares.
+    pub(crate) fn parse(text: &str) -> Result<Self> {
+        match Written::of(text) {
+            Some(written) if written.is_comparison() => Err(malformed(text, Remedy::QueryFirst)),
+            _ => Self::parse_alone(text),
+        }
+    }
+
+    /// Reads an assignment where there is no query, so that its value may start with `=`.
+    pub(crate) fn parse_alone(text: &str) -> Result<Self> {
+        let Some(written) = Written::of(text) else {
+            return Err(malformed(text, Remedy::QuoteValue));
+        };
+
+        let column = Column::named(written.name)?;
+        if written.operator == Operator::Add && !column.repeats() {
+            let name = column.name();
+            let reason = format!("a record has only one {name}");
+            return Err(Error::refused(reason, Remedy::Assign(name)));
+        }
+
+        Ok(Self {
+            values: cell::values(written.value, column.repeats()),
+            operator: written.operator,
+            column,
+        })
+    }
+}
+
+impl<'t> Written<'t> {
+    fn of(text: &'t str) -> Option<Self> {
+        let is_in_name = |letter: char| letter.is_alphanumeric() || "._-".contains(letter);
+        let field_end = text.find(|letter| !is_in_name(letter))?;
+        let field = &text[..field_end];
+        if field.is_empty() || field == "id" {
+            return None;
+        }
+
+        // A header in brackets may hold any sign, and brackets of its own.
+        let name_end = if text[field_end..].starts_with('[') {
+            field_end + closing_bracket(&text[field_end..])? + 1
+        } else {
+            field.trim_end_matches('-').len()
+        };
+        let (name, rest) = text.split_at(name_end);
+        let (sign, value) = rest.split_once('=')?;
+        let operator = match sign {
+            "" => Operator::Set,
+            "+" => Operator::Add,
+            "-" => Operator::Remove,
+            _ => return None,
+        };
+
+        Some(Self {
+            name,
+            operator,
+            value,
         })
     }
 
-    pub(crate) fn parse(text: &str) -> Result<Self> {
-        let Some((name, value)) = text.split_once('=').filter(|_| Self::is_one(text)) else {
-            let advice = if text.contains("==") {
-                "A condition goes before the assignments, and a value that starts with = needs \
-                 a space before it, as in title=\" =1+1\""
-            } else {
-                "A value with spaces needs quotation marks, as in title=\"Hot rocks\""
-            };
-            return Err(Error::Request(format!(
-                "{} is not of the form FIELD=VALUE. {advice}",
-                phrase::quoted(text)
-            )));
-        };
-        let operator = match name.chars().next_back() {
-            Some('+') => Operator::Add,
-            Some('-') => Operator::Remove,
-            _ => Operator::Set,
-        };
-        let column = Column::named(name.trim_end_matches(['+', '-']))?;
-        if operator == Operator::Add && !column.repeats() {
-            return Err(Error::Request(format!(
-                "a record has only one {0}. Write {0}=VALUE",
-                column.name()
-            )));
-        }
-        Ok(Self {
-            values: cell::values(value, column.repeats()),
-            column,
-            operator,
-        })
+    fn is_comparison(&self) -> bool {
+        self.operator == Operator::Set && self.value.starts_with('=')
     }
+}
+
+/// The position of the bracket that closes the one that `text` starts with.
+fn closing_bracket(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    for (position, letter) in text.char_indices() {
+        match letter {
+            '[' => depth += 1,
+            ']' if depth == 1 => return Some(position),
+            ']' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+fn malformed(text: &str, remedy: Remedy) -> Error {
+    let reason = format!("{} is not of the form FIELD=VALUE", phrase::quoted(text));
+    Error::refused(reason, remedy)
 }
 
 impl Editor<'_> {
-    pub(crate) fn assign(
-        &self,
-        record: &mut Record,
-        Assignment {
+    /// Makes the assignments in their order, except that translations come last, since a new first
+    /// string would take them away again.
+    pub(crate) fn assign(&self, record: &mut Record, assignments: &[Assignment]) -> Result<()> {
+        let mut assignments: Vec<&Assignment> = assignments.iter().collect();
+        assignments.sort_by_key(|assignment| assignment.column.language().is_some());
+
+        for Assignment {
             column,
             operator,
             values,
-        }: &Assignment,
-    ) {
-        if *operator == Operator::Set && !values.is_empty() {
-            return self.write(record, column, values);
-        }
-        let columns = if *operator == Operator::Add {
-            vec![column.clone()]
-        } else {
-            column.with_translations(record)
-        };
-        for column in &columns {
-            let mut texts = column.texts(record);
+        } in assignments
+        {
             match operator {
-                Operator::Set => texts.clear(),
-                Operator::Remove => {
-                    texts.retain(|text| !values.iter().any(|value| self.means(column, value, text)))
-                }
-                Operator::Add => values.iter().for_each(|value| {
-                    texts.extend(
-                        (!texts.iter().any(|text| self.means(column, value, text)))
-                            .then(|| value.clone()),
-                    );
-                }),
+                Operator::Set if values.is_empty() => self.clear(record, column),
+                Operator::Set => self.write_checked(record, column, values)?,
+                Operator::Add => self.add_values(record, column, values)?,
+                Operator::Remove => self.remove_values(record, column, values),
             }
-            self.write(record, column, &texts);
+        }
+        Ok(())
+    }
+
+    fn clear(&self, record: &mut Record, column: &Column) {
+        for column in column.with_translations(record) {
+            self.write(record, &column, &[]);
         }
     }
 
-    /// Reaches every language of a field, and for people and classes every role and purpose.
-    pub(crate) fn replace(
+    /// Adds those of `values` that the column lacks.
+    pub(super) fn add_values(
         &self,
         record: &mut Record,
-        Replacement {
-            column,
-            pairs,
-            is_whole,
-        }: &Replacement,
-    ) {
-        let is_general = matches!(column, Column::Field { field, .. } if field.selector.is_none());
-        let selected = Field::all()
-            .filter(|field| is_general && field.selector.is_some())
-            .filter_map(|field| Column::of(field, None).ok());
-        for column in selected
-            .filter(|other| other.element() == column.element())
-            .chain(column.with_translations(record))
-        {
-            let replaced = |text: &String| {
-                pairs.iter().fold(text.clone(), |text, (old, new)| {
-                    if *is_whole {
-                        replace_whole(text, old, new)
-                    } else {
-                        text.replace(old, new)
-                    }
-                })
-            };
-            let old = column.texts(record);
-            let mut new: Vec<String> = Vec::new();
-            // A replacement may leave nothing, or what the field has already.
-            for (text, was) in old.iter().map(|was| (replaced(was).trim().to_owned(), was)) {
-                let is_repeat = text != *was && (old.contains(&text) || new.contains(&text));
-                new.extend((!text.is_empty() && !is_repeat).then_some(text));
+        column: &Column,
+        values: &[String],
+    ) -> Result<()> {
+        let mut texts = column.texts_within(record, Reach::Language);
+        for value in values {
+            let spellings = self.spellings(column, value);
+            if !texts.iter().any(|held| is_among(held, &spellings)) {
+                texts.push(value.clone());
             }
-            if new != old {
-                self.write(record, &column, &new);
-            }
+        }
+        self.write_checked(record, column, &texts)
+    }
+
+    /// A translation that is named goes alone, and a first string takes its translations along.
+    fn remove_values(&self, record: &mut Record, column: &Column, values: &[String]) {
+        for column in column.with_translations(record) {
+            let spellings: Vec<String> = values
+                .iter()
+                .flat_map(|value| self.spellings(&column, value))
+                .collect();
+
+            let mut texts = column.texts_within(record, Reach::Language);
+            texts.retain(|held| !is_among(held, &spellings));
+            self.write(record, &column, &texts);
         }
     }
 
-    /// Whether `typed` is a way of writing a text that the column holds.
-    fn means(&self, column: &Column, typed: &str, held: &str) -> bool {
+    /// A text as it was typed, and as the column would show it once it is stored.
+    pub(super) fn spellings(&self, column: &Column, typed: &str) -> Vec<String> {
+        let mut spellings = vec![typed.to_owned()];
         let mut scratch = Record::empty();
-        self.write(&mut scratch, column, &[typed.to_owned()]);
-        let plain = |text: &str| words::squeeze(text).to_lowercase();
-        let (without_aside, code) = (
-            held.rsplit_once(" [").map(|(text, _)| text),
-            |text: &str| {
-                text.rsplit_once(" [")
-                    .filter(|(_, aside)| aside.contains('/'))
-                    .map(|(_, aside)| plain(aside))
-            },
-        );
-        column
-            .texts(&scratch)
-            .iter()
-            .map(String::as_str)
-            .chain([typed])
-            .any(|meant| {
-                [held]
-                    .into_iter()
-                    .chain(without_aside)
-                    .any(|held| plain(held) == plain(meant))
-                    || code(meant).is_some_and(|meant| Some(meant) == code(held))
-            })
+        self.write(&mut scratch, column, &spellings);
+
+        spellings.extend(column.texts(&scratch));
+        spellings
     }
 }
 
-/// A role or code in brackets after the value stays.
-fn replace_whole(text: String, old: &str, new: &str) -> String {
-    match words::squeeze(&text).strip_prefix(&words::squeeze(old)) {
-        Some(rest) if rest.is_empty() || rest.starts_with(" [") => format!("{new}{rest}"),
-        _ => text,
-    }
+/// Whether one of `spellings` means a text that a column holds. It may leave out what is in
+/// brackets, and a class is known by its code.
+pub(super) fn is_among(held: &str, spellings: &[String]) -> bool {
+    let plain = |text: &str| words::squeeze(text).to_lowercase();
+    let code = |text: &str| {
+        let (_, note) = bracketed(text)?;
+        note.contains('/').then(|| plain(note))
+    };
+    let without_note = bracketed(held).map_or(held, |(text, _)| text);
+
+    spellings.iter().any(|spelling| {
+        plain(spelling) == plain(held)
+            || plain(spelling) == plain(without_note)
+            || (code(held).is_some() && code(held) == code(spelling))
+    })
 }

@@ -1,16 +1,17 @@
 //! A column: one part of a record as a list of readable texts, and one such text as a node.
 
-use super::compose::{self, leaf};
+use super::compose::leaf;
+use super::notation::{class, person, relation};
 use super::own_extension::OwnExtension;
-use super::typed;
+use super::typed::{self, Typing};
 use crate::error::{Error, Result};
-use crate::model::{Element, Field, Node, Record, Shape, display, identity};
-use crate::text::words;
-use crate::vocabulary::{Term, Vocabulary};
+use crate::model::{Element, Field, Node, Record, Shape, display, language};
+use crate::vocabulary::Vocabulary;
 
+/// A field as a person names it: `title`, `title[fr]` or `extra[Room]`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
-    /// With no language, the first string of each instance, whatever its language.
+    /// With no language, a cell has the first string of each instance, whatever its language.
     Field {
         field: Field,
         language: Option<String>,
@@ -23,10 +24,30 @@ pub(crate) enum Column {
 pub(crate) struct Slot<'r> {
     /// The position of each node among its siblings, from below the root.
     pub(crate) path: Vec<usize>,
-    /// Outermost first.
+    /// The nodes on that path, outermost first.
     pub(crate) nodes: Vec<&'r Node>,
+    /// The position of the value in the last node.
     pub(crate) value: usize,
     pub(crate) text: String,
+}
+
+/// Which strings a column with a language takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reach {
+    /// Only translations, since in a sheet the first string has a cell of its own.
+    Translations,
+    /// Every string in that language.
+    Language,
+}
+
+/// A walk through a record in search of a column's texts.
+struct Search<'c, 'r> {
+    field: Field,
+    language: Option<&'c str>,
+    reach: Reach,
+    path: Vec<usize>,
+    nodes: Vec<&'r Node>,
+    slots: Vec<Slot<'r>>,
 }
 
 impl Column {
@@ -37,45 +58,61 @@ impl Column {
             Element::RELATION | Element::RELATED => Element::RELATION,
             _ => field.representative()?.element,
         };
-        let language = language
-            .filter(|_| element.shape() == Shape::Strings)
-            .map(str::to_owned);
+        let language = match element.shape() {
+            Shape::Strings => language.map(str::to_owned),
+            _ => None,
+        };
+
         Ok(Self::Field {
             field: Field { element, ..field },
             language,
         })
     }
 
-    /// As in `title` or `title[fr]`.
+    /// The column of a sheet or an edit that has this name.
     pub(crate) fn named(name: &str) -> Result<Self> {
-        let (name, language) = name_and_language(name);
-        match language {
-            Some(extra) if name == "extra" => Ok(Self::Extra(extra.to_owned())),
-            Some("") => Err(Error::Request(format!(
+        match Self::parse(name)? {
+            Self::Field { field, language } => Self::of(field, language.as_deref()),
+            extra => Ok(extra),
+        }
+    }
+
+    /// The column just as it is named, which for a listing may be a whole group.
+    pub(crate) fn parse(text: &str) -> Result<Self> {
+        match name_and_brackets(text) {
+            (name, Some(header)) if name.eq_ignore_ascii_case("extra") => {
+                Ok(Self::Extra(header.to_owned()))
+            }
+            (name, Some("")) => Err(Error::Request(format!(
                 "{name}[] needs a language, as in {name}[fr]"
             ))),
-            _ => Self::of(Field::named(name)?, language),
+            (name, language) => Ok(Self::Field {
+                field: Field::named(name)?,
+                language: language.map(str::to_owned),
+            }),
         }
     }
 
     /// As [`Column::named`], without the cost of looking for what was meant.
     pub(crate) fn find(text: &str) -> Option<Self> {
-        let (name, _) = name_and_language(text);
-        (name == "extra" || Field::find(name).is_some()).then(|| Self::named(text).ok())?
+        let (name, _) = name_and_brackets(text);
+        if name != "extra" && Field::find(name).is_none() {
+            return None;
+        }
+        Self::named(text).ok()
     }
 
     pub(crate) fn name(&self) -> String {
         match self {
-            Self::Extra(name) => format!("extra[{name}]"),
-            Self::Field { language, .. } => {
-                self.field_name().to_owned()
-                    + &language
-                        .as_ref()
-                        .map_or(String::new(), |tag| format!("[{tag}]"))
-            }
+            Self::Extra(header) => format!("extra[{header}]"),
+            Self::Field { .. } => match self.language() {
+                Some(language) => format!("{}[{language}]", self.field_name()),
+                None => self.field_name().to_owned(),
+            },
         }
     }
 
+    /// The name without what is in brackets.
     pub(crate) fn field_name(&self) -> &'static str {
         let Self::Field { field, .. } = self else {
             return "extra";
@@ -87,16 +124,22 @@ impl Column {
         }
     }
 
-    /// The root, for an extra column.
+    /// The element that holds the column's texts, which for an extra column is the root.
     pub(crate) fn element(&self) -> Element {
-        if let Self::Field { field, .. } = self {
-            field.element
-        } else {
-            Element::ROOT
+        match self {
+            Self::Field { field, .. } => field.element,
+            Self::Extra(_) => Element::ROOT,
         }
     }
 
-    /// This column, after one for each further language that a record has in its field.
+    pub(crate) fn language(&self) -> Option<&str> {
+        match self {
+            Self::Field { language, .. } => language.as_deref(),
+            Self::Extra(_) => None,
+        }
+    }
+
+    /// A column for each further language that a record has in this field, and then this column.
     pub(crate) fn with_translations(&self, record: &Record) -> Vec<Self> {
         let mut columns = Vec::new();
         if let Self::Field {
@@ -105,20 +148,20 @@ impl Column {
         } = self
             && field.element.shape() == Shape::Strings
         {
-            let later = record
-                .root
-                .find(field.element)
-                .into_iter()
-                .flat_map(|node| node.values.iter().skip(1));
-            for language in later.filter_map(|value| value.qualifier.clone()) {
+            let nodes = record.root.find(field.element);
+            for value in nodes.iter().flat_map(|node| node.values.iter().skip(1)) {
                 let column = Self::Field {
                     field: *field,
-                    language: Some(language),
+                    language: value.qualifier.clone(),
                 };
-                columns.extend((!columns.contains(&column)).then_some(column));
+                if column != *self && !columns.contains(&column) {
+                    columns.push(column);
+                }
             }
         }
-        columns.into_iter().chain([self.clone()]).collect()
+
+        columns.push(self.clone());
+        columns
     }
 
     /// Whether it implies a role or purpose.
@@ -126,304 +169,210 @@ impl Column {
         matches!(self, Self::Field { field, .. } if field.selector.is_some())
     }
 
-    /// Whether it is to be set after the others, since removing a first string would make another language the first.
-    pub(crate) fn comes_last(&self, record: &Record) -> bool {
-        matches!(self, Self::Field { language: None, .. }) && !self.texts(record).is_empty()
+    /// Whether each text has a role or purpose, which its container holds.
+    pub(super) fn has_role_or_purpose(&self) -> bool {
+        matches!(self.element(), Element::CONTRIBUTOR | Element::TAXON_PATH)
     }
 
     pub(crate) fn repeats(&self) -> bool {
         matches!(self, Self::Field { field, .. } if field.repeats())
     }
 
+    /// The texts of the column's cell.
     pub(crate) fn texts(&self, record: &Record) -> Vec<String> {
-        match self {
-            Self::Extra(name) => record
-                .root
-                .extensions
-                .iter()
-                .filter_map(|extension| OwnExtension::Column.text_under(name, extension))
-                .collect(),
-            Self::Field { .. } => self
-                .slots(record)
-                .into_iter()
-                .map(|slot| slot.text)
-                .collect(),
-        }
+        self.texts_within(record, Reach::Translations)
     }
 
+    pub(super) fn texts_within(&self, record: &Record, reach: Reach) -> Vec<String> {
+        if let Self::Extra(header) = self {
+            let extensions = record.root.extensions.iter();
+            return extensions
+                .filter_map(|extension| OwnExtension::Column.text_under(header, extension))
+                .collect();
+        }
+
+        let slots = self.slots_within(record, reach);
+        slots.into_iter().map(|slot| slot.text).collect()
+    }
+
+    /// The texts of the column's cell, with their places. An extra column has none.
     pub(crate) fn slots<'r>(&self, record: &'r Record) -> Vec<Slot<'r>> {
-        let mut slots = Vec::new();
-        self.gather(&record.root, &mut Vec::new(), &mut Vec::new(), &mut slots);
-        slots.retain(|slot| !slot.text.is_empty());
-        slots
+        self.slots_within(record, Reach::Translations)
     }
 
-    fn gather<'r>(
-        &self,
-        node: &'r Node,
-        path: &mut Vec<usize>,
-        nodes: &mut Vec<&'r Node>,
-        slots: &mut Vec<Slot<'r>>,
-    ) {
+    pub(super) fn slots_within<'r>(&self, record: &'r Record, reach: Reach) -> Vec<Slot<'r>> {
         let Self::Field { field, language } = self else {
-            return;
+            return Vec::new();
         };
-        if let Some(step) = field
-            .element
-            .lineage()
-            .find(|step| step.parent() == Some(node.element))
-        {
-            for (position, child) in node
-                .children
-                .iter()
-                .enumerate()
-                .filter(|(_, child)| child.element == step && takes(*field, child))
-            {
-                path.push(position);
-                nodes.push(child);
-                self.gather(child, path, nodes, slots);
-                path.pop();
-                nodes.pop();
+
+        let mut search = Search {
+            field: *field,
+            language: language.as_deref(),
+            reach,
+            path: Vec::new(),
+            nodes: Vec::new(),
+            slots: Vec::new(),
+        };
+        search.descend(&record.root);
+        search.slots
+    }
+
+    /// The node that a text stands for, and the role or purpose of the container it belongs in.
+    pub(crate) fn read(&self, text: &str, typing: &mut Typing) -> (Node, Option<String>) {
+        let Self::Field { field, language } = self else {
+            return (Node::new(Element::ROOT), None);
+        };
+        let (role_or_purpose, text) = self.split_role_or_purpose(text, typing);
+
+        let node = match field.element {
+            Element::RELATION => relation::read(text),
+            Element::TAXON_PATH => class::read(typing.class(text).as_deref().unwrap_or(text)),
+            element if element.shape() == Shape::Entity => {
+                let is_organisation = role_or_purpose.as_deref() == Some("publisher");
+                leaf(element, &typed::vcard(text, is_organisation), None)
             }
-            return;
+            element => typing.leaf(element, text, language.as_deref()),
+        };
+        (node, role_or_purpose)
+    }
+
+    /// The role or purpose that the column implies or the text states, and the rest of the text.
+    pub(super) fn split_role_or_purpose<'t>(
+        &self,
+        text: &'t str,
+        typing: &Typing,
+    ) -> (Option<String>, &'t str) {
+        let Self::Field { field, .. } = self else {
+            return (None, text);
+        };
+        match (field.selector, field.element) {
+            (Some(selector), _) => (Some(selector.term.to_owned()), text),
+            (None, Element::TAXON_PATH) => class::purpose_and_rest(text),
+            (None, Element::CONTRIBUTOR) => {
+                let (name, role) = person::name_and_role(text);
+                (role.map(|role| typing.code(Element::ROLE, role)), name)
+            }
+            (None, _) => (None, text),
         }
-        let mut add = |value: usize, text: String| {
-            slots.push(Slot {
-                path: path.clone(),
-                nodes: nodes.clone(),
-                value,
-                text,
-            })
+    }
+
+    /// Refuses a text that names a known scheme but none of its classes, which would otherwise be
+    /// stored as a label.
+    pub(crate) fn check<'v>(
+        &self,
+        text: &str,
+        lists: impl Iterator<Item = &'v Vocabulary>,
+    ) -> Result<()> {
+        if self.element() != Element::TAXON_PATH {
+            return Ok(());
+        }
+
+        let (_, class) = self.split_role_or_purpose(text, &Typing::default());
+        match class::fault(lists, class) {
+            Some(reason) => Err(Error::invalid(&self.name(), text, reason)),
+            None => Ok(()),
+        }
+    }
+}
+
+impl<'r> Search<'_, 'r> {
+    fn descend(&mut self, node: &'r Node) {
+        let mut lineage = self.field.element.lineage();
+        let Some(step) = lineage.find(|step| step.parent() == Some(node.element)) else {
+            self.take_texts(node);
+            return;
         };
-        let decider =
-            || {
-                nodes.iter().rev().nth(1).and_then(|container| {
-                    container.values_of(container.element.children()[0]).next()
+
+        for (position, child) in node.children.iter().enumerate() {
+            if child.element == step && self.enters(child) {
+                self.path.push(position);
+                self.nodes.push(child);
+                self.descend(child);
+                self.path.pop();
+                self.nodes.pop();
+            }
+        }
+    }
+
+    /// A column with no selector takes the containers that no selector does, so that each value
+    /// is in one column.
+    fn enters(&self, container: &Node) -> bool {
+        match (self.field.selector, self.field.element) {
+            (Some(selector), _) => {
+                selector.container() != container.element || selector.selects(container)
+            }
+            (None, Element::CONTRIBUTOR | Element::TAXON_PATH) => {
+                !Field::selectors().any(|selector| {
+                    selector.container() == container.element && selector.selects(container)
                 })
-            };
-        let label = || {
-            decider()
-                .filter(|_| field.selector.is_none())
-                .map(|term| term.text.as_str())
-        };
-        match field.element {
-            Element::TAXON_PATH => add(0, path_text(node, label())),
-            Element::RELATION => add(0, relation_text(node)),
-            Element::CONTRIBUTOR => node.values.iter().for_each(|value| {
-                add(
-                    0,
-                    display::text(node.element, value)
-                        + &label().map_or(String::new(), |role| format!(" [{role}]")),
-                )
-            }),
+            }
+            (None, _) => true,
+        }
+    }
+
+    fn take_texts(&mut self, node: &'r Node) {
+        match node.element {
+            Element::TAXON_PATH => self.take(0, class::text(node, self.stated_label())),
+            Element::RELATION => self.take(0, relation::text(node)),
+            Element::CONTRIBUTOR => {
+                for (position, card) in node.values.iter().enumerate() {
+                    self.take(position, person::text(&card.text, self.stated_label()));
+                }
+            }
             element => {
                 for (position, value) in node.values.iter().enumerate() {
-                    if value
-                        .qualifier
-                        .as_ref()
-                        .filter(|_| position > 0 && element.shape() == Shape::Strings)
-                        == language.as_ref()
-                    {
-                        add(position, display::text(element, value));
+                    if self.takes(position, value.qualifier.as_deref()) {
+                        self.take(position, display::text(element, value));
                     }
                 }
             }
         }
     }
 
-    /// The node that a text stands for, and the role or purpose of the container that it belongs in.
-    pub(crate) fn read(&self, text: &str, typing: &mut typed::Typing) -> (Node, Option<String>) {
-        let Self::Field { field, language } = self else {
-            return (Node::new(Element::ROOT), None);
-        };
-        let selected = field.selector.map(|selector| selector.term.to_owned());
-        match field.element {
-            Element::RELATION => (relation(text), None),
-            Element::TAXON_PATH => {
-                let (purpose, text) = with_term(Element::PURPOSE, text)
-                    .filter(|_| selected.is_none())
-                    .map_or((None, text), |(term, rest)| (Some(term), rest));
-                let listed = typing.class(text);
-                (
-                    taxon_path(listed.as_deref().unwrap_or(text)),
-                    selected.or(purpose),
-                )
+    /// Whether the value at a position of its node, with this qualifier, is in the column.
+    fn takes(&self, position: usize, qualifier: Option<&str>) -> bool {
+        if self.field.element.shape() != Shape::Strings {
+            return true;
+        }
+        match (self.language, qualifier, self.reach) {
+            (None, ..) => position == 0 || qualifier.is_none(),
+            (Some(_), None, _) => false,
+            (Some(wanted), Some(tag), Reach::Translations) => position > 0 && tag == wanted,
+            (Some(wanted), Some(tag), Reach::Language) => {
+                tag == wanted || language::is_within(tag, wanted)
             }
-            element if element.shape() == Shape::Entity => {
-                let (name, role) = bracketed(text)
-                    .filter(|_| selected.is_none() && element == Element::CONTRIBUTOR)
-                    .map_or((text, None), |(name, role)| (name, Some(role)));
-                let role = selected.or(role.map(|role| typing.code(Element::ROLE, role)));
-                (
-                    leaf(
-                        element,
-                        &typed::vcard(name, role.as_deref() == Some("publisher")),
-                        None,
-                    ),
-                    role,
-                )
-            }
-            element => (typing.leaf(element, text, language.as_deref()), None),
         }
+    }
+
+    fn take(&mut self, value: usize, text: String) {
+        if !text.is_empty() {
+            self.slots.push(Slot {
+                path: self.path.clone(),
+                nodes: self.nodes.clone(),
+                value,
+                text,
+            });
+        }
+    }
+
+    /// The role or purpose of the present container, unless the column implies it.
+    fn stated_label(&self) -> Option<&'r str> {
+        if self.field.selector.is_some() {
+            return None;
+        }
+        role_or_purpose(self.nodes.iter().rev().nth(1)?)
     }
 }
 
-/// A column without a selector takes the containers that no selector does, so that each value is in one column.
-fn takes(field: Field, container: &Node) -> bool {
-    match (field.selector, field.element) {
-        (Some(selector), _) => {
-            selector.container() != container.element || selector.selects(container)
-        }
-        (None, Element::CONTRIBUTOR | Element::TAXON_PATH) => !Field::selectors().any(|selector| {
-            selector.container() == container.element && selector.selects(container)
-        }),
-        (None, _) => true,
-    }
+/// What the first child of a contribution or a classification says.
+pub(super) fn role_or_purpose(container: &Node) -> Option<&str> {
+    container.first_text(*container.element.children().first()?)
 }
 
-/// `Science > Rocks [scheme/code]`, after its purpose if the column does not imply one.
-fn path_text(path: &Node, purpose: Option<&str>) -> String {
-    let labels = display::texts(path).concat();
-    let code = path.children_of(Element::TAXON).last().and_then(|taxon| {
-        taxon
-            .first_text(Element::TAXON_ID)
-            .filter(|_| taxon.first_text(Element::TAXON_ENTRY).is_some())
-    });
-    let place = match (path.first_text(Element::SCHEME), code) {
-        (None, None) => String::new(),
-        (scheme, code) => {
-            format!(
-                " [{}{}]",
-                scheme.unwrap_or(""),
-                code.map_or(String::new(), |code| format!("/{code}"))
-            )
-        }
-    };
-    if labels.is_empty() {
-        labels
-    } else {
-        format!(
-            "{}{labels}{place}",
-            purpose.map_or(String::new(), |purpose| format!("{purpose}: "))
-        )
-    }
-}
-
-/// The text of a class that is given as a list's name, a slash, and a code or label.
-pub(crate) fn class_text<'v>(
-    mut lists: impl Iterator<Item = &'v Vocabulary>,
-    text: &str,
-) -> Option<String> {
-    let (name, code) = text.split_once('/')?;
-    let list = lists
-        .find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
-    list.term(code).map(|term| term_text(list, term))
-}
-
-/// A class of a known list, as a cell has it.
-pub(crate) fn term_text(list: &Vocabulary, term: &Term) -> String {
-    format!("{} [{}/{}]", term.label(), list.usual_name(), term.code)
-}
-
-fn taxon_path(text: &str) -> Node {
-    let (labels, place) = bracketed(text).unwrap_or((text, ""));
-    let (scheme, code) = place
-        .split_once('/')
-        .filter(|(scheme, _)| !scheme.ends_with(':'))
-        .unwrap_or((place, ""));
-    let mut taxa: Vec<Node> = labels
-        .split(display::STEP)
-        .map(|label| Node::group(Element::TAXON, [leaf(Element::TAXON_ENTRY, label, None)]))
-        .collect();
-    taxa.last_mut()
-        .into_iter()
-        .for_each(|last| last.adopt(leaf(Element::TAXON_ID, code, None)));
-    Node::group(
-        Element::TAXON_PATH,
-        [leaf(Element::SCHEME, scheme, None)]
-            .into_iter()
-            .chain(taxa),
-    )
-}
-
-/// `is part of: ADDRESS`, or the other resource's description if it has no identifier.
-fn relation_text(relation: &Node) -> String {
-    let kind = relation.first_text(Element::RELATION_KIND).map(|kind| {
-        Vocabulary::of(Element::RELATION_KIND)
-            .and_then(|list| list.term(kind))
-            .map_or(kind, |term| term.label())
-    });
-    let other = Element::RELATED
-        .main()
-        .and_then(|entry| relation.first_text(entry))
-        .or_else(|| relation.first_text(Element::RELATED_DESCRIPTION));
-    other.map_or(String::new(), |other| {
-        kind.map_or(other.to_owned(), |kind| format!("{kind}: {other}"))
-    })
-}
-
-fn relation(text: &str) -> Node {
-    let (kind, other) = with_term(Element::RELATION_KIND, text)
-        .map_or((None, text), |(kind, rest)| (Some(kind), rest));
-    let is_identifier = identity::is_uri(other) || !other.contains(' ');
-    let part = if is_identifier {
-        compose::identifier(Element::RELATED_IDENTIFIER, None, other)
-    } else {
-        leaf(Element::RELATED_DESCRIPTION, other, None)
-    };
-    Node::group(
-        Element::RELATION,
-        kind.map(|kind| leaf(Element::RELATION_KIND, &kind, None))
-            .into_iter()
-            .chain([Node::group(Element::RELATED, [part])]),
-    )
-}
-
-/// One of LOM's terms before a colon, and the rest.
-fn with_term(element: Element, text: &str) -> Option<(String, &str)> {
-    let (term, rest) = text.split_once(':')?;
-    Some((
-        Vocabulary::of(element)?.term(term)?.code.clone(),
-        rest.trim_start(),
-    ))
-}
-
-/// `text [note]` as its two parts.
-fn bracketed(text: &str) -> Option<(&str, &str)> {
-    text.strip_suffix(']')?
-        .rsplit_once(" [")
-        .filter(|(before, _)| !words::squeeze(before).is_empty())
-}
-
-fn name_and_language(text: &str) -> (&str, Option<&str>) {
-    let parts = text
-        .trim()
-        .strip_suffix(']')
-        .and_then(|rest| rest.split_once('['));
-    parts.map_or((text.trim(), None), |(name, tag)| (name, Some(tag)))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_class_or_relation_is_read_as_it_is_written() {
-        for text in [
-            "Science > Rocks [house/S1]",
-            "Rocks [house]",
-            "History: The middle ages",
-            "Rocks [/S1]",
-        ] {
-            assert_eq!(path_text(&taxon_path(text), None), text);
-        }
-        assert_eq!(
-            typed::Typing::default().class("JACS/k1").unwrap(),
-            "Architecture [jacs/K100]"
-        );
-        assert_eq!(
-            relation_text(&relation("IsPartOf:https://example.org/a")),
-            "is part of: https://example.org/a"
-        );
+fn name_and_brackets(text: &str) -> (&str, Option<&str>) {
+    let text = text.trim();
+    match text.strip_suffix(']').and_then(|rest| rest.split_once('[')) {
+        Some((name, within)) => (name, Some(within)),
+        None => (text, None),
     }
 }

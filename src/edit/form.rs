@@ -1,34 +1,45 @@
 //! A record as text for an editor: a line for each value, in the forms of a spreadsheet's cells.
 
-use super::{Column, Columns, Editor, cell};
+use super::typed::Typing;
+use super::{Column, Columns, Editor, Prefer, Retyped, cell, revise};
 use crate::model::Record;
 use crate::text::phrase;
 
 const INSTRUCTIONS: &str = "\
 # Each value has a line. Add a line to add a value, and empty or delete one to remove it.
-# A value goes on in lines that start with a space. `fields` lists the names; title[fr] is a translation.
-# What is not shown here stays as it is. To give up, save an empty file.
+# A value goes on in lines that start with a space. title[fr] is a translation.
+# What is not shown here stays with its value. To give up, save an empty file.
 ";
 const INDENT: &str = "    ";
-/// Starts a line that tells of a mistake.
+/// The start of a line that tells of a mistake.
 const MARK: &str = "#! ";
 
+/// A record, and what a person is shown of it.
 #[derive(Clone)]
 pub(crate) struct Form {
     original: Record,
-    /// With the texts that were shown.
-    shown: Vec<(Column, Vec<String>)>,
+    shown: Vec<Section>,
+}
+
+/// The values that a form has for one column.
+#[derive(Clone)]
+struct Section {
+    column: Column,
+    texts: Vec<String>,
 }
 
 impl Form {
     pub(crate) fn new(record: &Record, editor: &Editor) -> Self {
         let mut columns = Columns::in_use().for_profile(editor.checker.profile, true);
         columns.survey(record);
-        let can_start_a_line = |column: &&Column| !column.name().contains(['\n', '\r']);
+
         let shown = columns
             .written()
-            .filter(can_start_a_line)
-            .map(|column| (column.clone(), texts(column, record)));
+            .filter(|column| !column.name().contains(['\n', '\r']))
+            .map(|column| Section {
+                column: column.clone(),
+                texts: shown_texts(column, record),
+            });
         Self {
             original: record.clone(),
             shown: shown.collect(),
@@ -37,18 +48,16 @@ impl Form {
 
     pub(crate) fn text(&self) -> String {
         let mut text = format!("{INSTRUCTIONS}\n");
-        for (column, texts) in &self.shown {
-            for value in texts
-                .iter()
-                .map(String::as_str)
-                .chain(texts.is_empty().then_some(""))
-            {
-                let lines: Vec<&str> = value.split(['\n', '\r']).collect();
-                text += &format!(
-                    "{}: {}\n",
-                    column.name(),
-                    lines.join(&format!("\n{INDENT}"))
-                );
+        for section in &self.shown {
+            let name = section.column.name();
+            if section.texts.is_empty() {
+                text += &format!("{name}: \n");
+            }
+            for value in &section.texts {
+                let indented = value
+                    .replace('\r', "\n")
+                    .replace('\n', &format!("\n{INDENT}"));
+                text += &format!("{name}: {indented}\n");
             }
         }
         text
@@ -56,109 +65,128 @@ impl Form {
 
     /// Applies what was edited to `record`, which may have changed meanwhile. Returns any mistakes.
     pub(crate) fn apply(&self, text: &str, record: &mut Record, editor: &Editor) -> Vec<String> {
-        let (before, (mut columns, mut mistakes)) = (record.clone(), self.read(text));
-        columns.sort_by_key(|(column, _)| column.comes_last(&before));
-        for (column, new) in columns {
-            let old = texts(&column, &self.original);
-            if old.len() == new.len()
-                && old
-                    .iter()
-                    .zip(&new)
-                    .all(|(old, new)| cell::is_same(old, new))
-            {
+        let mut mistakes = Vec::new();
+        let mut retyped = Vec::new();
+        for Section { column, texts } in self.read(text, &mut mistakes) {
+            let old = shown_texts(&column, &self.original);
+            let mut pairs = old.iter().zip(&texts);
+            if old.len() == texts.len() && pairs.all(|(old, new)| cell::is_same(old, new)) {
                 continue;
-            } else if texts(&column, &before) != old {
-                mistakes.push(format!(
-                    "{} was changed in the catalogue while you edited it.",
-                    column.name()
-                ));
-            } else if new.len() > old.len().max(1) && !column.repeats() {
+            }
+
+            if texts.len() > old.len().max(1) && !column.repeats() {
                 mistakes.push(format!("A record has only one {}.", column.name()));
             }
-            editor.write(record, &column, &new);
+            if let Err(error) = editor.check_new_texts(&column, &old, &texts) {
+                mistakes.push(format!("{error}."));
+            }
+            retyped.push(Retyped {
+                texts: editor.with_classes_in_full(&column, &texts),
+                typing: Typing::default(),
+                column,
+            });
         }
-        let wrong = editor
-            .checker
-            .new_errors(&before, record)
-            .into_iter()
-            .filter(|error| error.is_about_a_value());
-        mistakes.extend(wrong.map(|error| error.message));
+
+        let elements: Vec<_> = retyped.iter().map(|own| own.column.element()).collect();
+        let (mut merged, _) = revise(&self.original, retyped, record, Prefer::Ours);
+        for element in elements {
+            let old: Vec<_> = record.root.values_of(element).cloned().collect();
+            editor.name_new_sources(&mut merged.record, element, &old);
+        }
+
+        for conflict in merged.conflicts {
+            let field = conflict.field;
+            let now = phrase::quoted(&cell::join(&conflict.ours));
+            mistakes.push(format!(
+                "{field} was changed in the catalogue while you edited it, to {now}."
+            ));
+        }
+        for error in editor.checker.new_errors(record, &merged.record) {
+            if error.is_about_a_value() {
+                mistakes.push(error.message);
+            }
+        }
+
+        *record = merged.record;
         mistakes
     }
 
-    fn read(&self, text: &str) -> (Vec<(Column, Vec<String>)>, Vec<String>) {
-        let mut columns: Vec<(Column, Vec<String>)> = self
-            .shown
-            .iter()
-            .map(|(column, _)| (column.clone(), Vec::new()))
-            .collect();
-        let (mut mistakes, mut last) = (Vec::new(), None::<usize>);
+    /// The values of each column that was shown or has been added.
+    fn read(&self, text: &str, mistakes: &mut Vec<String>) -> Vec<Section> {
+        let emptied = self.shown.iter().map(|section| Section {
+            column: section.column.clone(),
+            texts: Vec::new(),
+        });
+        let mut sections: Vec<Section> = emptied.collect();
+
+        let mut current: Option<usize> = None;
         for line in text.lines().filter(|line| !line.starts_with('#')) {
-            if line.trim().is_empty() || (line.starts_with([' ', '\t']) && last.is_some()) {
-                let value = last.and_then(|last| columns[last].1.last_mut());
-                value.into_iter().for_each(|value| {
-                    value.extend(["\n", line.strip_prefix(INDENT).unwrap_or(line.trim_start())])
-                });
-                continue;
-            }
-            match self.split(line) {
-                Ok((column, value)) => {
-                    let position = columns
-                        .iter()
-                        .position(|(known, _)| *known == column)
-                        .unwrap_or(columns.len());
-                    columns.extend((position == columns.len()).then_some((column, Vec::new())));
-                    columns[position].1.push(value.to_owned());
-                    last = Some(position);
-                }
-                Err(cause) => {
-                    mistakes.push(format!("In the line {}, {cause}.", phrase::quoted(line)))
+            let is_blank = line.trim().is_empty();
+            if let Some(position) = current
+                && (is_blank || line.starts_with([' ', '\t']))
+                && let Some(value) = sections[position].texts.last_mut()
+            {
+                value.push('\n');
+                value.push_str(line.strip_prefix(INDENT).unwrap_or(line.trim_start()));
+            } else if !is_blank {
+                match self.split(line) {
+                    Ok((column, value)) => current = Some(add_value(&mut sections, column, value)),
+                    Err(cause) => {
+                        mistakes.push(format!("In the line {}, {cause}.", phrase::quoted(line)));
+                    }
                 }
             }
         }
-        for (_, values) in &mut columns {
-            *values = values
-                .iter()
-                .map(|value| value.trim().to_owned())
-                .filter(|value| !value.is_empty())
-                .collect();
+
+        for section in &mut sections {
+            let trimmed = section.texts.iter().map(|value| value.trim());
+            let filled = trimmed.filter(|value| !value.is_empty());
+            section.texts = filled.map(str::to_owned).collect();
         }
-        (columns, mistakes)
+        sections
     }
 
-    /// An extra column's name may have a colon of its own.
+    /// The column that a line starts with, and its value.
     fn split<'l>(&self, line: &'l str) -> Result<(Column, &'l str), String> {
-        let shown = self.shown.iter().find_map(|(column, _)| {
-            Some((
-                column.clone(),
-                line.strip_prefix(&column.name())?.strip_prefix(':')?,
-            ))
-        });
-        shown.map_or_else(
-            || {
-                let (name, value) = line
-                    .split_once(':')
-                    .ok_or("a field and a colon, or else a space, must come first")?;
-                Ok((
-                    Column::named(name).map_err(|error| error.to_string())?,
-                    value,
-                ))
-            },
-            Ok,
-        )
+        // An extra column's name may have a colon of its own.
+        for Section { column, .. } in &self.shown {
+            let rest = line.strip_prefix(&column.name());
+            if let Some(value) = rest.and_then(|rest| rest.strip_prefix(':')) {
+                return Ok((column.clone(), value));
+            }
+        }
+
+        let Some((name, value)) = line.split_once(':') else {
+            return Err("a field and a colon, or else a space, must come first".to_owned());
+        };
+        let column = Column::named(name).map_err(|error| error.to_string())?;
+        Ok((column, value))
     }
+}
+
+/// Returns the position of the section that the value went to.
+fn add_value(sections: &mut Vec<Section>, column: Column, value: &str) -> usize {
+    let known = sections.iter().position(|section| section.column == column);
+    let position = known.unwrap_or(sections.len());
+    if known.is_none() {
+        let texts = Vec::new();
+        sections.push(Section { column, texts });
+    }
+
+    sections[position].texts.push(value.to_owned());
+    position
 }
 
 /// What was typed, below its mistakes.
 pub(crate) fn with_mistakes(text: &str, mistakes: &[String]) -> String {
-    let marked = mistakes.iter().map(|mistake| format!("{MARK}{mistake}\n"));
+    let mut marked = String::new();
+    for mistake in mistakes {
+        marked += &format!("{MARK}{mistake}\n");
+    }
+    for line in text.lines().filter(|line| !line.starts_with(MARK)) {
+        marked += &format!("{line}\n");
+    }
     marked
-        .chain(
-            text.lines()
-                .filter(|line| !line.starts_with(MARK))
-                .map(|line| format!("{line}\n")),
-        )
-        .collect()
 }
 
 pub(crate) fn is_abandoned(text: &str) -> bool {
@@ -166,10 +194,8 @@ pub(crate) fn is_abandoned(text: &str) -> bool {
         .all(|line| line.starts_with('#') || line.trim().is_empty())
 }
 
-fn texts(column: &Column, record: &Record) -> Vec<String> {
-    column
-        .texts(record)
-        .into_iter()
-        .filter(|text| !text.trim().is_empty())
-        .collect()
+fn shown_texts(column: &Column, record: &Record) -> Vec<String> {
+    let mut texts = column.texts(record);
+    texts.retain(|text| !text.trim().is_empty());
+    texts
 }

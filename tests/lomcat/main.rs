@@ -14,6 +14,7 @@ mod encodings;
 mod generated;
 mod harvest;
 mod history;
+mod inheritance;
 mod library_editing;
 mod library_reading;
 #[cfg(unix)]
@@ -24,6 +25,7 @@ mod locks;
 mod lrmi;
 mod manual;
 mod matching;
+mod merging;
 mod migration;
 mod mock;
 mod networks;
@@ -38,12 +40,15 @@ mod profiles;
 mod quality;
 mod query;
 mod quoting;
+#[cfg(unix)]
+mod random_edits;
 mod reading;
 mod release;
 mod repairs;
 #[cfg(unix)]
 mod replacing;
 mod review;
+mod review_again;
 mod round_trip;
 mod search;
 mod served;

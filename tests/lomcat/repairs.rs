@@ -107,3 +107,35 @@ fn only_selects_and_defaults_must_be_asked_for() {
     );
     desk.run(&["fix", "--defaults"]).noted("nothing to repair");
 }
+
+#[test]
+fn a_term_never_becomes_its_opposite() {
+    for status in ["available", "Available", "non-final", "unrevised"] {
+        let life_cycle = at("lifeCycle", &term("status", "LOMv1.0", status));
+        assert_eq!(fixed(&life_cycle, "status"), status);
+    }
+    for level in ["inactive", "non-expositive", "unmixed"] {
+        let educational = at("educational", &term("interactivityType", "LOMv1.0", level));
+        assert_eq!(fixed(&educational, "interactivity"), level);
+    }
+}
+
+#[test]
+fn the_records_that_are_weak_in_html_are_those_that_fix_changes() {
+    let desk = Desk::with(&[
+        &titled("&lt;p&gt;Use List&lt;String&gt; if a&lt;b and c&gt;d&lt;/p&gt;"),
+        &titled("Use List&lt;String&gt; and press &lt;Enter&gt;"),
+    ]);
+    assert_eq!(desk.ids("weak:html"), [1]);
+
+    desk.run(&["fix"]).succeeded().printed("1 record");
+
+    assert_eq!(
+        desk.column("title"),
+        [
+            "Use List<String> if a<b and c>d",
+            "Use List<String> and press <Enter>"
+        ]
+    );
+    assert_eq!(desk.ids("weak:html"), [0; 0]);
+}

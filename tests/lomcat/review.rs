@@ -85,17 +85,16 @@ fn an_edit_keeps_what_its_cell_cannot_show() {
     let before = desk.out(&["export"]);
     let sheet = Sheet::of(&desk)
         .with("title", "Tea room")
-        .with("author", "Ada Fells | Bo Marsh");
+        .with("author", "Ada Fell | Bo Marsh | Cy Dunn");
     sheet
         .import(&desk)
         .succeeded()
         .printed("1 updated")
         .noted("title: Café | Bistro → Tea room | Bistro");
-    let expected = before
-        .replace("Café", "Tea room")
-        .replace("N:Fell;Ada;;;\nFN:Ada Fell", "N:Fell;Ada;;;\nFN:Ada Fells");
-    assert_eq!(desk.out(&["export"]), expected);
+    let expected = before.replace("Café", "Tea room");
     assert_eq!(desk.sql("SELECT count(*) FROM change"), ["2"]);
+    desk.run(&["set", "id:1", "author-=Cy Dunn"]).succeeded();
+    assert_eq!(desk.out(&["export"]), expected);
 }
 
 #[test]

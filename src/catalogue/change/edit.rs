@@ -88,7 +88,7 @@ impl Edit {
     pub fn add(values: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         Ok(Self(Operation::Add {
             draft: Record::empty(),
-            values: assignments(values)?,
+            values: assignments(values, Assignment::parse_alone)?,
         }))
     }
 
@@ -97,7 +97,7 @@ impl Edit {
     pub fn set(records: Records, values: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         Ok(Self(Operation::Set {
             records,
-            values: assignments(values)?,
+            values: assignments(values, Assignment::parse)?,
         }))
     }
 
@@ -216,9 +216,9 @@ impl Default for EditOptions {
     }
 }
 
-fn assignments(texts: impl IntoIterator<Item: AsRef<str>>) -> Result<Vec<Assignment>> {
-    texts
-        .into_iter()
-        .map(|text| Assignment::parse(text.as_ref()))
-        .collect()
+fn assignments(
+    texts: impl IntoIterator<Item: AsRef<str>>,
+    parse: fn(&str) -> Result<Assignment>,
+) -> Result<Vec<Assignment>> {
+    texts.into_iter().map(|text| parse(text.as_ref())).collect()
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Notice, Run};
-use crate::edit;
+use crate::edit::{self, LeftOut};
 use crate::error::{Error, Result};
 use crate::model::RecordId;
 use crate::store::Stored;
@@ -25,7 +25,7 @@ impl Run<'_> {
 
         let mut merged = survivor.record.clone();
         for other in &others {
-            for (field, value) in edit::merge(&mut merged, &other.record) {
+            for LeftOut { field, value } in edit::merge(&mut merged, &other.record) {
                 self.tally.notice(Notice::LeftOut {
                     record: other.id,
                     field,

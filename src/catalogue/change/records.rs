@@ -32,9 +32,7 @@ impl Setting {
 impl Run<'_> {
     pub(super) fn add(&mut self, draft: &Record, values: &[Assignment]) -> Result<String> {
         let mut record = draft.clone();
-        for value in values {
-            self.editor.assign(&mut record, value);
-        }
+        self.editor.assign(&mut record, values)?;
         if record.root.is_empty() {
             return Err(Error::Request(
                 "a new record needs at least one value".to_owned(),
@@ -60,12 +58,7 @@ impl Run<'_> {
 
     pub(super) fn set(&mut self, records: &Records, values: &[Assignment]) -> Result<String> {
         let editor = self.editor;
-        let altered = self.alter_each(records, |_, record| {
-            for value in values {
-                editor.assign(record, value);
-            }
-            Ok(())
-        })?;
+        let altered = self.alter_each(records, |_, record| editor.assign(record, values))?;
         Ok(format!("changed {}", phrase::counted(altered, "record")))
     }
 

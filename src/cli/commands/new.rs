@@ -34,7 +34,10 @@ pub(in crate::cli) struct Arguments {
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        let values = self.assignments.iter().map(|text| Assignment::parse(text));
+        let values = self
+            .assignments
+            .iter()
+            .map(|text| Assignment::parse_alone(text));
         let values = values.collect::<Result<Vec<_>>>()?;
         let mut draft = match &self.from {
             Some(path) => describe_file(path)?,
