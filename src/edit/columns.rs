@@ -5,49 +5,43 @@ use super::own_extension::OwnExtension;
 use crate::check::{Obligation, Profile};
 use crate::model::{Element, Field, Record, Shape};
 
+/// The columns that a sheet or form could have, in their order, and which of them it does have.
 #[derive(Clone)]
 pub(crate) struct Columns {
-    /// Each with whether it is written.
-    all: Vec<(Column, bool)>,
+    candidates: Vec<Candidate>,
+    /// Whether the user has named them, so that no record adds any.
     is_fixed: bool,
 }
 
+/// A column that is written if it is asked for, or once a record has something for it.
+#[derive(Clone)]
+struct Candidate {
+    column: Column,
+    is_written: bool,
+}
+
 impl Columns {
+    /// At first only the title is written. [`Columns::survey`] adds what records use.
     pub(crate) fn in_use() -> Self {
-        let is_shown_elsewhere = |element: Element| {
-            let is_catalog = element.parent().is_some_and(Element::is_identifier)
-                && element.entry_of().is_none();
-            is_catalog
-                || element == Element::ROLE
-                || element == Element::PURPOSE
-                || [Element::TAXON_PATH, Element::RELATION]
-                    .iter()
-                    .any(|whole| element != *whole && element.is_within(*whole))
-        };
-        let has_column = |field: &Field| {
-            field.selector.is_some()
-                || matches!(field.element, Element::TAXON | Element::RELATION)
-                || (field.element.shape() != Shape::Group && !is_shown_elsewhere(field.element))
-        };
-        let mut all: Vec<(Column, bool)> = Field::all()
-            .filter(has_column)
-            .filter_map(|field| {
-                Some((
-                    Column::of(field, None).ok()?,
-                    field.element == Element::TITLE,
-                ))
+        let mut candidates: Vec<Candidate> = Field::all()
+            .filter(|field| has_own_column(*field))
+            .filter_map(|field| Column::of(field, None).ok())
+            .map(|column| Candidate {
+                is_written: column.element() == Element::TITLE,
+                column,
             })
             .collect();
-        all.sort_by_key(|(column, _)| column.element() != Element::TITLE);
+        candidates.sort_by_key(|candidate| candidate.column.element() != Element::TITLE);
+
         Self {
-            all,
+            candidates,
             is_fixed: false,
         }
     }
 
     pub(crate) fn only(columns: Vec<Column>) -> Self {
         Self {
-            all: columns.into_iter().map(|column| (column, true)).collect(),
+            candidates: columns.into_iter().map(Candidate::written).collect(),
             is_fixed: true,
         }
     }
@@ -58,67 +52,116 @@ impl Columns {
 
     /// Adds the columns that a profile wants filled, and for a template the common ones.
     pub(crate) fn for_profile(mut self, profile: &Profile, is_template: bool) -> Self {
-        let is_wanted = |element: Element| profile.expectation(element) >= Obligation::Recommended;
-        for (column, is_written) in self.all.iter_mut().filter(|_| !self.is_fixed) {
-            let element = if column.element() == Element::TAXON_PATH {
-                Element::CLASSIFICATION
-            } else {
-                column.element()
-            };
-            let is_others = !column.is_selected()
-                && matches!(column.element(), Element::CONTRIBUTOR | Element::TAXON_PATH);
-            *is_written |= (is_wanted(element) && !is_others)
-                || (is_template && Field::COMMON.contains(&column.field_name()));
+        for Candidate { column, is_written } in &mut self.candidates {
+            let is_common = Field::COMMON.contains(&column.field_name());
+            if is_wanted(column, profile) || (is_template && is_common) {
+                *is_written = true;
+            }
         }
         self
     }
 
+    /// Adds the columns that a record has something for.
     pub(crate) fn survey(&mut self, record: &Record) {
         if self.is_fixed {
             return;
         }
-        for (column, is_written) in self.all.iter_mut().filter(|(_, is_written)| !is_written) {
-            *is_written = !column.slots(record).is_empty();
-        }
-        let mut more: Vec<Column> = OwnExtension::Column
-            .all(&record.root)
-            .map(|(name, _)| Column::Extra(name))
-            .collect();
-        record.root.walk(&mut |node| {
-            let languages = node
-                .values
-                .iter()
-                .skip(1)
-                .filter(|_| node.element.shape() == Shape::Strings)
-                .filter_map(|value| value.qualifier.as_deref());
-            more.extend(
-                languages
-                    .filter(|tag| !tag.contains(['[', ']']))
-                    .filter_map(|tag| Column::of(node.element.into(), Some(tag)).ok()),
-            );
-        });
-        for column in more {
-            let after = self
-                .all
-                .iter()
-                .rposition(|(known, _)| known.element() == column.element())
-                .or((column.element() == Element::ROOT).then(|| self.all.len() - 1));
-            if let Some(after) =
-                after.filter(|_| self.all.iter().all(|(known, _)| *known != column))
-            {
-                self.all.insert(after + 1, (column, true));
+
+        for Candidate { column, is_written } in &mut self.candidates {
+            if !*is_written {
+                *is_written = !column.slots(record).is_empty();
             }
+        }
+        for (header, _) in OwnExtension::Column.all(&record.root) {
+            self.insert(Column::Extra(header));
+        }
+        for column in translations(record) {
+            self.insert(column);
+        }
+    }
+
+    /// A translation follows the columns of its field, and an extra column comes last.
+    fn insert(&mut self, column: Column) {
+        if self.all().any(|known| *known == column) {
+            return;
+        }
+
+        let mut candidates = self.candidates.iter();
+        let last_of_field =
+            candidates.rposition(|known| known.column.element() == column.element());
+        match (&column, last_of_field) {
+            (Column::Extra(_), _) => self.candidates.push(Candidate::written(column)),
+            (_, Some(last)) => self.candidates.insert(last + 1, Candidate::written(column)),
+            // The field is shown within another's cell, which has no room for translations.
+            (_, None) => {}
         }
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &Column> {
-        self.all.iter().map(|(column, _)| column)
+        self.candidates.iter().map(|candidate| &candidate.column)
     }
 
     pub(crate) fn written(&self) -> impl Iterator<Item = &Column> {
-        self.all
+        self.candidates
             .iter()
-            .filter(|(_, is_written)| *is_written)
-            .map(|(column, _)| column)
+            .filter(|candidate| candidate.is_written)
+            .map(|candidate| &candidate.column)
     }
+}
+
+impl Candidate {
+    fn written(column: Column) -> Self {
+        Self {
+            column,
+            is_written: true,
+        }
+    }
+}
+
+/// Catalogues, roles, purposes and the parts of classes and relations go with other cells.
+fn has_own_column(field: Field) -> bool {
+    let element = field.element;
+    if field.selector.is_some() || matches!(element, Element::TAXON | Element::RELATION) {
+        return true;
+    }
+
+    let is_catalogue =
+        element.parent().is_some_and(Element::is_identifier) && element.entry_of().is_none();
+    let is_shown_elsewhere = is_catalogue
+        || matches!(element, Element::ROLE | Element::PURPOSE)
+        || element.is_within(Element::TAXON_PATH)
+        || element.is_within(Element::RELATION);
+    element.shape() != Shape::Group && !is_shown_elsewhere
+}
+
+/// A profile that wants people or classes gets the usual roles and purposes, not the others.
+fn is_wanted(column: &Column, profile: &Profile) -> bool {
+    if column.has_role_or_purpose() && !column.is_selected() {
+        return false;
+    }
+
+    let element = match column.element() {
+        Element::TAXON_PATH => Element::CLASSIFICATION,
+        element => element,
+    };
+    profile.expectation(element) >= Obligation::Recommended
+}
+
+/// A column for each translation in a record whose language can stand in a header.
+fn translations(record: &Record) -> Vec<Column> {
+    let mut columns = Vec::new();
+    record.root.walk(&mut |node| {
+        if node.element.shape() != Shape::Strings {
+            return;
+        }
+        for value in node.values.iter().skip(1) {
+            if let Some(language) = &value.qualifier
+                && !language.contains(['[', ']'])
+                && let Ok(column) = Column::of(node.element.into(), Some(language))
+            {
+                columns.push(column);
+            }
+        }
+    });
+    columns
 }

@@ -1,6 +1,6 @@
 //! Uniting two records of one resource. Whatever does not come along is reported.
 
-use super::own_extension;
+use super::{compose, own_extension};
 use crate::model::vcard::Agent;
 use crate::model::{
     Anchor, Element, Extension, ExtensionKind, Node, Record, Shape, Value, difference,
@@ -191,12 +191,8 @@ fn has_room_for_values(held: &Node, other: &Node) -> bool {
     })
 }
 
-/// A string of no stated language may be in any, so nothing is known to be its translation.
 fn is_new_translation(held: &Node, value: &Value) -> bool {
-    let mut own = held.values.iter();
-    held.element.shape() == Shape::Strings
-        && value.qualifier.is_some()
-        && own.all(|own| own.qualifier.is_some() && own.qualifier != value.qualifier)
+    held.element.shape() == Shape::Strings && compose::is_in_new_language(value, held)
 }
 
 /// Words may differ in their capitals and a last full stop. Anything else must be the very same,

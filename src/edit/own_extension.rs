@@ -1,8 +1,10 @@
-//! What other formats say that LOM cannot, as extensions in lomcat's namespace, so that it can be written back.
+//! What other formats say that LOM cannot. It is kept as extensions in lomcat's namespace, so that
+//! it can be written back.
 
 use serde_json::{Map, Value as Json};
 
 use crate::model::{Anchor, Extension, ExtensionKind, Node};
+use crate::syntax::rdf::local_name;
 use crate::syntax::xml::{self, write};
 
 pub(crate) const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
@@ -11,17 +13,16 @@ pub(crate) const OWN_PREFIX: &str = "lomcat";
 /// The attribute that holds the other properties of the object that a node was read from.
 const DETAILS: &str = "lomcat:properties";
 
+/// A kind of extension that lomcat makes, which has a name and a text.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum OwnExtension {
-    /// Of linked data. Its content is JSON.
+    /// A property of linked data. Its text is JSON.
     Property,
-    /// Of a spreadsheet.
+    /// A cell of a spreadsheet's extra column.
     Column,
 }
 
 impl OwnExtension {
-    const ALL: [Self; 2] = [Self::Property, Self::Column];
-
     fn tag(self) -> &'static str {
         match self {
             Self::Property => "lomcat:property",
@@ -29,7 +30,7 @@ impl OwnExtension {
         }
     }
 
-    /// In the form that reading it back from XML gives.
+    /// The extension is in the form that reading it back from XML gives.
     pub(crate) fn extension(self, name: &str, text: &str) -> Extension {
         let mut content = format!("<{}", self.tag());
         write::push_declaration(OWN_PREFIX, OWN_NAMESPACE, &mut content);
@@ -37,6 +38,7 @@ impl OwnExtension {
         content.push('>');
         write::push_text(text, &mut content);
         content.extend(["</", self.tag(), ">"]);
+
         Extension {
             kind: ExtensionKind::Element,
             anchor: Anchor::Node,
@@ -46,6 +48,7 @@ impl OwnExtension {
         }
     }
 
+    /// The name and text of each extension of this kind that a node has.
     pub(crate) fn all(self, node: &Node) -> impl Iterator<Item = (String, String)> {
         node.extensions
             .iter()
@@ -55,49 +58,54 @@ impl OwnExtension {
     /// The text, if the extension is of this kind and has this name.
     pub(crate) fn text_under(self, name: &str, extension: &Extension) -> Option<String> {
         // Every column asks this of every extension, so most are ruled out unparsed.
-        let unescaped = name
-            .split(|c: char| c.is_control() || "&<>\"'".contains(c))
-            .next()?;
-        let (own, text) = extension
-            .content
-            .contains(unescaped)
-            .then(|| self.read(extension))??;
-        (own == name).then_some(text)
+        let is_escaped = |letter: char| letter.is_control() || "&<>\"'".contains(letter);
+        let unescaped_start = name.split(is_escaped).next()?;
+        if !extension.content.contains(unescaped_start) {
+            return None;
+        }
+
+        let (own_name, text) = self.read(extension)?;
+        (own_name == name).then_some(text)
     }
 
     /// The name and text, if the extension is of this kind.
     pub(crate) fn read(self, extension: &Extension) -> Option<(String, String)> {
-        let is_it = extension.namespace == OWN_NAMESPACE && extension.name == self.tag();
-        is_it.then(|| {
-            xml::with_fragment(&extension.content, |element| {
-                Some((element.attribute("name")?.to_owned(), element.text()))
-            })
-        })??
+        if extension.namespace != OWN_NAMESPACE || extension.name != self.tag() {
+            return None;
+        }
+
+        xml::with_fragment(&extension.content, |element| {
+            let name = element.attribute("name")?;
+            Some((name.to_owned(), element.text()))
+        })?
     }
 }
 
+/// Keeps the properties of an object that its node has no place for.
 pub(crate) fn keep_details(node: &mut Node, details: Map<String, Json>) {
-    if !details.is_empty() {
-        let (namespace, content) = (OWN_NAMESPACE.to_owned(), json_text(&Json::Object(details)));
-        node.extensions.insert(
-            0,
-            Extension {
-                kind: ExtensionKind::Attribute,
-                anchor: Anchor::Node,
-                namespace,
-                name: DETAILS.to_owned(),
-                content,
-            },
-        );
+    if details.is_empty() {
+        return;
     }
+
+    let attribute = Extension {
+        kind: ExtensionKind::Attribute,
+        anchor: Anchor::Node,
+        namespace: OWN_NAMESPACE.to_owned(),
+        name: DETAILS.to_owned(),
+        content: json_text(&Json::Object(details)),
+    };
+    node.extensions.insert(0, attribute);
 }
 
+/// Gives back what [`keep_details`] kept, with the extension that holds it.
 pub(crate) fn details(node: &Node) -> Option<(&Extension, Map<String, Json>)> {
     let extension = node
         .extensions
         .iter()
         .find(|extension| extension.name == DETAILS && extension.namespace == OWN_NAMESPACE)?;
-    Some((extension, serde_json::from_str(&extension.content).ok()?))
+
+    let details = serde_json::from_str(&extension.content).ok()?;
+    Some((extension, details))
 }
 
 /// JSON that XML can carry.
@@ -117,26 +125,26 @@ pub(crate) fn field_name(extension: &Extension) -> String {
 
 /// Any extension as a name and lines of text, for people.
 pub(crate) fn describe(extension: &Extension) -> (String, String) {
-    let readable = |text: &str| {
-        serde_json::from_str(text).map_or_else(|_| text.to_owned(), |json| outline(&json))
-    };
-    match (
-        OwnExtension::ALL
-            .into_iter()
-            .find_map(|kind| Some((kind, kind.read(extension)?))),
-        extension.kind,
-    ) {
-        (Some((OwnExtension::Property, (name, json))), _) => (
-            crate::syntax::rdf::local_name(&name).to_owned(),
-            readable(&json),
-        ),
-        (Some((OwnExtension::Column, named)), _) => named,
-        (_, ExtensionKind::Attribute) if extension.name == DETAILS => {
-            ("details".to_owned(), readable(&extension.content))
-        }
-        (_, ExtensionKind::Attribute) => (extension.name.clone(), extension.content.clone()),
-        (_, ExtensionKind::Element) => (extension.name.clone(), xml::outline(&extension.content)),
-        (_, ExtensionKind::Text) => ("text".to_owned(), extension.content.clone()),
+    if let Some((name, json)) = OwnExtension::Property.read(extension) {
+        return (local_name(&name).to_owned(), readable(&json));
+    }
+    if let Some(header_and_text) = OwnExtension::Column.read(extension) {
+        return header_and_text;
+    }
+
+    let Extension { name, content, .. } = extension;
+    match extension.kind {
+        ExtensionKind::Attribute if name == DETAILS => ("details".to_owned(), readable(content)),
+        ExtensionKind::Attribute => (name.clone(), content.clone()),
+        ExtensionKind::Element => (name.clone(), xml::outline(content)),
+        ExtensionKind::Text => ("text".to_owned(), content.clone()),
+    }
+}
+
+fn readable(json: &str) -> String {
+    match serde_json::from_str(json) {
+        Ok(json) => outline(&json),
+        Err(_) => json.to_owned(),
     }
 }
 
@@ -144,16 +152,14 @@ fn outline(json: &Json) -> String {
     match json {
         Json::String(text) => text.clone(),
         Json::Array(items) => items.iter().map(outline).collect::<Vec<_>>().join("; "),
-        Json::Object(members) => members.get("@value").map(outline).unwrap_or_else(|| {
+        Json::Object(members) if let Some(value) = members.get("@value") => outline(value),
+        Json::Object(members) => {
             let parts = members.iter().map(|(name, value)| {
-                format!(
-                    "{} {}",
-                    crate::syntax::rdf::local_name(name).trim_start_matches('@'),
-                    outline(value)
-                )
+                let name = local_name(name).trim_start_matches('@');
+                format!("{name} {}", outline(value))
             });
             parts.collect::<Vec<_>>().join(", ")
-        }),
+        }
         other => other.to_string(),
     }
 }

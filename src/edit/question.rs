@@ -1,13 +1,15 @@
-//! What `new` asks under a profile, and what an answer does to the record.
+//! What is asked for a new record under a profile, and what an answer does to the record.
 
 use std::cmp::Reverse;
 
+use super::notation::bracketed;
 use super::{Column, Columns, Editor, cell, term_text};
 use crate::check::{Obligation, Selection};
-use crate::model::{Element, Field, Record, Shape, date};
+use crate::model::{Element, Field, Record, Shape};
 use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
 
+/// One thing to ask of a person who describes a resource.
 pub(crate) struct Question<'p> {
     pub(crate) label: String,
     pub(crate) obligation: Obligation,
@@ -19,159 +21,165 @@ pub(crate) struct Question<'p> {
     column: Column,
 }
 
+/// What sort of answer a question takes.
 #[derive(Clone, Copy)]
 pub(crate) enum Kind<'p> {
     Value,
     Person,
+    /// A class of one of the schemes that the selection names.
     Class(&'p Selection),
 }
 
 impl<'p> Editor<'p> {
-    /// Required ones first.
+    /// The profile's questions, with the required ones first.
     pub(crate) fn questions(&self) -> Vec<Question<'p>> {
-        let is_class = |selection: &&Selection| {
-            selection.element == Element::TAXON_PATH
-                && !selection.wanted(Element::SCHEME).is_empty()
-        };
-        let classes: Vec<Question> = self
-            .checker
-            .profile
-            .selections
-            .iter()
-            .filter(is_class)
+        let selections = self.checker.profile.selections.iter();
+        let about_classes: Vec<Question> = selections
             .filter_map(|selection| self.about_class(selection))
             .collect();
-        let columns = Columns::in_use();
-        let asked = columns.all().filter(|column| {
-            self.is_asked(column) && classes.iter().all(|class| class.column != **column)
-        });
-        let mut questions: Vec<Question> = asked.map(|column| self.about_column(column)).collect();
-        questions.extend(classes);
+
+        let mut questions = Vec::new();
+        for column in Columns::in_use().all() {
+            let is_covered = about_classes.iter().any(|class| class.column == *column);
+            if self.is_asked(column) && !is_covered {
+                questions.push(self.about_column(column));
+            }
+        }
+        questions.extend(about_classes);
+
         questions.retain(|question| question.obligation > Obligation::Unused);
         questions.sort_by_key(|question| Reverse(question.obligation));
         questions
     }
 
-    /// Values that only mean something in a group, such as a requirement's, are left to `edit`.
+    /// Values that only mean something in a group, such as a requirement's, are left to the form.
     fn is_asked(&self, column: &Column) -> bool {
-        let (element, profile) = (column.element(), self.checker.profile);
-        let is_single = element
+        let element = column.element();
+        let rule = self.checker.profile.rule(element);
+
+        let stands_alone = element
             .parent()
             .is_some_and(|parent| parent.is_heading() && parent != Element::META_METADATA);
-        let is_known = !element.is_own()
-            || element == Element::LICENCE
-            || profile.rule(element).obligation.is_some();
-        (is_single && is_known)
-            || (element == Element::IDENTIFIER_ENTRY && profile.rule(element).supplied.is_none())
+        let is_known =
+            !element.is_own() || element == Element::LICENCE || rule.obligation.is_some();
+
+        (stands_alone && is_known)
+            || (element == Element::IDENTIFIER_ENTRY && rule.supplied.is_none())
             || matches!(element, Element::DATE | Element::RELATION)
             || column.is_selected()
     }
 
     fn about_column(&self, column: &Column) -> Question<'p> {
-        let (element, profile) = (column.element(), self.checker.profile);
-        let (rule, name) = (profile.rule(element), column.field_name());
-        let of_element = profile.expectation(element);
-        let people = || {
-            profile
-                .selections
-                .iter()
-                .filter(|selection| !selection.wanted(Element::ROLE).is_empty())
-        };
-        let obligation = match (
-            profile
-                .selections
-                .iter()
-                .find(|selection| selection.name == name),
-            element,
-        ) {
-            // If anyone at all must be named, it is the author.
-            _ if name == "author"
-                && people().all(|selection| selection.obligation < of_element) =>
-            {
-                of_element
+        let element = column.element();
+        let profile = self.checker.profile;
+        let obligation = self.obligation(column);
+
+        let label = match element {
+            Element::CONTRIBUTOR | Element::TAXON_PATH | Element::IDENTIFIER_ENTRY => {
+                phrase::capitalised(column.field_name())
             }
-            (Some(selection), _) => selection.obligation,
-            (None, Element::CONTRIBUTOR | Element::TAXON_PATH) => Obligation::Optional,
-            (None, Element::TITLE) => Obligation::Required,
-            (None, _) => of_element,
+            _ => element.label().to_owned(),
         };
-        let listed = self
-            .checker
-            .lists(element)
-            .into_iter()
-            .flat_map(Vocabulary::terms)
-            .map(|term| term.code.clone());
-        let in_schemes = self.checker.shelf.all().filter(|list| {
-            element == Element::TAXON_PATH && list.about.elements.contains(&Element::TAXON_ID)
-        });
-        let classes =
-            in_schemes.flat_map(|list| list.terms().iter().map(|term| term_text(list, term)));
-        let is_named_otherwise = matches!(
-            element,
-            Element::CONTRIBUTOR | Element::TAXON_PATH | Element::IDENTIFIER_ENTRY
-        );
+        let mut element_and_container = element.lineage().take(2);
+        let guidance = element_and_container.find_map(|step| profile.rule(step).guidance.clone());
+        let default = match profile.rule(element).defaults() {
+            [] if element == Element::DATE && obligation == Obligation::Required => {
+                Some(self.occasion.today.clone())
+            }
+            [] => None,
+            defaults => Some(cell::join(defaults)),
+        };
+        let kind = match element.shape() {
+            Shape::Entity => Kind::Person,
+            _ => Kind::Value,
+        };
+
         Question {
-            label: if is_named_otherwise {
-                phrase::capitalised(name)
-            } else {
-                element.label().to_owned()
-            },
+            label,
             obligation,
-            guidance: element
-                .lineage()
-                .take(2)
-                .find_map(|step| profile.rule(step).guidance.clone())
-                .unwrap_or_default(),
-            default: match rule.defaults() {
-                [] => (element == Element::DATE && obligation == Obligation::Required)
-                    .then(date::today),
-                defaults => Some(cell::join(defaults)),
-            },
-            choices: if rule.terms().is_empty() {
-                listed.chain(classes).collect()
-            } else {
-                rule.terms().to_vec()
-            },
-            kind: if element.shape() == Shape::Entity {
-                Kind::Person
-            } else {
-                Kind::Value
-            },
+            guidance: guidance.unwrap_or_default(),
+            default,
+            choices: self.choices(element),
+            kind,
             column: column.clone(),
         }
     }
 
+    fn obligation(&self, column: &Column) -> Obligation {
+        let profile = self.checker.profile;
+        let name = column.field_name();
+        let of_element = profile.expectation(column.element());
+
+        // If anyone at all must be named, and no particular role must be, it is the author.
+        let wants_some_role = profile.selections.iter().any(|selection| {
+            !selection.wanted(Element::ROLE).is_empty() && selection.obligation >= of_element
+        });
+        if name == "author" && !wants_some_role {
+            return of_element;
+        }
+
+        let mut selections = profile.selections.iter();
+        if let Some(selection) = selections.find(|selection| selection.name == name) {
+            return selection.obligation;
+        }
+        match column.element() {
+            Element::CONTRIBUTOR | Element::TAXON_PATH => Obligation::Optional,
+            Element::TITLE => Obligation::Required,
+            _ => of_element,
+        }
+    }
+
+    fn choices(&self, element: Element) -> Vec<String> {
+        let allowed = self.checker.profile.rule(element).terms();
+        if !allowed.is_empty() {
+            return allowed.to_vec();
+        }
+
+        let mut choices = Vec::new();
+        for list in self.checker.lists(element) {
+            choices.extend(list.terms().iter().map(|term| term.code.clone()));
+        }
+        for list in self.checker.shelf.all() {
+            if element == Element::TAXON_PATH && list.about.elements.contains(&Element::TAXON_ID) {
+                choices.extend(list.terms().iter().map(|term| term_text(list, term)));
+            }
+        }
+        choices
+    }
+
+    /// There is a question only if the selection asks for a class of particular schemes.
     fn about_class(&self, selection: &'p Selection) -> Option<Question<'p>> {
+        if selection.element != Element::TAXON_PATH || selection.wanted(Element::SCHEME).is_empty()
+        {
+            return None;
+        }
+
         let field = Field::selected_by(Element::TAXON, purpose(selection));
-        let lists = self.schemes(selection);
+        let schemes = self.schemes(selection);
+        let terms = schemes.iter().flat_map(|list| list.terms());
+        let ending = if schemes.is_empty() {
+            "."
+        } else {
+            ", by its name or code."
+        };
+
         Some(Question {
             label: phrase::capitalised(&selection.name.replace('-', " ")),
             obligation: selection.obligation,
-            guidance: format!(
-                "{}{}",
-                phrase::capitalised(&selection.label),
-                if lists.is_empty() {
-                    "."
-                } else {
-                    ", by its name or code."
-                }
-            ),
+            guidance: phrase::capitalised(&selection.label) + ending,
             default: None,
-            choices: lists
-                .iter()
-                .flat_map(|list| list.terms())
-                .map(|term| term.label().to_owned())
-                .collect(),
+            choices: terms.map(|term| term.label().to_owned()).collect(),
             kind: Kind::Class(selection),
             column: Column::of(field, None).ok()?,
         })
     }
 
+    /// Those of a selection's schemes that the catalogue has a list of.
     fn schemes(&self, selection: &Selection) -> Vec<&'p Vocabulary> {
         let shelf = self.checker.shelf;
-        selection
-            .wanted(Element::SCHEME)
-            .iter()
+        let names = selection.wanted(Element::SCHEME).iter();
+
+        names
             .filter_map(|name| {
                 shelf
                     .get(name)
@@ -190,58 +198,60 @@ impl<'p> Editor<'p> {
         let column = &question.column;
         let mut texts = column.texts(record);
         for value in cell::values(typed, column.repeats()) {
-            texts.push(if let Kind::Class(selection) = question.kind {
-                self.class(selection, column, &value)?
-            } else {
-                value
+            texts.push(match question.kind {
+                Kind::Class(selection) => self.class(selection, column, &value)?,
+                Kind::Value | Kind::Person => value,
             });
         }
+
         let mut answered = record.clone();
-        self.write(&mut answered, column, &texts);
-        match self
-            .checker
-            .new_errors(record, &answered)
-            .into_iter()
-            .find(|error| error.is_about_a_value())
-        {
-            Some(error) => return Err(error.message),
-            None => *record = answered,
+        self.write_checked(&mut answered, column, &texts)
+            .map_err(|error| error.to_string())?;
+        let errors = self.checker.new_errors(record, &answered);
+        if let Some(error) = errors.into_iter().find(|error| error.is_about_a_value()) {
+            return Err(error.message);
         }
+
+        *record = answered;
         Ok(())
     }
 
-    /// A class of a scheme that lomcat has no list of goes by its name, unless it is written `Name [code]`.
+    /// The full text of a class that is typed by its name or code.
     fn class(&self, selection: &Selection, column: &Column, typed: &str) -> Result<String, String> {
+        let class = self.class_in_scheme(selection, typed)?;
+
+        Ok(match purpose(selection) {
+            Some(purpose) if !column.is_selected() => format!("{purpose}: {class}"),
+            _ => class,
+        })
+    }
+
+    /// A class of a scheme that lomcat has no list of goes by its name, unless it is written
+    /// `Name [code]`.
+    fn class_in_scheme(&self, selection: &Selection, typed: &str) -> Result<String, String> {
         let lists = self.schemes(selection);
-        let coded = typed
-            .strip_suffix(']')
-            .and_then(|text| text.rsplit_once(" ["));
-        let listed = lists
-            .iter()
-            .find_map(|list| Some((list.usual_name(), list.term(typed)?)));
-        let scheme = lists
-            .first()
-            .map_or(selection.wanted(Element::SCHEME)[0].as_str(), |list| {
-                list.usual_name()
-            });
-        let (scheme, (label, code)) = match listed {
-            Some((scheme, term)) => (scheme, (term.label(), term.code.as_str())),
-            None if lists.is_empty() || coded.is_some() => {
-                (scheme, coded.unwrap_or((typed, typed)))
+        for list in &lists {
+            if let Some(term) = list.term(typed) {
+                return Ok(term_text(list, term));
             }
-            None => {
-                let suggestion =
-                    phrase::suggestion(typed, lists.iter().flat_map(|list| list.spellings()));
-                return Err(format!(
-                    "{} is no known class.{suggestion} Tab lists them; write any other as Name [code].",
-                    phrase::quoted(typed)
-                ));
-            }
+        }
+
+        let scheme = match lists.first() {
+            Some(list) => list.usual_name(),
+            None => &selection.wanted(Element::SCHEME)[0],
         };
-        let purpose = purpose(selection)
-            .filter(|_| !column.is_selected())
-            .map_or(String::new(), |purpose| format!("{purpose}: "));
-        Ok(format!("{purpose}{label} [{scheme}/{code}]"))
+        if let Some((label, code)) = bracketed(typed) {
+            return Ok(format!("{label} [{scheme}/{code}]"));
+        }
+        if lists.is_empty() {
+            return Ok(format!("{typed} [{scheme}/{typed}]"));
+        }
+
+        let suggestion = phrase::suggestion(typed, lists.iter().flat_map(|list| list.spellings()));
+        Err(format!(
+            "{} is no known class.{suggestion} Tab lists them; write any other as Name [code].",
+            phrase::quoted(typed)
+        ))
     }
 }
 
@@ -250,12 +260,13 @@ impl Question<'_> {
         self.column.field_name() == "publisher"
     }
 
+    /// Whether it is worth asking for another answer.
     pub(crate) fn repeats(&self) -> bool {
         self.column.repeats()
             && !matches!(self.column.element(), Element::DATE | Element::DESCRIPTION)
     }
 
-    /// Makes what the record has for it the default.
+    /// Takes what the record has for this question out of it, to be offered as the default.
     pub(crate) fn take_from(&mut self, record: &mut Record, editor: &Editor) {
         let texts = self.column.texts(record);
         if !texts.is_empty() && matches!(self.kind, Kind::Value) {
@@ -266,8 +277,6 @@ impl Question<'_> {
 }
 
 fn purpose(selection: &Selection) -> Option<&str> {
-    selection
-        .wanted(Element::PURPOSE)
-        .first()
-        .map(String::as_str)
+    let purposes = selection.wanted(Element::PURPOSE);
+    purposes.first().map(String::as_str)
 }

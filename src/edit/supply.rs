@@ -1,4 +1,5 @@
-//! The values that a profile expects the tagging tool to supply, and its defaults. Nothing that is there is replaced.
+//! The values that a profile expects the tagging tool to supply, and its defaults. Nothing that is
+//! there is replaced.
 
 use super::Editor;
 use super::compose::{self, leaf};
@@ -7,8 +8,19 @@ use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Record, Shape, identity};
 use crate::text::words;
 
+const IDENTIFIER_CATALOGUE: Element = Element::numbered("1.1.1");
+const RECORD_ROLE: Element = Element::numbered("3.2.1");
+const RECORD_CONTRIBUTOR: Element = Element::numbered("3.2.2");
+const RECORD_DATE: Element = Element::numbered("3.2.3");
+/// The groups that are supplied whole or not at all.
+const WHOLE_GROUPS: [Element; 3] = [
+    Element::IDENTIFIER,
+    Element::RECORD_IDENTIFIER,
+    Element::RECORD_CONTRIBUTION,
+];
 const CREATOR: &str = "creator";
 
+/// What the catalogue's settings say about whoever keeps it.
 #[derive(Default)]
 pub(crate) struct Institution {
     pub(crate) name: Option<String>,
@@ -18,190 +30,191 @@ pub(crate) struct Institution {
 }
 
 impl Editor<'_> {
+    /// Completes a record that has just been typed in.
+    pub(crate) fn finish(&self, record: &mut Record) {
+        share_only_date(&mut record.root);
+
+        // An identifier that is no URI is the institution's own.
+        let institution = self.institution.name.as_deref().unwrap_or("");
+        record.root.rework(&mut |node| {
+            if node.element == Element::IDENTIFIER
+                && node.first_text(IDENTIFIER_CATALOGUE).is_none()
+            {
+                node.adopt(leaf(IDENTIFIER_CATALOGUE, institution, None));
+            }
+        });
+
+        self.supply(record);
+    }
+
     pub(crate) fn supply(&self, record: &mut Record) {
         let root = &mut record.root;
+        self.supply_identifiers(root);
+        self.supply_creator(root);
+
+        for element in Element::all() {
+            if !WHOLE_GROUPS.iter().any(|group| element.is_within(*group)) {
+                self.fill(root, element);
+            }
+        }
+    }
+
+    /// Whether the profile would have something supplied that the catalogue does not know.
+    pub(crate) fn lacks(&self, supplied: Supplied) -> bool {
+        let profile = self.checker.profile;
+        let is_wanted =
+            Element::all().any(|element| profile.rule(element).supplied == Some(supplied));
+
+        is_wanted && self.supplied_text(supplied).is_none()
+    }
+
+    fn supply_identifiers(&self, root: &mut Node) {
         let has_uri = root
             .values_of(Element::IDENTIFIER_ENTRY)
             .any(|entry| identity::is_uri(&entry.text));
-        let has_own = root
-            .find(Element::RECORD_IDENTIFIER)
-            .iter()
-            .any(|node| node.has_value());
-        for (group, _) in [
-            (Element::IDENTIFIER, has_uri),
-            (Element::RECORD_IDENTIFIER, has_own),
-        ]
-        .into_iter()
-        .filter(|(_, has)| !has)
-        {
-            self.identifier(group)
-                .into_iter()
-                .for_each(|identifier| compose::add(root, identifier));
+        if !has_uri && let Some(identifier) = self.identifier(Element::IDENTIFIER) {
+            compose::add(root, identifier);
         }
-        let &[role, who, when] = Element::RECORD_CONTRIBUTION.children() else {
-            return;
-        };
-        if !root
-            .values_of(role)
-            .any(|role| words::is_same(&role.text, CREATOR))
-            && let Some(card) = self.usual(who).pop()
-        {
-            let date = self.usual(when).pop().map(|date| self.leaf(when, &date));
-            let parts = [self.leaf(role, CREATOR), self.leaf(who, &card)]
-                .into_iter()
-                .chain(date);
-            compose::add(root, Node::group(Element::RECORD_CONTRIBUTION, parts));
+
+        let own = root.find(Element::RECORD_IDENTIFIER);
+        let has_own = own.into_iter().any(Node::has_value);
+        if !has_own && let Some(identifier) = self.identifier(Element::RECORD_IDENTIFIER) {
+            compose::add(root, identifier);
         }
-        let is_done = |element: &Element| {
-            [
-                Element::IDENTIFIER,
-                Element::RECORD_IDENTIFIER,
-                Element::RECORD_CONTRIBUTION,
-            ]
-            .iter()
-            .any(|group| element.is_within(*group))
-        };
-        Element::all()
-            .filter(|element| !is_done(element))
-            .for_each(|element| self.fill(root, element));
     }
 
-    /// What the profile would have supplied, if the catalogue knew it.
-    pub(crate) fn lacks(&self, supplied: Supplied) -> bool {
-        Element::all().any(|element| self.checker.profile.rule(element).supplied == Some(supplied))
-            && self.made(supplied).is_none()
-    }
-
+    /// There is none if the profile wants a catalogue supplied that is not known.
     fn identifier(&self, group: Element) -> Option<Node> {
         let &[catalog, entry] = group.children() else {
             return None;
         };
-        let name = self.usual(catalog).pop();
-        let is_whole = name.is_some() || self.checker.profile.rule(catalog).supplied.is_none();
-        Some(compose::identifier(
-            group,
-            name.as_deref(),
-            &self.usual(entry).pop().filter(|_| is_whole)?,
-        ))
+
+        let catalog_name = self.usual_texts(catalog).pop();
+        if catalog_name.is_none() && self.checker.profile.rule(catalog).supplied.is_some() {
+            return None;
+        }
+        let entry = self.usual_texts(entry).pop()?;
+        Some(compose::identifier(group, catalog_name.as_deref(), &entry))
     }
 
-    /// A default within a price, say, is only for the prices that there are.
-    fn fill(&self, root: &mut Node, element: Element) {
-        let (texts, Some(container)) = (self.usual(element), element.parent()) else {
+    fn supply_creator(&self, root: &mut Node) {
+        let has_creator = root
+            .values_of(RECORD_ROLE)
+            .any(|role| words::is_same(&role.text, CREATOR));
+        if has_creator {
+            return;
+        }
+        let Some(card) = self.usual_texts(RECORD_CONTRIBUTOR).pop() else {
             return;
         };
+
+        let date = self.usual_texts(RECORD_DATE).pop().unwrap_or_default();
+        let parts = [
+            self.leaf(RECORD_ROLE, CREATOR),
+            self.leaf(RECORD_CONTRIBUTOR, &card),
+            self.leaf(RECORD_DATE, &date),
+        ];
+        compose::add(root, Node::group(Element::RECORD_CONTRIBUTION, parts));
+    }
+
+    /// Gives an element its usual values. A default within a price, say, is only for the prices
+    /// that there are.
+    fn fill(&self, root: &mut Node, element: Element) {
+        let texts = self.usual_texts(element);
+        let Some(container) = element.parent() else {
+            return;
+        };
+        if texts.is_empty() {
+            return;
+        }
+
         // Where the profile looks for particular values, others do not stand in for them.
-        let is_each_needed = self
-            .checker
-            .profile
-            .selections
-            .iter()
-            .any(|selection| selection.element == element);
-        let fill = |node: &mut Node| {
+        let mut selections = self.checker.profile.selections.iter();
+        let is_each_needed = selections.any(|selection| selection.element == element);
+        let fill_one = |node: &mut Node| {
             let held: Vec<String> = node
                 .values_of(element)
                 .map(|value| words::key(&value.text))
                 .collect();
-            let wanted = texts.iter().filter(|text| {
-                held.is_empty() || (is_each_needed && !held.contains(&words::key(text)))
-            });
-            wanted.for_each(|text| node.adopt(self.leaf(element, text)));
+            for text in &texts {
+                if held.is_empty() || (is_each_needed && !held.contains(&words::key(text))) {
+                    node.adopt(self.leaf(element, text));
+                }
+            }
         };
-        if texts.is_empty()
-            || (container.is_heading() && !is_each_needed && root.first_text(element).is_some())
-        {
-            return;
-        }
-        if container.is_heading() {
-            fill(root.reach(container));
-        } else {
+
+        if !container.is_heading() {
             root.rework(&mut |node| {
                 if node.element == container {
-                    fill(node)
+                    fill_one(node);
                 }
             });
+        } else if is_each_needed || root.first_text(element).is_none() {
+            fill_one(root.reach(container));
         }
     }
 
-    fn usual(&self, element: Element) -> Vec<String> {
+    /// What the profile has supplied for an element, or else its defaults.
+    fn usual_texts(&self, element: Element) -> Vec<String> {
         let rule = self.checker.profile.rule(element);
-        rule.supplied.map_or_else(
-            || rule.defaults().to_vec(),
-            |supplied| Vec::from_iter(self.made(supplied)),
-        )
+        match rule.supplied {
+            Some(supplied) => Vec::from_iter(self.supplied_text(supplied)),
+            None => rule.defaults().to_vec(),
+        }
     }
 
-    fn made(&self, supplied: Supplied) -> Option<String> {
-        let Institution {
-            name,
-            email,
-            supplier_code,
-            base_uri,
-        } = &self.institution;
+    fn supplied_text(&self, supplied: Supplied) -> Option<String> {
         match supplied {
-            Supplied::Uri => Some(match base_uri {
-                Some(base) if base.ends_with(char::is_alphanumeric) => {
-                    format!("{base}/{}", self.occasion.uuid())
-                }
-                base => format!(
-                    "{}{}",
-                    base.as_deref().unwrap_or("urn:uuid:"),
-                    self.occasion.uuid()
-                ),
-            }),
+            Supplied::Uri => Some(self.fresh_uri()),
             Supplied::Code => Some(format!("L{}", self.occasion.uuid().simple())),
-            Supplied::SupplierCode => supplier_code.clone(),
-            Supplied::Institution => name.as_ref().map(|name| {
-                Agent {
-                    email: email.clone(),
-                    ..Agent::named(name, true)
-                }
-                .to_vcard()
-            }),
+            Supplied::SupplierCode => self.institution.supplier_code.clone(),
+            Supplied::Institution => {
+                let mut agent = Agent::named(self.institution.name.as_ref()?, true);
+                agent.email.clone_from(&self.institution.email);
+                Some(agent.to_vcard())
+            }
             Supplied::Today => Some(self.occasion.today.clone()),
             Supplied::Tool => Some(concat!("lomcat ", env!("CARGO_PKG_VERSION")).to_owned()),
         }
     }
 
-    fn leaf(&self, element: Element, text: &str) -> Node {
-        let mut node = leaf(element, text, None);
-        node.values
-            .iter_mut()
-            .filter(|_| element.shape() == Shape::Term)
-            .for_each(|value| self.name_source(element, value));
-        node
+    fn fresh_uri(&self) -> String {
+        let uuid = self.occasion.uuid();
+        match &self.institution.base_uri {
+            Some(base) if base.ends_with(char::is_alphanumeric) => format!("{base}/{uuid}"),
+            Some(base) => format!("{base}{uuid}"),
+            None => format!("urn:uuid:{uuid}"),
+        }
     }
 
-    /// Completes a record that has just been typed in, where one date stands for all its contributions.
-    pub(crate) fn finish(&self, record: &mut Record) {
-        if let [date] = record.root.find(Element::DATE)[..] {
-            let date = date.clone();
-            record.root.rework(&mut |node| {
-                if node.element == Element::CONTRIBUTION && node.first_text(Element::DATE).is_none()
-                {
-                    node.adopt(date.clone());
-                }
-                // A date that was given before anyone was named.
-                if node.element == Element::LIFE_CYCLE
-                    && node.first_text(Element::CONTRIBUTOR).is_some()
-                {
-                    node.children.retain(|child| {
-                        child.element != Element::CONTRIBUTION || child.children.len() > 1
-                    });
-                }
-            });
-        }
-        // An identifier that is no URI is the institution's own.
-        let catalog = Element::IDENTIFIER.children()[0];
-        record.root.rework(&mut |node| {
-            if node.element == Element::IDENTIFIER && node.first_text(catalog).is_none() {
-                node.adopt(leaf(
-                    catalog,
-                    self.institution.name.as_deref().unwrap_or(""),
-                    None,
-                ));
+    /// A value, which if it is a term names the profile's list.
+    fn leaf(&self, element: Element, text: &str) -> Node {
+        let mut node = leaf(element, text, None);
+        if element.shape() == Shape::Term {
+            for value in &mut node.values {
+                self.name_source(element, value);
             }
-        });
-        self.supply(record);
+        }
+        node
     }
+}
+
+/// In a record that has been typed in, one date stands for all the contributions.
+fn share_only_date(root: &mut Node) {
+    let [date] = root.find(Element::DATE)[..] else {
+        return;
+    };
+    let date = date.clone();
+
+    root.rework(&mut |node| {
+        if node.element == Element::CONTRIBUTION && node.first_text(Element::DATE).is_none() {
+            node.adopt(date.clone());
+        }
+
+        // A date that was given before anyone was named no longer needs a contribution of its own.
+        if node.element == Element::LIFE_CYCLE && node.first_text(Element::CONTRIBUTOR).is_some() {
+            node.children
+                .retain(|child| child.element != Element::CONTRIBUTION || child.children.len() > 1);
+        }
+    });
 }
