@@ -61,6 +61,8 @@ pub(crate) enum Remedy {
     // Importing.
     /// Take the source's version of a record.
     Overwrite,
+    /// Delete a record that its server has deleted, although it was edited here.
+    OverwriteToDelete,
     /// Say which encoding a file is in.
     NameEncoding,
     /// Say which of a sheet's columns holds the titles.

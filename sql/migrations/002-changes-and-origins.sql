@@ -28,3 +28,30 @@ CREATE VIRTUAL TABLE search_name_word USING fts5vocab (search_name, row);
 CREATE VIRTUAL TABLE search_name_place USING fts5vocab (search_name, instance);
 
 CREATE INDEX label_by_key ON label (key);
+
+-- Origins -----------------------------------------------------------------------------------------
+
+-- A record as a source gave it, if the record itself never was so because it had been edited here.
+-- It is the base for the next merge, and is packed and deflated as in `version`.
+CREATE TABLE source_version (
+    record   INTEGER NOT NULL REFERENCES record,
+    revision TEXT NOT NULL,
+    content  BLOB NOT NULL,
+    UNIQUE (record, revision)
+) STRICT;
+
+-- An origin that an earlier release made. Today's readers may give another record for the same
+-- input. `path` is empty for standard input, and `read_at` is in Unix time.
+CREATE TABLE earlier_origin (
+    path    TEXT NOT NULL,
+    record  INTEGER NOT NULL REFERENCES record,
+    digest  BLOB NOT NULL,
+    read_at INTEGER NOT NULL,
+    PRIMARY KEY (path, record, digest)
+) STRICT, WITHOUT ROWID;
+
+-- An OAI identifier finds its record however it is read.
+INSERT OR IGNORE INTO earlier_origin
+SELECT coalesce(path, ''), record, digest, unixepoch(time)
+FROM origin JOIN change ON change.id = origin.change LEFT JOIN source ON source.id = origin.source
+WHERE oai_identifier IS NULL;

@@ -1,9 +1,12 @@
-//! The reading half of an import. It runs on its own thread, so that the store's thread does nothing but write.
+//! The reading half of an import. It runs on its own thread, so that the store's thread does
+//! nothing but write.
 
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::Duration;
+
+use foldhash::HashSet;
 
 use super::ImportOptions;
 use super::spool::Spool;
@@ -11,12 +14,15 @@ use crate::edit::tidy::tidy;
 use crate::error::{Error, Result};
 use crate::format::{Found, Incoming, Input, InputOptions, Source};
 use crate::interrupt::Interrupt;
-use crate::model::{Digest, Note, NoteKind, Origin, Packed, Place};
+use crate::model::{Digest, Element, Note, NoteKind, Origin, Packed, Place, Record};
 use crate::store::Prepared;
 
+/// What is found is sent on when there is this much of it, by number or by weight.
 const BATCH_ITEMS: usize = 64;
 const BATCH_BYTES: usize = 1 << 20;
 const BATCHES_AHEAD: usize = 16;
+/// The readers recurse as deeply as a document may nest.
+const STACK_BYTES: usize = 8 << 20;
 /// How long input may be silent before we look for an interrupt again.
 const PAUSE: Duration = Duration::from_millis(50);
 
@@ -27,6 +33,17 @@ pub(super) struct Arrival {
     pub(super) origin: Origin,
     pub(super) place: Place,
     pub(super) title: String,
+    /// Whether a description has something that looks like a tag.
+    pub(super) may_hold_html: bool,
+}
+
+/// The work of the reading thread.
+struct Reader<F> {
+    source: Source,
+    options: InputOptions,
+    spools: Vec<Spool>,
+    /// This turns each record into what is sent.
+    prepare: F,
 }
 
 /// Gives `take` all that is found in `source`, in order.
@@ -37,143 +54,150 @@ pub(super) fn read(
     take: impl FnMut(Found<Arrival>) -> Result<()>,
 ) -> Result<()> {
     let as_is = options.as_is;
-    let prepare = move |incoming: Incoming| Arrival::new(incoming, as_is);
-    relay(
-        Reading {
-            source,
-            options: InputOptions {
-                format: options.format,
-                encoding: options.encoding,
-                as_is,
-                sheet: options.sheet.clone(),
-            },
-            spools: options.spools.clone(),
-            prepare,
+    let reader = Reader {
+        source,
+        options: InputOptions {
+            format: options.format,
+            encoding: options.encoding,
+            as_is,
+            sheet: options.sheet.clone(),
         },
-        interrupt,
-        take,
-    )
+        spools: options.spools.clone(),
+        prepare: move |incoming: Incoming| Arrival::new(incoming, as_is),
+    };
+    relay(reader, interrupt, take)
 }
 
-/// For looking at files without importing them.
+/// Does the same with records as they are written, for looking at files without importing them.
 pub(crate) fn read_as_written(
     paths: Vec<PathBuf>,
     interrupt: &Interrupt,
     take: impl FnMut(Found) -> Result<()>,
 ) -> Result<()> {
-    relay(
-        Reading {
-            source: Source::Paths(paths),
-            options: InputOptions::default(),
-            spools: Vec::new(),
-            prepare: std::convert::identity,
-        },
-        interrupt,
-        take,
-    )
-}
-
-struct Reading<F> {
-    source: Source,
-    options: InputOptions,
-    spools: Vec<Spool>,
-    prepare: F,
+    let reader = Reader {
+        source: Source::Paths(paths),
+        options: InputOptions::default(),
+        spools: Vec::new(),
+        prepare: std::convert::identity,
+    };
+    relay(reader, interrupt, take)
 }
 
 fn relay<R: Send + 'static>(
-    reading: Reading<impl Fn(Incoming) -> R + Send + 'static>,
+    reader: Reader<impl Fn(Incoming) -> R + Send + 'static>,
     interrupt: &Interrupt,
     mut take: impl FnMut(Found<R>) -> Result<()>,
 ) -> Result<()> {
     let (sender, receiver) = mpsc::sync_channel(BATCHES_AHEAD);
-    // Not a scoped thread: after an interrupt it may be waiting on a pipe, and must not be waited for.
-    let reader = thread::Builder::new()
-        .stack_size(8 << 20)
-        .spawn(move || send_all(&reading, &sender))?;
+
+    // The thread is not scoped: after an interrupt it may be waiting on a pipe, and must not be
+    // waited for.
+    let thread = thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || send_all(&reader, &sender))?;
+
     loop {
-        let batch = receiver.recv_timeout(PAUSE);
+        let received = receiver.recv_timeout(PAUSE);
         interrupt.check()?;
-        match batch {
-            Ok(batch) => batch.into_iter().try_for_each(&mut take)?,
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => {
-                return reader
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+
+        match received {
+            Ok(batch) => {
+                for found in batch {
+                    take(found)?;
+                }
             }
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
         }
     }
+    thread
+        .join()
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 fn send_all<R>(
-    reading: &Reading<impl Fn(Incoming) -> R>,
+    reader: &Reader<impl Fn(Incoming) -> R>,
     sender: &SyncSender<Vec<Found<R>>>,
 ) -> Result<()> {
+    // The other thread hangs up only when it has stopped.
     let send = |batch: Vec<Found<R>>| sender.send(batch).map_err(|_| Error::Interrupted);
-    let (mut batch, mut bytes) = (Vec::new(), 0);
+
+    let mut batch = Vec::new();
+    let mut bytes = 0;
     let mut sink = |found: Found| {
         batch.push(found.map(|incoming| {
             bytes += incoming.record.weight();
-            (reading.prepare)(incoming)
+            (reader.prepare)(incoming)
         }));
-        if batch.len() < BATCH_ITEMS && bytes < BATCH_BYTES {
-            return Ok(());
+
+        if batch.len() >= BATCH_ITEMS || bytes >= BATCH_BYTES {
+            bytes = 0;
+            let next = Vec::with_capacity(BATCH_ITEMS);
+            send(std::mem::replace(&mut batch, next))?;
         }
-        bytes = 0;
-        send(std::mem::replace(
-            &mut batch,
-            Vec::with_capacity(BATCH_ITEMS),
-        ))
+        Ok(())
     };
-    let mut input = Input::new(&reading.options, &mut sink);
-    match &reading.source {
-        Source::Paths(paths) => paths.iter().try_for_each(|path| {
-            match reading.spools.iter().find(|spool| spool.path == *path) {
-                Some(spool) => spool.read(&mut input),
-                None => input.read_path(path),
+
+    let mut input = Input::new(&reader.options, &mut sink);
+    match &reader.source {
+        Source::Response(document, body) => input.read_response(body, document)?,
+        Source::Paths(paths) => {
+            for path in paths {
+                match reader.spools.iter().find(|spool| spool.path == *path) {
+                    Some(spool) => spool.read(&mut input)?,
+                    None => input.read_path(path)?,
+                }
             }
-        }),
-        Source::Response(document, body) => input.read_response(body, document),
-    }?;
+        }
+    }
     send(batch)
 }
 
 impl Arrival {
     pub(super) fn new(incoming: Incoming, as_is: bool) -> Self {
-        let Incoming {
-            mut record,
-            mut notes,
-            place,
-            source,
-            oai_identifier,
-        } = incoming;
-        let (as_read, mut made) = (Packed::of(&record), Vec::new());
+        let mut record = incoming.record;
+        let as_read = Packed::of(&record);
         let digest = Digest::of(&as_read);
+
+        let mut tidying = Vec::new();
         if !as_is {
-            tidy(&mut record, &mut made);
+            tidy(&mut record, &mut tidying);
         }
-        let is_tidied = made.iter().any(|note| note.kind == NoteKind::Tidied);
-        let prepared = if is_tidied {
+        let prepared = if tidying.iter().any(|note| note.kind == NoteKind::Tidied) {
             Prepared::new(&record)
         } else {
             Prepared::from_packed(&record, as_read)
         };
-        // A cell's value has been looked at already.
-        made.retain(|note| !notes.contains(note));
-        notes.extend(made);
-        let origin = Origin {
-            source,
-            line: place.line.unwrap_or(0),
-            oai_identifier,
-            digest,
-            revision: prepared.revision.clone(),
-        };
+
         Self {
+            origin: Origin {
+                source: incoming.source,
+                line: incoming.place.line.unwrap_or(0),
+                oai_identifier: incoming.oai_identifier,
+                digest,
+                revision: prepared.revision.clone(),
+            },
             prepared,
-            notes,
-            origin,
-            place,
+            notes: combined(incoming.notes, tidying),
+            place: incoming.place,
             title: record.title().to_owned(),
+            may_hold_html: may_hold_html(&record),
         }
     }
+}
+
+/// A sheet's reader has tidied its cells already, so it may have made some of the same notes.
+fn combined(mut of_reader: Vec<Note>, mut of_tidying: Vec<Note>) -> Vec<Note> {
+    if !of_tidying.is_empty() {
+        let made: HashSet<&Note> = of_reader.iter().collect();
+        of_tidying.retain(|note| !made.contains(note));
+    }
+
+    of_reader.append(&mut of_tidying);
+    of_reader
+}
+
+fn may_hold_html(record: &Record) -> bool {
+    let mut descriptions = record.root.values_of(Element::DESCRIPTION);
+    descriptions.any(|description| description.text.contains('<'))
 }

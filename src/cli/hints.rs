@@ -113,6 +113,7 @@ fn of_remedy(remedy: &Remedy) -> String {
 
         // Importing.
         Remedy::Overwrite => "--overwrite takes this version".into(),
+        Remedy::OverwriteToDelete => "--overwrite deletes it".into(),
         Remedy::NameEncoding => "If its letters look wrong, --encoding names the right one".into(),
         Remedy::NameTitleColumn => "Name one with --column \"HEADER=title\", \
                                     or --column \"B=title\" if there is no header"

@@ -20,6 +20,8 @@ pub(super) struct Watch {
     /// Whether each column of a sheet is shown with some of its values.
     pub(super) shows_samples: bool,
     warnings: u64,
+    /// These wait for the end, where they cannot scroll out of sight.
+    untitled_files: Vec<String>,
     passed_over: u64,
     first_passed_over: Vec<Arc<str>>,
 }
@@ -46,6 +48,13 @@ impl Watch {
                     console.note(&format!("warning: {}", explain_problem(&problem)));
                 }
             }
+            Event::Untitled(problem) => {
+                if self.untitled_files.len() < FILES_NAMED {
+                    self.untitled_files.push(explain_problem(&problem));
+                } else {
+                    self.take(Event::Warning(problem), console);
+                }
+            }
             Event::PassedOver(name) => {
                 self.passed_over += 1;
                 if self.first_passed_over.len() < FILES_NAMED {
@@ -59,6 +68,7 @@ impl Watch {
 
     pub(super) fn sum_up(&self, summary: &ImportSummary, console: &mut Console) -> Result<()> {
         console.say(&format!("{summary}."))?;
+        tell_of_matches(summary, console);
         tell_of_notes(summary, console);
         self.tell_of_files_passed_over(console);
 
@@ -80,6 +90,11 @@ impl Watch {
                 "{unshown} did not fit; `2> warnings.txt` after the command saves them all."
             ));
         }
+
+        tell_what_is_next(summary, console);
+        for warning in &self.untitled_files {
+            console.note(&format!("WARNING: {warning}"));
+        }
         Ok(())
     }
 
@@ -98,6 +113,47 @@ impl Watch {
             phrase::counted(self.passed_over, "file"),
             phrase::list(names, "and")
         ));
+    }
+}
+
+fn tell_of_matches(summary: &ImportSummary, console: &mut Console) {
+    match summary.repeated {
+        0 => {}
+        1 => console.note("1 row or record repeats another exactly, and was not added again."),
+        count => console.note(&format!(
+            "{} rows or records repeat others exactly, and were not added again.",
+            phrase::number(count)
+        )),
+    }
+
+    if summary.merged > 0 {
+        let records = phrase::counted(summary.merged, "updated record");
+        console.note(&format!("Kept what was edited here in {records}."));
+    }
+}
+
+/// Says what the records that have just been written lack, and which command helps.
+fn tell_what_is_next(summary: &ImportSummary, console: &mut Console) {
+    tell_of_gap(summary.without_title, "title", "title", console);
+    tell_of_gap(summary.without_location, "address", "location", console);
+
+    if summary.has_html {
+        console.note("Some descriptions hold HTML. `fix` would clean it, and shows how first.");
+    } else if summary.added > 0 && console.notes_are_read {
+        console.note("Next, `find` lists the records, and `quality` shows what they lack.");
+    }
+}
+
+fn tell_of_gap(records: u64, lacking: &str, field: &str, console: &mut Console) {
+    let command = format!("`find missing:{field}`");
+
+    match records {
+        0 => {}
+        1 => console.note(&format!("1 record has no {lacking}: {command} shows it.")),
+        _ => console.note(&format!(
+            "{} records have no {lacking}: {command} lists them.",
+            phrase::number(records)
+        )),
     }
 }
 

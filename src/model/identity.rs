@@ -71,6 +71,18 @@ impl Identity {
             .any(|location| other.locations.contains(location))
     }
 
+    /// Whether both have a DOI, and have none in common.
+    pub(crate) fn has_other_doi(&self, other: &Self) -> bool {
+        let own: Vec<&str> = self.dois().collect();
+        let mut others = other.dois().peekable();
+        !own.is_empty() && others.peek().is_some() && others.all(|doi| !own.contains(&doi))
+    }
+
+    fn dois(&self) -> impl Iterator<Item = &str> {
+        let keys = self.identifiers.iter().map(|one| one.key.as_str());
+        keys.filter(|key| key.starts_with("doi:"))
+    }
+
     /// Whether each has a title and a location, and they share neither. No identifier then makes
     /// them one resource.
     pub(crate) fn contradicts(&self, other: &Self) -> bool {
@@ -99,6 +111,15 @@ fn identifiers(record: &Record, element: Element) -> Vec<Identifier> {
 }
 
 impl Identifier {
+    /// Whether it is global, and is not that of a book or serial, which all of its parts carry.
+    pub(crate) fn names_one_resource(&self) -> bool {
+        let is_in = |scheme: &str| {
+            let start = self.key.get(..scheme.len());
+            start.is_some_and(|start| start.eq_ignore_ascii_case(scheme))
+        };
+        self.is_global && !["urn:isbn:", "urn:issn:", "issn:"].into_iter().any(is_in)
+    }
+
     pub(crate) fn new(catalog: &str, entry: &str) -> Self {
         let catalog = words::key(catalog);
         let global = global_key(&catalog, entry);

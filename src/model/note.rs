@@ -4,7 +4,7 @@
 use super::Element;
 
 /// One remark on a value that was read.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Note {
     pub(crate) kind: NoteKind,
     pub(crate) element: Element,
@@ -14,7 +14,7 @@ pub(crate) struct Note {
 }
 
 /// What happened to the value that a note is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum NoteKind {
     /// A spelling with one reading was replaced by the standard one.
     Tidied,

@@ -2,10 +2,11 @@
 
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
-use super::provenance::Provenance;
 use super::write::{Before, Queue, Waiting};
 use super::writer_note::WriterNote;
-use super::{Fingerprint, Prepared, Store, Version, failure, lookups, undo, vocabularies};
+use super::{
+    Fingerprint, Prepared, Store, Version, failure, lookups, recognition, undo, vocabularies,
+};
 use crate::error::{Error, Result};
 use crate::model::{Note, Origin, Record, RecordId, Revision};
 
@@ -17,6 +18,7 @@ pub(crate) struct Change<'s> {
     pub(super) undoes: Option<i64>,
     /// The base URL of the server, if this is a harvest.
     pub(super) provider: Option<String>,
+    first_new_id: i64,
     next_id: i64,
     /// Used terms from this id on are new, and not yet linked.
     first_new_term: i64,
@@ -49,13 +51,15 @@ impl Store {
         let transaction =
             Transaction::new_unchecked(&self.connection, TransactionBehavior::Immediate)?;
         lookups::refresh(&transaction)?;
+        let first_new_id = next_id(&transaction, "record")?;
 
         Ok(Change {
             store: self,
             number: next_id(&transaction, "change")?,
             undoes: None,
             provider: None,
-            next_id: next_id(&transaction, "record")?,
+            first_new_id,
+            next_id: first_new_id,
             first_new_term: next_id(&transaction, "used_term")?,
             transaction,
             queue: Queue::default(),
@@ -99,14 +103,19 @@ impl Change<'_> {
         }
     }
 
-    /// Up to `limit` records that have this fingerprint or once had it, newest first.
-    pub(crate) fn candidates(&self, fingerprint: Fingerprint, limit: u32) -> Result<Vec<RecordId>> {
-        let mut statement = self
-            .transaction
-            .prepare_cached("SELECT record FROM fingerprint WHERE hash = ? ORDER BY record DESC")?;
+    /// Whether the catalogue had never had a record before this transaction.
+    pub(crate) fn began_empty(&self) -> bool {
+        self.first_new_id == 1
+    }
 
-        let ids = statement.query_and_then([fingerprint.0], |row| Ok(RecordId(row.get(0)?)))?;
-        ids.take(limit as usize).collect()
+    /// Whether this transaction made the record.
+    pub(crate) fn has_added(&self, id: RecordId) -> bool {
+        id.0 >= self.first_new_id
+    }
+
+    pub(crate) fn notes(&mut self, id: RecordId) -> Result<Vec<Note>> {
+        self.write_if_waiting(id)?;
+        self.store.notes(id)
     }
 
     pub(crate) fn stored(&mut self, id: RecordId) -> Result<Stored> {
@@ -173,8 +182,7 @@ impl Change<'_> {
         new: Record,
         more_notes: Vec<Note>,
     ) -> Result<()> {
-        self.write_if_waiting(id)?;
-        let mut notes = self.store.notes(id)?;
+        let mut notes = self.notes(id)?;
         notes.extend(more_notes);
 
         let waiting = Waiting {
@@ -233,10 +241,7 @@ impl Change<'_> {
         let mut notes = self.store.notes(survivor.id)?;
 
         for other in others {
-            self.transaction.execute(
-                "INSERT OR IGNORE INTO fingerprint SELECT hash, ? FROM fingerprint WHERE record = ?",
-                (survivor.id.0, other.id.0),
-            )?;
+            self.inherit_recognition(survivor.id, other.id)?;
             notes.extend(self.store.notes(other.id)?);
             origins.extend(other.origins);
             self.restore(other.id, Some(other.record), Version::default())?;
@@ -263,35 +268,6 @@ impl Change<'_> {
             origins: has_other_origins.then_some(version.origins),
         };
         self.put(id, waiting)
-    }
-
-    /// Remembers one more place that a record came from.
-    pub(crate) fn add_origin(
-        &mut self,
-        id: RecordId,
-        origin: &Origin,
-        as_read: &Prepared,
-    ) -> Result<()> {
-        self.has_written = true;
-        self.remember(id, Fingerprint::all_of_origin(origin, as_read))?;
-
-        let position: u32 = self
-            .transaction
-            .prepare_cached("SELECT coalesce(max(position) + 1, 0) FROM origin WHERE record = ?")?
-            .query_row([id.0], |row| row.get(0))?;
-
-        let mut provenance = Provenance::new(&self.transaction, self.number);
-        provenance.add_origin(id, position as usize, origin)?;
-        provenance.insert()
-    }
-
-    pub(crate) fn forget_origin(&mut self, id: RecordId, oai_identifier: &str) -> Result<()> {
-        self.has_noted = true;
-        self.transaction.execute(
-            "DELETE FROM origin WHERE record = ? AND oai_identifier = ?",
-            (id.0, oai_identifier),
-        )?;
-        Ok(())
     }
 
     /// Returns the change's number, unless it changed nothing.
@@ -345,23 +321,12 @@ impl Change<'_> {
             for origin in waiting.origins.iter().flatten() {
                 fingerprints.extend(Fingerprint::all_of_origin(origin, prepared));
             }
-            self.remember(id, fingerprints)?;
+            recognition::remember(&self.transaction, id, fingerprints)?;
         }
 
         self.queue.push(id, waiting);
         if self.queue.is_full() {
             self.queue.write(&self.transaction, self.number)?;
-        }
-        Ok(())
-    }
-
-    fn remember(&self, id: RecordId, fingerprints: Vec<Fingerprint>) -> Result<()> {
-        let mut statement = self
-            .transaction
-            .prepare_cached("INSERT OR IGNORE INTO fingerprint VALUES (?, ?)")?;
-
-        for fingerprint in fingerprints {
-            statement.execute((fingerprint.0, id.0))?;
         }
         Ok(())
     }

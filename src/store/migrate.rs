@@ -5,8 +5,7 @@
 
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
-use super::name_index;
-use super::{Store, lookups, undo};
+use super::{Store, lookups, name_index, recognition, undo};
 use crate::error::{Error, Result};
 use crate::files::APPLICATION_ID;
 use crate::model::{Record, RecordId};
@@ -31,7 +30,11 @@ const MIGRATIONS: &[Migration] = &[
     Migration {
         sql: include_str!("../../sql/migrations/002-changes-and-origins.sql"),
         steps: &[undo::mark_all_partial],
-        record_steps: &[recompute_is_public, name_index::add],
+        record_steps: &[
+            recompute_is_public,
+            name_index::add,
+            recognition::add_missing_fingerprints,
+        ],
     },
 ];
 

@@ -166,7 +166,7 @@ fn merging_keeps_every_identifier_says_what_it_leaves_out_and_can_be_undone() {
         .printed("0 added, 0 updated, 1 unchanged");
     desk.import(collection(&[&second.replace("Hot.", "Hotter.")]))
         .exited(1)
-        .noted("record 1 has changed both");
+        .noted("description of record 1 was changed");
     desk.run(&["undo", "2"]).succeeded();
     assert_eq!(desk.out(&["export"]), before);
     desk.import(collection(&[&second.replace("Hot.", "Hotter.")]))
@@ -306,11 +306,9 @@ fn both_sources_of_a_merged_record_belong_to_it_in_one_import() {
     let desk = Desk::with(&[&first, &second]);
     desk.run(&["merge", "1", "2"]).succeeded();
     desk.import(collection(&[&first, &second.replace("Hot.", "Hotter.")]))
-        .exited(1)
-        .printed("0 added");
-    desk.run(&["import", "in.xml", "--overwrite"])
         .succeeded()
         .printed("0 added, 1 updated, 1 unchanged");
+    assert_eq!(desk.column("identifier"), ["urn:x:1 | urn:x:2"]);
     desk.run(&["import", "in.xml"])
         .succeeded()
         .printed("0 added, 0 updated, 2 unchanged");

@@ -74,9 +74,10 @@ fn import_brings_a_deleted_record_back_with_its_id() {
 }
 
 #[test]
-fn an_edited_record_conflicts_with_a_changed_source() {
+fn a_field_that_was_edited_conflicts_with_a_source_that_changed_it() {
     let desk = desk();
-    desk.run(&["set", "id:1", "keyword=ours"]).succeeded();
+    desk.run(&["set", "id:1", "title=Basalt", "keyword=ours"])
+        .succeeded();
     desk.import(collection(&[&version(1, "Lava")]))
         .succeeded()
         .printed("1 unchanged");

@@ -9,6 +9,7 @@ mod dublin_core;
 mod duplicates;
 #[cfg(unix)]
 mod durability;
+mod earlier_reading;
 mod editing;
 mod encodings;
 mod generated;
@@ -43,6 +44,7 @@ mod quoting;
 #[cfg(unix)]
 mod random_edits;
 mod reading;
+mod reimport;
 mod release;
 mod repairs;
 #[cfg(unix)]

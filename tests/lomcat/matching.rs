@@ -36,7 +36,8 @@ fn identical_records_in_one_import_collapse() {
     Desk::new()
         .import(collection(&[&record, &record]))
         .succeeded()
-        .printed("1 added, 0 updated, 1 unchanged");
+        .printed("1 added, 0 updated, 0 unchanged")
+        .noted("1 row or record repeats another");
 }
 
 #[test]

@@ -69,8 +69,10 @@ impl Run<'_> {
         let source = Source::Paths(request.paths.clone());
         let mut observe = |event: Event| {
             self.tally.take(&event);
-            if let Event::Refusal(problem) | Event::Conflict(problem) | Event::Warning(problem) =
-                &event
+            if let Event::Refusal(problem)
+            | Event::Conflict(problem)
+            | Event::Warning(problem)
+            | Event::Untitled(problem) = &event
                 && request.lists_problems
             {
                 problems.push(problem.clone());

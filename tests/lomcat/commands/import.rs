@@ -33,7 +33,9 @@ fn the_first_import_says_that_it_made_the_catalogue() {
 
     let summary = "1 added, 0 updated, 0 unchanged, 0 refused.\n";
     assert_eq!(outcome.stdout, summary);
-    assert_eq!(outcome.stderr, "Created the catalogue catalogue.db.\n");
+    let remarks = "1 record has no address: `find missing:location` shows it.\n\
+        Created the catalogue catalogue.db.\n";
+    assert_eq!(outcome.stderr, remarks);
 }
 
 #[test]
