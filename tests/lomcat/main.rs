@@ -1,5 +1,6 @@
 //! lomcat as its users meet it: the real program, on real catalogue files. Every record here is made up.
 
+mod archives;
 mod backups;
 mod commands;
 mod conformance;
@@ -60,3 +61,4 @@ mod skos;
 mod storage;
 #[cfg(unix)]
 mod terminal;
+mod xml_accounts;

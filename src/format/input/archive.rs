@@ -5,28 +5,14 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek};
 
-use foldhash::{HashMap, HashSet};
 use zip::ZipArchive;
 
-use super::package::{MISSING, is_manifest, meanings, normalised};
-use super::{Depth, Input, Reached, is_hidden, is_worth_opening};
+use super::entries::{Archive, file_name, folder_of, folders_above};
+use super::{Depth, Input, Reached, dspace, is_worth_opening};
 use crate::error::Result;
 use crate::format::sheet::{self, Book};
 use crate::format::{Document, Found};
 use crate::limits;
-use crate::text::phrase;
-
-/// An archive that is being read.
-struct Archive<'d> {
-    zip: ZipArchive<BufReader<File>>,
-    document: &'d Document,
-    /// The depth of its entries.
-    depth: Depth,
-    /// The path of each entry, with forward slashes. A folder's is empty.
-    names: Vec<String>,
-    by_lower_case: HashMap<String, usize>,
-    visited: HashSet<usize>,
-}
 
 /// A reader that fails past the limit for an entry, whatever size the archive declares.
 struct Capped<R>(io::Take<R>);
@@ -79,22 +65,45 @@ impl Input<'_> {
         }
 
         match Archive::open(file, document, depth.in_archive()) {
+            Ok(mut archive) if archive.is_epub() => self.read_epub(&mut archive, reached),
             Ok(mut archive) => self.read_entries(&mut archive, reached),
             Err(cause) => self.refuse(document, cause),
         }
     }
 
+    /// Reads a book's package file, and none of its content.
+    fn read_epub(&mut self, archive: &mut Archive, reached: Reached) -> Result<()> {
+        if reached == Reached::InPackage {
+            return Ok(());
+        }
+
+        match archive.package_file() {
+            Some(index) => self.read_entry(archive, index, Reached::Named),
+            None => self.refuse(archive.document, "this EPUB has no package file".to_owned()),
+        }
+    }
+
     fn read_entries(&mut self, archive: &mut Archive, reached: Reached) -> Result<()> {
         let outcomes_before = self.outcomes;
-        let is_package = archive.has_manifest();
-        let as_member = if is_package || reached == Reached::InPackage {
-            Reached::InPackage
-        } else {
-            Reached::InFolder
-        };
+        let order = archive.reading_order();
+        let packages = archive.packages(&order);
+        let mut supplements = archive.supplements(&order);
 
-        for index in archive.reading_order() {
-            if is_worth_opening(&archive.names[index]) {
+        for &index in &order {
+            let name = &archive.names[index];
+            let is_in_package = folders_above(name).any(|folder| packages.contains_key(folder));
+            let as_member = if is_in_package || reached == Reached::InPackage {
+                Reached::InPackage
+            } else {
+                Reached::InFolder
+            };
+
+            if file_name(name) == dspace::MAIN_FILE
+                && let Some(supplements) = supplements.remove(folder_of(name))
+                && archive.holds_fields(index)
+            {
+                self.read_item(archive, index, &supplements)?;
+            } else if is_worth_opening(&archive.names[index]) {
                 self.read_entry(archive, index, as_member)?;
             } else if as_member == Reached::InFolder {
                 self.emit(Found::PassedOver(archive.entry(index).name))?;
@@ -104,12 +113,27 @@ impl Input<'_> {
         if self.outcomes > outcomes_before {
             return Ok(());
         }
-        let cause = if is_package {
-            "this package has no LOM metadata"
-        } else {
-            "no file in this archive holds records"
+        let outermost = packages
+            .iter()
+            .min_by_key(|(folder, _)| (folder.len(), *folder));
+        let cause = match outermost {
+            Some((_, marker)) => marker.absence,
+            None => "no file in this archive holds records",
         };
         self.report_fruitless(archive.document, reached, cause.to_owned())
+    }
+
+    /// Reads the files of a DSpace item as one record.
+    fn read_item(&mut self, archive: &mut Archive, main: usize, others: &[usize]) -> Result<()> {
+        self.read_as_one(|input| {
+            input.read_entry(archive, main, Reached::Named)?;
+            for &index in others {
+                if archive.holds_fields(index) {
+                    input.read_entry(archive, index, Reached::Named)?;
+                }
+            }
+            Ok(())
+        })
     }
 
     /// Reads an entry, and then the metadata files that it names.
@@ -133,83 +157,13 @@ impl Input<'_> {
             };
 
             for side_file in side_files {
-                match archive.locate(index, &side_file.address) {
+                match archive.locate(folder_of(&archive.names[index]), &side_file.address) {
                     Ok(index) => queue.push_back((index, Reached::Named)),
                     Err(reason) => self.refuse_side_file(&document, &side_file, reason)?,
                 }
             }
         }
         Ok(())
-    }
-}
-
-impl<'d> Archive<'d> {
-    /// Reads the list of entries, or says why it cannot.
-    fn open(file: File, document: &'d Document, depth: Depth) -> Result<Self, String> {
-        let zip = ZipArchive::new(BufReader::new(file))
-            .map_err(|error| format!("the archive is damaged or cut short ({error})"))?;
-        if zip.len() > limits::ARCHIVE_ENTRIES {
-            let limit = phrase::number(limits::ARCHIVE_ENTRIES as u64);
-            return Err(format!(
-                "the archive has more entries than the limit of {limit}"
-            ));
-        }
-
-        let mut names = Vec::new();
-        let mut by_lower_case = HashMap::default();
-        for (decoded, raw) in zip.file_names().zip(zip.file_names_raw()) {
-            let name = entry_path(&decoded.unwrap_or_else(|_| String::from_utf8_lossy(raw)));
-            by_lower_case.insert(name.to_lowercase(), names.len());
-            names.push(name);
-        }
-
-        Ok(Self {
-            zip,
-            document,
-            depth,
-            names,
-            by_lower_case,
-            visited: HashSet::default(),
-        })
-    }
-
-    fn entry(&self, index: usize) -> Document {
-        self.document.entry(&self.names[index])
-    }
-
-    fn has_manifest(&self) -> bool {
-        self.names.iter().any(|name| is_manifest(file_name(name)))
-    }
-
-    /// The entries that are files and are not hidden. Manifests come first, so that the files they
-    /// name are known to be metadata.
-    fn reading_order(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.names.len()).collect();
-
-        order.retain(|index| {
-            let name = &self.names[*index];
-            let is_in_hiding = name.split('/').any(|step| step != ".." && is_hidden(step));
-            !name.is_empty() && !is_in_hiding
-        });
-        order.sort_by_key(|index| {
-            let name = &self.names[*index];
-            (!is_manifest(file_name(name)), name)
-        });
-        order
-    }
-
-    /// The entry at an address in a manifest, or why there is none.
-    fn locate(&self, manifest: usize, address: &str) -> Result<usize, &'static str> {
-        let name = &self.names[manifest];
-        let folder = &name[..name.len() - file_name(name).len()];
-
-        for path in meanings(address)? {
-            let path = format!("{folder}{path}").to_lowercase();
-            if let Some(index) = self.by_lower_case.get(&path) {
-                return Ok(*index);
-            }
-        }
-        Err(MISSING)
     }
 }
 
@@ -232,10 +186,10 @@ fn workbook_kind(mut file: &File) -> io::Result<Option<Book>> {
     file.read_exact(&mut head)?;
 
     let mut kind = sheet::is_old_excel(&head).then_some(Book::Xls);
-    if let Ok(zip) = ZipArchive::new(BufReader::new(file)) {
+    if let Ok(mut zip) = ZipArchive::new(BufReader::new(file)) {
         if zip.index_for_name("xl/workbook.xml").is_some() {
             kind = Some(Book::Xlsx);
-        } else if zip.index_for_name("META-INF/manifest.xml").is_some() {
+        } else if is_ods(&mut zip) {
             kind = Some(Book::Ods);
         }
     }
@@ -244,16 +198,23 @@ fn workbook_kind(mut file: &File) -> io::Result<Option<Book>> {
     Ok(kind)
 }
 
-/// The path of an entry in its usual form, or nothing for a folder.
-fn entry_path(name: &str) -> String {
-    if name.ends_with(['/', '\\']) {
-        return String::new();
-    }
-    normalised(name).unwrap_or_else(|| name.to_owned())
-}
+/// Other archives have OpenDocument's manifest too, and only its `mimetype` tells a spreadsheet
+/// from a text or a presentation.
+fn is_ods(zip: &mut ZipArchive<BufReader<&File>>) -> bool {
+    const MEDIA_TYPE: &[u8] = b"application/vnd.oasis.opendocument.spreadsheet";
 
-fn file_name(path: &str) -> &str {
-    path.rsplit('/').next().unwrap_or(path)
+    if zip.index_for_name("META-INF/manifest.xml").is_none() {
+        return false;
+    }
+    if zip.index_for_name("mimetype").is_none() {
+        return zip.index_for_name("content.xml").is_some();
+    }
+
+    let mut stated = [0; MEDIA_TYPE.len()];
+    let is_read = zip
+        .by_name("mimetype")
+        .is_ok_and(|mut entry| entry.read_exact(&mut stated).is_ok());
+    is_read && stated == MEDIA_TYPE
 }
 
 impl<R: Read> Capped<R> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::package::is_manifest;
+use super::package::{Marker, rank};
 use super::{Input, Reached, is_hidden, is_worth_opening};
 use crate::error::{Result, describe};
 use crate::format::{Document, Found};
@@ -37,7 +37,7 @@ impl Input<'_> {
         Ok(())
     }
 
-    /// Reads one file. `package` is the folder of the outermost manifest above the one before.
+    /// Reads one file. `package` is the folder of the outermost package that was last entered.
     fn read_member(&mut self, entry: &DirEntry, package: &mut Option<PathBuf>) -> Result<()> {
         let path = entry.path();
         let name = name(entry);
@@ -52,10 +52,16 @@ impl Input<'_> {
             return Ok(());
         }
 
-        if is_manifest(&name) {
+        let marker = marker_at(path, &name);
+        if marker.is_some() {
             *package = path.parent().map(Path::to_owned);
         }
-        if is_worth_opening(&name) || self.options.format.is_some() {
+
+        let may_hold_records = match marker {
+            Some(marker) => marker.is_metadata,
+            None => is_worth_opening(&name) || self.options.format.is_some(),
+        };
+        if may_hold_records {
             self.read_file(path, Reached::InFolder)
         } else {
             self.emit(Found::PassedOver(document(path).name))
@@ -63,14 +69,20 @@ impl Input<'_> {
     }
 }
 
-/// All that is in a folder and is not hidden. A manifest comes before its neighbours, so that the
-/// files it names are known to be metadata.
+/// All that is in a folder and is not hidden, in the order of reading.
 fn walk(folder: &Path) -> impl Iterator<Item = Result<DirEntry, walkdir::Error>> {
     WalkDir::new(folder)
         .follow_links(true)
-        .sort_by_key(|entry| (!is_manifest(&name(entry)), entry.file_name().to_owned()))
+        .sort_by_key(|entry| (rank(&name(entry)), entry.file_name().to_owned()))
         .into_iter()
         .filter_entry(|entry| entry.depth() == 0 || !is_hidden(&name(entry)))
+}
+
+fn marker_at(path: &Path, name: &str) -> Option<&'static Marker> {
+    let marker = Marker::named(name)?;
+    let is_beside = |neighbour| path.with_file_name(neighbour).exists();
+
+    marker.neighbour.is_none_or(is_beside).then_some(marker)
 }
 
 fn name(entry: &DirEntry) -> String {

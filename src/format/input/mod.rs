@@ -2,6 +2,9 @@
 //! packages.
 
 mod archive;
+mod dspace;
+mod entries;
+mod epub;
 mod folder;
 mod linked;
 mod package;
@@ -16,7 +19,7 @@ use foldhash::HashSet;
 
 use super::scan::{self, Scanned, SideFile};
 use super::sheet::{self, SheetOptions};
-use super::{Document, Format, Found, Sink};
+use super::{Document, Format, Found, Incoming, Sink};
 use crate::error::{Result, describe};
 use crate::files::{self, NotInput};
 use crate::limits;
@@ -26,7 +29,8 @@ use syntax::Syntax;
 /// The endings of the files in a folder or archive that are worth opening. So is a file with none.
 const ENDINGS: &[&str] = &[
     "xml", "lom", "gz", "zip", "imscc", "pif", "json", "jsonld", "json-ld", "jsonl", "ndjson",
-    "html", "htm", "xhtml", "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods",
+    "html", "htm", "xhtml", "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "opf",
+    "epub",
 ];
 
 const GZIP_SIGNATURE: [u8; 2] = [0x1f, 0x8b];
@@ -61,6 +65,8 @@ pub(crate) struct Input<'a> {
     /// read in vain.
     outcomes: u64,
     deletions: u64,
+    /// While the files of one DSpace item are being read, the record of each so far.
+    item_parts: Option<Vec<Incoming>>,
 }
 
 /// How a document was reached, which decides whether it is wrong for it to hold no records.
@@ -88,6 +94,7 @@ impl<'a> Input<'a> {
             visited: HashSet::default(),
             outcomes: 0,
             deletions: 0,
+            item_parts: None,
         }
     }
 
@@ -126,7 +133,23 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Reads a file, together with any others that add to its record.
     fn read_file(&mut self, path: &Path, reached: Reached) -> Result<()> {
+        let supplements = dspace::supplements_of(path);
+        if supplements.is_empty() {
+            return self.read_one_file(path, reached);
+        }
+
+        self.read_as_one(|input| {
+            input.read_one_file(path, reached)?;
+            for supplement in &supplements {
+                input.read_one_file(supplement, reached)?;
+            }
+            Ok(())
+        })
+    }
+
+    fn read_one_file(&mut self, path: &Path, reached: Reached) -> Result<()> {
         let mut document = Document::named(&path.to_string_lossy());
 
         // A pipe has no full path, and nothing to know it by when it comes again.
@@ -283,7 +306,14 @@ impl<'a> Input<'a> {
             Found::Deletion(_) => self.deletions += 1,
             _ => {}
         }
-        (self.sink)(found)
+
+        match (found, &mut self.item_parts) {
+            (Found::Record(part), Some(parts)) => {
+                parts.push(part);
+                Ok(())
+            }
+            (found, _) => (self.sink)(found),
+        }
     }
 }
 

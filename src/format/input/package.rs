@@ -1,9 +1,11 @@
-//! The metadata files that a SCORM, QTI or Common Cartridge manifest names. Only those inside its
-//! package are read.
+//! Packages, whose content is not to be taken for metadata, and the metadata files that a SCORM,
+//! QTI or Common Cartridge manifest names. Only those inside its package are read.
 
 use std::path::{Path, PathBuf};
 
-use super::{Input, Reached};
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Input, Reached, dspace};
 use crate::error::Result;
 use crate::format::scan::SideFile;
 use crate::format::{Document, Found};
@@ -13,8 +15,74 @@ use crate::text::phrase;
 pub(super) const MISSING: &str = "is missing from the package";
 const OUTSIDE: &str = "is outside the package, so it was not read";
 
-pub(super) fn is_manifest(name: &str) -> bool {
-    name.eq_ignore_ascii_case("imsmanifest.xml")
+/// A file that makes a package of its folder, and all below that.
+pub(super) struct Marker {
+    name: &'static str,
+    /// What must be beside a file whose name alone proves nothing.
+    pub(super) neighbour: Option<&'static str>,
+    /// Whether the file itself may hold or name records.
+    pub(super) is_metadata: bool,
+    /// What to say of such a package if it gives no records.
+    pub(super) absence: &'static str,
+}
+
+/// A folder with several of these is a package of the first kind.
+const MARKERS: &[Marker] = &[
+    Marker {
+        name: "imsmanifest.xml",
+        neighbour: None,
+        is_metadata: true,
+        absence: "this package has no LOM metadata",
+    },
+    Marker {
+        name: dspace::MAIN_FILE,
+        neighbour: Some("contents"),
+        is_metadata: true,
+        absence: "this DSpace item has no metadata",
+    },
+    Marker::of_resource("h5p.json", "it is an H5P activity, and holds no records"),
+    Marker::of_resource("tincan.xml", "it is an xAPI course, and holds no records"),
+    Marker::of_resource("cmi5.xml", "it is a cmi5 course, and holds no records"),
+    Marker::of_resource(
+        "moodle_backup.xml",
+        "it is a Moodle backup, and holds no records",
+    ),
+    Marker::of_resource(
+        "[Content_Types].xml",
+        "it is a document, and holds no records",
+    ),
+    Marker::of_resource("mimetype", "it is a document, and holds no records"),
+];
+
+impl Marker {
+    /// The marker of a package that is a resource, rather than a description of one.
+    const fn of_resource(name: &'static str, absence: &'static str) -> Self {
+        Self {
+            name,
+            neighbour: None,
+            is_metadata: false,
+            absence,
+        }
+    }
+
+    pub(super) fn named(name: &str) -> Option<&'static Self> {
+        MARKERS.get(rank(name))
+    }
+}
+
+/// The place of a file in the order of reading. Markers come first, so that it is known which files
+/// are content, and which a manifest names.
+pub(super) fn rank(name: &str) -> usize {
+    MARKERS
+        .iter()
+        .position(|marker| marker.name.eq_ignore_ascii_case(name))
+        .unwrap_or(MARKERS.len())
+}
+
+/// A name as it is compared. Packages are made on systems that ignore letter case, and macOS writes
+/// an accent apart from its letter.
+pub(super) fn comparable(name: &str) -> String {
+    name.to_lowercase().nfc().collect()
 }
 
 /// The paths below the manifest's folder that an address may mean: decoded, and as written.
@@ -98,17 +166,18 @@ fn file_below(folder: &Path, relative: &str) -> Option<PathBuf> {
     path.is_file().then_some(path)
 }
 
-/// Packages are made on systems that ignore letter case, so a name need not match exactly.
+/// What a folder has under this name, or under one that compares equal.
 fn child(folder: &Path, name: &str) -> Option<PathBuf> {
     let exact = folder.join(name);
     if exact.exists() {
         return Some(exact);
     }
 
+    let wanted = comparable(name);
     let entries = folder.join(".").read_dir().ok()?;
     let found = entries
         .flatten()
         .map(|entry| entry.file_name())
-        .find(|found| found.eq_ignore_ascii_case(name))?;
+        .find(|found| comparable(&found.to_string_lossy()) == wanted)?;
     Some(folder.join(found))
 }

@@ -62,7 +62,7 @@ impl Syntax {
             Self::of_markup(text)
         } else if is_binary(text) {
             Self::Binary
-        } else if has_html_mark(text) {
+        } else if has_html_mark(text) && !is_markup_in_cell(text) {
             Self::Html
         } else {
             Self::Other
@@ -102,6 +102,23 @@ fn is_binary(text: &str) -> bool {
         .filter(|character| character.is_control() && !character.is_whitespace())
         .count();
     controls > text.len() / 50 + 4
+}
+
+/// Whether any tags in a text are no sign of a page, because the first is in a cell of a table.
+fn is_markup_in_cell(text: &str) -> bool {
+    const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+
+    let Some((before, _)) = text.split_once('<') else {
+        return true;
+    };
+    let is_quoted = before.matches('"').count() % 2 == 1;
+    let line = before.rsplit('\n').next().unwrap_or("");
+
+    // A tag that starts its line may be in a first column, so the header decides.
+    let header = before.lines().next().unwrap_or("");
+    let has_header = header.contains(SEPARATORS) && !header.contains([':', '.']);
+
+    is_quoted || has_header || line.trim_start().contains(SEPARATORS)
 }
 
 fn has_html_mark(text: &str) -> bool {

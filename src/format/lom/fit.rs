@@ -254,7 +254,9 @@ impl Fitter<'_> {
                 passes_lax_validation(extension) && is_first && !holder.is_attribute()
             }
             (ExtensionKind::Element, _) => {
-                !self.is_strict && holder.shape() == Shape::Group && holder != ALTERNATIVE
+                let is_plain_text = holder.shape() == Shape::Plain
+                    || is_listed(self.binding, holder, |ims| &ims.as_text);
+                !self.is_strict && !is_plain_text && holder != ALTERNATIVE
             }
             _ => false,
         }

@@ -49,7 +49,7 @@ pub(crate) fn keep_stray_text(xml: &XmlElement, node: &mut Node) {
 }
 
 /// Puts a node's children and extensions in the order that a record keeps them.
-pub(super) fn put_in_order(node: &mut Node) {
+pub(crate) fn put_in_order(node: &mut Node) {
     node.children.sort_by_key(|child| child.element);
     node.extensions
         .sort_by_key(|extension| (extension.kind, extension.anchor));

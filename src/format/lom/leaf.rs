@@ -87,10 +87,17 @@ impl Reader {
             leaf.add_own_attribute(attribute);
         }
 
+        // The HS-OER profile names a term by `id` in place of `value`.
+        let carriers = if is_term && !self.has_carrier(xml) {
+            &["id"]
+        } else {
+            CARRIERS
+        };
+
         for child in xml.elements() {
             if let Some(known) = self.recognise(element, child) {
                 self.read(known, child, &mut leaf.node);
-            } else if self.is_one_of(child, CARRIERS) || (is_term && self.is_term_id(child, xml)) {
+            } else if self.is_one_of(child, carriers) {
                 self.evidence.weigh_carrier(child.local_name);
                 self.read_carrier(element, child, &mut leaf.values);
             } else if is_term && self.is_one_of(child, &["source"]) {
@@ -101,11 +108,6 @@ impl Reader {
                 keep_element(child, &mut leaf.node);
             }
         }
-    }
-
-    /// The HS-OER profile names a term by `id` in place of `value`.
-    fn is_term_id(&self, child: &XmlElement, term: &XmlElement) -> bool {
-        self.is_one_of(child, &["id"]) && !self.has_carrier(term)
     }
 
     fn has_carrier(&self, xml: &XmlElement) -> bool {

@@ -14,7 +14,7 @@ mod write;
 
 pub(super) use attributes::is_worth_keeping;
 pub(super) use binding::mapping;
-pub(super) use keep::{extension, is_filler, keep_attributes, keep_stray_text};
+pub(super) use keep::{extension, is_filler, keep_attributes, keep_stray_text, put_in_order};
 pub(super) use leaf::{TAGS_KEPT, is_html};
 pub(super) use read::{is_category, record as read};
 pub(super) use write::{LomWriter, begin_document, finish_document};

@@ -1,5 +1,6 @@
 //! Records as IEEE LOM XML, which with extension elements can carry every record whole.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use super::binding::Ims;
@@ -9,7 +10,7 @@ use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::format::losses::RecordLosses;
 use crate::format::{Layout, Writer};
 use crate::model::{
-    Anchor, Binding, Datatype, Element, ExtensionKind, Node, Record, RecordId, Value,
+    Anchor, Binding, Datatype, Element, Extension, ExtensionKind, Node, Record, RecordId, Value,
 };
 use crate::syntax::xml::split_name;
 use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
@@ -29,6 +30,9 @@ pub(super) struct Xml {
     pub(super) text: String,
     depth: usize,
 }
+
+/// The attributes among a node's extensions, in the order of their anchors.
+struct ForeignAttributes<'n>(Vec<&'n Extension>);
 
 impl Writer for LomWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
@@ -95,7 +99,8 @@ fn to_xml(record: &Record) -> String {
 impl Xml {
     fn node(&mut self, node: &Node) {
         let is_inline = is_bare(node.element.shape());
-        self.start_tag(node);
+        let attributes = ForeignAttributes::of(node);
+        self.start_tag(node, &attributes);
 
         if is_inline {
             for value in &node.values {
@@ -103,8 +108,8 @@ impl Xml {
             }
         } else {
             self.open_block();
-            for (position, value) in node.values.iter().enumerate() {
-                self.value(node, position, value);
+            for position in 0..node.values.len() {
+                self.value(node, position, &attributes);
             }
         }
 
@@ -129,17 +134,17 @@ impl Xml {
         self.text.push_str(element.xml_name());
     }
 
-    fn start_tag(&mut self, node: &Node) {
+    fn start_tag(&mut self, node: &Node, attributes: &ForeignAttributes) {
         self.indent();
         self.text.push('<');
         self.name(node.element);
 
-        let mut declared = Vec::new();
+        let mut declared = BTreeSet::new();
         if node.element == Element::ROOT {
             push_declaration("", IEEE_NAMESPACE, &mut self.text);
             if has_own_elements(node) {
                 push_declaration(OWN_PREFIX, OWN_NAMESPACE, &mut self.text);
-                declared.push(OWN_PREFIX);
+                declared.insert(OWN_PREFIX);
             }
         }
 
@@ -147,41 +152,40 @@ impl Xml {
             let name = format!("{OWN_PREFIX}:{}", element.xml_name());
             push_attribute(&name, &value.text, &mut self.text);
         }
-        self.foreign_attributes(node, Anchor::Node, declared);
+        self.foreign_attributes(attributes.at(Anchor::Node), declared);
         self.text.push('>');
     }
 
-    fn value(&mut self, node: &Node, position: usize, value: &Value) {
-        let anchor = Anchor::Value(position);
-        let qualifier = value.qualifier.as_deref();
+    fn value(&mut self, node: &Node, position: usize, attributes: &ForeignAttributes) {
+        let Value { text, qualifier } = &node.values[position];
+        let qualifier = qualifier.as_deref();
+        let on_value = attributes.at(Anchor::Value(position));
 
         match node.element.datatype() {
-            Datatype::Term => self.term(node, position, value),
-            Datatype::DateTime => self.carrier("dateTime", node, anchor, None, &value.text),
-            Datatype::Duration => self.carrier("duration", node, anchor, None, &value.text),
-            _ => self.carrier("string", node, anchor, qualifier, &value.text),
+            Datatype::Term => {
+                // Among several terms, an empty tag keeps each source with its value.
+                let is_among_several = node.values.len() > 1;
+                let source = qualifier.unwrap_or("");
+
+                if is_among_several || !source.is_empty() {
+                    let on_source = attributes.at(Anchor::Source(position));
+                    self.carrier("source", on_source, None, source);
+                }
+                if is_among_several || !text.is_empty() {
+                    self.carrier("value", on_value, None, text);
+                }
+            }
+            Datatype::DateTime => self.carrier("dateTime", on_value, None, text),
+            Datatype::Duration => self.carrier("duration", on_value, None, text),
+            _ => self.carrier("string", on_value, qualifier, text),
         }
     }
 
-    fn term(&mut self, node: &Node, position: usize, term: &Value) {
-        // Among several terms, an empty tag keeps each source with its value.
-        let is_among_several = node.values.len() > 1;
-        let source = term.qualifier.as_deref().unwrap_or("");
-
-        if is_among_several || !source.is_empty() {
-            self.carrier("source", node, Anchor::Source(position), None, source);
-        }
-        if is_among_several || !term.text.is_empty() {
-            self.carrier("value", node, Anchor::Value(position), None, &term.text);
-        }
-    }
-
-    /// Writes the tag that is directly round a text, with the attributes at `anchor`.
+    /// Writes the tag that is directly round a text.
     fn carrier(
         &mut self,
         name: &str,
-        node: &Node,
-        anchor: Anchor,
+        attributes: &[&Extension],
         language: Option<&str>,
         text: &str,
     ) {
@@ -190,31 +194,25 @@ impl Xml {
         if let Some(language) = language {
             push_attribute("language", language, &mut self.text);
         }
-        self.foreign_attributes(node, anchor, Vec::new());
+        self.foreign_attributes(attributes, BTreeSet::new());
         self.text.push('>');
 
         push_text(text, &mut self.text);
         self.text.extend(["</", name, ">\n"]);
     }
 
-    /// Writes the attributes at `anchor`, and declares the prefixes that are not yet `declared`.
+    /// Writes attributes, and declares those of their prefixes that are not yet `declared`.
     fn foreign_attributes<'a>(
         &mut self,
-        node: &'a Node,
-        anchor: Anchor,
-        mut declared: Vec<&'a str>,
+        attributes: &[&'a Extension],
+        mut declared: BTreeSet<&'a str>,
     ) {
-        for extension in &node.extensions {
-            if extension.kind != ExtensionKind::Attribute || extension.anchor != anchor {
-                continue;
+        for attribute in attributes {
+            let (prefix, _) = split_name(&attribute.name);
+            if !matches!(prefix, "" | "xml") && declared.insert(prefix) {
+                push_declaration(prefix, &attribute.namespace, &mut self.text);
             }
-
-            let (prefix, _) = split_name(&extension.name);
-            if !matches!(prefix, "" | "xml") && !declared.contains(&prefix) {
-                declared.push(prefix);
-                push_declaration(prefix, &extension.namespace, &mut self.text);
-            }
-            push_attribute(&extension.name, &extension.content, &mut self.text);
+            push_attribute(&attribute.name, &attribute.content, &mut self.text);
         }
     }
 
@@ -250,6 +248,29 @@ impl Xml {
 
     pub(super) fn indent(&mut self) {
         self.text.extend(std::iter::repeat_n("  ", self.depth));
+    }
+}
+
+impl<'n> ForeignAttributes<'n> {
+    fn of(node: &'n Node) -> Self {
+        let mut attributes: Vec<&Extension> = node
+            .extensions
+            .iter()
+            .filter(|extension| extension.kind == ExtensionKind::Attribute)
+            .collect();
+
+        attributes.sort_by_key(|attribute| attribute.anchor);
+        Self(attributes)
+    }
+
+    fn at(&self, anchor: Anchor) -> &[&'n Extension] {
+        let start = self
+            .0
+            .partition_point(|attribute| attribute.anchor < anchor);
+        let end = self
+            .0
+            .partition_point(|attribute| attribute.anchor <= anchor);
+        &self.0[start..end]
     }
 }
 

@@ -6,6 +6,7 @@ mod wrapper;
 
 use std::io::Read;
 
+pub(super) use piece::has_too_many_values;
 use piece::{Context, Open, Piece};
 use wrapper::{Message, Response};
 

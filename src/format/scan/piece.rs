@@ -329,13 +329,16 @@ fn note_on_record(repair: xml::Repair) -> Note {
     )
 }
 
-fn check_size(record: &Record, bytes: usize) -> Result<(), Fault> {
+pub(crate) fn has_too_many_values(record: &Record) -> bool {
     let mut values = 0;
     record.root.walk(&mut |node| {
         values += node.values.len() + node.extensions.len();
     });
+    values > limits::RECORD_VALUES
+}
 
-    if values > limits::RECORD_VALUES {
+fn check_size(record: &Record, bytes: usize) -> Result<(), Fault> {
+    if has_too_many_values(record) {
         return Err(Fault::new(0, limits::too_many_values()));
     }
     if bytes > limits::RECORD_BYTES {
