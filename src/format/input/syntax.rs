@@ -47,8 +47,13 @@ impl Syntax {
             Some(Format::JsonLd) => Self::Json,
             Some(Format::Turtle) => Self::Turtle,
             Some(Format::Csv | Format::Xlsx) => Self::Other,
+            Some(Format::DublinCore) if seen.is_linked_data() => seen,
             Some(Format::Lom | Format::Ims11 | Format::Ims12 | Format::DublinCore) => Self::Xml,
         }
+    }
+
+    fn is_linked_data(self) -> bool {
+        matches!(self, Self::Html | Self::Json | Self::Turtle | Self::RdfXml)
     }
 
     fn seen_in(text: &str) -> Self {
@@ -81,6 +86,7 @@ impl Syntax {
             Some("RDF") if !has_lom() => Self::RdfXml,
             _ if has_doctype => Self::Html,
             Some(root) if is_html_tag(root) && !has_lom() => Self::Html,
+            Some(_) if rdf::xml::is_lone_description(text) && !has_lom() => Self::RdfXml,
             None if has_html_mark(text) => Self::Html,
             _ => Self::Xml,
         }

@@ -1,173 +1,134 @@
-//! Finding the learning resources in a graph, among the people, sites and breadcrumbs.
+//! A graph's resources as records, and an account of the things that no record takes in.
 
-use std::sync::LazyLock;
-
-use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
 use super::object::{self, Object};
-use super::{LRMI, read};
+use super::read::{self, Description};
+use super::survey;
+use super::types::{LISTS, bare};
 use crate::limits;
 use crate::model::{Note, Record};
 use crate::syntax::ParseError;
-use crate::syntax::rdf::{self, Graph, Thing, XSD};
+use crate::syntax::rdf::{self, Graph, Property, Thing, XSD, local_name};
+use crate::text::phrase;
 
-/// The namespaces whose names are schema.org's.
-const NAMESPACES: [&str; 7] = [
-    "https://schema.org/",
-    "http://schema.org/",
-    "https://schema.org",
-    "http://schema.org",
-    LRMI,
-    "http://lrmi.net/the-specification#",
-    "schema:",
-];
 /// Deeper than this, a thing is only referred to.
 const DEPTH: usize = 24;
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(super) struct Types {
-    learning_types: Vec<String>,
-    learning_properties: Vec<String>,
-    other_types: Vec<String>,
-    page_types: Vec<String>,
-    pub(super) address_properties: Vec<String>,
+/// RDFa's namespace for what a page says of itself, such as its licence.
+const PAGE_NAMESPACE: &str = "http://www.w3.org/1999/xhtml/vocab#";
+
+/// A warning names this many things, and counts the others.
+const NAMED_IN_A_WARNING: usize = 5;
+
+/// The web page that a graph was found in.
+#[derive(Clone, Copy)]
+pub(crate) struct Host<'a> {
+    /// The page's own position in the graph.
+    pub(crate) thing: usize,
+    pub(crate) address: Option<&'a str>,
+    pub(crate) title: Option<&'a str>,
+    pub(crate) description: Option<&'a str>,
 }
 
-pub(super) static TYPES: LazyLock<Types> = LazyLock::new(|| {
-    toml::from_str(include_str!(
-        "../../../vocabularies/crosswalks/schema-types.toml"
-    ))
-    .expect("the file is well formed")
-});
-
+/// A record, with the line on which its description starts.
 pub(crate) struct Resource {
     pub(crate) record: Record,
     pub(crate) notes: Vec<Note>,
     pub(crate) line: Option<u64>,
 }
 
-struct Survey<'g> {
+/// The resources of a graph, one at a time.
+pub(crate) struct Resources<'g> {
     graph: &'g Graph,
+    /// The page, if it has one resource only, and so can be taken to speak of that one.
+    host: Option<Host<'g>>,
+    waiting: std::vec::IntoIter<usize>,
     is_resource: Vec<bool>,
+    /// Whether each thing's values are in some record, or in one that was refused.
+    is_read: Vec<bool>,
 }
 
-/// `is_page` is for a web page, which describes itself as well as what it offers.
-pub(crate) fn resources(
-    graph: &Graph,
-    is_page: bool,
-) -> impl Iterator<Item = Result<Resource, ParseError>> {
-    let survey = Survey::of(graph, is_page);
-    let positions: Vec<usize> = (0..graph.things.len())
-        .filter(|position| survey.is_resource[*position])
-        .collect();
-    positions
-        .into_iter()
-        .map(move |position| survey.resource(position))
+/// The things of a document that are neither resources nor parts of one.
+#[derive(Default)]
+pub(crate) struct Leftovers {
+    values: u64,
+    /// How many there are, apart from those within others.
+    things: u64,
+    first_names: Vec<String>,
+    first_line: Option<u64>,
 }
 
-pub(super) fn is_other_type(name: &str) -> bool {
-    TYPES
-        .other_types
-        .iter()
-        .any(|known| known.eq_ignore_ascii_case(rdf::local_name(name)))
+/// The making of one resource's object.
+struct Walk {
+    /// The things through which the current one was reached, and that one.
+    trail: Vec<usize>,
+    values: usize,
+    bytes: usize,
 }
 
-fn has_type(thing: &Thing, names: &[String]) -> bool {
-    thing.types.iter().any(|own| {
-        names
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(rdf::local_name(own)))
-    })
-}
-
-fn has_learning_property(thing: &Thing) -> bool {
-    thing.properties.iter().any(|(name, _)| {
-        TYPES
-            .learning_properties
-            .iter()
-            .any(|known| known == rdf::local_name(name))
-    })
-}
-
-fn is_learning(thing: &Thing) -> bool {
-    has_type(thing, &TYPES.learning_types)
-        || (has_learning_property(thing) && !has_type(thing, &TYPES.other_types))
-}
-
-/// Of a thing that nothing else refers to.
-fn could_be_resource(thing: &Thing) -> bool {
-    let is_named = || {
-        thing.objects(&["name"]).next().is_some()
-            && thing.properties.iter().any(|(name, _)| bare(name) != name)
-    };
-    let is_described = thing
-        .types
-        .iter()
-        .any(|name| bare(name) != name || !name.contains(':'))
-        || is_named();
-    is_learning(thing)
-        || (is_described && !has_type(thing, &TYPES.other_types) && !thing.properties.is_empty())
-}
-
-/// A name without schema.org's or LRMI's namespace.
-fn bare(name: &str) -> &str {
-    NAMESPACES
-        .iter()
-        .find_map(|namespace| name.strip_prefix(namespace))
-        .unwrap_or(name)
-}
-
-impl<'g> Survey<'g> {
-    fn of(graph: &'g Graph, is_page: bool) -> Self {
-        let things = &graph.things;
-        // What a person, list or site refers to is not part of it, in the way that a chapter is part of a book.
-        let is_frame = |thing: &Thing| {
-            !could_be_resource(thing)
-                || (has_type(thing, &TYPES.page_types) && !is_learning(thing) && is_page)
-        };
-        let (mut is_referred_to, mut is_part) =
-            (vec![false; things.len()], vec![false; things.len()]);
-        for (position, thing) in things.iter().enumerate() {
-            for inner in parts(thing).filter(|inner| *inner != position) {
-                is_referred_to[inner] = true;
-            }
+impl<'g> Resources<'g> {
+    pub(crate) fn of(graph: &'g Graph, host: Option<Host<'g>>) -> Self {
+        let positions = survey::resources(graph, host.is_some());
+        let mut is_resource = vec![false; graph.things.len()];
+        for position in &positions {
+            is_resource[*position] = true;
         }
-        let is_candidate = |position: usize| {
-            if is_referred_to[position] && !things[position].is_stated_alone {
-                is_learning(&things[position])
-            } else {
-                could_be_resource(&things[position])
-            }
-        };
-        let mut candidates: Vec<usize> = (0..things.len())
-            .filter(|position| is_candidate(*position))
-            .collect();
-        if candidates
-            .iter()
-            .any(|position| !is_frame(&things[*position]))
-        {
-            candidates.retain(|position| !is_frame(&things[*position]));
+
+        Self {
+            graph,
+            host: if positions.len() == 1 { host } else { None },
+            waiting: positions.into_iter(),
+            is_read: is_resource.clone(),
+            is_resource,
         }
-        candidates.sort_by_key(|position| is_referred_to[*position]);
-        let mut is_resource = vec![false; things.len()];
-        for position in candidates {
-            let thing = &things[position];
-            if !is_part[position] || (thing.is_stated_alone && has_learning_property(thing)) {
-                is_resource[position] = true;
-                mark_parts(graph, position, &mut is_part);
-            }
-        }
-        Self { graph, is_resource }
     }
 
-    fn resource(&self, position: usize) -> Result<Resource, ParseError> {
-        let (thing, mut room) = (&self.graph.things[position], limits::RECORD_VALUES);
-        let object = self
-            .object(&mut vec![position], &mut room)
-            .ok_or_else(|| ParseError::at(thing.line, limits::too_many_values()))?;
-        let (record, notes) = read::record(object, thing.is_listed("keywords"));
+    /// Adds to `leftovers` what the resources have not taken in. Call it after the last of them.
+    pub(crate) fn finish(self, leftovers: &mut Leftovers) {
+        let things = &self.graph.things;
+        let unread: Vec<usize> = (0..things.len())
+            .filter(|position| !self.is_read[*position] && has_values(&things[*position]))
+            .collect();
+
+        let mut is_inner = vec![false; things.len()];
+        for &position in &unread {
+            let thing = &things[position];
+            leftovers.values += thing.properties.len() as u64;
+            if is_inner[position] {
+                continue;
+            }
+
+            leftovers.add(thing);
+            for (_, part) in survey::parts(thing) {
+                mark_within(self.graph, part, &mut is_inner);
+            }
+        }
+    }
+
+    fn resource(&mut self, position: usize) -> Result<Resource, String> {
+        let thing = &self.graph.things[position];
+        let mut walk = Walk {
+            trail: vec![position],
+            values: 0,
+            bytes: 0,
+        };
+
+        let mut object = self.object(position, &mut walk)?;
+        if let Some(host) = self.host {
+            self.add_tags_of_page(host.thing, &mut object, &mut walk)?;
+        }
+
+        let is_keyword_list =
+            |property: &Property| property.is_listed && bare(&property.name) == "keywords";
+        let description = Description {
+            object,
+            is_plain_dublin_core: survey::is_plain_dublin_core(thing),
+            has_keyword_list: thing.properties.iter().any(is_keyword_list),
+            host: self.host,
+        };
+
+        let (record, notes) = read::record(description)?;
         Ok(Resource {
             record,
             notes,
@@ -175,103 +136,218 @@ impl<'g> Survey<'g> {
         })
     }
 
-    /// The last thing of `trail`. None if it runs out of `room` for values.
-    fn object(&self, trail: &mut Vec<usize>, room: &mut usize) -> Option<Object> {
-        let (thing, mut object) = (&self.graph.things[trail[trail.len() - 1]], Object::new());
-        object::add(
-            &mut object,
-            "@type",
-            thing.types.iter().map(|name| json!(bare(name))),
-        );
-        object::add(
-            &mut object,
-            "@id",
-            thing
-                .address()
-                .filter(|id| !id.is_empty())
-                .map(|id| json!(id)),
-        );
-        for (name, item) in &thing.properties {
-            *room = room.checked_sub(1)?;
-            let item = match item {
-                rdf::Object::Thing(inner) => self.inner(*inner, bare(name), trail, room)?,
-                rdf::Object::Text { text, language } => object::prose(text, language.as_deref()),
-                rdf::Object::Typed { text, datatype } => typed(text, datatype),
-            };
-            object::add(
-                &mut object,
-                bare(name),
-                Some(item).filter(|item| !item.is_null()),
-            );
+    /// What a page's own tags say, such as its licence and its Dublin Core, is said of its one
+    /// resource.
+    fn add_tags_of_page(
+        &mut self,
+        page: usize,
+        object: &mut Object,
+        walk: &mut Walk,
+    ) -> Result<(), String> {
+        let thing = &self.graph.things[page];
+        if self.is_read[page] || !thing.types.is_empty() {
+            return Ok(());
         }
+        self.is_read[page] = true;
+
+        // The resource's own word wins. In the page's namespace, a name can only be a stand-in.
+        for property in &thing.properties {
+            let name = match bare(&property.name) {
+                address if address.contains(':') => address.to_owned(),
+                name => format!("{PAGE_NAMESPACE}{name}"),
+            };
+            object::add(object, &name, self.item(property, walk)?);
+        }
+
+        object::remove_repeats(object);
         object.sort_keys();
-        Some(object)
+        Ok(())
     }
 
+    fn object(&mut self, position: usize, walk: &mut Walk) -> Result<Object, String> {
+        let thing = &self.graph.things[position];
+        self.is_read[position] = true;
+
+        let mut object = Object::new();
+        for class in &thing.types {
+            walk.count(class.len())?;
+            object::add(&mut object, "@type", [json!(bare(class))]);
+        }
+        object::add(&mut object, "@id", thing.address().map(Json::from));
+
+        for property in &thing.properties {
+            let item = self.item(property, walk)?;
+            object::add(&mut object, bare(&property.name), item);
+        }
+
+        object::remove_repeats(&mut object);
+        object.sort_keys();
+        Ok(object)
+    }
+
+    /// The value of a property, unless it is empty.
+    fn item(&mut self, property: &Property, walk: &mut Walk) -> Result<Option<Json>, String> {
+        let text = property.object.as_text().unwrap_or("");
+        walk.count(text.len())?;
+
+        Ok(match &property.object {
+            rdf::Object::Thing(inner) => self.inner(*inner, bare(&property.name), walk)?,
+            rdf::Object::Text { language, .. } => object::prose(text, language.as_deref()),
+            rdf::Object::Typed { .. } if text.trim().is_empty() => None,
+            rdf::Object::Typed { datatype, .. } => Some(typed(text, datatype)),
+        })
+    }
+
+    /// A thing as the value of a property: its address, a reference to it, or all of it.
     fn inner(
-        &self,
+        &mut self,
         position: usize,
         property: &str,
-        trail: &mut Vec<usize>,
-        room: &mut usize,
-    ) -> Option<Json> {
+        walk: &mut Walk,
+    ) -> Result<Option<Json>, String> {
         let thing = &self.graph.things[position];
-        let is_elsewhere =
-            self.is_resource[position] || trail.contains(&position) || trail.len() > DEPTH;
-        if let Some(address) = thing.address().filter(|_| is_address(property)) {
-            return Some(json!(address));
-        } else if is_elsewhere || (thing.properties.is_empty() && thing.types.is_empty()) {
-            return Some(
-                thing
-                    .address()
-                    .map_or(Json::Null, |address| json!({ "@id": [address] })),
-            );
+        walk.bytes += thing.address().map_or(0, str::len);
+
+        if let Some(address) = thing.address()
+            && LISTS.address_properties.has(property)
+        {
+            return Ok(Some(json!(address)));
         }
-        trail.push(position);
-        let object = self.object(trail, room);
-        trail.pop();
-        object.map(Json::Object)
+
+        let is_elsewhere = self.is_resource[position] || walk.trail.contains(&position);
+        let is_bare = thing.properties.is_empty() && thing.types.is_empty();
+        if is_elsewhere || is_bare || walk.trail.len() > DEPTH {
+            return Ok(reference(thing));
+        }
+
+        walk.trail.push(position);
+        let object = self.object(position, walk)?;
+        walk.trail.pop();
+        Ok((!object.is_empty()).then_some(Json::Object(object)))
     }
 }
 
-fn is_address(property: &str) -> bool {
-    TYPES
-        .address_properties
-        .iter()
-        .any(|known| known == bare(property))
+impl Iterator for Resources<'_> {
+    type Item = Result<Resource, ParseError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let position = self.waiting.next()?;
+
+        Some(self.resource(position).map_err(|cause| {
+            // The refusal covers the record's parts.
+            survey::mark_parts(self.graph, position, &mut self.is_read);
+            ParseError::at(self.graph.things[position].line, cause)
+        }))
+    }
 }
 
-fn parts(thing: &Thing) -> impl Iterator<Item = usize> {
-    thing
-        .properties
-        .iter()
-        .filter_map(|(name, object)| match object {
-            rdf::Object::Thing(inner) if !is_address(name) => Some(*inner),
-            _ => None,
-        })
+impl Walk {
+    /// Counts one value against the limits of a record.
+    fn count(&mut self, bytes: usize) -> Result<(), String> {
+        self.values += 1;
+        self.bytes += bytes;
+
+        if self.values > limits::RECORD_VALUES {
+            Err(limits::too_many_values())
+        } else if self.bytes > limits::RECORD_BYTES {
+            Err(limits::too_large("record"))
+        } else {
+            Ok(())
+        }
+    }
 }
 
-/// A resource's publisher may list other resources, but they are not its parts.
-fn mark_parts(graph: &Graph, resource: usize, is_part: &mut [bool]) {
-    let mut waiting = vec![resource];
+impl Leftovers {
+    fn add(&mut self, thing: &Thing) {
+        self.things += 1;
+        self.first_line = self.first_line.or(thing.line);
+
+        if self.first_names.len() < NAMED_IN_A_WARNING {
+            self.first_names.push(name_in_a_warning(thing));
+        }
+    }
+
+    /// What to tell the user, if anything was left over.
+    pub(crate) fn warning(mut self) -> Option<ParseError> {
+        if self.things == 0 {
+            return None;
+        }
+
+        let unnamed = self.things - self.first_names.len() as u64;
+        if unnamed > 0 {
+            self.first_names.push(phrase::counted(unnamed, "other"));
+        }
+
+        let cause = format!(
+            "passed over {} of what is neither a resource nor part of one: {}",
+            phrase::counted(self.values, "value"),
+            phrase::list(self.first_names, "and")
+        );
+        Some(ParseError::at(self.first_line, cause))
+    }
+}
+
+fn has_values(thing: &Thing) -> bool {
+    let mut texts = thing.properties.iter().map(|one| one.object.as_text());
+    texts.any(|text| text.is_none_or(|text| !text.trim().is_empty()))
+}
+
+/// Marks a thing and all within it, apart from those that are described on their own.
+fn mark_within(graph: &Graph, start: usize, is_inner: &mut [bool]) {
+    let mut waiting = vec![start];
+
     while let Some(position) = waiting.pop() {
-        for inner in parts(&graph.things[position]) {
-            if !std::mem::replace(&mut is_part[inner], true)
-                && !has_type(&graph.things[inner], &TYPES.other_types)
-            {
-                waiting.push(inner);
-            }
+        let thing = &graph.things[position];
+        if !is_inner[position] && !thing.is_stated_alone {
+            is_inner[position] = true;
+            waiting.extend(survey::parts(thing).map(|(_, part)| part));
         }
     }
 }
 
+fn label(thing: &Thing) -> Option<&str> {
+    let names = &["name", "headline", "title", "prefLabel", "label"];
+    thing.objects(names).find_map(rdf::Object::as_text)
+}
+
+/// A thing by its type and name, or else by its first property.
+fn name_in_a_warning(thing: &Thing) -> String {
+    let class = thing.types.first().map(|class| local_name(class));
+    let label = label(thing).or(thing.address()).map(phrase::quoted);
+
+    match (class, label) {
+        (Some(class), Some(label)) => format!("{} {label}", phrase::shortened(class, 40)),
+        (Some(class), None) => phrase::shortened(class, 40),
+        (None, Some(label)) => label,
+        (None, None) => {
+            let first = thing
+                .properties
+                .first()
+                .map_or("", |one| local_name(&one.name));
+            format!("something with {}", phrase::quoted(first))
+        }
+    }
+}
+
+/// A thing that is described elsewhere, by its address or else by its name.
+fn reference(thing: &Thing) -> Option<Json> {
+    if let Some(address) = thing.address() {
+        return Some(json!({ "@id": [address] }));
+    }
+
+    let name = object::prose(label(thing)?, None)?;
+    Some(json!({ "name": [name] }))
+}
+
+/// A number or truth value as JSON has it, and any other typed text with its type.
 fn typed(text: &str, datatype: &str) -> Json {
     let is_native = matches!(
         datatype.strip_prefix(XSD),
         Some("boolean" | "integer" | "decimal" | "double")
     );
-    let native = serde_json::from_str::<Json>(text)
-        .ok()
-        .filter(|json| is_native && (json.is_number() || json.is_boolean()));
-    native.unwrap_or_else(|| json!({ "@value": text, "@type": datatype }))
+
+    match serde_json::from_str(text) {
+        Ok(native @ (Json::Number(_) | Json::Bool(_))) if is_native => native,
+        _ => json!({ "@value": text, "@type": datatype }),
+    }
 }

@@ -2,13 +2,12 @@
 
 use std::io::{self, Write};
 
-use oxrdf::Literal;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::Value as Json;
 
 use super::jsonld::Ids;
 use super::object::{Object, items};
-use super::resources::TYPES;
+use super::types::LISTS;
 use super::write::{self, is_address};
 use super::{LRMI, SCHEMA};
 use crate::format::Writer;
@@ -16,17 +15,25 @@ use crate::format::losses::RecordLosses;
 use crate::model::{Record, RecordId, language};
 use crate::vocabulary::built_in_named;
 
+const INDENT: &str = "    ";
+
+/// Writes each resource as a paragraph of statements.
 #[derive(Default)]
 pub(crate) struct TurtleWriter {
     ids: Ids,
 }
 
+/// Spells out one resource.
+#[derive(Default)]
+struct Speller {
+    /// A thing with an address of its own cannot be nested, so it is described after the resource.
+    others: String,
+}
+
 impl Writer for TurtleWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        writeln!(
-            output,
-            "@prefix lrmi: <{LRMI}> .\n@prefix schema: <{SCHEMA}> ."
-        )
+        writeln!(output, "@prefix lrmi: <{LRMI}> .")?;
+        writeln!(output, "@prefix schema: <{SCHEMA}> .")
     }
 
     fn write(
@@ -38,12 +45,11 @@ impl Writer for TurtleWriter {
     ) -> io::Result<()> {
         let mut object = write::object(record, true, "LearningResource", account);
         self.ids.keep_unique(&mut object);
-        let (subject, mut others) = (
-            address(&object).unwrap_or_else(|| "[]".to_owned()),
-            String::new(),
-        );
-        let statements = statements(&object, 1, &mut others);
-        write!(output, "\n{subject}\n{statements} .\n{others}")
+
+        let mut speller = Speller::default();
+        let subject = address(&object).unwrap_or_else(|| "[]".to_owned());
+        let statements = speller.statements(&object, 1);
+        write!(output, "\n{subject}\n{statements} .\n{}", speller.others)
     }
 
     fn finish(&mut self, _: &mut dyn Write) -> io::Result<()> {
@@ -51,94 +57,95 @@ impl Writer for TurtleWriter {
     }
 }
 
-fn address(object: &Object) -> Option<String> {
-    items(object.get("@id"))
-        .first()
-        .and_then(Json::as_str)
-        .filter(|id| is_address(id))
-        .map(|id| format!("<{id}>"))
-}
+impl Speller {
+    /// A line for each property of an object.
+    fn statements(&mut self, object: &Object, depth: usize) -> String {
+        let indent = INDENT.repeat(depth);
+        let mut lines = Vec::new();
 
-/// Things that have addresses of their own cannot be nested, and are described in `others`.
-fn statements(object: &Object, depth: usize, others: &mut String) -> String {
-    let lines = object
-        .iter()
-        .filter(|(name, _)| *name != "@id")
-        .map(|(property, held)| {
-            let objects = items(Some(held)).iter().map(|item| match item.as_str() {
-                Some(kind) if property == "@type" => name(kind),
-                _ => term(property, item, depth, others),
-            });
-            let verb = if property == "@type" {
-                "a".to_owned()
-            } else {
-                name(property)
+        for (property, held) in object {
+            let verb = match property.as_str() {
+                "@id" => continue,
+                "@type" => "a".to_owned(),
+                _ => name(property),
             };
-            format!(
-                "{}{verb} {}",
-                "    ".repeat(depth),
-                objects.collect::<Vec<_>>().join(", ")
-            )
-        });
-    lines.collect::<Vec<_>>().join(" ;\n")
-}
 
-fn name(name: &str) -> String {
-    match name {
-        _ if built_in_named("lrmi-terms").has_code(name) && !name.contains(':') => {
-            format!("lrmi:{name}")
+            let terms: Vec<String> = items(Some(held))
+                .iter()
+                .map(|item| self.term(property, item, depth))
+                .collect();
+            lines.push(format!("{indent}{verb} {}", terms.join(", ")));
         }
-        _ if !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
-            format!("schema:{name}")
-        }
-        _ if is_address(name) => format!("<{name}>"),
-        _ => format!("<{SCHEMA}{}>", utf8_percent_encode(name, NON_ALPHANUMERIC)),
+        lines.join(" ;\n")
     }
-}
 
-fn term(property: &str, item: &Json, depth: usize, others: &mut String) -> String {
-    let quoted = |text: &str| Literal::new_simple_literal(text).to_string();
-    match item {
-        Json::String(text)
-            if is_address(text)
-                && TYPES
-                    .address_properties
-                    .iter()
-                    .any(|known| known == property) =>
-        {
-            format!("<{text}>")
-        }
-        Json::String(text) => quoted(text),
-        Json::Bool(_) | Json::Number(_) => item.to_string(),
-        Json::Object(literal) if literal.contains_key("@value") => {
-            let tag = item["@language"]
-                .as_str()
-                .filter(|tag| language::is_well_formed(tag))
-                .map(|tag| format!("@{tag}"));
-            let suffix = tag.or_else(|| {
-                item["@type"]
-                    .as_str()
-                    .map(|datatype| format!("^^{}", name(datatype)))
-            });
-            quoted(
-                &item["@value"]
-                    .as_str()
-                    .map_or_else(|| item["@value"].to_string(), str::to_owned),
-            ) + &suffix.unwrap_or_default()
-        }
-        Json::Object(inner) => match address(inner) {
-            Some(address) if inner.len() == 1 => address,
-            Some(address) => {
-                let statements = statements(inner, 1, others);
-                others.extend([&address, "\n", &statements, " .\n"]);
-                address
+    fn term(&mut self, property: &str, item: &Json, depth: usize) -> String {
+        match item {
+            Json::String(class) if property == "@type" => name(class),
+            Json::String(text) if LISTS.address_properties.has(property) && is_address(text) => {
+                format!("<{text}>")
             }
-            None => format!(
-                "[\n{}\n{}]",
-                statements(inner, depth + 1, others),
-                "    ".repeat(depth)
-            ),
-        },
-        Json::Null | Json::Array(_) => quoted(&item.to_string()),
+            Json::String(text) => quoted(text),
+            Json::Bool(_) | Json::Number(_) => item.to_string(),
+            Json::Object(members) if members.contains_key("@value") => literal(item),
+            Json::Object(thing) => self.thing(thing, depth),
+            Json::Null | Json::Array(_) => quoted(&item.to_string()),
+        }
     }
+
+    fn thing(&mut self, thing: &Object, depth: usize) -> String {
+        let Some(address) = address(thing) else {
+            let statements = self.statements(thing, depth + 1);
+            return format!("[\n{statements}\n{}]", INDENT.repeat(depth));
+        };
+
+        if thing.len() > 1 {
+            let statements = self.statements(thing, 1);
+            self.others.extend([&address, "\n", &statements, " .\n"]);
+        }
+        address
+    }
+}
+
+/// An object's id in angle brackets, if it is an address.
+fn address(object: &Object) -> Option<String> {
+    let id = items(object.get("@id")).first()?.as_str()?;
+    is_address(id).then(|| format!("<{id}>"))
+}
+
+/// A property or type, with a prefix if it can have one.
+fn name(name: &str) -> String {
+    let is_word = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+
+    if built_in_named("lrmi-terms").has_code(name) && !name.contains(':') {
+        format!("lrmi:{name}")
+    } else if is_word {
+        format!("schema:{name}")
+    } else if is_address(name) {
+        format!("<{name}>")
+    } else {
+        format!("<{SCHEMA}{}>", utf8_percent_encode(name, NON_ALPHANUMERIC))
+    }
+}
+
+/// An item with a `@value`, and its language or its type.
+fn literal(item: &Json) -> String {
+    let text = match &item["@value"] {
+        Json::String(text) => quoted(text),
+        other => quoted(&other.to_string()),
+    };
+
+    if let Some(tag) = item["@language"].as_str()
+        && language::is_well_formed(tag)
+    {
+        format!("{text}@{tag}")
+    } else if let Some(datatype) = item["@type"].as_str() {
+        format!("{text}^^{}", name(datatype))
+    } else {
+        text
+    }
+}
+
+fn quoted(text: &str) -> String {
+    oxrdf::Literal::new_simple_literal(text).to_string()
 }

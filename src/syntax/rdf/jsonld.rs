@@ -1,308 +1,378 @@
-//! JSON-LD as it is really written. Unlike a conforming processor, this drops no name that the context leaves undefined.
+//! JSON-LD as it is really written. Unlike a conforming processor, this drops no name that the
+//! context leaves undefined, and no value that stands where the specification allows none.
 
-use std::borrow::Cow;
+use serde_json::Value as Json;
 
-use foldhash::HashMap;
-use serde_json::error::Category;
-use serde_json::{Map, Value as Json, json};
-
-use super::{Graph, Object, XSD};
-use crate::model::language;
+use super::context::{Context, Definition, Keys, Layer, Strings};
+use super::json::{self, Members, Whole, flattened};
+use super::shapes::{Keywords, SIGNPOSTS, is_by_language, is_link, native};
+use super::{Base, Graph, Object, Property, RDF, local_name};
 use crate::syntax::ParseError;
 
-const SCHEMA: &str = "http://schema.org/";
-const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+/// Pairs of properties of which each is the other, read backwards.
+const INVERSES: [[&str; 2]; 3] = [
+    ["hasPart", "isPartOf"],
+    ["mainEntity", "mainEntityOfPage"],
+    ["broader", "narrower"],
+];
 
-#[derive(Clone, Default)]
-struct Context {
-    vocabulary: Option<String>,
-    base: Option<String>,
-    language: Option<String>,
-    terms: HashMap<String, Definition>,
+/// Adds one item from the top of a document to a graph.
+struct Reader<'g> {
+    graph: &'g mut Graph,
+    line: u64,
 }
 
-#[derive(Clone, Default)]
-struct Definition {
-    address: Option<String>,
-    holds_ids: bool,
-    /// Overrides the context's, perhaps with none.
-    language: Option<Option<String>>,
+/// What has been read of a property's value.
+#[derive(Default)]
+struct Values {
+    objects: Vec<Object>,
+    is_listed: bool,
+}
+
+/// A property, as the context defines it.
+#[derive(Clone, Copy)]
+struct Term<'a> {
+    name: &'a str,
+    definition: &'a Definition,
 }
 
 pub(crate) fn read(text: &str) -> Result<Graph, ParseError> {
     let mut graph = Graph::default();
-    read_into(&mut graph, text, 1).map(|()| graph)
+    read_into(&mut graph, text, &Base::default(), 1)?;
+    Ok(graph)
 }
 
-/// `text` starts on `first_line` of its file.
-pub(crate) fn read_into(graph: &mut Graph, text: &str, first_line: u64) -> Result<(), ParseError> {
-    for document in serde_json::Deserializer::from_str(text).into_iter::<Json>() {
-        let error = |error: serde_json::Error| {
-            ParseError::at(
-                first_line + (error.line() as u64).saturating_sub(1),
-                complaint(&error, error.column() as u64),
-            )
-        };
-        add(graph, &document.map_err(error)?, None, first_line);
+/// Adds the documents in `text`, which starts on `first_line` of its file.
+pub(crate) fn read_into(
+    graph: &mut Graph,
+    text: &str,
+    base: &Base,
+    first_line: u64,
+) -> Result<(), ParseError> {
+    let context = Context::new(base.clone());
+
+    for document in serde_json::Deserializer::from_str(text).into_iter() {
+        let Whole(document) = document.map_err(|error| {
+            let line = first_line + (error.line() as u64).saturating_sub(1);
+            ParseError::at(line, json::complaint(&error, error.column() as u64))
+        })?;
+        add(graph, &document, &context, first_line)?;
     }
     Ok(())
 }
 
-pub(super) fn complaint(error: &serde_json::Error, column: u64) -> String {
-    let message = error.to_string();
-    let cause = message.split(" at line ").next().unwrap_or(&message);
-    match error.classify() {
-        Category::Io => cause.to_owned(),
-        _ if cause.contains("recursion limit") => {
-            format!(
-                "the JSON is nested past the limit of {}, at column {column}",
-                crate::limits::NESTING
-            )
-        }
-        Category::Eof => format!("the JSON ends early, at column {column}, so it may be cut short"),
-        Category::Syntax | Category::Data => {
-            format!("the JSON is broken at column {column}: {cause}")
-        }
-    }
-}
-
-/// Adds something from the top of a document. A second description of one thing is a second thing.
-pub(super) fn add(graph: &mut Graph, json: &Json, context: Option<&Json>, line: u64) {
-    let (context, first) = (
-        Context::default().with(context.unwrap_or(&Json::Null)),
-        graph.things.len(),
-    );
-    let id = json
-        .get("@id")
-        .or(json.get("id"))
-        .and_then(Json::as_str)
-        .map(|id| context.id(id));
-    if let Some(id) = id.filter(|id| {
-        json.get("name").is_some()
-            && graph
-                .by_id
-                .get(id)
-                .is_some_and(|known| graph.things[*known].is_stated_alone)
-    }) {
-        graph.by_id.remove(&id);
-    }
-    stand_alone(graph, json, &context);
-    graph.things[first..]
-        .iter_mut()
-        .for_each(|thing| thing.line = Some(line));
-}
-
-fn stand_alone(graph: &mut Graph, json: &Json, context: &Context) {
-    for object in objects(graph, json, context, &Definition::default()) {
-        if let Object::Thing(thing) = object {
-            graph.things[thing].is_stated_alone = true;
-        }
-    }
-}
-
-fn objects(
+/// Adds something from the top of a document.
+pub(super) fn add(
     graph: &mut Graph,
     json: &Json,
     context: &Context,
-    definition: &Definition,
-) -> Vec<Object> {
-    let text = |text: String, language: Option<String>| vec![Object::Text { text, language }];
-    let typed = |text: String, datatype: String| vec![Object::Typed { text, datatype }];
-    match json {
-        Json::Null => Vec::new(),
-        Json::Array(items) => items
-            .iter()
-            .flat_map(|item| objects(graph, item, context, definition))
-            .collect(),
-        Json::String(id) if definition.holds_ids => {
-            vec![Object::Thing(graph.thing(Some(&context.id(id))))]
-        }
-        Json::String(value) => text(
-            value.clone(),
-            definition
-                .language
-                .clone()
-                .unwrap_or_else(|| context.language.clone()),
-        ),
-        Json::Bool(_) => typed(json.to_string(), format!("{XSD}boolean")),
-        Json::Number(number) => typed(
-            json.to_string(),
-            format!(
-                "{XSD}{}",
-                if number.is_f64() { "double" } else { "integer" }
-            ),
-        ),
-        Json::Object(members) => match (
-            members.get("@value"),
-            members.get("@list").or(members.get("@set")),
-        ) {
-            (Some(Json::String(value)), _)
-                if let Some(Json::String(datatype)) = members.get("@type") =>
-            {
-                typed(value.clone(), context.name(datatype))
-            }
-            (Some(value), _) => in_language(
-                graph,
-                value,
-                members.get("@language").and_then(Json::as_str),
-            ),
-            (_, Some(items)) => objects(graph, items, context, definition),
-            _ if is_by_language(members) => members
-                .iter()
-                .flat_map(|(tag, value)| in_language(graph, value, Some(tag)))
-                .collect(),
-            _ => vec![Object::Thing(thing(graph, members, context))],
-        },
-    }
-}
-
-fn in_language(graph: &mut Graph, json: &Json, tag: Option<&str>) -> Vec<Object> {
-    objects(
-        graph,
-        json,
-        &Context {
-            language: tag.map(str::to_owned),
-            ..Context::default()
-        },
-        &Definition::default(),
-    )
-}
-
-/// The context that would say so is often elsewhere, so this goes by shape. `id` is also Indonesian.
-fn is_by_language(members: &Map<String, Json>) -> bool {
-    let is_tag = |key: &str| {
-        key != "id"
-            && key
-                .split('-')
-                .next()
-                .is_some_and(|code| code.len() == 2 && language::is_code(code))
-    };
-    let is_text = |json: &Json| {
-        json.is_string()
-            || json
-                .as_array()
-                .is_some_and(|items| items.iter().all(Json::is_string))
-    };
-    members.keys().any(|key| is_tag(key))
-        && members
-            .iter()
-            .all(|(key, value)| (is_tag(key) || key == "id") && is_text(value))
-}
-
-fn thing(graph: &mut Graph, members: &Map<String, Json>, outer: &Context) -> usize {
-    let context = members
-        .get("@context")
-        .map_or(Cow::Borrowed(outer), |local| {
-            Cow::Owned(outer.clone().with(local))
-        });
-    let id = members
-        .iter()
-        .find(|(key, _)| context.keyword(key) == Some("@id"))
-        .and_then(|(_, id)| id.as_str());
-    let thing = graph.thing(id.map(|id| context.id(id)).as_deref());
-    for (key, value) in members {
-        let definition = context.terms.get(key).cloned().unwrap_or_default();
-        match context.keyword(key) {
-            Some("@type") => {
-                for class in value
-                    .as_array()
-                    .map_or(std::slice::from_ref(value), Vec::as_slice)
-                    .iter()
-                    .filter_map(Json::as_str)
-                {
-                    graph.classify(thing, &context.name(class), None);
-                }
-            }
-            Some("@graph" | "@included") => stand_alone(graph, value, &context),
-            Some(_) => {}
-            None => {
-                let name = context.name(key);
-                objects(graph, value, &context, &definition)
-                    .into_iter()
-                    .for_each(|object| graph.state(thing, &name, object, None));
-                graph.things[thing]
-                    .listed
-                    .extend(value.is_array().then_some(name));
-            }
-        }
-    }
-    thing
-}
-
-impl Context {
-    fn with(mut self, local: &Json) -> Self {
-        let text = |json: &Json| json.as_str().map(str::to_owned);
-        match local {
-            Json::Array(parts) => return parts.iter().fold(self, Self::with),
-            Json::Null => return Self::default(),
-            // Of the contexts that are only named, these two are known well enough to do without.
-            Json::String(address) if address.contains("://schema.org") => {
-                self.vocabulary = Some(SCHEMA.to_owned())
-            }
-            Json::String(address)
-                if address.contains("/kim/amb/") || address.contains("/lrmi-profile/") =>
-            {
-                return self.with(&json!({ "@vocab": SCHEMA, "prefLabel": format!("{SKOS}prefLabel"), "inScheme": format!("{SKOS}inScheme"), "Concept": format!("{SKOS}Concept") }));
-            }
-            Json::Object(members) => members.iter().for_each(|(key, value)| match key.as_str() {
-                "@vocab" => self.vocabulary = text(value),
-                "@base" => self.base = text(value),
-                "@language" => self.language = text(value),
-                _ => {
-                    let holds_ids = matches!(value["@type"].as_str(), Some("@id" | "@vocab"));
-                    let address = text(value).or_else(|| text(&value["@id"]));
-                    self.terms.insert(
-                        key.clone(),
-                        Definition {
-                            address,
-                            holds_ids,
-                            language: value.get("@language").map(text),
-                        },
-                    );
-                }
-            }),
-            _ => {}
-        }
-        self
-    }
-
-    /// `id` and `type` stand for keywords in most contexts that cannot be fetched.
-    fn keyword<'a>(&'a self, key: &'a str) -> Option<&'a str> {
-        match (
-            self.terms
-                .get(key)
-                .and_then(|definition| definition.address.as_deref()),
-            key,
-        ) {
-            (None, "id") => Some("@id"),
-            (None, "type") => Some("@type"),
-            (address, _) => Some(address.unwrap_or(key)).filter(|name| name.starts_with('@')),
+    line: u64,
+) -> Result<(), ParseError> {
+    // Two whole descriptions under one id are two records, which import can tell the user about.
+    if let Some(id) = json.get("@id").or(json.get("id")).and_then(Json::as_str)
+        && json.get("name").is_some()
+    {
+        let id = context.address(id);
+        if let Some(&known) = graph.by_id.get(&id)
+            && graph.things[known].is_stated_alone
+        {
+            graph.by_id.remove(&id);
         }
     }
 
-    /// The address of a property or type.
-    fn name(&self, name: &str) -> String {
-        let name = self
-            .terms
-            .get(name)
-            .and_then(|definition| definition.address.as_deref())
-            .unwrap_or(name);
-        self.expanded(name, self.vocabulary.as_deref())
-    }
+    Reader { graph, line }.stand_alone(json, context)
+}
 
-    fn id(&self, id: &str) -> String {
-        self.expanded(id, self.base.as_deref())
-    }
-
-    fn expanded(&self, name: &str, start: Option<&str>) -> String {
-        let Some((prefix, rest)) = name.split_once(':') else {
-            return format!("{}{name}", start.unwrap_or(""));
+impl Reader<'_> {
+    fn stand_alone(&mut self, json: &Json, context: &Context) -> Result<(), ParseError> {
+        let term = Term {
+            name: "",
+            definition: &Definition::default(),
         };
-        let address = self
-            .terms
-            .get(prefix)
-            .and_then(|definition| definition.address.as_deref())
-            .filter(|_| !rest.starts_with("//"));
-        address.map_or(name.to_owned(), |address| format!("{address}{rest}"))
+        let mut values = Values::default();
+        self.values(json, term, context, &mut values)?;
+
+        for object in values.objects {
+            let thing = match object {
+                Object::Thing(thing) => thing,
+                // A value that belongs to nothing gets a thing of its own, to be reported as one.
+                stray => {
+                    let thing = self.graph.thing(None);
+                    self.state(thing, Property::new(format!("{RDF}value"), stray))?;
+                    thing
+                }
+            };
+            self.graph.things[thing].is_stated_alone = true;
+        }
+        Ok(())
     }
+
+    fn values(
+        &mut self,
+        json: &Json,
+        term: Term,
+        context: &Context,
+        values: &mut Values,
+    ) -> Result<(), ParseError> {
+        match json {
+            Json::Null => {}
+            Json::Bool(_) | Json::Number(_) => values.objects.push(native(json)),
+            Json::String(text) => values.objects.push(self.string(text, term, context)),
+            Json::Array(items) => {
+                values.is_listed = true;
+                for item in items {
+                    self.values(item, term, context, values)?;
+                }
+            }
+            Json::Object(members) => self.object(members, term, context, values)?,
+        }
+        Ok(())
+    }
+
+    fn string(&mut self, text: &str, term: Term, context: &Context) -> Object {
+        let id = match term.definition.strings {
+            _ if text.trim().is_empty() => return Object::text("", None),
+            Strings::Addresses => context.address(text),
+            Strings::Terms => context.name(text),
+            Strings::Text if context.base.address().is_some() && is_link(text, term.name) => {
+                return Object::text(context.base.resolve(text), None);
+            }
+            Strings::Text => return Object::text(text, context.language(term.definition)),
+        };
+        Object::Thing(self.graph.thing(Some(&id)))
+    }
+
+    /// Reads an object as a literal, a list, a map of languages or a thing.
+    fn object(
+        &mut self,
+        members: &Members,
+        term: Term,
+        context: &Context,
+        values: &mut Values,
+    ) -> Result<(), ParseError> {
+        let mut keywords = Keywords::default();
+        for (key, value) in members {
+            keywords.note(context.keyword(key), value);
+        }
+
+        if let Some(literals) = keywords.literals(context) {
+            values.objects.extend(literals);
+        } else if let Some(items) = keywords.items() {
+            self.values(items, term, context, values)?;
+        } else if is_by_language(members, term.definition) {
+            for (tag, texts) in members {
+                let has_language = context.keyword(tag) != Some("@none");
+                let language = has_language.then_some(tag.as_str());
+
+                for text in flattened(texts).into_iter().filter_map(Json::as_str) {
+                    values.objects.push(Object::text(text, language));
+                }
+            }
+        } else {
+            let thing = self.thing(members, None, context)?;
+            values.objects.push(Object::Thing(thing));
+        }
+        Ok(())
+    }
+
+    /// Reads an object whose names are indexes, ids or types of the values under them.
+    fn map(
+        &mut self,
+        members: &Members,
+        term: Term,
+        context: &Context,
+        values: &mut Values,
+    ) -> Result<(), ParseError> {
+        let keys = term.definition.keys;
+        values.is_listed = true;
+
+        for (key, items) in members {
+            let is_keyed = context.keyword(key) != Some("@none");
+
+            for item in flattened(items) {
+                let thing = match (item, keys) {
+                    (Json::Object(members), Keys::Ids) if is_keyed => {
+                        self.thing(members, Some(key), context)?
+                    }
+                    (Json::Object(members), Keys::Types) if is_keyed => {
+                        let thing = self.thing(members, None, context)?;
+                        self.classify(thing, key, context)?;
+                        thing
+                    }
+                    _ => {
+                        self.values(item, term, context, values)?;
+                        continue;
+                    }
+                };
+                values.objects.push(Object::Thing(thing));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads an object as a thing. `key` is its id in a map, if it has none of its own.
+    fn thing(
+        &mut self,
+        members: &Members,
+        key: Option<&str>,
+        outer: &Context,
+    ) -> Result<usize, ParseError> {
+        let own_layer = members.get("@context").map(Layer::read);
+        let own = outer.with(own_layer.as_ref());
+        let context = own.with(type_layer(members, &own));
+
+        let id = members
+            .iter()
+            .filter(|(name, _)| context.keyword(name) == Some("@id"))
+            .find_map(|(_, id)| id.as_str());
+        let address = id.or(key).map(|id| context.address(id));
+        let thing = self.graph.thing(address.as_deref());
+
+        self.describe(thing, members, id, &context)?;
+        Ok(thing)
+    }
+
+    /// Gives a thing what the members of an object say, apart from the `id` that it has already.
+    fn describe(
+        &mut self,
+        thing: usize,
+        members: &Members,
+        id: Option<&str>,
+        context: &Context,
+    ) -> Result<(), ParseError> {
+        for (key, value) in members {
+            match context.keyword(key) {
+                None => self.property(thing, key, value, context)?,
+                Some(keyword) if SIGNPOSTS.contains(&keyword) => {}
+                Some("@id") if id.is_some() && value.as_str() == id => {}
+                // A number, or a second id, is no address of the thing but still identifies it.
+                Some("@id") => self.property(thing, "identifier", value, context)?,
+                Some("@graph" | "@included") => self.stand_alone(value, context)?,
+                Some(keyword) => {
+                    for item in flattened(value) {
+                        self.keyword_item(thing, keyword, item, context)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn keyword_item(
+        &mut self,
+        thing: usize,
+        keyword: &str,
+        item: &Json,
+        context: &Context,
+    ) -> Result<(), ParseError> {
+        match (keyword, item) {
+            ("@type", Json::String(class)) => self.classify(thing, class, context),
+            ("@nest", Json::Object(nested)) => self.describe(thing, nested, None, context),
+            ("@reverse", Json::Object(properties)) => {
+                for (key, value) in properties {
+                    let name = context.name(key);
+                    for object in self.values_of(key, value, context)?.objects {
+                        self.state_reversed(thing, &name, object)?;
+                    }
+                }
+                Ok(())
+            }
+            // A keyword that is unknown or misused is kept as a property.
+            _ => self.property(thing, keyword.trim_start_matches('@'), item, context),
+        }
+    }
+
+    fn property(
+        &mut self,
+        thing: usize,
+        key: &str,
+        json: &Json,
+        context: &Context,
+    ) -> Result<(), ParseError> {
+        let name = match context.keyword(key) {
+            Some(_) => key.to_owned(),
+            None => context.name(key),
+        };
+        let is_reversed = context.definition(key).is_some_and(|term| term.is_reversed);
+        let values = self.values_of(key, json, context)?;
+
+        for object in values.objects {
+            if is_reversed {
+                self.state_reversed(thing, &name, object)?;
+                continue;
+            }
+
+            let property = Property {
+                name: name.clone(),
+                object,
+                is_listed: values.is_listed,
+            };
+            self.state(thing, property)?;
+        }
+        Ok(())
+    }
+
+    fn values_of(&mut self, key: &str, json: &Json, outer: &Context) -> Result<Values, ParseError> {
+        let undefined = Definition::default();
+        let definition = outer.definition(key).unwrap_or(&undefined);
+        let context = outer.with(definition.scoped.as_ref());
+        let term = Term {
+            name: key,
+            definition,
+        };
+
+        let mut values = Values::default();
+        let is_map = matches!(definition.keys, Keys::Indexes | Keys::Ids | Keys::Types);
+        match json {
+            Json::Object(members) if is_map => self.map(members, term, &context, &mut values)?,
+            _ => self.values(json, term, &context, &mut values)?,
+        }
+        Ok(values)
+    }
+
+    /// States that `other` has `thing` as a value of the property `name`.
+    fn state_reversed(
+        &mut self,
+        thing: usize,
+        name: &str,
+        other: Object,
+    ) -> Result<(), ParseError> {
+        if let Some(inverse) = inverse(name) {
+            return self.state(thing, Property::new(inverse, other));
+        }
+
+        let subject = match other {
+            Object::Thing(subject) => subject,
+            Object::Text { text, .. } | Object::Typed { text, .. } => self.graph.thing(Some(&text)),
+        };
+        self.state(subject, Property::new(name, Object::Thing(thing)))
+    }
+
+    fn state(&mut self, thing: usize, property: Property) -> Result<(), ParseError> {
+        self.graph.state(thing, property, Some(self.line))
+    }
+
+    fn classify(&mut self, thing: usize, class: &str, context: &Context) -> Result<(), ParseError> {
+        self.graph
+            .classify(thing, context.name(class), Some(self.line))
+    }
+}
+
+/// The context that one of an object's types brings with it.
+fn type_layer<'c>(members: &Members, context: &'c Context) -> Option<&'c Layer> {
+    let types = members.get("@type").or(members.get("type"))?;
+
+    flattened(types)
+        .into_iter()
+        .find_map(|class| context.definition(class.as_str()?)?.scoped.as_ref())
+}
+
+/// The property that says the same in the other direction, in the same namespace.
+fn inverse(name: &str) -> Option<String> {
+    let local = local_name(name);
+    let namespace = name.strip_suffix(local)?;
+
+    let pair = INVERSES.iter().find(|pair| pair.contains(&local))?;
+    let other = pair.iter().find(|other| **other != local)?;
+    Some(format!("{namespace}{other}"))
 }

@@ -1,10 +1,12 @@
 //! LRMI, in and out.
 
+mod linked;
+
 use serde_json::{Value, json};
 
 use crate::desk::Desk;
 
-pub(crate) const FULL: &str = include_str!("../fixtures/lrmi.jsonld");
+pub(crate) const FULL: &str = include_str!("../../fixtures/lrmi.jsonld");
 
 fn imported(text: &str) -> Desk {
     let desk = Desk::new();
