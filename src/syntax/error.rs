@@ -8,6 +8,8 @@ pub(crate) struct ParseError {
     pub(crate) line: Option<u64>,
     pub(crate) cause: String,
     pub(crate) remedy: Option<Remedy>,
+    /// Whether what came before the fault is to be refused too, as when a limit is passed.
+    pub(crate) spoils_all: bool,
 }
 
 impl ParseError {
@@ -16,6 +18,14 @@ impl ParseError {
             line: line.into(),
             cause: cause.into(),
             remedy: None,
+            spoils_all: false,
+        }
+    }
+
+    pub(crate) fn spoiling_all(self) -> Self {
+        Self {
+            spoils_all: true,
+            ..self
         }
     }
 

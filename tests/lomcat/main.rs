@@ -55,6 +55,8 @@ mod review_again;
 mod round_trip;
 mod search;
 mod served;
+mod sheet_account;
+mod sheet_columns;
 mod sheets;
 mod shell;
 mod skos;
@@ -62,3 +64,4 @@ mod storage;
 #[cfg(unix)]
 mod terminal;
 mod xml_accounts;
+mod workbooks;

@@ -108,7 +108,7 @@ fn headers_are_known_by_any_name_and_each_reading_is_printed() {
     outcome
         .succeeded()
         .noted("dc.title[fr]     title[fr]")
-        .noted("--column \"Keywrods=keyword\"");
+        .noted("Keywrods=keyword");
     let columns = [
         "find",
         "--columns",

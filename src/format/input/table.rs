@@ -5,8 +5,8 @@ use std::io::Read;
 
 use super::{Input, Reached};
 use crate::error::Result;
-use crate::format::sheet::{self, Book};
-use crate::format::{Document, Found};
+use crate::format::sheet::{Book, SheetReader};
+use crate::format::{Document, Found, Problem};
 use crate::remedy::Remedy;
 use crate::syntax::delimited;
 
@@ -17,21 +17,18 @@ impl Input<'_> {
         document: &Document,
         reached: Reached,
     ) -> Result<()> {
-        let (options, mut remark) = (self.options, None);
-        let absence = sheet::read(
-            &mut delimited::rows(input, &mut remark),
-            document,
-            &options.sheet,
-            options.as_is,
-            &mut |found| self.emit(found),
-        )?;
-        if let Some(remark) = remark.filter(|_| absence.is_none()) {
+        let mut remark = None;
+        let has_table = self.read_sheets(document, reached, |reader| {
+            reader.read(&mut delimited::rows(input, &mut remark), document)
+        })?;
+
+        if let Some(remark) = remark
+            && has_table
+        {
             let problem = document.problem(None, remark);
             self.emit(Found::Warning(problem.with_remedy(Remedy::NameEncoding)))?;
         }
-        absence.map_or(Ok(()), |cause| {
-            self.report_fruitless(document, reached, cause)
-        })
+        Ok(())
     }
 
     pub(super) fn read_book(
@@ -41,20 +38,35 @@ impl Input<'_> {
         document: &Document,
         reached: Reached,
     ) -> Result<()> {
-        if reached == Reached::InPackage {
-            return Ok(());
+        // A package's workbooks are its content, not its metadata.
+        if reached != Reached::InPackage {
+            self.read_sheets(document, reached, |reader| {
+                reader.read_workbook(file, kind, document)
+            })?;
         }
+        Ok(())
+    }
+
+    /// Lends `read` a reader. Returns false, having said why, if it finds no table of records.
+    fn read_sheets(
+        &mut self,
+        document: &Document,
+        reached: Reached,
+        read: impl FnOnce(&mut SheetReader) -> Result<Option<Problem>>,
+    ) -> Result<bool> {
         let options = self.options;
-        let absence = sheet::read_workbook(
-            file,
-            kind,
-            document,
-            &options.sheet,
-            options.as_is,
-            &mut |found| self.emit(found),
-        )?;
-        absence.map_or(Ok(()), |cause| {
-            self.report_fruitless(document, reached, cause)
-        })
+        let absence = read(&mut SheetReader {
+            options: &options.sheet,
+            as_is: options.as_is,
+            is_named: reached == Reached::Named,
+            sink: &mut |found| self.emit(found),
+        })?;
+
+        match absence {
+            None => return Ok(true),
+            Some(problem) if reached == Reached::Named => self.emit(Found::Refusal(problem))?,
+            Some(problem) => self.report_fruitless(document, reached, problem.cause)?,
+        }
+        Ok(false)
     }
 }

@@ -7,6 +7,7 @@ use crate::format::Writer;
 use crate::format::losses::RecordLosses;
 use crate::model::{Record, RecordId};
 
+/// Writes a header, and then a row for each record.
 pub(crate) struct CsvWriter {
     pub(crate) columns: Columns,
     /// Excel needs a byte-order mark to read UTF-8; a pipe is better without it.
@@ -14,11 +15,10 @@ pub(crate) struct CsvWriter {
 }
 
 impl CsvWriter {
-    fn row(&self, cells: impl Iterator<Item = String>, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(&cell::csv_line(
-            cells.map(|text| cell::protect(&text).into_owned()),
-            self.is_for_excel,
-        )?)
+    fn write_row(&self, cells: Vec<String>, output: &mut dyn Write) -> io::Result<()> {
+        let protected = cells.iter().map(|text| cell::protect(text).into_owned());
+        let line = cell::csv_line(protected, self.is_for_excel)?;
+        output.write_all(&line)
     }
 }
 
@@ -32,23 +32,21 @@ impl Writer for CsvWriter {
     }
 
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
-        output.write_all(if self.is_for_excel { "\u{feff}" } else { "" }.as_bytes())?;
-        self.row(self.columns.headers(), output)
+        if self.is_for_excel {
+            output.write_all("\u{feff}".as_bytes())?;
+        }
+        self.write_row(self.columns.headers(), output)
     }
 
     fn write(
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut RecordLosses,
+        losses: &mut RecordLosses,
         output: &mut dyn Write,
     ) -> io::Result<()> {
-        self.row(
-            [id.to_string(), record.revision().0]
-                .into_iter()
-                .chain(self.columns.cells(record, usize::MAX, account)),
-            output,
-        )
+        let cells = self.columns.row(id, record, usize::MAX, losses);
+        self.write_row(cells, output)
     }
 
     fn finish(&mut self, _: &mut dyn Write) -> io::Result<()> {

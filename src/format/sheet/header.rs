@@ -1,149 +1,243 @@
-//! What a column's header means.
+//! Finding the header among the first rows of a sheet. A row of data is never taken for it.
 
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
+use std::cmp::Reverse;
 
-use serde::Deserialize;
-
+use super::lexicon::{self, Sense, Strength};
+use super::profile::Kind;
+use super::{SheetOptions, addresses};
 use crate::edit::Column;
-use crate::error::Result;
-use crate::format::{dublin_core, lrmi};
-use crate::model::{Element, Field, language};
-use crate::text::{phrase, words};
+use crate::model::Element;
+use crate::syntax::Row;
 
-const LONGEST_NAME: usize = 100;
+/// The header is among this many rows.
+pub(super) const ROWS_SEARCHED: usize = 20;
+/// A row is judged by this many of its cells.
+const CELLS_JUDGED: usize = 300;
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct Headers {
-    prefixes: Vec<String>,
-    dublin_core_prefixes: Vec<String>,
-    synonyms: BTreeMap<String, Vec<String>>,
-    ages: BTreeMap<String, Vec<String>>,
+/// Where the table starts among the first rows.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    /// How many rows stand above the table, its header included in the table.
+    pub(super) rows_above: usize,
+    pub(super) has_header: bool,
+    pub(super) certainty: Certainty,
 }
 
-static HEADERS: LazyLock<Headers> = LazyLock::new(|| {
-    toml::from_str(include_str!("../../../vocabularies/crosswalks/sheet.toml"))
-        .expect("the file is well formed")
-});
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
-    Column(Column),
-    Id,
-    Revision,
-    AgeFrom,
-    AgeTo,
-    Ignored,
+/// How plainly some rows are a table of resources. The plainest comes last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Certainty {
+    /// Only the values can tell.
+    Unstated,
+    /// One header is known, and names the titles, addresses or descriptions.
+    Stated,
+    /// Others are known too.
+    Plain,
 }
 
-impl Target {
-    /// As the user names it in `--column "HEADER=NAME"`.
-    pub(crate) fn chosen(header: &str, name: &str) -> Result<Self> {
-        match name.trim() {
-            "ignore" | "" => Ok(Self::Ignored),
-            "extra" => Ok(Self::Column(Column::Extra(header.to_owned()))),
-            name => Column::named(name).map(Self::Column),
+/// What speaks for one row as the header.
+#[derive(Default)]
+struct Candidate {
+    filled: usize,
+    /// How many of its cells name a field, and how many only allow one.
+    stated: usize,
+    hinted: usize,
+    is_telling: bool,
+    names_title: bool,
+    has_address: bool,
+    /// How many of its cells look like numbers, dates or other data.
+    data: usize,
+}
+
+/// Whether a header has `id` and `revision`, as the sheets that lomcat writes do.
+pub(super) fn is_ours(headers: &[String]) -> bool {
+    has(headers, "id") && has(headers, "revision")
+}
+
+pub(super) fn has(headers: &[String], name: &str) -> bool {
+    headers
+        .iter()
+        .any(|header| header.eq_ignore_ascii_case(name))
+}
+
+/// None if it cannot be told whether the first row is a header.
+pub(super) fn find(rows: &[Row], options: &SheetOptions) -> Option<Start> {
+    if let Some(position) = rows.iter().position(|row| is_ours(&row.cells)) {
+        return Some(Start {
+            rows_above: position,
+            has_header: true,
+            certainty: Certainty::Plain,
+        });
+    }
+
+    let by_words = by_words(rows, options);
+    let is_stated = by_words.is_some_and(|start| start.certainty > Certainty::Unstated);
+    if !is_stated && has_lettered_choice(rows, options) {
+        return Some(Start {
+            rows_above: 0,
+            has_header: false,
+            certainty: Certainty::Stated,
+        });
+    }
+    by_words.or_else(|| by_values(rows))
+}
+
+/// Whether the user has named the titles, addresses or descriptions by a column's letter.
+fn has_lettered_choice(rows: &[Row], options: &SheetOptions) -> bool {
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let mut choices = (0..width).filter_map(|position| options.choice("", position));
+
+    choices.any(|target| target.is_telling())
+}
+
+/// The number of filled cells that the usual row has.
+fn usual_width(rows: &[Row]) -> usize {
+    let mut widths: Vec<usize> = rows.iter().map(|row| row.filled().count()).collect();
+    widths.sort_unstable();
+    widths.get(widths.len() / 2).copied().unwrap_or(0)
+}
+
+/// The row with the most known headers, of those that can be a header.
+fn by_words(rows: &[Row], options: &SheetOptions) -> Option<Start> {
+    let usual_width = usual_width(rows);
+    let mut candidates = Vec::new();
+
+    for (position, row) in rows.iter().enumerate() {
+        let candidate = Candidate::of(row, rows, options);
+        let is_as_wide = |above: &&Row| above.filled().count() >= candidate.filled.max(2);
+        let wide_rows_above = rows[..position].iter().filter(is_as_wide).count();
+
+        if candidate.could_be_header(usual_width, wide_rows_above) {
+            candidates.push((position, candidate));
         }
     }
 
-    /// None for a header that is not known.
-    pub(super) fn of(header: &str) -> Option<Self> {
-        if header.is_empty() {
-            return None;
-        } else if let Some(column) = Column::find(header)
-            && !header.starts_with(|c: char| c.is_ascii_digit() && header.len() == 1)
-        {
-            return Some(Self::Column(column));
-        }
-        let (name, tag) = header
-            .strip_suffix(']')
-            .and_then(|rest| rest.rsplit_once('['))
-            .unwrap_or((header, ""));
-        let name = name.split('(').next().unwrap_or(name).trim().to_lowercase();
-        // Every cell of the first rows is tried as a header.
-        if name.len() > LONGEST_NAME {
-            return None;
-        }
-        let is_one_of = |names: &[String]| names.iter().any(|known| words::is_same(known, &name));
-        if let Some((end, _)) = HEADERS.ages.iter().find(|(_, names)| is_one_of(names)) {
-            return Some(if end == "from" {
-                Self::AgeFrom
-            } else {
-                Self::AgeTo
-            });
-        }
-        let without = |prefixes: &[String]| {
-            prefixes
-                .iter()
-                .find_map(|prefix| name.strip_prefix(prefix.as_str()))
+    let (rows_above, best) = candidates.into_iter().max_by_key(|(position, candidate)| {
+        let points = candidate.stated * 2 + candidate.hinted;
+        (points, candidate.filled > 1, Reverse(*position))
+    })?;
+    let certainty = match best.stated {
+        _ if !best.is_telling => Certainty::Unstated,
+        1 => Certainty::Stated,
+        _ => Certainty::Plain,
+    };
+    Some(Start {
+        rows_above,
+        has_header: true,
+        certainty,
+    })
+}
+
+impl Candidate {
+    fn of(row: &Row, rows: &[Row], options: &SheetOptions) -> Self {
+        let mut candidate = Self {
+            filled: row.filled().count(),
+            ..Self::default()
         };
-        let unnumbered = name.trim_end_matches(|c: char| c.is_ascii_digit() || " _#".contains(c));
-        let field = (without(&HEADERS.dublin_core_prefixes)
-            .and_then(|name| dublin_core::field_of(name).or_else(|| field_of(name))))
-        .or_else(|| {
-            let unnumbered = Some(unnumbered).filter(|unnumbered| *unnumbered != name);
-            [Some(name.as_str()), without(&HEADERS.prefixes), unnumbered]
-                .into_iter()
-                .flatten()
-                .find_map(field_of)
-        })?;
-        Column::of(field, language::tag(tag).as_deref())
-            .ok()
-            .map(Self::Column)
+
+        // A number such as 4.3 names an element only among other names of elements.
+        let is_all_names = row.number == rows[0].number
+            && row.filled().all(|(_, text)| Column::find(text).is_some());
+
+        for (position, text) in row.filled().take(CELLS_JUDGED) {
+            let kind = Kind::of(text);
+            let is_value = recurs(row, position, rows)
+                || (matches!(kind, Kind::Number | Kind::Date) && !is_all_names);
+
+            let senses = match options.choice(text, position) {
+                Some(target) => vec![Sense::new(target.clone(), Strength::Chosen)],
+                None if is_value => Vec::new(),
+                None => lexicon::understand(text).senses,
+            };
+            candidate.take(&senses, kind);
+        }
+        candidate
     }
 
-    pub(super) fn name(&self) -> String {
-        match self {
-            Self::Column(column) => column.name(),
-            Self::Id => "id".to_owned(),
-            Self::Revision => "revision".to_owned(),
-            Self::AgeFrom => "age, from".to_owned(),
-            Self::AgeTo => "age, to".to_owned(),
-            Self::Ignored => "ignored".to_owned(),
+    fn take(&mut self, senses: &[Sense], kind: Kind) {
+        for sense in senses.iter().filter(|sense| sense.is_stated()) {
+            self.is_telling |= sense.target.is_telling();
+            self.names_title |= sense.target.element() == Element::TITLE;
+        }
+
+        if senses.iter().any(Sense::is_stated) {
+            self.stated += 1;
+        } else if kind.is_data() {
+            self.data += 1;
+            self.has_address |= kind == Kind::Address;
+        } else if !senses.is_empty() {
+            self.hinted += 1;
+        }
+    }
+
+    /// The more that speaks against a row, the more known headers it needs.
+    fn could_be_header(&self, usual_width: usize, wide_rows_above: usize) -> bool {
+        let is_narrow = self.filled * 2 <= usual_width;
+
+        if self.has_address {
+            self.stated >= 2 && wide_rows_above == 0
+        } else if self.stated >= 2 {
+            true
+        } else if self.names_title {
+            wide_rows_above == 0 || (wide_rows_above == 1 && self.data == 0)
+        } else {
+            let is_known = self.is_telling || (self.stated + self.hinted > 0 && self.data == 0);
+            is_known && wide_rows_above == 0 && !is_narrow
         }
     }
 }
 
-fn field_of(name: &str) -> Option<Field> {
-    let is_it = |known: &str| !name.is_empty() && words::is_same(known, name);
-    let by_synonym = || {
-        HEADERS
-            .synonyms
-            .iter()
-            .find(|(_, synonyms)| synonyms.iter().any(|synonym| is_it(synonym)))
-            .and_then(|(field, _)| Field::find(field))
-    };
-    let by_label = || {
-        Element::all()
-            .find(|element| is_it(element.label()))
-            .map(Field::from)
-    };
-    // A name such as "entry" or "source" is in many places of LOM.
-    let by_xml_name = || {
-        Element::all()
-            .find(|element| element.xml_name().len() > 10 && is_it(element.xml_name()))
-            .map(Field::from)
-    };
-    let by_name =
-        Field::find(&name.replace(' ', "-")).filter(|_| name.starts_with(char::is_alphabetic));
-    by_name
-        .or_else(by_synonym)
-        .or_else(by_label)
-        .or_else(by_xml_name)
-        .or_else(|| lrmi::field_of(name))
-        .or_else(|| dublin_core::field_of(name))
+/// Whether a cell's text is in the same column of two other rows, as "Video" may be. A header
+/// that is repeated whole does not count.
+fn recurs(row: &Row, position: usize, rows: &[Row]) -> bool {
+    let has_it =
+        |other: &&Row| other.cell(position) == row.cell(position) && other.cells != row.cells;
+    rows.iter().filter(has_it).count() >= 2
 }
 
-/// The field whose name or synonym is nearest to a header.
-pub(super) fn nearest(header: &str) -> Option<&'static str> {
-    let synonyms = HEADERS.synonyms.values().flatten().map(String::as_str);
-    field_of(phrase::nearest(
-        header,
-        Field::all()
-            .map(Field::name)
-            .chain(synonyms)
-            .map(|name| -> &str { name }),
-    )?)
-    .map(Field::name)
+/// With no known header, the first full row is one if it is unlike the rows below it.
+fn by_values(rows: &[Row]) -> Option<Start> {
+    let is_wide = usual_width(rows) > 2;
+    let rows_above = rows
+        .iter()
+        .position(|row| !is_wide || row.filled().count() > 1 || has_address(row))?;
+    let (first, below) = rows[rows_above..].split_first()?;
+
+    let mut is_alike = has_address(first);
+    let mut is_unlike = false;
+    for (position, text) in first.filled().take(CELLS_JUDGED) {
+        let others: Vec<&str> = below.iter().filter_map(|row| row.cell(position)).collect();
+        let data = others.iter().filter(|other| Kind::of(other).is_data());
+        let is_data_below = data.count() * 3 > others.len() * 2
+            || below.iter().any(|row| row.links.contains_key(&position));
+
+        is_alike |= others.contains(&text) || (is_data_below && Kind::of(text).is_data());
+        is_unlike |= is_data_below;
+    }
+
+    (is_alike || is_unlike).then_some(Start {
+        rows_above,
+        has_header: !is_alike,
+        certainty: Certainty::Unstated,
+    })
+}
+
+fn has_address(row: &Row) -> bool {
+    !row.links.is_empty()
+        || row
+            .filled()
+            .any(|(_, text)| addresses::starts_with_address(text))
+}
+
+/// Whether a row below the header only repeats it, or rules a line. Files that are joined end to
+/// end repeat their header, and so does a header whose cells are merged over two rows.
+pub(super) fn is_no_data(row: &Row, headers: &[String]) -> bool {
+    let is_header = |(position, text): &(usize, &str)| {
+        headers.get(*position).is_some_and(|header| header == text)
+    };
+    let is_rule = |text: &str| text.contains("---") && text.chars().all(|c| "-: ".contains(c));
+
+    let repeated = row.filled().filter(is_header).count();
+    row.cells == headers
+        || (repeated >= 2 && repeated * 2 >= row.filled().count())
+        || row.filled().all(|(_, text)| is_rule(text))
 }

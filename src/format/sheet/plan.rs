@@ -1,71 +1,95 @@
 //! How each column of one sheet is read, which depends on all that is in it.
 
-use super::{SheetOptions, Target, header};
+use std::sync::Arc;
+
+use super::choice::{self, Choice};
+use super::lexicon::Strength;
+use super::lists::{self, Evidence, Splitter};
+use super::profile::Profile;
+use super::reading::{ColumnReading, FieldUsage, Usage, WhyExtra};
+use super::{SheetOptions, Target, header, letters};
 use crate::edit::typed::Typing;
-use crate::edit::{Column, cell, compose};
+use crate::edit::{Column, cell};
 use crate::limits;
-use crate::model::{Datatype, Element, Note, Record, Shape, date};
+use crate::model::{Datatype, Element, date};
 use crate::syntax::Row;
-use crate::text::{phrase, words};
+use crate::vocabulary::Shelf;
 
-/// Most certain first.
-const SEPARATORS: [&str; 6] = ["||", "|", " * ", "\n", ";", ","];
-
+/// How one sheet is read.
 pub(super) struct Plan {
+    /// There is one for every cell of the widest row.
     pub(super) columns: Vec<Planned>,
-    /// How many of them the header has.
-    pub(super) width: usize,
-    /// The first row with something beyond those.
-    pub(super) first_overrun: Option<u64>,
-    as_is: bool,
+    /// Whether lomcat wrote the sheet, so that only a bar separates and no cell is second-guessed.
+    pub(super) is_ours: bool,
+    pub(super) as_is: bool,
+    shelf: Option<Arc<Shelf>>,
 }
 
+/// How one column is read.
 pub(super) struct Planned {
+    /// Its header, or one made of its letter. Values that find no field are kept under it.
     pub(super) header: String,
+    has_header: bool,
     pub(super) target: Target,
-    pub(super) is_used: bool,
-    /// Whether lomcat wrote the sheet, and so only a bar separates.
-    is_ours: bool,
-    /// Whether a cell uses each separator.
-    separators: [bool; SEPARATORS.len()],
-    /// Whether a date has the day first, has the month first, or could have either.
-    dates: [bool; 3],
-    is_day_first: Option<bool>,
-    shelf: Option<std::sync::Arc<crate::vocabulary::Shelf>>,
+    /// The role of its people or dates, or the kind of its relations.
+    pub(super) term: Option<&'static str>,
+    pub(super) strength: Strength,
+    why_extra: WhyExtra,
+    /// The column that comes first where both have a value.
+    pub(super) yields_to: Option<usize>,
+    /// Whether its addresses give the location too, in rows that have no other.
+    pub(super) gives_location: bool,
+    /// The unit that its header gives to bare numbers, as "Time (minutes)" does.
+    unit: Option<&'static str>,
+    /// It is gathered for columns whose cells may hold lists.
+    separators: Option<Evidence>,
+    splitter: Option<Splitter>,
+    dates: DateEvidence,
+    chosen_day_first: Option<bool>,
+}
+
+/// Which orders a column's dates prove: 25/12/2004 proves day first, and 12/25/2004 month first.
+#[derive(Default)]
+struct DateEvidence {
+    day_first: bool,
+    month_first: bool,
+    ambiguous: bool,
 }
 
 impl Plan {
-    /// With `id` and `revision`, the sheet is one of ours.
-    pub(super) fn new(headers: &[String], options: &SheetOptions, as_is: bool) -> Self {
-        let has = |name: &str| {
-            headers
-                .iter()
-                .any(|header| header.eq_ignore_ascii_case(name))
+    /// `profiles` has one for each column, and `rows` counts the rows of data.
+    pub(super) fn new(
+        headers: &[String],
+        profiles: &[Profile],
+        rows: usize,
+        options: &SheetOptions,
+        as_is: bool,
+    ) -> Self {
+        let is_ours = header::is_ours(headers);
+        let mut headers: Vec<&str> = headers.iter().map(String::as_str).collect();
+        headers.resize(profiles.len(), "");
+
+        let choices = if is_ours {
+            choice::for_our_sheet(&headers, options)
+        } else {
+            choice::for_any_sheet(&headers, profiles, rows, options)
         };
-        let is_ours = has("id") && has("revision");
-        let columns = headers.iter().enumerate().map(|(position, header)| {
-            let chosen = options.columns.iter().rev().find(|(name, _)| {
-                words::is_same(name, header)
-                    || (header.is_empty() && name.eq_ignore_ascii_case(&letters(position)))
-            });
-            let target = match header.to_lowercase().as_str() {
-                "id" if is_ours => Some(Target::Id),
-                "revision" if is_ours => Some(Target::Revision),
-                _ => chosen
-                    .map(|(_, target)| target.clone())
-                    .or_else(|| Target::of(header)),
-            };
-            Planned {
-                is_ours,
-                shelf: options.shelf.clone(),
-                ..Planned::new(header, position, target, options.is_day_first)
+
+        let mut columns = Vec::new();
+        for (position, choice) in choices.into_iter().enumerate() {
+            let mut planned = Planned::new(headers[position], position, choice);
+            planned.chosen_day_first = options.is_day_first;
+            if !is_ours && planned.target.repeats() {
+                planned.separators = planned.target.field().map(Evidence::new);
             }
-        });
+            columns.push(planned);
+        }
+
         Self {
-            columns: columns.collect(),
-            width: headers.len(),
-            first_overrun: None,
+            columns,
+            is_ours,
             as_is,
+            shelf: options.shelf.clone(),
         }
     }
 
@@ -75,334 +99,230 @@ impl Plan {
             .position(|column| column.target == *target)
     }
 
-    /// How many columns are known, if one of them says what a row is about.
-    pub(super) fn score(&self) -> usize {
-        let known = || {
-            self.columns
-                .iter()
-                .filter(|column| !matches!(column.target, Target::Column(Column::Extra(_))))
-        };
-        let is_telling = |column: &Planned| match &column.target {
-            Target::Column(column) => {
-                matches!(
-                    column.element(),
-                    Element::TITLE | Element::LOCATION | Element::DESCRIPTION
-                )
-            }
-            other => *other == Target::Revision,
-        };
-        if known().any(is_telling) {
-            known().count()
-        } else {
-            0
-        }
-    }
-
+    /// Learns from a row which separators and orders of dates its columns use.
     pub(super) fn survey(&mut self, row: &Row) {
-        if row
-            .cells
-            .iter()
-            .skip(self.width)
-            .any(|text| !text.is_empty())
-        {
-            self.first_overrun.get_or_insert(row.number);
+        for (position, text) in row.filled() {
+            let column = &mut self.columns[position];
+
+            if let Some(evidence) = &mut column.separators {
+                evidence.take(text);
+            }
+            if column.target.element().datatype() == Datatype::DateTime {
+                column.dates.take(text);
+            }
         }
-        let known = self.columns.len();
-        self.columns.extend(
-            (known..row.cells.len()).map(|position| Planned::new("", position, None, None)),
-        );
-        self.columns
-            .iter_mut()
-            .zip(&row.cells)
-            .filter(|(_, text)| !text.is_empty())
-            .for_each(|(column, text)| column.survey(text));
     }
 
-    /// It is known before the values are made, since they could fill the memory.
+    pub(super) fn finish_survey(&mut self) {
+        for column in &mut self.columns {
+            column.splitter = column.separators.as_ref().and_then(Evidence::splitter);
+        }
+    }
+
+    /// This is known before the values are made into nodes, which could fill the memory.
     pub(super) fn has_too_many_values(&self, row: &Row) -> bool {
-        let cells = self
-            .columns
-            .iter()
-            .zip(&row.cells)
-            .filter(|(_, text)| !text.is_empty());
-        let counts = cells.map(|(column, text)| {
-            column
-                .separator()
-                .map_or(1, |separator| text.split(separator).count())
+        let bytes: usize = row.cells.iter().map(String::len).sum();
+        if bytes <= limits::RECORD_VALUES {
+            return false;
+        }
+
+        let counts = row.filled().map(|(position, text)| {
+            let column = &self.columns[position];
+            match column.target.element() {
+                Element::LOCATION => text
+                    .matches("://")
+                    .count()
+                    .max(self.values(column, text).len()),
+                _ => self.values(column, text).len(),
+            }
         });
         counts.sum::<usize>() > limits::RECORD_VALUES
     }
 
-    /// Why a row may be a note, units or a sum rather than a resource.
-    pub(super) fn doubt_about(&self, row: &Row) -> Option<&'static str> {
-        let is_title = |planned: &Planned| {
-            !planned.is_ours
-                && planned
-                    .column()
-                    .is_some_and(|column| column.element() == Element::TITLE)
-        };
-        let mut titles = self
-            .columns
-            .iter()
-            .enumerate()
-            .filter(|(_, planned)| is_title(planned))
-            .peekable();
-        titles.peek()?;
-        match titles
-            .find_map(|(position, _)| row.cell(position))
-            .map(words::fold)
-            .as_deref()
-        {
-            None | Some("") => Some("this row has no title. It is read as a record all the same"),
-            Some("total" | "totals" | "sum") => {
-                Some("this row looks like a sum. It is read as a record all the same")
-            }
-            Some(_) => None,
-        }
-    }
-
-    pub(super) fn record(&self, row: &Row) -> (Record, Vec<Note>) {
-        let (mut record, mut notes) = (Record::empty(), Vec::new());
-        let mut filled: Vec<(&Planned, &Column, &str)> = self
-            .columns
-            .iter()
-            .enumerate()
-            .filter_map(|(position, planned)| match &planned.target {
-                Target::Column(column) => Some((planned, column, row.cell(position)?)),
-                _ => None,
-            })
-            .collect();
-        // Translations and dates join what is there; a bare taxon id must not join a subject.
-        filled.sort_by_key(|(_, column, _)| {
-            (
-                matches!(
-                    column,
-                    Column::Field {
-                        language: Some(_),
-                        ..
-                    }
-                ) || column.element().datatype() == Datatype::DateTime,
-                column.element() == Element::TAXON_PATH,
-            )
-        });
-        for (planned, column, text) in filled {
-            let mut typing = planned.typing(self.as_is);
-            let is_taken = matches!(column, Column::Field { .. })
-                && !column.repeats()
-                && !column.texts(&record).is_empty();
-            let column = if is_taken {
-                &Column::Extra(planned.header.clone())
-            } else {
-                column
-            };
-            planned
-                .values(text)
-                .iter()
-                .for_each(|value| column.add(&mut record, value, &mut typing));
-            notes.extend(typing.notes);
-        }
-        let [from, to] = [Target::AgeFrom, Target::AgeTo]
-            .map(|end| self.position(&end).and_then(|position| row.cell(position)));
-        if from.or(to).is_some() {
-            compose::add(
-                &mut record.root,
-                compose::leaf(
-                    Element::AGE,
-                    &format!("{}-{}", from.unwrap_or(""), to.unwrap_or("")),
-                    None,
-                ),
-            );
-        }
-        (compose::finish(record.root, &mut notes), notes)
-    }
-}
-
-impl Planned {
-    /// With no target, it is an extra field.
-    fn new(
-        header: &str,
-        position: usize,
-        target: Option<Target>,
-        is_day_first: Option<bool>,
-    ) -> Self {
-        let header = if header.is_empty() {
-            format!("Column {}", letters(position))
-        } else {
-            header.to_owned()
-        };
-        let target = target.unwrap_or_else(|| Target::Column(Column::Extra(header.clone())));
-        Self {
-            header,
-            target,
-            is_used: false,
-            is_ours: false,
-            separators: [false; SEPARATORS.len()],
-            dates: [false; 3],
-            shelf: None,
-            is_day_first,
-        }
-    }
-
-    fn column(&self) -> Option<&Column> {
-        if let Target::Column(column) = &self.target {
-            Some(column)
-        } else {
-            None
-        }
-    }
-
-    fn survey(&mut self, text: &str) {
-        self.is_used = true;
-        let Some(element) = self.column().map(Column::element) else {
-            return;
-        };
-        for (is_seen, separator) in self.separators.iter_mut().zip(SEPARATORS) {
-            *is_seen = *is_seen || separates(separator, element, text);
-        }
-        if element.datatype() == Datatype::DateTime {
-            let [day_first, month_first] =
-                [true, false].map(|is_day_first| date::in_order(text, is_day_first));
-            let kind = [
-                day_first.is_some() && month_first.is_none(),
-                month_first.is_some() && day_first.is_none(),
-                day_first.is_some() && month_first.is_some() && day_first != month_first,
-            ];
-            self.dates = std::array::from_fn(|position| self.dates[position] || kind[position]);
-        }
-    }
-
-    fn separator(&self) -> Option<&'static str> {
-        self.column().filter(|column| column.repeats())?;
-        if self.is_ours {
-            return Some("|");
-        }
-        SEPARATORS
-            .into_iter()
-            .zip(self.separators)
-            .find(|(_, is_seen)| *is_seen)
-            .map(|(separator, _)| separator)
-    }
-
-    fn date_order(&self) -> Option<bool> {
-        self.is_day_first
-            .or((self.dates[0] != self.dates[1]).then_some(self.dates[0]))
-    }
-
-    pub(super) fn typing(&self, as_is: bool) -> Typing {
+    pub(super) fn typing(&self, column: &Planned) -> Typing {
         Typing {
-            as_is,
-            is_day_first: self.date_order(),
+            as_is: self.as_is,
+            is_day_first: column.is_day_first(),
             shelf: self.shelf.clone(),
             notes: Vec::new(),
         }
     }
 
-    pub(super) fn values(&self, text: &str) -> Vec<String> {
-        let (text, element) = (
-            cell::unprotect(text),
-            self.column().map_or(Element::ROOT, Column::element),
-        );
-        let values = match self.separator() {
-            Some("|") => cell::split(text),
-            Some(",") if is_inverted_name(text) => vec![text.to_owned()],
-            Some(separator) => text
-                .split(separator)
-                .map(|value| value.trim().to_owned())
+    /// The values in one of a column's cells.
+    pub(super) fn values(&self, column: &Planned, text: &str) -> Vec<String> {
+        let text = cell::unprotect(text);
+        let repeats = column.target.repeats();
+        if self.is_ours || column.target.field().is_none() {
+            return cell::values(text, repeats);
+        }
+
+        let mut values = match (lists::list_literal(text), column.splitter) {
+            (Some(items), _) if repeats || items.len() == 1 => items,
+            (_, Some(splitter)) => splitter
+                .split(text)
+                .into_iter()
+                .map(str::to_owned)
                 .collect(),
-            None => vec![text.replace("\\|", "|")],
+            _ => vec![text.to_owned()],
         };
-        // A header such as "Time (minutes)" gives bare numbers their unit.
-        let unit = ["min", "hour"].into_iter().find(|unit| {
-            element.datatype() == Datatype::Duration && self.header.to_lowercase().contains(unit)
-        });
-        let with_unit = |value: String| {
-            unit.filter(|_| value.parse::<f64>().is_ok())
-                .map_or(value.clone(), |unit| format!("{value} {unit}"))
-        };
-        let says_something = |value: &String| {
-            !value.is_empty()
-                && (element != Element::IDENTIFIER_ENTRY || value.contains(char::is_alphanumeric))
-        };
-        values
-            .into_iter()
-            .filter(says_something)
-            .map(with_unit)
-            .collect()
-    }
 
-    /// How it is read, for the user.
-    pub(super) fn account(&self) -> String {
-        match (self.column(), self.separator()) {
-            (Some(Column::Extra(name)), _) if *name == self.header => {
-                let hint = header::nearest(name)
-                    .map(|field| format!(". For {field}, add --column \"{name}={field}\""));
-                format!("kept as an extra field{}", hint.unwrap_or_default())
+        for value in &mut values {
+            if value.contains("\\|") {
+                *value = value.replace("\\|", "|");
             }
-            (_, Some(separator)) => format!(
-                "{}, split at {}",
-                self.target.name(),
-                if separator == "\n" {
-                    "line breaks"
-                } else {
-                    separator.trim()
-                }
-            ),
-            _ if self.dates.contains(&true)
-                && let Some(is_day_first) = self.date_order() =>
+            if let Some(unit) = column.unit
+                && value.parse::<f64>().is_ok()
             {
-                format!(
-                    "{}, with the {} first",
-                    self.target.name(),
-                    if is_day_first { "day" } else { "month" }
-                )
+                *value = format!("{value} {unit}");
             }
-            _ => self.target.name(),
         }
+        values.retain(|value| !value.trim().is_empty());
+        values
     }
 
-    pub(super) fn doubt(&self) -> Option<String> {
-        let header = phrase::quoted(&self.header);
-        (self.dates[2] && self.date_order().is_none()).then(|| format!("the column {header} does not show whether the day or the month comes first, so such dates are kept as written. --dates dmy or --dates mdy says which"))
+    /// How each column that has values is read, for the user.
+    pub(super) fn readings(&self, profiles: &[Profile]) -> Vec<ColumnReading> {
+        let mut readings = Vec::new();
+
+        for (position, (column, profile)) in self.columns.iter().zip(profiles).enumerate() {
+            if profile.filled == 0 {
+                continue;
+            }
+            let handle = if column.has_header {
+                column.header.clone()
+            } else {
+                letters(position)
+            };
+            readings.push(ColumnReading {
+                header: column.header.clone(),
+                handle,
+                usage: self.usage(column),
+                gives_location: column.gives_location,
+                is_own: self.is_ours && column.header == column.target.name(),
+                samples: profile.examples(),
+            });
+        }
+        readings
+    }
+
+    fn usage(&self, column: &Planned) -> Usage {
+        match &column.target {
+            Target::Ignored => return Usage::Ignored,
+            Target::Column(Column::Extra(_)) => return Usage::Extra(column.why_extra.clone()),
+            _ => {}
+        }
+
+        let first = column.yields_to.map(|first| &self.columns[first]);
+        let DateEvidence {
+            day_first,
+            month_first,
+            ambiguous,
+        } = column.dates;
+        let order_matters = day_first || month_first || ambiguous;
+
+        Usage::Field(FieldUsage {
+            field: column.target.name(),
+            term: column.term,
+            is_by_values: column.strength <= Strength::Hint,
+            yields_to: first.map(|first| first.header.clone()),
+            separator: column.splitter.map(|splitter| splitter.separator),
+            is_day_first: if order_matters {
+                column.is_day_first()
+            } else {
+                None
+            },
+        })
     }
 }
 
-/// Whether a cell shows that its column uses a separator. Prose has punctuation of its own, and names have commas.
-fn separates(separator: &str, element: Element, text: &str) -> bool {
-    let is_prose = element.datatype() == Datatype::LangString && element != Element::KEYWORD;
-    match separator {
-        "||" => text.contains("||"),
-        "|" if is_prose => text.contains(cell::SEPARATOR),
-        "|" => text
-            .replace("\\|", "/")
-            .split('|')
-            .filter(|value| !value.trim().is_empty())
-            .nth(1)
-            .is_some(),
-        _ if is_prose => false,
-        ";" if text.contains("://") || element.datatype() == Datatype::Code => {
-            text.contains("; ") && !text.contains("charset")
+impl Planned {
+    fn new(header: &str, position: usize, choice: Choice) -> Self {
+        let has_header = !header.is_empty();
+        let header = if has_header {
+            header.to_owned()
+        } else {
+            format!("Column {}", letters(position))
+        };
+
+        let mut planned = Self {
+            target: Target::extra(&header),
+            header,
+            has_header,
+            term: None,
+            strength: Strength::Guess,
+            why_extra: WhyExtra::Asked,
+            yields_to: choice.yields_to,
+            gives_location: choice.gives_location,
+            unit: None,
+            separators: None,
+            splitter: None,
+            dates: DateEvidence::default(),
+            chosen_day_first: None,
+        };
+
+        match choice.sense {
+            Err(why) => planned.why_extra = why,
+            // The lexicon does not know the header that an extra is to be kept under.
+            Ok(sense) if sense.target == Target::extra("") => {}
+            Ok(sense) => {
+                if sense.target.element().datatype() == Datatype::Duration {
+                    planned.unit = unit_in(&planned.header);
+                }
+                planned.target = sense.target;
+                planned.term = sense.term;
+                planned.strength = sense.strength;
+            }
         }
-        "," => {
-            text.contains(',')
-                && !is_inverted_name(text)
-                && (element == Element::KEYWORD
-                    || matches!(element.datatype(), Datatype::Term | Datatype::Language))
+        planned
+    }
+
+    /// The name under which its values are kept, if they find no field.
+    pub(super) fn extra_name(&self) -> &str {
+        match &self.target {
+            Target::Column(Column::Extra(name)) => name,
+            _ => &self.header,
         }
-        "\n" if element.shape() == Shape::Entity => text.contains('\n') && !text.contains("VCARD"),
-        _ => text.contains(separator),
+    }
+
+    /// The user's choice wins. Otherwise the column decides, unless it proves both orders or none.
+    fn is_day_first(&self) -> Option<bool> {
+        let proven = match (self.dates.day_first, self.dates.month_first) {
+            (true, false) => Some(true),
+            (false, true) => Some(false),
+            _ => None,
+        };
+        self.chosen_day_first.or(proven)
+    }
+
+    /// Whether it has dates that could be read in either order, with nothing to say which.
+    pub(super) fn has_undecided_dates(&self) -> bool {
+        self.dates.ambiguous && self.is_day_first().is_none()
     }
 }
 
-fn is_inverted_name(text: &str) -> bool {
-    matches!(text.splitn(3, ", ").collect::<Vec<_>>()[..], [surname, forename] if [surname, forename].iter().all(|part| part.starts_with(char::is_uppercase)))
+fn unit_in(header: &str) -> Option<&'static str> {
+    const UNITS: [(&str, &str); 7] = [
+        ("min", "min"),
+        ("hour", "hour"),
+        ("hrs", "hour"),
+        ("stunde", "hour"),
+        ("heure", "hour"),
+        ("hora", "hour"),
+        ("sec", "sec"),
+    ];
+
+    let header = header.to_lowercase();
+    let (_, unit) = UNITS.iter().find(|(word, _)| header.contains(word))?;
+    Some(unit)
 }
 
-/// As a spreadsheet names a column: A, B and so on to AA.
-pub(super) fn letters(position: usize) -> String {
-    let last = char::from(b'A' + (position % 26) as u8);
-    if position < 26 {
-        last.to_string()
-    } else {
-        format!("{}{last}", letters(position / 26 - 1))
+impl DateEvidence {
+    fn take(&mut self, text: &str) {
+        match (date::in_order(text, true), date::in_order(text, false)) {
+            (Some(_), None) => self.day_first = true,
+            (None, Some(_)) => self.month_first = true,
+            (Some(one), Some(other)) if one != other => self.ambiguous = true,
+            _ => {}
+        }
     }
 }

@@ -1,274 +1,278 @@
-//! A sheet's rows as records and reviews. They are read twice, since a whole column decides how its cells are read.
+//! A sheet's rows as records and reviews.
+//!
+//! The rows are gone through three times: to see what each column is like, to learn how the
+//! columns that were given fields write their values, and to make the records.
 
-use std::io::{BufReader, BufWriter, Seek};
 use std::sync::Arc;
 
-use super::Target;
-use super::plan::{Plan, letters};
-use crate::edit::Column;
-use crate::edit::typed::Typing;
+use super::doubts::{self, Doubts, Titles};
+use super::header::{self, Certainty, Start};
+use super::plan::Plan;
+use super::profile::Profile;
+use super::review::{self, Ids};
+use super::spool::Spool;
+use super::{Reading, SheetOptions, Target, addresses};
 use crate::error::Result;
-use crate::format::{Document, Found, Incoming, Sink};
+use crate::format::{Document, Found, Incoming, Problem, Sink};
 use crate::limits;
-use crate::model::{Place, RecordId, Revision};
+use crate::model::Element;
+use crate::remedy::Remedy;
 use crate::syntax::{ParseError, Row};
-use crate::text::phrase;
 
-/// The header is among this many rows.
-const ROWS_SEARCHED: usize = 20;
-const CELLS_QUOTED: usize = 8;
+/// The rows of a sheet, which end at the first error.
+pub(super) type Rows<'r> = &'r mut dyn Iterator<Item = Result<Row, ParseError>>;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct SheetOptions {
-    pub(crate) sheet: Option<String>,
-    /// By header, or by letter for a column with none. The last of a name counts.
-    pub(crate) columns: Vec<(String, Target)>,
-    pub(crate) is_day_first: Option<bool>,
-    pub(crate) shelf: Option<Arc<crate::vocabulary::Shelf>>,
+/// Reads sheets, and gives what it finds to a sink.
+pub(crate) struct SheetReader<'a> {
+    pub(crate) options: &'a SheetOptions,
+    /// Whether what is typed in cells stays as it is written.
+    pub(crate) as_is: bool,
+    /// Whether the user named the file. In a folder, only a header makes a table one of resources.
+    pub(crate) is_named: bool,
+    pub(crate) sink: Sink<'a>,
 }
 
-/// A row of a sheet that lomcat exported.
-pub(crate) struct Review {
-    pub(crate) id: RecordId,
-    pub(crate) revision: Revision,
-    row: Row,
-    sheet: Arc<(Plan, Document)>,
+/// A sheet that has been gone through once.
+struct Table {
+    /// The rows above the header.
+    above: Vec<Row>,
+    header: Option<Row>,
+    /// The rows of data.
+    spool: Spool,
+    rows: usize,
+    /// There is one for every column.
+    profiles: Vec<Profile>,
+    doubts: Doubts,
+    /// What cut the rows short.
+    error: Option<ParseError>,
 }
 
-impl Review {
-    pub(crate) fn place(&self) -> Place {
-        self.sheet.1.place(Some(self.row.number))
-    }
-
-    /// Each column that the row reaches, with its cell and how to read what is typed there.
-    pub(crate) fn cells(&self, as_is: bool) -> impl Iterator<Item = (&Column, &str, Typing)> {
-        self.sheet
-            .0
-            .columns
-            .iter()
-            .zip(&self.row.cells)
-            .filter_map(move |(planned, text)| match &planned.target {
-                Target::Column(column) => Some((column, text.as_str(), planned.typing(as_is))),
-                _ => None,
-            })
-    }
-
-    /// For a row that is about no record of this catalogue.
-    pub(crate) fn into_record(self) -> Incoming {
-        let (record, notes) = self.sheet.0.record(&self.row);
-        Incoming::new(record, notes, &self.sheet.1, Some(self.row.number))
-    }
-}
-
-/// If the rows are no table of records, returns why.
-pub(crate) fn read(
-    rows: &mut dyn Iterator<Item = Result<Row, ParseError>>,
-    document: &Document,
-    options: &SheetOptions,
-    as_is: bool,
-    sink: Sink,
-) -> Result<Option<String>> {
-    let (mut first, mut error) = (Vec::new(), None);
-    let mut sound = rows.map_while(|row| row.map_err(|found| error = Some(found)).ok());
-    first.extend(sound.by_ref().take(ROWS_SEARCHED));
-    let Some((skipped, mut plan)) = find_header(&first, options, as_is) else {
-        return Ok(Some(
-            error.map_or_else(|| no_header(&first), |error| error.cause),
-        ));
-    };
-    if let Some(cause) = doubled(&plan) {
-        return sink(Found::Refusal(
-            document.problem(Some(first[skipped - 1].number), cause),
-        ))
-        .map(|()| None);
-    }
-    let title_rows = skipped.saturating_sub(1);
-    let mut spool = csv::WriterBuilder::new()
-        .flexible(true)
-        .from_writer(BufWriter::new(tempfile::tempfile()?));
-    let header = first
-        .get(title_rows)
-        .map(|row| row.cells.clone())
-        .filter(|_| skipped > 0);
-    let mut count = 0;
-    // Files that are joined end to end repeat their header.
-    for row in first
-        .into_iter()
-        .skip(skipped)
-        .chain(sound)
-        .filter(|row| Some(&row.cells) != header.as_ref())
-    {
-        plan.survey(&row);
-        spool
-            .write_record([&row.number.to_string()].into_iter().chain(&row.cells))
-            .map_err(std::io::Error::from)?;
-        count += 1;
-    }
-    if let Some(error) = error.take_if(|error| error.cause == limits::too_many_cells()) {
-        return sink(Found::Refusal(document.problem(error.line, error.cause))).map(|()| None);
-    }
-    let mut file = spool
-        .into_inner()
-        .map_err(|error| error.into_error())?
-        .into_inner()
-        .map_err(|error| error.into_error())?;
-    file.rewind()?;
-    if count == 0 && error.is_none() {
-        return Ok(Some("it has a header, but no rows".to_owned()));
-    }
-    describe(&plan, title_rows, document, sink)?;
-    let sheet = Arc::new((plan, document.clone()));
-    for cells in csv::ReaderBuilder::new()
-        .flexible(true)
-        .has_headers(false)
-        .from_reader(BufReader::new(file))
-        .into_records()
-    {
-        let cells = cells.map_err(std::io::Error::from)?;
-        let row = Row::new(
-            cells[0].parse().unwrap_or(0),
-            cells.iter().skip(1).map(str::to_owned).collect(),
-        );
-        if let Some(doubt) = sheet.0.doubt_about(&row) {
-            sink(Found::Warning(document.problem(Some(row.number), doubt)))?;
-        }
-        sink(found(row, &sheet))?;
-    }
-    error
-        .map_or(Ok(()), |error| {
-            sink(Found::Refusal(document.problem(error.line, error.cause)))
-        })
-        .map(|()| None)
-}
-
-/// The number of rows up to and including the header. Columns that are named by letter need none.
-fn find_header(rows: &[Row], options: &SheetOptions, as_is: bool) -> Option<(usize, Plan)> {
-    let blank = vec![String::new(); rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)];
-    let headers = rows
-        .iter()
-        .map(|row| &row.cells)
-        .zip(1..)
-        .chain([(&blank, 0)]);
-    let plans = headers
-        .map(|(cells, skipped)| (skipped, Plan::new(cells, options, as_is)))
-        .filter(|(_, plan)| plan.score() > 0);
-    plans.min_by_key(|(skipped, plan)| (std::cmp::Reverse(plan.score()), *skipped))
-}
-
-fn no_header(rows: &[Row]) -> String {
-    let Some(row) = rows.first() else {
-        return "it is empty".to_owned();
-    };
-    let filled = row
-        .cells
-        .iter()
-        .enumerate()
-        .filter(|(_, text)| !text.is_empty())
-        .take(CELLS_QUOTED);
-    let cells = filled.map(|(position, text)| {
-        format!("{} \"{}\"", letters(position), phrase::shortened(text, 30))
-    });
-    let cells = phrase::list(cells, "and");
-    format!(
-        "it is no XML or LRMI, and as a table it has no column of titles, links or descriptions. Its first row has {cells}. Name one with --column \"HEADER=title\", or --column \"B=title\" if there is no header"
-    )
-}
-
-/// In a review, it could not be known which of two columns counts.
-fn doubled(plan: &Plan) -> Option<String> {
-    plan.position(&Target::Revision)?;
-    let columns = plan
-        .columns
-        .iter()
-        .enumerate()
-        .filter(|(_, column)| column.target != Target::Ignored);
-    columns.into_iter().find_map(|(position, column)| {
-        let first = &plan.columns[plan
-            .position(&column.target)
-            .filter(|first| *first < position)?];
-        Some(format!(
-            "the columns {} and {} are both {}. Remove one",
-            phrase::quoted(&first.header),
-            phrase::quoted(&column.header),
-            column.target.name()
-        ))
-    })
-}
-
-fn describe(plan: &Plan, title_rows: usize, document: &Document, sink: Sink) -> Result<()> {
-    let is_review = plan.position(&Target::Revision).is_some();
-    let columns: Vec<_> = plan
-        .columns
-        .iter()
-        .take(plan.width)
-        .filter(|column| column.is_used && !(is_review && column.header == column.target.name()))
-        .collect();
-    let width = columns
-        .iter()
-        .map(|column| column.header.chars().count().min(30))
-        .max()
-        .unwrap_or(0);
-    let lines = columns.iter().map(|column| {
-        format!(
-            "\n  {:width$}  {}",
-            phrase::shortened(&column.header, 30),
-            column.account()
-        )
-    });
-    let above = if title_rows > 0 {
-        format!(
-            ", below {} of titles",
-            phrase::counted(title_rows as u64, "row")
-        )
-    } else {
-        String::new()
-    };
-    if !columns.is_empty() {
-        sink(Found::Remark(format!(
-            "The columns of {}{above}:{}",
-            document.name,
-            lines.collect::<String>()
-        )))?;
-    }
-    if let Some(line) = plan.first_overrun {
-        let cause = "this row is the first with cells beyond the header. They are kept as extra fields, but may be a sign of a stray separator or a missing line end";
-        sink(Found::Warning(document.problem(Some(line), cause)))?;
-    }
-    plan.columns
-        .iter()
-        .filter(|_| !is_review)
-        .filter_map(|column| column.doubt())
-        .try_for_each(|doubt| sink(Found::Warning(document.problem(None, doubt))))
-}
-
-fn found(row: Row, sheet: &Arc<(Plan, Document)>) -> Found {
-    let (plan, document) = &**sheet;
-    let [id, revision] = [Target::Id, Target::Revision].map(|target| {
-        plan.position(&target)
-            .and_then(|position| row.cell(position))
-    });
-    match id.map(|id| (id.parse(), revision)) {
-        _ if plan.has_too_many_values(&row) => {
-            Found::Refusal(document.problem(Some(row.number), limits::too_many_values()))
-        }
-        Some((Ok(id), Some(revision))) => Found::Review(Review {
-            id: RecordId(id),
-            revision: Revision(revision.to_lowercase()),
-            sheet: sheet.clone(),
-            row,
-        }),
-        Some(_) => Found::Refusal(document.problem(
-            Some(row.number),
-            "its id and revision are not as they were exported. For a new record, leave both empty",
-        )),
-        None => match plan.record(&row) {
-            (record, _) if record.root.is_empty() => Found::Warning(document.problem(
-                Some(row.number),
-                "this row has nothing in the columns that are read",
-            )),
-            (record, notes) => {
-                Found::Record(Incoming::new(record, notes, document, Some(row.number)))
+impl SheetReader<'_> {
+    /// Reads one sheet. If it is no table of records, nothing is given to the sink, and the reason
+    /// is returned.
+    pub(crate) fn read(&mut self, rows: Rows, document: &Document) -> Result<Option<Problem>> {
+        let mut first = Vec::new();
+        let mut error = None;
+        for row in rows.take(header::ROWS_SEARCHED) {
+            match row {
+                Ok(row) => first.push(row),
+                Err(found) => error = Some(found),
             }
-        },
+        }
+
+        let no_table = no_table(first.first(), document);
+        let start = header::find(&first, self.options)
+            .filter(|start| self.is_named || start.certainty > Certainty::Unstated);
+        let Some(start) = start else {
+            return Ok(Some(
+                error.map_or(no_table, |error| refusal(error, document)),
+            ));
+        };
+
+        let first = first.into_iter().map(Ok).chain(error.map(Err));
+        let mut table = Table::gather(&mut first.chain(rows), start)?;
+        if let Some(error) = table.error.take_if(|error| error.spoils_all) {
+            (self.sink)(Found::Refusal(refusal(error, document)))?;
+            return Ok(None);
+        }
+        if table.rows == 0 && table.error.is_none() && start.certainty > Certainty::Unstated {
+            return Ok(Some(document.problem(None, "it has a header, but no rows")));
+        }
+
+        let plan = Plan::new(
+            table.headers(),
+            &table.profiles,
+            table.rows,
+            self.options,
+            self.as_is,
+        );
+        if !is_about_resources(&plan, &table) {
+            let error = table.error.map(|error| refusal(error, document));
+            return Ok(Some(error.unwrap_or(no_table)));
+        }
+
+        self.read_table(table, plan, document)?;
+        Ok(None)
     }
+
+    fn read_table(&mut self, mut table: Table, mut plan: Plan, document: &Document) -> Result<()> {
+        let mut ids = Ids::of(&plan);
+        if ids.is_some()
+            && let Some(cause) = review::doubled_column(&plan)
+        {
+            let line = table.header.map(|header| header.number);
+            return (self.sink)(Found::Refusal(document.problem(line, cause)));
+        }
+
+        let width = table.header.as_ref().map(|header| header.cells.len());
+        for row in table.spool.rows()? {
+            let row = row?;
+            plan.survey(&row);
+            table.doubts.take(&row, &plan, width);
+            if let Some(ids) = &mut ids {
+                ids.survey(&row);
+            }
+        }
+        plan.finish_survey();
+        self.describe(&mut table, &plan, document)?;
+
+        let titles = Titles::of(&plan);
+        let plan = Arc::new(plan);
+        for row in table.spool.rows()? {
+            let row = row?;
+            if let Some(doubt) = titles.doubt_about(&row) {
+                (self.sink)(Found::Warning(document.problem(Some(row.number), doubt)))?;
+            }
+            (self.sink)(found(row, &plan, ids.as_ref(), document))?;
+        }
+
+        match table.error {
+            Some(error) => (self.sink)(Found::Refusal(refusal(error, document))),
+            None => Ok(()),
+        }
+    }
+
+    /// Says how the columns are read, what is not read, and what is in doubt.
+    fn describe(&mut self, table: &mut Table, plan: &Plan, document: &Document) -> Result<()> {
+        (self.sink)(Found::Sheet(Reading {
+            name: document.name.clone(),
+            has_header: table.header.is_some(),
+            columns: plan.readings(&table.profiles),
+        }))?;
+
+        let mut warnings = Vec::new();
+        for row in &table.above {
+            let cells = doubts::quoted_cells(row);
+            let cause = format!("this row stands above the table, and is not read. It has {cells}");
+            warnings.push(document.problem(Some(row.number), cause));
+        }
+
+        let first = table.spool.rows()?.next().transpose()?;
+        if let Some(cause) = doubts::of_half_our_header(table.headers(), first.as_ref()) {
+            warnings.push(document.problem(None, cause));
+        }
+        warnings.extend(table.doubts.warnings(plan, document));
+
+        for warning in warnings {
+            (self.sink)(Found::Warning(warning))?;
+        }
+        Ok(())
+    }
+}
+
+impl Table {
+    fn gather(rows: Rows, start: Start) -> Result<Self> {
+        let mut table = Self {
+            above: Vec::new(),
+            header: None,
+            spool: Spool::new()?,
+            rows: 0,
+            profiles: Vec::new(),
+            doubts: Doubts::default(),
+            error: None,
+        };
+        let mut is_ours = false;
+
+        for (position, row) in rows.enumerate() {
+            match row {
+                Err(error) => {
+                    table.error = Some(error);
+                    break;
+                }
+                Ok(row) if position < start.rows_above => table.above.push(row),
+                Ok(row) if position == start.rows_above && start.has_header => {
+                    is_ours = header::is_ours(&row.cells);
+                    table.widen_to(&row);
+                    table.header = Some(row);
+                }
+                Ok(row) => table.take(row, is_ours)?,
+            }
+        }
+        Ok(table)
+    }
+
+    fn take(&mut self, mut row: Row, is_ours: bool) -> Result<()> {
+        // A record of ours may well have "title" as its title.
+        let is_no_data = if is_ours {
+            row.cells == self.headers()
+        } else {
+            header::is_no_data(&row, self.headers())
+        };
+        if is_no_data {
+            self.doubts.rows_of_no_data.add(row.number, 0);
+            return Ok(());
+        }
+
+        if !is_ours {
+            addresses::uncover_links(&mut row);
+        }
+        self.widen_to(&row);
+        for (position, text) in row.filled() {
+            let is_linked = row.links.contains_key(&position);
+            self.profiles[position].take(text, is_linked, position);
+        }
+
+        self.rows += 1;
+        Ok(self.spool.push(&row)?)
+    }
+
+    fn widen_to(&mut self, row: &Row) {
+        let width = self.profiles.len().max(row.cells.len());
+        self.profiles.resize_with(width, Profile::default);
+    }
+
+    fn headers(&self) -> &[String] {
+        self.header.as_ref().map_or(&[], |header| &header.cells)
+    }
+}
+
+/// Whether some column says what each row is about. Prose alone, with no header, does not.
+fn is_about_resources(plan: &Plan, table: &Table) -> bool {
+    let is_telling = |target: &Target| match target.element() {
+        Element::DESCRIPTION => table.header.is_some(),
+        _ => target.is_telling(),
+    };
+
+    let mut columns = plan.columns.iter();
+    plan.is_ours || columns.any(|column| is_telling(&column.target) || column.gives_location)
+}
+
+fn no_table(first: Option<&Row>, document: &Document) -> Problem {
+    let Some(row) = first else {
+        return document.problem(None, "it is empty");
+    };
+
+    let cause = format!(
+        "it is no XML or LRMI, and as a table it has no column of titles, links or descriptions. \
+         Its first row has {}",
+        doubts::quoted_cells(row)
+    );
+    document
+        .problem(None, cause)
+        .with_remedy(Remedy::NameTitleColumn)
+}
+
+fn refusal(error: ParseError, document: &Document) -> Problem {
+    document.problem(error.line, error.cause)
+}
+
+fn found(row: Row, plan: &Arc<Plan>, ids: Option<&Ids>, document: &Document) -> Found {
+    let line = Some(row.number);
+
+    if plan.has_too_many_values(&row) {
+        return Found::Refusal(document.problem(line, limits::too_many_values()));
+    }
+    if let Some(ids) = ids
+        && ids.has_id(&row)
+    {
+        return ids.review(row, plan, document);
+    }
+
+    let (record, notes) = plan.record(&row);
+    if record.root.is_empty() {
+        let cells = doubts::quoted_cells(&row);
+        let cause = format!("this row has nothing in the columns that are read, only {cells}");
+        return Found::Warning(document.problem(line, cause));
+    }
+    Found::Record(Incoming::new(record, notes, document, line))
 }

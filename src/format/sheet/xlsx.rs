@@ -6,9 +6,10 @@ use rust_xlsxwriter::{
     Color, DataValidation, Format, FormatAlign, Formula, Note, Workbook, Worksheet, XlsxError,
 };
 
-use super::plan::letters;
+use super::layout::KEY_COLUMNS;
+use super::letters;
 use crate::check::{Checker, Finding, Severity};
-use crate::edit::{Column, Columns, cell};
+use crate::edit::{Column, Columns, Slot, cell};
 use crate::format::Writer;
 use crate::format::losses::RecordLosses;
 use crate::format::table::write_workbook;
@@ -16,42 +17,70 @@ use crate::model::{Datatype, Element, Record, RecordId, Shape};
 use crate::text::phrase;
 use crate::vocabulary::Vocabulary;
 
-pub(super) const OWN_SHEETS: [&str; 2] = ["Instructions", "Lists"];
-const EXCEL_ROWS: u32 = 1_048_576;
-/// Notes are held in memory, and Excel is slow with many. Past this number a cell is only coloured.
-const NOTES: usize = 20_000;
+pub(super) const INSTRUCTIONS_SHEET: &str = "Instructions";
+pub(super) const LISTS_SHEET: &str = "Lists";
 const INSTRUCTIONS: &str = include_str!("instructions.txt");
 
+const EXCEL_ROWS: u32 = 1_048_576;
+const FIRST_FIELD: u16 = KEY_COLUMNS.len() as u16;
+const KEY_WIDTHS: [u32; 2] = [7, 15];
+/// Notes are held in memory, and Excel is slow with many. Past this many, a cell is only coloured.
+const NOTES: usize = 20_000;
+const FINDINGS_A_NOTE: usize = 8;
+
+/// Writes a sheet of records, a sheet of instructions, and a hidden sheet of terms to choose from.
 pub(crate) struct XlsxWriter<'p> {
     columns: Columns,
     checker: Checker<'p>,
     book: Workbook,
     rows: u32,
     notes: usize,
-    /// For a cell with no finding, with a warning, with an error, and for `id` and `revision`.
-    styles: [Format; 4],
+    styles: Styles,
+}
+
+/// The formats of the cells of records.
+struct Styles {
+    plain: Format,
+    warning: Format,
+    error: Format,
+    /// For `id` and `revision`.
+    key: Format,
+}
+
+impl Styles {
+    fn new() -> Self {
+        // The text format stops Excel from turning 7-11 into a date.
+        let plain = Format::new()
+            .set_num_format("@")
+            .set_align(FormatAlign::Top);
+
+        Self {
+            warning: plain.clone().set_background_color(Color::RGB(0xfff2cc)),
+            error: plain.clone().set_background_color(Color::RGB(0xf8cbad)),
+            key: plain.clone().set_font_color(Color::RGB(0x666666)),
+            plain,
+        }
+    }
+
+    fn of(&self, position: u16, findings: &[&Finding]) -> &Format {
+        match findings.iter().map(|finding| finding.severity).min() {
+            Some(Severity::Error) => &self.error,
+            Some(_) => &self.warning,
+            None if position < FIRST_FIELD => &self.key,
+            None => &self.plain,
+        }
+    }
 }
 
 impl<'p> XlsxWriter<'p> {
     pub(crate) fn new(columns: Columns, checker: Checker<'p>) -> Self {
-        // The text format stops Excel from turning 7-11 into a date.
-        let text = Format::new()
-            .set_num_format("@")
-            .set_align(FormatAlign::Top);
-        let filled = |colour: u32| text.clone().set_background_color(Color::RGB(colour));
-        let styles = [
-            text.clone(),
-            filled(0xfff2cc),
-            filled(0xf8cbad),
-            text.clone().set_font_color(Color::RGB(0x666666)),
-        ];
         Self {
             columns: columns.for_profile(checker.profile, false),
             checker,
             book: Workbook::new(),
             rows: 0,
             notes: 0,
-            styles,
+            styles: Styles::new(),
         }
     }
 
@@ -60,18 +89,21 @@ impl<'p> XlsxWriter<'p> {
             .set_bold()
             .set_font_color(Color::White)
             .set_background_color(Color::RGB(0x1f3864));
-        let sheet = self
-            .book
-            .add_worksheet_with_constant_memory()?
-            .set_name("Records")?;
-        let widths = [7, 15].into_iter().chain(self.columns.written().map(width));
-        for (position, (header, width)) in (0..).zip(self.columns.headers().zip(widths)) {
-            sheet
-                .set_column_width(position, width.max(header.len() as u32 + 4))?
-                .set_column_format(position, &self.styles[0])?;
+        let sheet = self.book.add_worksheet_with_constant_memory()?;
+        sheet.set_name("Records")?;
+
+        let widths = KEY_WIDTHS
+            .into_iter()
+            .chain(self.columns.written().map(width));
+        let headers = self.columns.headers().into_iter().zip(widths);
+        for (position, (header, width)) in (0..).zip(headers) {
+            sheet.set_column_width(position, width.max(header.len() as u32 + 4))?;
+            sheet.set_column_format(position, &self.styles.plain)?;
             sheet.write_string_with_format(0, position, header, &heading)?;
         }
-        sheet.set_freeze_panes(1, 3)?;
+
+        // The header and the title stay in view.
+        sheet.set_freeze_panes(1, FIRST_FIELD + 1)?;
         Ok(())
     }
 
@@ -79,204 +111,170 @@ impl<'p> XlsxWriter<'p> {
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut RecordLosses,
+        losses: &mut RecordLosses,
     ) -> Result<(), XlsxError> {
         self.rows += 1;
-        let cells = [id.to_string(), record.revision().0]
-            .into_iter()
-            .chain(self.columns.cells(record, cell::EXCEL_CHARACTERS, account));
+        let cells = self.columns.row(id, record, cell::EXCEL_CHARACTERS, losses);
+
         let mut findings = self.checker.check(record);
         findings.retain(|finding| finding.severity < Severity::Advice);
-        let placed: Vec<(u16, &Finding)> = findings
-            .iter()
-            .map(|finding| (self.column_of(finding, record), finding))
-            .collect();
+        let mut findings_by_cell = vec![Vec::new(); cells.len()];
+        for finding in &findings {
+            findings_by_cell[self.column_of(finding, record)].push(finding);
+        }
+
         let sheet = self.book.worksheet_from_index(0)?;
-        for (position, text) in (0..).zip(cells) {
-            let own: Vec<&Finding> = placed
-                .iter()
-                .filter(|(column, _)| *column == position)
-                .map(|(_, finding)| *finding)
-                .collect();
-            let style = own
-                .first()
-                .map_or(if position < 2 { 3 } else { 0 }, |gravest| {
-                    if gravest.severity == Severity::Error {
-                        2
-                    } else {
-                        1
-                    }
-                });
-            if !text.is_empty() || !own.is_empty() {
-                sheet.write_string_with_format(self.rows, position, text, &self.styles[style])?;
+        for (position, (text, findings)) in (0..).zip(cells.into_iter().zip(findings_by_cell)) {
+            if !text.is_empty() || !findings.is_empty() {
+                let style = self.styles.of(position, &findings);
+                sheet.write_string_with_format(self.rows, position, text, style)?;
             }
-            if !own.is_empty() && self.notes < NOTES {
+            if !findings.is_empty() && self.notes < NOTES {
                 self.notes += 1;
-                let messages: Vec<&str> = own
-                    .iter()
-                    .take(8)
-                    .map(|finding| finding.message.as_str())
-                    .collect();
-                sheet.insert_note(
-                    self.rows,
-                    position,
-                    &Note::new(messages.join("\n"))
-                        .add_author_prefix(false)
-                        .set_width(360)
-                        .set_height(50 + 40 * messages.len() as u32),
-                )?;
+                sheet.insert_note(self.rows, position, &note(&findings))?;
             }
         }
         Ok(())
     }
 
-    /// The column that has the value, or where a missing one would go, or else `id`.
-    fn column_of(&self, finding: &Finding, record: &Record) -> u16 {
+    /// The column that has a finding's value, or where a missing one would go, or else `id`.
+    fn column_of(&self, finding: &Finding, record: &Record) -> usize {
         let is_near = |column: &Column| {
-            column.element() != Element::ROOT
-                && (column.element().is_within(finding.element)
-                    || finding.element.is_within(column.element()))
+            let element = column.element();
+            element != Element::ROOT
+                && (element.is_within(finding.element) || finding.element.is_within(element))
         };
-        let rank = |column: &Column| {
-            (
-                column.field_name() != finding.rule.name(),
-                !column
-                    .texts(record)
-                    .iter()
-                    .any(|text| finding.message.contains(&phrase::quoted(text))),
-            )
-        };
-        let near: Vec<(u16, &Column)> = (2..)
+        let near: Vec<(usize, &Column)> = (KEY_COLUMNS.len()..)
             .zip(self.columns.written())
             .filter(|(_, column)| is_near(column))
             .collect();
-        match near[..] {
-            [(only, _)] => only,
-            _ => near
-                .into_iter()
-                .min_by_key(|(_, column)| rank(column))
-                .map_or(0, |(position, _)| position),
+        if let [(only, _)] = near[..] {
+            return only;
         }
+
+        let has_value = |slot: &Slot| finding.position.is_within(&slot.path, slot.value);
+        let by_rule = near
+            .iter()
+            .find(|(_, column)| column.field_name() == finding.rule.name());
+        let by_value = || {
+            near.iter()
+                .find(|(_, column)| column.slots(record).iter().any(has_value))
+        };
+
+        let found = by_rule.or_else(by_value).or(near.first());
+        found.map_or(0, |(position, _)| *position)
     }
 
     /// A list only suggests, since a cell may hold several terms.
     fn add_lists(&mut self) -> Result<(), XlsxError> {
         let mut lists = Worksheet::new();
-        for (position, column) in (2_u16..).zip(self.columns.written()) {
+        let records = self.book.worksheet_from_index(0)?;
+
+        for (position, column) in (FIRST_FIELD..).zip(self.columns.written()) {
             let element = column.element();
-            let terms = self
-                .checker
-                .lists(element)
-                .into_iter()
-                .flat_map(Vocabulary::terms);
-            let terms: Vec<&str> = terms.map(|term| term.code.as_str()).collect();
-            if !terms.is_empty() && element.shape() != Shape::Group {
-                lists.write_column(0, position, terms.iter().copied())?;
-                let range = Formula::new(format!(
-                    "={}!${1}$1:${1}${2}",
-                    OWN_SHEETS[1],
-                    letters(position.into()),
-                    terms.len()
-                ));
-                let validation = DataValidation::new()
-                    .allow_list_formula(range)
-                    .show_error_message(false);
-                self.book.worksheet_from_index(0)?.add_data_validation(
-                    1,
-                    position,
-                    EXCEL_ROWS - 1,
-                    position,
-                    &validation,
-                )?;
+            let vocabularies = self.checker.lists(element).into_iter();
+            let codes: Vec<&str> = vocabularies
+                .flat_map(Vocabulary::terms)
+                .map(|term| term.code.as_str())
+                .collect();
+            if codes.is_empty() || element.shape() == Shape::Group {
+                continue;
             }
+
+            let letters = letters(position.into());
+            let range = format!("={LISTS_SHEET}!${letters}$1:${letters}${}", codes.len());
+            let validation = DataValidation::new()
+                .allow_list_formula(Formula::new(range))
+                .show_error_message(false);
+            records.add_data_validation(1, position, EXCEL_ROWS - 1, position, &validation)?;
+            lists.write_column(0, position, codes)?;
         }
-        lists.set_name(OWN_SHEETS[1])?.set_hidden(true);
+
+        lists.set_name(LISTS_SHEET)?.set_hidden(true);
         self.book.push_worksheet(lists);
         Ok(())
     }
 
-    fn add_instructions(&mut self) -> Result<(), XlsxError> {
-        let (bold, wrapped) = (
-            Format::new().set_bold().set_align(FormatAlign::Top),
-            Format::new().set_text_wrap().set_align(FormatAlign::Top),
-        );
-        let general = INSTRUCTIONS
+    /// Each topic with its text: the general ones, an empty line, and then each column.
+    fn instructions(&self) -> Vec<(String, String)> {
+        let profile = self.checker.profile;
+        let mut lines = Vec::new();
+
+        for (topic, text) in INSTRUCTIONS
             .lines()
             .filter_map(|line| line.split_once('\t'))
-            .map(|(topic, text)| {
-                (
-                    topic.to_owned(),
-                    text.replace("PROFILE", &self.checker.profile.name),
-                )
-            });
-        let limit = (self.notes >= NOTES).then(|| {
-            (
-                "Notes".to_owned(),
-                format!(
-                    "Only the first {} coloured cells have notes. `validate` lists every problem.",
-                    phrase::number(NOTES as u64)
-                ),
-            )
-        });
-        let fields = self
-            .columns
-            .written()
-            .filter(|column| column.element() != Element::ROOT)
-            .map(|column| {
-                let rule = self.checker.profile.rule(column.element());
-                (
-                    column.name(),
-                    format!(
-                        "{} ({}). {}",
-                        column.element().label(),
-                        rule.obligation().name(),
-                        rule.guidance.as_deref().unwrap_or("")
-                    ),
-                )
-            });
-        let sheet = self
-            .book
-            .add_worksheet()
-            .set_name(OWN_SHEETS[0])?
-            .set_column_width(0, 24)?
-            .set_column_width(1, 125)?;
-        for (row, (topic, text)) in (0..).zip(
-            general
-                .chain(limit)
-                .chain([Default::default()])
-                .chain(fields),
-        ) {
-            sheet
-                .write_string_with_format(row, 0, topic, &bold)?
-                .write_string_with_format(row, 1, text, &wrapped)?;
+        {
+            lines.push((topic.to_owned(), text.replace("PROFILE", &profile.name)));
+        }
+        if self.notes >= NOTES {
+            let count = phrase::number(NOTES as u64);
+            let text = format!("Only the first {count} coloured cells have notes.");
+            lines.push(("Notes".to_owned(), text));
+        }
+        lines.push((String::new(), String::new()));
+
+        for column in self.columns.written() {
+            let element = column.element();
+            if element == Element::ROOT {
+                continue;
+            }
+            let rule = profile.rule(element);
+            let obligation = rule.obligation().name();
+            let guidance = rule.guidance.as_deref().unwrap_or("");
+            let text = format!("{} ({obligation}). {guidance}", element.label());
+            lines.push((column.name(), text));
+        }
+        lines
+    }
+
+    fn add_instructions(&mut self) -> Result<(), XlsxError> {
+        let bold = Format::new().set_bold().set_align(FormatAlign::Top);
+        let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
+        let lines = self.instructions();
+
+        let sheet = self.book.add_worksheet().set_name(INSTRUCTIONS_SHEET)?;
+        sheet.set_column_width(0, 24)?.set_column_width(1, 125)?;
+        for (row, (topic, text)) in (0..).zip(lines) {
+            sheet.write_string_with_format(row, 0, topic, &bold)?;
+            sheet.write_string_with_format(row, 1, text, &wrapped)?;
         }
         Ok(())
     }
 
     fn complete(&mut self) -> Result<(), XlsxError> {
-        let last = self.columns.headers().count() as u16 - 1;
-        self.book
-            .worksheet_from_index(0)?
-            .autofilter(0, 0, self.rows, last)?;
+        let last = self.columns.headers().len() as u16 - 1;
+        let records = self.book.worksheet_from_index(0)?;
+        records.autofilter(0, 0, self.rows, last)?;
+
         self.add_instructions()?;
         self.add_lists()
     }
 }
 
+fn note(findings: &[&Finding]) -> Note {
+    let shown = findings.iter().take(FINDINGS_A_NOTE);
+    let messages: Vec<&str> = shown.map(|finding| finding.message.as_str()).collect();
+
+    Note::new(messages.join("\n"))
+        .add_author_prefix(false)
+        .set_width(360)
+        .set_height(50 + 40 * messages.len() as u32)
+}
+
+/// A column's width, in characters.
 fn width(column: &Column) -> u32 {
-    match (column.element(), column.element().datatype()) {
-        (Element::TITLE | Element::DESCRIPTION, _) => 45,
-        (
-            Element::LOCATION
-            | Element::IDENTIFIER_ENTRY
-            | Element::KEYWORD
-            | Element::RIGHTS
-            | Element::LICENCE,
-            _,
-        )
-        | (_, Datatype::Group) => 36,
-        (_, Datatype::Entity | Datatype::LangString | Datatype::DateTime) => 24,
-        _ => 16,
+    match column.element() {
+        Element::TITLE | Element::DESCRIPTION => 45,
+        Element::LOCATION
+        | Element::IDENTIFIER_ENTRY
+        | Element::KEYWORD
+        | Element::RIGHTS
+        | Element::LICENCE => 36,
+        element => match element.datatype() {
+            Datatype::Group => 36,
+            Datatype::Entity | Datatype::LangString | Datatype::DateTime => 24,
+            _ => 16,
+        },
     }
 }
 
@@ -297,17 +295,16 @@ impl Writer for XlsxWriter<'_> {
         &mut self,
         id: RecordId,
         record: &Record,
-        account: &mut RecordLosses,
+        losses: &mut RecordLosses,
         _: &mut dyn Write,
     ) -> io::Result<()> {
         if self.rows + 1 == EXCEL_ROWS {
-            return Err(io::Error::other(format!(
-                "Excel takes at most {} rows. Export fewer records, or use csv",
-                phrase::number(EXCEL_ROWS.into())
-            )));
+            let limit = phrase::number(EXCEL_ROWS.into());
+            let cause =
+                format!("Excel takes at most {limit} rows. Export fewer records, or use csv");
+            return Err(io::Error::other(cause));
         }
-        self.write_row(id, record, account)
-            .map_err(io::Error::other)
+        self.write_row(id, record, losses).map_err(io::Error::other)
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

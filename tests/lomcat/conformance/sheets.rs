@@ -6,8 +6,9 @@ use super::{corpus, imported_corpus};
 use crate::desk::{Desk, files_in};
 
 /// The different rows of each file, and how many have a title, a link and a person.
-const SHEETS: [(&str, [u32; 4]); 7] = [
+const SHEETS: [(&str, [u32; 4]); 8] = [
     ("br_rss.csv", [36, 0, 36, 0]),
+    ("collectionbuilder-demo-metadata.csv", [7, 7, 7, 7]),
     ("dalia-Train-the-Trainer_Concept.csv", [2, 2, 2, 2]),
     ("dspace-metadataUpload.csv", [14, 14, 0, 14]),
     ("dspace_datasets.csv", [14, 14, 14, 14]),
@@ -26,11 +27,7 @@ fn every_spreadsheet_imports_or_says_why_not() {
             outcome.exited(1).noted("it has a header, but no rows");
             continue;
         };
-        if name.starts_with("schulcloud") {
-            outcome.exited(1).noted("if there is no header");
-            desk.run(&["import", path, "--column", "D=title"])
-                .succeeded();
-        }
+        outcome.succeeded();
         let found = ["", "has:title", "has:location", "has:contributor"]
             .map(|query| desk.ids(query).len() as u32);
         assert_eq!(found, *counts, "{name}");
