@@ -27,7 +27,7 @@ mod write;
 
 pub(crate) use annotation::Annotation;
 pub(crate) use assign::Assignment;
-pub(crate) use column::Column;
+pub(crate) use column::{Column, Slot};
 pub(crate) use columns::Columns;
 pub(crate) use editor::Editor;
 pub(crate) use merge::{LeftOut, merge};

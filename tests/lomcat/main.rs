@@ -63,5 +63,5 @@ mod skos;
 mod storage;
 #[cfg(unix)]
 mod terminal;
-mod xml_accounts;
 mod workbooks;
+mod xml_accounts;

@@ -250,21 +250,13 @@ impl<'s> Import<'_, 's> {
         Ok(())
     }
 
-    /// Says that something was left alone.
-    pub(super) fn object(&mut self, place: &Place, cause: String) {
-        self.report_conflict(place, cause, None);
-    }
-
+    /// Says that something was left alone, and what would change that.
     fn object_with(&mut self, place: &Place, cause: String, remedy: Remedy) {
-        self.report_conflict(place, cause, Some(remedy));
-    }
-
-    fn report_conflict(&mut self, place: &Place, cause: String, remedy: Option<Remedy>) {
         self.summary.conflicts += 1;
         (self.observe)(Event::Conflict(Problem {
             place: place.clone(),
             cause,
-            remedy,
+            remedy: Some(remedy),
         }));
     }
 }
