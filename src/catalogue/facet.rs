@@ -42,6 +42,10 @@ impl Facet {
         self.0.name()
     }
 
+    pub(crate) fn is_licence(self) -> bool {
+        self.0.element == Element::LICENCE
+    }
+
     /// Only words and names can be spelt in several ways.
     fn check_has_variants(self) -> Result<()> {
         let element = self.0.element;
@@ -102,10 +106,11 @@ impl Catalogue {
 
         // A difference in white space makes no variant.
         let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-        self.each_facet_value(facet, query, |value, records| {
-            *counts.entry(words::squeeze(value)).or_default() += records;
-            Ok(())
-        })?;
+        self.store
+            .facet_as_written(facet.0, query, |value, records| {
+                *counts.entry(words::squeeze(value)).or_default() += records;
+                Ok(())
+            })?;
 
         let mut values: Vec<FacetValue> = counts
             .into_iter()

@@ -4,7 +4,7 @@ use super::Catalogue;
 use crate::edit::cell;
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
-use crate::model::{Column, Field, Record, RecordId};
+use crate::model::{Column, Element, Field, Record, RecordId, licence};
 use crate::query::Query;
 use crate::store::{Order, Selection};
 
@@ -37,6 +37,9 @@ impl ListOptions {
             match column {
                 Column::Id => {}
                 Column::Revision => return None,
+                Column::Field(field) if field.element == Element::LICENCE => {
+                    fields.extend(licence::ELEMENTS.map(Field::from));
+                }
                 Column::Field(field) => fields.push(*field),
             }
         }

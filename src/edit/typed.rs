@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::compose::{self, leaf};
 use super::{class_text, tidy};
 use crate::model::vcard::{self, Agent};
-use crate::model::{Datatype, Element, Node, Note, NoteKind, age, date, identity};
+use crate::model::{Datatype, Element, Licence, Node, Note, NoteKind, age, date, identity};
 use crate::text::words;
 use crate::vocabulary::{Shelf, Vocabulary, built_in, built_in_named};
 
@@ -118,28 +118,12 @@ fn age_range(text: &str) -> Option<String> {
     })
 }
 
-/// A Creative Commons licence has an address only if its version is given.
+/// The address of a licence that is typed by its name. An address stays as it is.
 fn licence_address(text: &str) -> Option<String> {
-    const SITE: &str = "https://creativecommons.org";
-
-    let lower = text.to_lowercase();
-    let parts: Vec<&str> = lower
-        .split([' ', '-', '_'])
-        .filter(|part| !part.is_empty() && *part != "international")
-        .collect();
-    if let ["cc0"] | ["cc0", "1.0"] | ["cc", "0"] = parts[..] {
-        return Some(format!("{SITE}/publicdomain/zero/1.0/"));
-    }
-
-    let ["cc", ref terms @ .., version] = parts[..] else {
+    if identity::is_uri(text) {
         return None;
-    };
-    let is_version = matches!(version, "1.0" | "2.0" | "2.5" | "3.0" | "4.0");
-    let is_licence = matches!(
-        terms,
-        ["by"] | ["by", "sa" | "nd" | "nc"] | ["by", "nc", "sa" | "nd"]
-    );
-    (is_version && is_licence).then(|| format!("{SITE}/licenses/{}/{version}/", terms.join("-")))
+    }
+    Licence::named(text)?.address()
 }
 
 /// A card from `Name`, `Name <e-mail>` or `Name; Organisation <e-mail>`, or from a card itself.

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::losses::RecordLosses;
-use crate::model::{Element, Field, Node, Record, Shape, Value};
+use crate::model::{Element, Field, Licence, Node, Record, Shape, Value};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
@@ -226,4 +226,10 @@ pub(super) fn source_loss(element: Element, value: &Value) -> Option<&'static st
         && !Vocabulary::is_implied(element, value.qualifier.as_deref());
 
     needs_source.then_some("the name of its vocabulary is left out")
+}
+
+/// The terms that name a licence where LOM has only yes or no, as those of LOM-ES do.
+pub(super) fn licence_terms(record: &Record) -> impl Iterator<Item = (&Value, Licence)> {
+    let terms = record.root.values_of(Element::numbered("6.2"));
+    terms.filter_map(|term| Some((term, Licence::named(&term.text)?)))
 }

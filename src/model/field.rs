@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Element, Node, Record, Shape, display};
+use super::{Element, Node, Record, Shape, display, licence};
 use crate::error::{Error, NameKind, Result};
 use crate::text::{phrase, words};
 
@@ -83,6 +83,10 @@ impl Field {
 
     /// As `has:` asks.
     pub(crate) fn is_in(self, record: &Record) -> bool {
+        if self.element == Element::LICENCE {
+            return !licence::stated_by(record).is_empty();
+        }
+
         self.instances(self.element, record)
             .iter()
             .any(|node| node.has_value())
@@ -220,8 +224,13 @@ impl Field {
         }
     }
 
-    /// The field's values as a listing shows them.
+    /// The field's values as a listing shows them. A licence may be stated in another field.
     pub(crate) fn texts(self, record: &Record) -> Vec<String> {
+        if self.element == Element::LICENCE && record.root.first_text(self.element).is_none() {
+            let stated = licence::stated_by(record);
+            return stated.iter().map(licence::Stated::text).collect();
+        }
+
         // A taxon means little without those above it.
         let element = if self.element == Element::TAXON {
             Element::TAXON_PATH

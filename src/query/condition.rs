@@ -3,11 +3,11 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::Expression;
 use super::tokens::{Clause, Relation};
+use super::{Expression, LicenceTest};
 use crate::check::Weakness;
 use crate::error::{Error, Result};
-use crate::model::{Datatype, Element, Field, Span, identity};
+use crate::model::{Datatype, Element, Field, Licence, Span, identity};
 use crate::model::{RecordId, identifier_spelling};
 use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
@@ -22,6 +22,8 @@ pub(crate) enum Condition {
     Among(Arc<[RecordId]>),
     /// One of the field's values passes. The field is no group.
     Value(Field, Test),
+    /// One of the licences that the record states passes.
+    Licence(LicenceTest),
     /// The record is classed under a scheme, which a slash and a class may follow.
     Under(String),
     Weak(Weakness),
@@ -137,12 +139,20 @@ fn failure(value: &str) -> Result<Condition> {
 }
 
 fn presence(field: Field) -> Expression {
+    if field.element == Element::LICENCE {
+        return Expression::Condition(Condition::Licence(LicenceTest::Present));
+    }
+
     let leaves = field.leaves().map(|element| Field { element, ..field });
     any(leaves.map(|leaf| Condition::Value(leaf, Test::Present)))
 }
 
 /// A group matches where any element in it does. It is refused only if none can be compared so.
 fn values(field: Field, relation: Relation, clause: &Clause) -> Result<Expression> {
+    if field.element == Element::LICENCE {
+        return licence(relation, clause);
+    }
+
     let elements = match field.element.datatype() {
         Datatype::Group => field.leaves().collect(),
         _ => vec![field.element],
@@ -165,6 +175,31 @@ fn values(field: Field, relation: Relation, clause: &Clause) -> Result<Expressio
         Some(refusal) if conditions.is_empty() => Err(refusal),
         _ => Ok(any(conditions)),
     }
+}
+
+/// A known licence is found by its meaning, so that `CC BY` does not find `CC BY-NC`. Anything
+/// else is looked for as it was written too.
+fn licence(relation: Relation, clause: &Clause) -> Result<Expression> {
+    let field = Element::LICENCE.into();
+    let as_written = Condition::Value(field, test(field, relation, clause)?);
+    let named = if clause.is_prefix {
+        None
+    } else {
+        Licence::named(&clause.value)
+    };
+
+    Ok(match (named, relation) {
+        (Some(licence), Relation::Exactly) => any([
+            as_written,
+            Condition::Licence(LicenceTest::Exactly(licence)),
+        ]),
+        (Some(licence), _) => any([Condition::Licence(LicenceTest::Within(licence))]),
+        (None, Relation::Exactly) => any([as_written]),
+        (None, _) => any([
+            as_written,
+            Condition::Licence(LicenceTest::Words(clause.phrase())),
+        ]),
+    })
 }
 
 fn test(field: Field, mut relation: Relation, clause: &Clause) -> Result<Test> {

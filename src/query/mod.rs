@@ -1,6 +1,7 @@
 //! The query language: text in, a tree of conditions out. The store turns that into SQL.
 
 mod condition;
+mod licence;
 mod parse;
 mod request;
 mod text;
@@ -10,6 +11,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 pub(crate) use condition::{Condition, Phrase, Test};
+pub(crate) use licence::LicenceTest;
 pub(crate) use request::{Request, Wish, Word};
 pub(crate) use tokens::KEYWORDS;
 

@@ -7,6 +7,7 @@ use super::tokens::{Clause, Kind, Subject, Token};
 use super::{Expression, Query, at, condition, mistake};
 use crate::error::Result;
 use crate::limits;
+use crate::model::{Element, Licence};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
@@ -176,15 +177,18 @@ impl<'a> Parser<'a> {
         condition::expression(&clause).map_err(|cause| at(span, cause))
     }
 
-    /// Reads `type:narrative text` as one clause.
+    /// Reads `type:narrative text` or `license:CC BY` as one clause.
     fn take_rest_of_term(&mut self, clause: &mut Clause) {
-        let field = clause.subject.and_then(Subject::field);
-        let Some(vocabulary) = field.and_then(|field| Vocabulary::of(field.element)) else {
+        let Some(field) = clause.subject.and_then(Subject::field) else {
             return;
         };
         if clause.is_quoted {
             return;
         }
+        let is_term = |text: &str| match Vocabulary::of(field.element) {
+            Some(vocabulary) => vocabulary.term(text).is_some(),
+            None => field.element == Element::LICENCE && Licence::named(text).is_some(),
+        };
 
         let mut words = vec![clause.value.as_str()];
         for token in self.tokens.iter().take(TERM_WORDS - 1) {
@@ -196,7 +200,7 @@ impl<'a> Parser<'a> {
 
         for count in (2..=words.len()).rev() {
             let term = words[..count].join(" ");
-            if vocabulary.term(&term).is_some() {
+            if is_term(&term) {
                 clause.value = term;
                 self.tokens.drain(..count - 1);
                 return;

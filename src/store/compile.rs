@@ -152,6 +152,7 @@ impl<'s> Compiler<'s> {
                 Ok(self.among(failing, id))
             }
             Condition::Weak(weakness) => Ok(self.among(store.records_with(*weakness)?, id)),
+            Condition::Licence(test) => Ok(self.among(store.records_licensed(test)?, id)),
             Condition::Among(ids) => Ok(self.among(ids.to_vec(), id)),
             Condition::Under(place) => Ok(self.among(store.records_under(place)?, id)),
             // The index answers for words, so these never come this far.

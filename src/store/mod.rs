@@ -14,6 +14,7 @@ mod history;
 mod index;
 mod insert;
 mod layout;
+mod licences;
 mod links;
 mod lookups;
 mod migrate;

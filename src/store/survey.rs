@@ -28,7 +28,25 @@ pub(crate) struct Overview {
 
 impl Store {
     /// Gives each value of a field with the number of records that have it, commonest first.
+    /// A licence is counted in one spelling, wherever it is stated.
     pub(crate) fn facet(
+        &self,
+        field: Field,
+        query: &Query,
+        mut take: impl FnMut(&str, u64) -> Result<()>,
+    ) -> Result<()> {
+        if field.element != Element::LICENCE {
+            return self.facet_as_written(field, query, take);
+        }
+
+        for (licence, records) in self.licence_facet(query)? {
+            take(&licence, records)?;
+        }
+        Ok(())
+    }
+
+    /// As [`Store::facet`], but of nothing other than what the field itself holds.
+    pub(crate) fn facet_as_written(
         &self,
         field: Field,
         query: &Query,

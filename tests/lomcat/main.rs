@@ -19,6 +19,7 @@ mod history;
 mod inheritance;
 mod library_editing;
 mod library_reading;
+mod licences;
 #[cfg(unix)]
 mod limits;
 mod links;

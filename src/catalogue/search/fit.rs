@@ -10,8 +10,7 @@ use crate::store::{Index, Selection};
 use crate::text::words;
 
 /// A record that says nothing of cost is free if it has an open licence.
-const FREE: &str =
-    "cost:no OR (missing:cost (license:creativecommons OR rights:\"creative commons\"))";
+const FREE: &str = "cost:no OR (missing:cost (license:(creativecommons OR \"creative commons\") OR rights:\"creative commons\"))";
 /// The middle of an open range, such as 18 and over, is taken as if it had this many years.
 const WIDEST: f64 = 10.0;
 

@@ -9,6 +9,7 @@ use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::cli::suggested;
 use crate::error::Result;
+use crate::model::Licence;
 use crate::query::Query;
 
 /// Count the records that have each value of a field
@@ -55,12 +56,24 @@ impl Arguments {
         let presentation = self.limit_args.presentation;
         let mut quota = self.limit_args.quota(console);
 
-        let mut listing = presentation.begin(console, ["value", "records"])?;
+        // An address says little to a person, but programs rely on there being two columns.
+        let explains_licences = presentation.is_table() && facet.is_licence();
+        let mut columns = vec!["value", "records"];
+        if explains_licences {
+            columns.push("meaning");
+        }
+
+        let mut listing = presentation.begin(console, columns)?;
         catalogue.each_facet_value(facet, query, |value, records| {
-            if quota.admits() {
-                listing.row(vec![value.into(), records.into()])?;
+            if !quota.admits() {
+                return Ok(());
             }
-            Ok(())
+
+            let mut row = vec![value.into(), records.into()];
+            if explains_licences {
+                row.push(licence_meaning(value).as_deref().into());
+            }
+            listing.row(row)
         })?;
         listing.finish()?;
 
@@ -147,4 +160,9 @@ impl Arguments {
         listing.finish()?;
         Ok(())
     }
+}
+
+fn licence_meaning(value: &str) -> Option<String> {
+    let licence = Licence::named(value)?;
+    Some(format!("{}: {}", licence.name(), licence.plain_words()))
 }

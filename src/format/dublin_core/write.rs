@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use super::target::Target;
 use super::{CROSSWALK, ELEMENTS, TERMS, habits, is_web_address, list, vcard};
-use crate::format::crosswalk::{Form, Rule, source_loss};
+use crate::format::crosswalk::{Form, Rule, licence_terms, source_loss};
 use crate::format::losses::RecordLosses;
 use crate::format::{Writer, lom};
 use crate::model::{
-    Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, language,
+    Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, language, licence,
 };
 use crate::syntax::xml::XSI_NAMESPACE;
 use crate::syntax::xml::write::{push_attribute, push_text};
@@ -83,6 +83,11 @@ fn lines(record: &Record, account: &mut RecordLosses) -> Vec<String> {
             !values.is_empty()
         });
     }
+
+    for (term, licence) in licence_terms(record) {
+        account.mark_written(term, "rights", Some("it becomes the rights description"));
+        lines.push(line("rights", None, &licence.text()));
+    }
     lines
 }
 
@@ -98,6 +103,10 @@ fn values<'r>(rule: &Rule, container: &'r Node) -> Vec<&'r Value> {
         Form::Url => container
             .values_of(rule.from)
             .filter(|value| is_web_address(&value.text))
+            .collect(),
+        _ if rule.from == Element::LICENCE => container
+            .values_of(rule.from)
+            .filter(|value| !licence::is_none(&value.text))
             .collect(),
         _ => container.values_of(rule.from).collect(),
     }

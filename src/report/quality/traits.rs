@@ -1,6 +1,6 @@
 //! Things that a good record does, though no profile demands them.
 
-use crate::model::{Element, Record};
+use crate::model::{Element, Record, licence};
 use crate::text::words;
 
 const ACCESSIBILITY: [Element; 4] = [
@@ -9,12 +9,11 @@ const ACCESSIBILITY: [Element; 4] = [
     Element::numbered("4.10"),
     Element::numbered("4.11"),
 ];
-/// Signs of a licence in folded text. A space before one makes it the start of a word.
-const LICENCE_NAMES: [&str; 6] = [
+/// Signs, in folded text, of a licence that is not a known one. A space before one makes it the
+/// start of a word.
+const LICENCE_NAMES: [&str; 4] = [
     "creativecommons",
     " creative commons",
-    " cc by",
-    " cc0",
     " licen",
     " public domain",
 ];
@@ -48,7 +47,7 @@ fn translates_title(record: &Record) -> bool {
 }
 
 fn states_licence(record: &Record) -> bool {
-    if has(record, Element::LICENCE) {
+    if !licence::stated_by(record).is_empty() {
         return true;
     }
 
@@ -72,7 +71,8 @@ fn grants_licence(sentence: &str) -> bool {
 }
 
 fn states_terms(record: &Record) -> bool {
-    has(record, Element::LICENCE) || has(record, Element::RIGHTS)
+    let mut rights = record.root.values_of(Element::RIGHTS);
+    rights.any(|terms| !licence::is_none(&terms.text)) || states_licence(record)
 }
 
 fn describes_access(record: &Record) -> bool {

@@ -12,10 +12,10 @@ use super::{
     version,
 };
 use crate::edit::own_extension::{self, OwnExtension};
-use crate::format::crosswalk::{Form, Rule, source_loss};
+use crate::format::crosswalk::{Form, Rule, licence_terms, source_loss};
 use crate::format::losses::RecordLosses;
 use crate::model::identity::is_uri;
-use crate::model::{Element, Node, Record, Shape, Value, language};
+use crate::model::{Element, Licence, Node, Record, Shape, Value, language};
 use crate::text::words;
 
 const READ_BACK_DIFFERENTLY: &str = "it is read back as another term";
@@ -72,6 +72,7 @@ pub(super) fn object(
         });
     }
     add_kept_properties(root, &mut object, account);
+    add_licence(record, is_1_1, &mut object, account);
     account_for_about(root, &object, account);
 
     // Among other resources, an event or a review is read back only if it says that it is one too.
@@ -82,6 +83,23 @@ pub(super) fn object(
 
     object::remove_repeats(&mut object);
     object
+}
+
+/// Adds a licence that the record states only in prose or as a term, for programs to find.
+fn add_licence(record: &Record, is_1_1: bool, object: &mut Object, account: &mut RecordLosses) {
+    let mut rules = CROSSWALK.for_writing(version(is_1_1));
+    let Some(rule) = rules.find(|rule| rule.from == Element::LICENCE) else {
+        return;
+    };
+
+    if !object.contains_key(&rule.to)
+        && let Some(licence) = Licence::of(record)
+    {
+        add(object, &rule.to, [json!(licence.text())]);
+        for (term, _) in licence_terms(record) {
+            account.mark_written(term, &rule.to, Some("it becomes the licence"));
+        }
+    }
 }
 
 /// Puts back the properties that import kept as extensions.

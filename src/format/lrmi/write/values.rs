@@ -8,7 +8,7 @@ use crate::format::lrmi::object::typed;
 use crate::format::lrmi::types::Kind;
 use crate::format::lrmi::{ALIGNMENT, alignment_type_of, is_stage};
 use crate::model::vcard::Agent;
-use crate::model::{Element, Shape, Value, date, duration, language};
+use crate::model::{Element, Licence, Shape, Value, date, duration, language, licence};
 
 /// An item, and how it falls short of its value.
 pub(super) struct Written {
@@ -48,6 +48,7 @@ impl Builder<'_> {
             Form::Type => is_type(text).then(plain),
             Form::Url => is_address(text).then(plain),
             Form::Size => text.parse::<u64>().is_ok().then(plain),
+            Form::Link if element == Element::LICENCE => named_licence(text),
             Form::LicenceAddress => self.licence(text),
             Form::Date => Some(Written::respelt(date::standard(text)?, text)),
             Form::Duration => Some(Written::respelt(duration::standard(text)?, text)),
@@ -102,6 +103,18 @@ impl Builder<'_> {
 fn is_type(name: &str) -> bool {
     let is_well_formed = is_address(name) || name.bytes().all(|byte| byte.is_ascii_alphanumeric());
     is_well_formed && !Kind::of(name).is_some_and(Kind::is_never_resource)
+}
+
+/// A licence that is given by its name is written as its address, if it has one.
+fn named_licence(text: &str) -> Option<Written> {
+    if licence::is_none(text) {
+        return None;
+    }
+
+    match Licence::named(text).and_then(|licence| licence.address()) {
+        Some(address) if !is_address(text) => Some(Written::respelt(address, text)),
+        _ => Some(Written::whole(text)),
+    }
 }
 
 fn level(text: &str) -> Option<Written> {
