@@ -23,6 +23,10 @@ fn bare_range(text: &str) -> Option<String> {
     let is_age =
         |end: &str| (1..=3).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_digit());
 
+    if let Some(low) = text.strip_suffix('+') {
+        return is_age(low).then(|| format!("{low}-"));
+    }
+
     let (low, high) = ["-", "–", " to "]
         .iter()
         .find_map(|dash| text.split_once(dash))?;
@@ -38,9 +42,10 @@ pub(crate) fn span(text: &str) -> Option<Span> {
     let mut goes_up = text.contains(['-', '+', '>']);
     let mut goes_down = text.starts_with(['-', '<']) || folded.starts_with("up to");
 
-    for word in folded.split(' ') {
-        if let Ok(age) = word.parse::<u8>() {
-            ages.push(Span::at(age.into()));
+    for word in words_of(text) {
+        let word = word.as_str();
+        if let Some(age) = number(word) {
+            ages.push(Span::at(age));
         } else if UPWARDS.contains(&word) {
             goes_up = true;
         } else if DOWNWARDS.contains(&word) {
@@ -59,6 +64,28 @@ pub(crate) fn span(text: &str) -> Option<Span> {
         span.high = f64::MAX;
     }
     Some(span)
+}
+
+/// The folded words of a text, with a number such as `2.5` kept whole.
+fn words_of(text: &str) -> Vec<String> {
+    let mut found = Vec::new();
+    for piece in text.split(|c: char| !c.is_alphanumeric() && c != '.') {
+        if number(piece).is_some() {
+            found.push(piece.to_owned());
+        } else {
+            found.extend(words::fold(piece).split_whitespace().map(str::to_owned));
+        }
+    }
+    found
+}
+
+fn number(word: &str) -> Option<f64> {
+    let (years, fraction) = word.split_once('.').unwrap_or((word, ""));
+    years.parse::<u8>().ok()?;
+    if !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    word.parse().ok()
 }
 
 #[cfg(test)]

@@ -65,7 +65,7 @@ impl Span {
     pub(crate) fn of(datatype: Datatype, text: &str) -> Option<Self> {
         match datatype {
             Datatype::Age => age::span(text),
-            Datatype::DateTime => date::span(text),
+            Datatype::DateTime => date::loose_span(text),
             Datatype::Duration => duration::seconds(text).map(Self::at),
             Datatype::Size => size::bytes(text).map(Self::at),
             Datatype::Number => {

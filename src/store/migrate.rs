@@ -5,7 +5,7 @@
 
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
-use super::{Store, lookups, name_index, recognition, undo};
+use super::{Store, lookups, name_index, recognition, shared, undo};
 use crate::error::{Error, Result};
 use crate::files::APPLICATION_ID;
 use crate::model::{Record, RecordId};
@@ -29,7 +29,7 @@ const MIGRATIONS: &[Migration] = &[
     },
     Migration {
         sql: include_str!("../../sql/migrations/002-changes-and-origins.sql"),
-        steps: &[undo::mark_all_partial],
+        steps: &[undo::mark_all_partial, shared::reread_agents],
         record_steps: &[
             recompute_is_public,
             name_index::add,

@@ -92,6 +92,22 @@ fn term_id(connection: &Connection, element: Element, value: &Value) -> Result<i
     Ok(insert.insert(row)?)
 }
 
+/// Works out each agent's name, organisation and e-mail anew, since cards are now read better.
+pub(super) fn reread_agents(connection: &Connection) -> Result<()> {
+    let cards: Vec<(i64, String)> = connection
+        .prepare("SELECT id, vcard FROM agent")?
+        .query_map([], |row| Ok((row.get(0)?, row.get(1)?)))?
+        .collect::<Result<_, _>>()?;
+
+    let mut update = connection
+        .prepare("UPDATE agent SET name = ?, organisation = ?, email = ? WHERE id = ?")?;
+    for (id, card) in cards {
+        let agent = Agent::read(&card);
+        update.execute((agent.name, agent.organisation, agent.email, id))?;
+    }
+    Ok(())
+}
+
 fn agent_id(connection: &Connection, vcard: &str) -> Result<i64> {
     let hash = xxh3_64(vcard.as_bytes()) as i32;
 

@@ -159,3 +159,15 @@ mod read_only {
         }
     }
 }
+
+#[test]
+fn names_are_read_from_their_cards_again() {
+    let desk = format_1();
+    let misread = "UPDATE agent SET name = name || ' TEL; HOME:01632 960123'";
+    assert!(desk.database().execute(misread, []).unwrap() > 0);
+
+    desk.run(&["check"]).succeeded();
+
+    let sql = "SELECT count(*) FROM agent WHERE name GLOB '*TEL*'";
+    assert_eq!(number(&desk, sql), 0);
+}

@@ -1,5 +1,6 @@
 //! Dates: LOM's form of ISO 8601, and the other spellings that people use.
 
+mod period;
 mod time;
 
 use std::ops::RangeInclusive;
@@ -57,6 +58,9 @@ pub(crate) fn tidy(text: &str) -> Reading {
     };
 
     match meaning.rival {
+        Some(Date { month: None, .. }) => {
+            Reading::Doubtful("it could be a month or a range of years")
+        }
         Some(_) => Reading::Doubtful("either the day or the month could come first"),
         None => Reading::of(text, Some(meaning.in_lom())),
     }
@@ -93,6 +97,11 @@ pub(crate) fn span(text: &str) -> Option<Span> {
     Some(meaning.date.span().with(rival.span()))
 }
 
+/// As [`span`], but also of a period or an uncertain date, such as `1920s` or `c. 1920`.
+pub(crate) fn loose_span(text: &str) -> Option<Span> {
+    span(text).or_else(|| period::days(text))
+}
+
 /// The date in words, as in `14 March 2021`, if `text` has just one reading.
 pub(crate) fn friendly(text: &str) -> Option<String> {
     let date = Meaning::sure(text)?.date;
@@ -124,7 +133,11 @@ impl Meaning {
             [year] if is_year(year) => Date::of_year(year)?,
             [compact] => Date::of_compact(compact)?,
             // "2004/05" is as likely an academic year.
-            [year, month] if is_year(year) && text.contains('-') => Date::of_month(year, month)?,
+            [year, month] if is_year(year) && text.contains('-') => {
+                let date = Date::of_month(year, month)?;
+                rival = date.year_ending_in(month);
+                date
+            }
             [month, year] => Date::of_month(year, month)?,
             [year, month, day] if is_year(year) => Date::of_day(year, month, day)?,
             [first, second, year] => {
@@ -152,11 +165,23 @@ impl Meaning {
 
 impl Date {
     fn of_year(year: &str) -> Option<Self> {
-        Some(Self {
-            year: digits(year, 4..=4).filter(|year| *year > 0)?,
+        let year = digits(year, 4..=4).filter(|year| *year > 0)?;
+        Some(Self::whole_year(year))
+    }
+
+    fn whole_year(year: i16) -> Self {
+        Self {
+            year,
             month: None,
             day: None,
-        })
+        }
+    }
+
+    /// The later year of this decade that a lone digit could stand for, as in `2004-5`.
+    fn year_ending_in(self, digit: &str) -> Option<Self> {
+        let last: i16 = digits(digit, 1..=1)?;
+        let year = self.year - self.year % 10 + last;
+        (year > self.year).then(|| Self::whole_year(year))
     }
 
     fn of_month(year: &str, month: &str) -> Option<Self> {

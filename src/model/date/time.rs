@@ -8,6 +8,15 @@ const LIMITS: [u8; 3] = [24, 60, 60];
 /// A date without its time, and the time as LOM appends it, which is empty if there is none.
 /// Gives nothing if what stands in the place of a time is not one.
 pub(super) fn split_off(text: &str) -> Option<(&str, String)> {
+    // XML Schema lets a day have a time zone. LOM does not, and the day is the same without it.
+    if let Some((day, zone)) = text.split_at_checked("2004-05-03".len())
+        && day.split('-').map(str::len).eq([4, 2, 2])
+        && (zone == "Z" || zone.contains(':'))
+        && zone_in_lom(zone).is_some()
+    {
+        return Some((day, String::new()));
+    }
+
     match separator(text) {
         Some(at) => Some((&text[..at], in_lom(&text[at + 1..])?)),
         None => Some((text, String::new())),
@@ -25,13 +34,13 @@ fn separator(text: &str) -> Option<usize> {
 
 fn in_lom(text: &str) -> Option<String> {
     let (clock, zone) = text.split_at(text.find(['Z', '+', '-']).unwrap_or(text.len()));
-    let (clock, fraction) = match clock.split_once('.') {
+    let (clock, fraction) = match clock.split_once(['.', ',']) {
         Some((clock, fraction)) => (clock, Some(fraction)),
         None => (clock, None),
     };
 
     let mut parts = Vec::new();
-    for (position, part) in clock.split(':').enumerate() {
+    for (position, part) in fields(clock).into_iter().enumerate() {
         let number: u8 = digits(part, 1..=2)?;
         if number >= *LIMITS.get(position)? {
             return None;
@@ -50,6 +59,15 @@ fn in_lom(text: &str) -> Option<String> {
     parts.resize(3, "00".to_owned());
     let zone = zone_in_lom(zone)?;
     Some(format!("T{}.{fraction}{zone}", parts.join(":")))
+}
+
+/// The hours, minutes and seconds of `10:15:00` or of `101500`.
+fn fields(clock: &str) -> Vec<&str> {
+    if is_digits(clock) && matches!(clock.len(), 4 | 6) {
+        let starts = (0..clock.len()).step_by(2);
+        return starts.map(|start| &clock[start..start + 2]).collect();
+    }
+    clock.split(':').collect()
 }
 
 fn zone_in_lom(zone: &str) -> Option<String> {

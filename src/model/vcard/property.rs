@@ -33,9 +33,12 @@ const KNOWN: &[&str] = &[
     "LANG",
     "GENDER",
     "SOURCE",
+    "AGENT",
 ];
-/// A colon that is further into a line than this many bytes does not end a property's name.
-const LONGEST_HEAD: usize = 200;
+/// A property's name, with its group, has no more bytes than this.
+const LONGEST_NAME: usize = 100;
+/// A colon that is further on than this many bytes does not end a property's parameters.
+const LONGEST_PARAMETERS: usize = 1000;
 /// Doubly escaped text holds these entities, whose semicolons separate nothing.
 const ENTITIES: [&str; 4] = ["&amp", "&apos", "&quot", "&#39"];
 
@@ -43,7 +46,7 @@ const ENTITIES: [&str; 4] = ["&amp", "&apos", "&quot", "&#39"];
 pub(super) struct Property {
     /// The name in capitals, without its group. It is empty for text that follows BEGIN.
     pub(super) name: String,
-    /// The parameters, in capitals.
+    /// The parameters, in capitals but for what is in quotation marks.
     pub(super) parameters: String,
     pub(super) value: String,
 }
@@ -57,13 +60,62 @@ struct Start<'a> {
 }
 
 pub(super) fn read(text: &str) -> Vec<Property> {
-    if text.contains(['\n', '\r']) {
+    let properties = if text.contains(['\n', '\r']) {
         unfold(text)
     } else if text.contains("\\n") {
         unfold(&text.replace("\\r", "").replace("\\n", "\n"))
     } else {
         unfold(&break_lines(text))
+    };
+    nest_agents(properties)
+}
+
+/// In vCard 2.1, the card of someone's agent stands inside their own. It becomes the value of
+/// AGENT, as in 3.0, so that its properties are not taken for theirs.
+fn nest_agents(properties: Vec<Property>) -> Vec<Property> {
+    let mut outer: Vec<Property> = Vec::new();
+    let mut depth = 0;
+
+    for property in properties {
+        let Some(agent) = outer.last_mut().filter(|last| last.name == "AGENT") else {
+            outer.push(property);
+            continue;
+        };
+
+        if property.name == "BEGIN" {
+            depth += 1;
+        } else if depth == 0 {
+            outer.push(property);
+            continue;
+        } else if property.name == "END" {
+            depth -= 1;
+        }
+        agent.value += &property.to_line().replace('\n', "\\n");
     }
+    outer
+}
+
+/// The lines of a card, with any that were folded within a property's parameters made one.
+fn lines_of(text: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for line in text.split(['\n', '\r']).filter(|line| !line.is_empty()) {
+        match (lines.last_mut(), line.strip_prefix([' ', '\t'])) {
+            (Some(last), Some(rest)) if ends_within_parameters(last) => *last += rest,
+            _ => lines.push(line.to_owned()),
+        }
+    }
+    lines
+}
+
+fn ends_within_parameters(line: &str) -> bool {
+    if line.len() > LONGEST_PARAMETERS {
+        return false;
+    }
+    line.trim_start()
+        .split_once(';')
+        .is_some_and(|(name, rest)| {
+            KNOWN.contains(&name) && rest.contains('=') && end_of_parameters(rest).is_none()
+        })
 }
 
 /// Puts each property of a one-line card on a line of its own.
@@ -107,7 +159,7 @@ fn unfold(text: &str) -> Vec<Property> {
     let mut indent = 0;
     let mut folds_within_words = true;
 
-    for line in text.split(['\n', '\r']) {
+    for line in lines_of(text) {
         let content = line.trim_start();
         if content.is_empty() {
             continue;
@@ -149,23 +201,27 @@ fn unfold(text: &str) -> Vec<Property> {
 
 impl<'a> Start<'a> {
     fn of(line: &'a str) -> Option<Self> {
-        let mut head_bytes = line.bytes().take(LONGEST_HEAD);
-        let colon = head_bytes.position(|byte| byte == b':')?;
-        let head = line[..colon].trim_end();
-
-        let (name, parameters) = head.split_once(';').unwrap_or((head, ""));
-        let name = match name.split_once('.') {
+        let mut name_bytes = line.bytes().take(LONGEST_NAME);
+        let end = name_bytes.position(|byte| byte == b':' || byte == b';')?;
+        let name = match line[..end].trim_end().split_once('.') {
             Some((group, name)) if is_token(group, "-") => name,
-            _ => name,
+            _ => line[..end].trim_end(),
         };
-        if name.is_empty() || !is_token(name, "-") || !is_token(parameters, "-=,;\"/._") {
+        if name.is_empty() || !is_token(name, "-") {
             return None;
         }
 
-        Some(Self {
+        let mut parameters = "";
+        let mut rest = &line[end + 1..];
+        if line[end..].starts_with(';') {
+            let colon = end_of_parameters(rest)?;
+            parameters = rest[..colon].trim();
+            rest = &rest[colon + 1..];
+        }
+        are_parameters(parameters).then_some(Self {
             name,
             parameters,
-            rest: &line[colon + 1..],
+            rest,
         })
     }
 
@@ -178,10 +234,37 @@ impl<'a> Start<'a> {
     fn to_property(&self) -> Property {
         Property {
             name: self.name.to_ascii_uppercase(),
-            parameters: self.parameters.to_ascii_uppercase(),
+            parameters: in_capitals(self.parameters),
             value: self.rest.to_owned(),
         }
     }
+}
+
+/// Where the first colon outside quotation marks is.
+fn end_of_parameters(text: &str) -> Option<usize> {
+    let mut is_quoted = false;
+    text.bytes().take(LONGEST_PARAMETERS).position(|byte| {
+        is_quoted ^= byte == b'"';
+        byte == b':' && !is_quoted
+    })
+}
+
+/// Only a parameter's value may have spaces within it. Otherwise the `LANG;JO FN:` in the middle of
+/// a one-line card would start a property.
+fn are_parameters(text: &str) -> bool {
+    let unquoted: String = text.split('"').step_by(2).collect();
+    unquoted.split(';').all(|parameter| {
+        let names = parameter.split('=').next().unwrap_or(parameter);
+        names.split(',').all(|name| is_token(name.trim(), "-/._"))
+    })
+}
+
+fn in_capitals(parameters: &str) -> String {
+    let mut pieces: Vec<String> = parameters.split('"').map(str::to_owned).collect();
+    for unquoted in pieces.iter_mut().step_by(2) {
+        unquoted.make_ascii_uppercase();
+    }
+    pieces.join("\"")
 }
 
 /// Whether `text` has only letters, digits and the `others`.

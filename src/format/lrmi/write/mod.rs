@@ -15,7 +15,7 @@ use crate::edit::own_extension::{self, OwnExtension};
 use crate::format::crosswalk::{Form, Rule, licence_terms, source_loss};
 use crate::format::losses::RecordLosses;
 use crate::model::identity::is_uri;
-use crate::model::{Element, Licence, Node, Record, Shape, Value, language};
+use crate::model::{Element, Licence, Node, Record, Shape, Value};
 use crate::text::words;
 
 const READ_BACK_DIFFERENTLY: &str = "it is read back as another term";
@@ -156,8 +156,11 @@ pub(super) fn is_address(text: &str) -> bool {
 /// string, so only a real one is written.
 pub(super) fn language_of<'a>(value: &'a Value, default: Option<&'a str>) -> Option<&'a str> {
     let tag = value.qualifier.as_deref().or(default)?;
-    let standard = language::tag(tag)?;
-    standard.eq_ignore_ascii_case(tag).then_some(tag)
+
+    // A name such as "English" is well formed too, but no language has so long a code.
+    let is_code = matches!(tag.split('-').next()?.len(), 2 | 3);
+    let is_well_formed = oxrdf::Literal::new_language_tagged_literal("", tag).is_ok();
+    (is_code && is_well_formed).then_some(tag)
 }
 
 impl Builder<'_> {
