@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::Catalogue;
 use crate::error::{Error, Result};
-use crate::model::{Datatype, Element, Field};
+use crate::model::{Datatype, Element, Field, extra};
 use crate::query::Query;
 use crate::remedy::Remedy;
 use crate::report::variants;
@@ -23,7 +23,10 @@ pub struct FacetValue {
 
 /// A field whose values can be counted.
 #[derive(Clone, Copy)]
-pub(crate) struct Facet(Field);
+pub(crate) enum Facet<'n> {
+    Field(Field),
+    Extra { name: &'n str, header: &'n str },
+}
 
 /// The spellings of one value.
 pub(crate) struct Variants {
@@ -32,23 +35,31 @@ pub(crate) struct Variants {
     pub(crate) others: Vec<FacetValue>,
 }
 
-impl Facet {
+impl<'n> Facet<'n> {
     /// A group stands for its main element.
-    pub(crate) fn named(name: &str) -> Result<Self> {
-        Ok(Self(Field::named(name)?.representative()?))
+    pub(crate) fn named(name: &'n str) -> Result<Self> {
+        Ok(match extra::header(name) {
+            Some(header) => Self::Extra { name, header },
+            None => Self::Field(Field::named(name)?.representative()?),
+        })
     }
 
-    pub(crate) fn name(self) -> &'static str {
-        self.0.name()
+    pub(crate) fn name(self) -> &'n str {
+        match self {
+            Self::Field(field) => field.name(),
+            Self::Extra { name, .. } => name,
+        }
     }
 
     pub(crate) fn is_licence(self) -> bool {
-        self.0.element == Element::LICENCE
+        matches!(self, Self::Field(field) if field.element == Element::LICENCE)
     }
 
     /// Only words and names can be spelt in several ways.
     fn check_has_variants(self) -> Result<()> {
-        let element = self.0.element;
+        let Self::Field(Field { element, .. }) = self else {
+            return Ok(());
+        };
         if element.is_within(Element::TAXON) {
             let reason = "classes go by their codes";
             return Err(Error::refused(reason, Remedy::BrowseClasses));
@@ -97,7 +108,10 @@ impl Catalogue {
         query: &Query,
         take: impl FnMut(&str, u64) -> Result<()>,
     ) -> Result<()> {
-        self.store.facet(facet.0, query, take)
+        match facet {
+            Facet::Field(field) => self.store.facet(field, query, take),
+            Facet::Extra { header, .. } => self.store.extra_facet(header, query, take),
+        }
     }
 
     /// The values that the matching records spell in more than one way.
@@ -106,11 +120,14 @@ impl Catalogue {
 
         // A difference in white space makes no variant.
         let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-        self.store
-            .facet_as_written(facet.0, query, |value, records| {
-                *counts.entry(words::squeeze(value)).or_default() += records;
-                Ok(())
-            })?;
+        let count = |value: &str, records| {
+            *counts.entry(words::squeeze(value)).or_default() += records;
+            Ok(())
+        };
+        match facet {
+            Facet::Field(field) => self.store.facet_as_written(field, query, count)?,
+            Facet::Extra { header, .. } => self.store.extra_facet(header, query, count)?,
+        }
 
         let mut values: Vec<FacetValue> = counts
             .into_iter()

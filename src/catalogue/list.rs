@@ -2,6 +2,7 @@
 
 use super::Catalogue;
 use crate::edit::cell;
+use crate::edit::own_extension::OwnExtension;
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
 use crate::model::{Column, Element, Field, Record, RecordId, licence};
@@ -36,7 +37,7 @@ impl ListOptions {
         for column in &self.columns {
             match column {
                 Column::Id => {}
-                Column::Revision => return None,
+                Column::Revision | Column::Extra(_) => return None,
                 Column::Field(field) if field.element == Element::LICENCE => {
                     fields.extend(licence::ELEMENTS.map(Field::from));
                 }
@@ -60,10 +61,16 @@ impl Catalogue {
         options: &ListOptions,
         mut take: impl FnMut(Row) -> Result<()>,
     ) -> Result<()> {
+        for column in &options.columns {
+            if let Column::Extra(header) = column {
+                self.store.check_header(header)?;
+            }
+        }
+
         let fields = options.fields();
         let selection = Selection {
             query,
-            order: options.sort.map_or(Order::Relevance, Order::By),
+            order: options.sort.as_ref().map_or(Order::Relevance, Order::By),
             is_reversed: options.is_reversed,
             limit: options.limit,
             fields: fields.as_deref(),
@@ -82,13 +89,20 @@ pub(super) fn cell_of(column: &Column, id: RecordId, record: &Record) -> Cell {
         Column::Id => id.into(),
         Column::Revision => record.revision().0.into(),
         Column::Field(field) if field.repeats() => Cell::List(field.texts(record)),
-        Column::Field(field) => {
-            let text = field.texts(record).join(cell::SEPARATOR);
-            if text.is_empty() {
-                Cell::Absent
-            } else {
-                Cell::Text(text)
-            }
+        Column::Field(field) => joined(&field.texts(record)),
+        Column::Extra(header) => {
+            let extensions = record.root.extensions.iter();
+            let cells = extensions.filter_map(|held| OwnExtension::cell_under(header, held));
+            joined(&cells.collect::<Vec<_>>())
         }
+    }
+}
+
+fn joined(texts: &[String]) -> Cell {
+    let text = texts.join(cell::SEPARATOR);
+    if text.is_empty() {
+        Cell::Absent
+    } else {
+        Cell::Text(text)
     }
 }

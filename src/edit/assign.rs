@@ -4,7 +4,7 @@ use super::column::Reach;
 use super::notation::bracketed;
 use super::{Column, Editor, cell};
 use crate::error::{Error, Result};
-use crate::model::Record;
+use crate::model::{Record, extra};
 use crate::remedy::Remedy;
 use crate::text::{phrase, words};
 
@@ -77,7 +77,7 @@ impl<'t> Written<'t> {
 
         // A header in brackets may hold any sign, and brackets of its own.
         let name_end = if text[field_end..].starts_with('[') {
-            field_end + closing_bracket(&text[field_end..])? + 1
+            field_end + extra::closing_bracket(&text[field_end..])? + 1
         } else {
             field.trim_end_matches('-').len()
         };
@@ -100,20 +100,6 @@ impl<'t> Written<'t> {
     fn is_comparison(&self) -> bool {
         self.operator == Operator::Set && self.value.starts_with('=')
     }
-}
-
-/// The position of the bracket that closes the one that `text` starts with.
-fn closing_bracket(text: &str) -> Option<usize> {
-    let mut depth = 0;
-    for (position, letter) in text.char_indices() {
-        match letter {
-            '[' => depth += 1,
-            ']' if depth == 1 => return Some(position),
-            ']' => depth -= 1,
-            _ => {}
-        }
-    }
-    None
 }
 
 fn malformed(text: &str, remedy: Remedy) -> Error {

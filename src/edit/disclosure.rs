@@ -54,6 +54,11 @@ impl Disclosure {
             .filter(|(header, _)| self.names(header))
     }
 
+    /// Whether the public may have the extra column with this header.
+    pub(crate) fn shows_column(&self, header: &str) -> bool {
+        self.shows_contacts || self.names(header)
+    }
+
     fn names(&self, header: &str) -> bool {
         self.columns.iter().any(|name| words::is_same(name, header))
     }

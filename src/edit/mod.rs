@@ -22,6 +22,7 @@ mod replace;
 mod revise;
 mod supply;
 pub(crate) mod tidy;
+mod transfer;
 pub(crate) mod typed;
 mod write;
 
@@ -40,3 +41,4 @@ pub(crate) use repair::{Mend, Repair};
 pub(crate) use replace::Replacement;
 pub(crate) use revise::{Retyped, revise};
 pub(crate) use supply::Institution;
+pub(crate) use transfer::Transfer;

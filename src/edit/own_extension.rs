@@ -3,7 +3,7 @@
 
 use serde_json::{Map, Value as Json};
 
-use crate::model::{Anchor, Extension, ExtensionKind, Node};
+use crate::model::{Anchor, Extension, ExtensionKind, Node, extra};
 use crate::syntax::rdf::local_name;
 use crate::syntax::xml::{self, write};
 
@@ -23,7 +23,7 @@ pub(crate) enum OwnExtension {
 }
 
 impl OwnExtension {
-    fn tag(self) -> &'static str {
+    pub(crate) fn tag(self) -> &'static str {
         match self {
             Self::Property => "lomcat:property",
             Self::Column => "lomcat:column",
@@ -74,7 +74,18 @@ impl OwnExtension {
             return None;
         }
 
-        xml::with_fragment(&extension.content, |element| {
+        Self::name_and_text(&extension.content)
+    }
+
+    /// The text, if the extension is a cell under this header, in any letter case.
+    pub(crate) fn cell_under(header: &str, extension: &Extension) -> Option<String> {
+        let (held, text) = Self::Column.read(extension)?;
+        extra::is_same(&held, header).then_some(text)
+    }
+
+    /// Reads the content of an extension of either kind.
+    pub(crate) fn name_and_text(content: &str) -> Option<(String, String)> {
+        xml::with_fragment(content, |element| {
             let name = element.attribute("name")?;
             Some((name.to_owned(), element.text()))
         })?
@@ -118,7 +129,7 @@ pub(crate) fn json_text(json: &Json) -> String {
 /// What to call an extension as a field.
 pub(crate) fn field_name(extension: &Extension) -> String {
     match OwnExtension::Column.read(extension) {
-        Some((header, _)) => format!("extra[{header}]"),
+        Some((header, _)) => extra::name(&header),
         None => describe(extension).0,
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Element, Node, Record, Shape, display, licence};
+use super::{Element, Node, Record, Shape, display, extra, licence};
 use crate::error::{Error, NameKind, Result};
 use crate::text::{phrase, words};
 
@@ -51,11 +51,13 @@ static SELECTORS: [Selector; 4] = [
 ];
 
 /// What a listing can show of a record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
     Id,
     Revision,
     Field(Field),
+    /// The extra column with this header.
+    Extra(String),
 }
 
 static PATHS: LazyLock<Vec<(Element, String)>> = LazyLock::new(|| {
@@ -267,6 +269,10 @@ impl Selector {
 
 impl Column {
     pub(crate) fn named(name: &str) -> Result<Self> {
+        if let Some(header) = extra::header(name) {
+            return Ok(Self::Extra(header.to_owned()));
+        }
+
         match name.trim().to_ascii_lowercase().as_str() {
             "id" => Ok(Self::Id),
             "revision" => Ok(Self::Revision),

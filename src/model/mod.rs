@@ -11,6 +11,7 @@ pub(crate) mod display;
 pub(crate) mod duration;
 mod element;
 mod extension;
+pub(crate) mod extra;
 mod field;
 pub(crate) mod identifier_spelling;
 pub(crate) mod identity;

@@ -7,7 +7,7 @@ use super::tokens::{Clause, Relation};
 use super::{Expression, LicenceTest};
 use crate::check::Weakness;
 use crate::error::{Error, Result};
-use crate::model::{Datatype, Element, Field, Licence, Span, identity};
+use crate::model::{Datatype, Element, Field, Licence, Span, extra, identity};
 use crate::model::{RecordId, identifier_spelling};
 use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
@@ -22,6 +22,12 @@ pub(crate) enum Condition {
     Among(Arc<[RecordId]>),
     /// One of the field's values passes. The field is no group.
     Value(Field, Test),
+    /// A cell of an extra column passes, when it is read as a value of some element would be.
+    Extra {
+        header: String,
+        read_as: Element,
+        test: Test,
+    },
     /// One of the licences that the record states passes.
     Licence(LicenceTest),
     /// The record is classed under a scheme, which a slash and a class may follow.
@@ -82,10 +88,13 @@ pub(super) fn expression(clause: &Clause) -> Result<Expression> {
         "under" => Expression::Condition(Condition::Under(value.to_owned())),
         "fails" => Expression::Condition(failure(value)?),
         "weak" => Expression::Condition(Condition::Weak(Weakness::named(value)?)),
-        "has" => presence(Field::named(value)?),
-        "missing" => Expression::Not(Box::new(presence(Field::named(value)?))),
-        _ if value.is_empty() && clause.is_prefix => presence(Field::named(subject.name)?),
-        _ => values(Field::named(subject.name)?, subject.relation, clause)?,
+        "has" => presence(value)?,
+        "missing" => Expression::Not(Box::new(presence(value)?)),
+        _ if value.is_empty() && clause.is_prefix => presence(subject.name)?,
+        _ => match extra::header(subject.name) {
+            Some(header) => cells(header, subject.relation, clause)?,
+            None => values(Field::named(subject.name)?, subject.relation, clause)?,
+        },
     })
 }
 
@@ -138,13 +147,52 @@ fn failure(value: &str) -> Result<Condition> {
     })
 }
 
-fn presence(field: Field) -> Expression {
+fn presence(name: &str) -> Result<Expression> {
+    if let Some(header) = extra::header(name) {
+        return Ok(any([cell(header, Element::TITLE, Test::Present)]));
+    }
+
+    let field = Field::named(name)?;
     if field.element == Element::LICENCE {
-        return Expression::Condition(Condition::Licence(LicenceTest::Present));
+        return Ok(any([Condition::Licence(LicenceTest::Present)]));
     }
 
     let leaves = field.leaves().map(|element| Field { element, ..field });
-    any(leaves.map(|leaf| Condition::Value(leaf, Test::Present)))
+    Ok(any(leaves.map(|leaf| Condition::Value(leaf, Test::Present))))
+}
+
+/// An extra column has no datatype. It is text, unless it is compared with a number or a date.
+fn cells(header: &str, relation: Relation, clause: &Clause) -> Result<Expression> {
+    let mut comparisons = Vec::new();
+    if relation != Relation::Exactly && clause.is_range(relation) {
+        for element in [Element::STARS, Element::DATE] {
+            let read = |text: &str| Span::of(element.datatype(), text);
+            if let Some(span) = range(&clause.value, relation, read) {
+                comparisons.push(cell(header, element, Test::Overlaps(span)));
+            }
+        }
+    }
+
+    if !comparisons.is_empty() {
+        return Ok(any(comparisons));
+    }
+    if !matches!(relation, Relation::Is | Relation::Exactly) {
+        let value = phrase::quoted(&clause.value);
+        return Err(Error::Request(format!(
+            "{value} is no number or date to compare with"
+        )));
+    }
+
+    let text = test(Element::TITLE.into(), relation, clause)?;
+    Ok(any([cell(header, Element::TITLE, text)]))
+}
+
+fn cell(header: &str, read_as: Element, test: Test) -> Condition {
+    Condition::Extra {
+        header: header.to_owned(),
+        read_as,
+        test,
+    }
 }
 
 /// A group matches where any element in it does. It is refused only if none can be compared so.

@@ -146,6 +146,10 @@ impl<'a> Unquoted<'a> {
             return false;
         };
 
+        if subject.is_extra() {
+            return self.is_exact();
+        }
+
         let Some(field) = subject.field() else {
             // In under:Key Stage/2, the first word is only part of the scheme's name.
             let scheme = self.value.split_once('/').map(|(scheme, _)| scheme);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{at, mistake};
 use crate::error::Result;
-use crate::model::{Field, identity};
+use crate::model::{Field, extra, identity};
 
 /// Word processors curl the quotation marks of text that is pasted in.
 pub(super) const QUOTES: [char; 3] = ['"', '“', '”'];
@@ -220,7 +220,10 @@ impl<'a> Subject<'a> {
     /// The name and the sign at the start of `text`, known or not, and all that follows them.
     pub(super) fn split(text: &'a str) -> Option<(Self, &'a str)> {
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || "._-".contains(c);
-        let rest = text.trim_start_matches(is_in_name);
+        let rest = match extra::split_name(text) {
+            Some((_, rest)) => rest,
+            None => text.trim_start_matches(is_in_name),
+        };
         let name = &text[..text.len() - rest.len()];
         if name.is_empty() {
             return None;
@@ -236,7 +239,11 @@ impl<'a> Subject<'a> {
         let is_keyword = KEYWORDS
             .iter()
             .any(|known| known.eq_ignore_ascii_case(self.name));
-        is_keyword || self.field().is_some()
+        is_keyword || self.field().is_some() || self.is_extra()
+    }
+
+    pub(super) fn is_extra(self) -> bool {
+        extra::header(self.name).is_some()
     }
 
     pub(super) fn field(self) -> Option<Field> {
@@ -256,7 +263,12 @@ pub(super) fn opens_group(text: &str) -> bool {
 }
 
 /// The text up to a space, a quotation mark, or a bracket that was opened outside the word.
+/// The name of an extra column is one word, whatever its header holds.
 fn word(text: &str) -> &str {
+    if let Some((name, _)) = extra::split_name(text) {
+        return name;
+    }
+
     let mut depth = 0_usize;
     for (offset, character) in text.char_indices() {
         let before = &text[..offset];

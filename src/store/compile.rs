@@ -13,7 +13,7 @@ use crate::query::{Condition, Expression, Phrase, Query, Test};
 
 /// Writes the conditions of one statement, and gathers its parameters.
 pub(super) struct Compiler<'s> {
-    store: &'s Store,
+    pub(super) store: &'s Store,
     pub(super) parameters: Vec<Sql>,
 }
 
@@ -138,6 +138,15 @@ impl<'s> Compiler<'s> {
                 let test = store.outside_private_parts(field.element, test);
                 let records = values(*field, |_| "record".to_owned(), &test);
                 Ok(format!("{id} IN ({records})"))
+            }
+            Condition::Extra {
+                header,
+                read_as,
+                test,
+            } => {
+                let cells = self.extra_cells(header)?;
+                let test = self.test_of_text(*read_as, test).replace('$', "text");
+                Ok(format!("{id} IN (SELECT record FROM {cells} WHERE {test})"))
             }
             Condition::Fails { .. } | Condition::Weak(_) if store.audience != Audience::Staff => {
                 let reason = "fails: and weak: are only for the catalogue's keepers";

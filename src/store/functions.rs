@@ -4,9 +4,10 @@ use rusqlite::Connection;
 use rusqlite::functions::{Context, FunctionFlags};
 use rusqlite::types::Value as Sql;
 
+use crate::edit::own_extension::OwnExtension;
 use crate::error::Result;
 use crate::model::identifier_spelling;
-use crate::model::{Element, Span, contacts, language};
+use crate::model::{Element, Span, contacts, extra, language};
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 
@@ -14,6 +15,7 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     let pure = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC;
 
     let own = pure | FunctionFlags::SQLITE_DIRECTONLY;
+    connection.create_scalar_function("lomcat_extra", 2, own, extra_cell)?;
     connection.create_scalar_function("lomcat_has_words", 3, own, has_words)?;
     connection.create_scalar_function("lomcat_is", 3, own, is)?;
     connection.create_scalar_function("lomcat_identifier", 1, own, identifier)?;
@@ -27,6 +29,14 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     connection.create_scalar_function("lower", 1, standard, lower)?;
     connection.create_scalar_function("upper", 1, standard, upper)?;
     Ok(())
+}
+
+/// `lomcat_extra(content, header)` is the text of a cell, or NULL if it is under another header.
+fn extra_cell(call: &mut Context) -> rusqlite::Result<Option<String>> {
+    Ok(match OwnExtension::name_and_text(text(call, 0)) {
+        Some((header, cell)) if extra::is_same(&header, text(call, 1)) => Some(cell),
+        _ => None,
+    })
 }
 
 /// `lomcat_identifier(text)`

@@ -5,6 +5,7 @@ mod backup;
 mod change;
 mod compile;
 mod computed_conditions;
+mod extras;
 mod failure;
 mod fingerprint;
 mod functions;

@@ -11,7 +11,7 @@ use super::compile::{Compiler, Matches};
 use super::parts::Parts;
 use super::values::values;
 use crate::error::{Error, Result};
-use crate::model::{Column, Field, Record, RecordId, Revision};
+use crate::model::{Column, Element, Field, Record, RecordId, Revision};
 use crate::query::Query;
 
 /// Records are read this many at a time.
@@ -25,7 +25,7 @@ type Batch = Vec<(RecordId, Parts)>;
 #[derive(Clone, Copy)]
 pub(crate) struct Selection<'q> {
     pub(crate) query: &'q Query,
-    pub(crate) order: Order,
+    pub(crate) order: Order<'q>,
     pub(crate) is_reversed: bool,
     pub(crate) limit: Option<u64>,
     /// The fields to read, unless all are wanted.
@@ -34,18 +34,18 @@ pub(crate) struct Selection<'q> {
 
 /// The order in which records are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum Order<'c> {
     /// Best match first, or by id if the query has no words.
     Relevance,
     /// By the first value. Records without one come last.
-    By(Column),
+    By(&'c Column),
 }
 
 impl<'q> Selection<'q> {
     pub(crate) fn by_id(query: &'q Query) -> Self {
         Self {
             query,
-            order: Order::By(Column::Id),
+            order: Order::By(&Column::Id),
             is_reversed: false,
             limit: None,
             fields: None,
@@ -100,7 +100,7 @@ impl Store {
     ) -> Result<()> {
         let mut compiler = Compiler::new(self);
         let matches = compiler.matches(selection.query, selection.order == Order::Relevance)?;
-        let order = self.order_by(selection, &matches)?;
+        let order = self.order_by(selection, &matches, &mut compiler)?;
 
         // SQLite takes a negative limit for none.
         let limit = selection.limit.and_then(|limit| i64::try_from(limit).ok());
@@ -205,7 +205,12 @@ impl Store {
     }
 
     /// What follows ORDER BY.
-    fn order_by(&self, selection: Selection, matches: &Matches) -> Result<String> {
+    fn order_by(
+        &self,
+        selection: Selection,
+        matches: &Matches,
+        compiler: &mut Compiler,
+    ) -> Result<String> {
         let id = matches.id;
         let direction = if selection.is_reversed { "DESC" } else { "" };
 
@@ -215,7 +220,14 @@ impl Store {
             Order::By(Column::Revision) => Some(format!(
                 "(SELECT revision FROM record AS r WHERE r.id = {id})"
             )),
-            Order::By(Column::Field(field)) => Some(self.sort_key(field, id)?),
+            Order::By(Column::Field(field)) => Some(self.sort_key(*field, id)?),
+            // A cell that is a number sorts as one, and any other as words.
+            Order::By(Column::Extra(header)) => Some(format!(
+                "(SELECT lomcat_sort_key(text, '{}') FROM {} AS v
+                  WHERE v.record = {id} ORDER BY position LIMIT 1)",
+                Element::STARS.number(),
+                compiler.extra_cells(header)?
+            )),
         };
         Ok(match key {
             Some(key) => format!("{key} {direction} NULLS LAST, {id}"),

@@ -64,7 +64,31 @@ impl Store {
         let columns =
             |column: &str| format!("record, {} AS value", self.shown(field.element, column));
         let values = values(field, columns, &compiler.restriction(query)?);
+        self.count_values(&values, compiler, take)
+    }
 
+    /// As [`Store::facet`], for the extra column with this header.
+    pub(crate) fn extra_facet(
+        &self,
+        header: &str,
+        query: &Query,
+        take: impl FnMut(&str, u64) -> Result<()>,
+    ) -> Result<()> {
+        let mut compiler = Compiler::new(self);
+        let cells = compiler.extra_cells(header)?;
+        let restriction = compiler.restriction(query)?;
+
+        let values = format!("SELECT record, text AS value FROM {cells} AS v WHERE {restriction}");
+        self.count_values(&values, compiler, take)
+    }
+
+    /// `values` selects the columns `record` and `value`.
+    fn count_values(
+        &self,
+        values: &str,
+        compiler: Compiler,
+        mut take: impl FnMut(&str, u64) -> Result<()>,
+    ) -> Result<()> {
         let mut statement = self.connection.prepare(&format!(
             "WITH found AS MATERIALIZED ({values})
              SELECT value, count(DISTINCT record) FROM found WHERE value != ''

@@ -13,6 +13,7 @@ mod durability;
 mod earlier_reading;
 mod editing;
 mod encodings;
+mod extra_columns;
 mod generated;
 mod harvest;
 mod history;
@@ -64,5 +65,6 @@ mod skos;
 mod storage;
 #[cfg(unix)]
 mod terminal;
+mod values;
 mod workbooks;
 mod xml_accounts;

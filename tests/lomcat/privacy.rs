@@ -275,9 +275,19 @@ fn no_search_tells_what_a_private_column_holds() {
         "blue",
         "extra%5BCupboard%5D:blue",
         "has:extra%5BCupboard%5D",
+        "extra%5BCupboard%5D:b*",
+        "NOT+missing:extra%5Bcupboard%5D",
     ] {
         assert!(!finds_it(query), "{query}");
     }
+
+    let (_, page) = served.get("/search?q=extra%5BCupbord%5D:blue");
+    assert!(!page.contains("Cupboard"), "{page}");
+
+    desk.run(&["config", "public-columns", "cupboard"])
+        .succeeded();
+    assert!(finds_it("extra%5BCupboard%5D:blue"));
+    assert!(!finds_it("has:extra%5BRing%5D"));
 }
 
 #[test]

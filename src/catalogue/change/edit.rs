@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Details, ImportRequest, Outcome};
 use crate::catalogue::ImportOptions;
 use crate::edit::form::Form;
-use crate::edit::{Annotation, Assignment, Column, Repair, Replacement};
+use crate::edit::{Annotation, Assignment, Column, Repair, Replacement, Transfer};
 use crate::error::{Error, Result};
 use crate::model::{ChangeId, Record, RecordId};
 use crate::query::Query;
@@ -52,6 +52,10 @@ pub(crate) enum Operation {
     Replace {
         records: Records,
         replacement: Replacement,
+    },
+    Transfer {
+        records: Records,
+        transfer: Transfer,
     },
     /// The text of a form, as a person has edited it.
     Revise {
@@ -170,7 +174,7 @@ impl Operation {
     fn name(&self) -> &'static str {
         match self {
             Self::Add { .. } => "new",
-            Self::Set { .. } | Self::Replace { .. } => "set",
+            Self::Set { .. } | Self::Replace { .. } | Self::Transfer { .. } => "set",
             Self::Revise { .. } => "edit",
             Self::Annotate { .. } => "annotate",
             Self::Fix { .. } => "fix",

@@ -141,6 +141,7 @@ impl Run<'_> {
                 records,
                 replacement,
             } => self.replace(records, replacement),
+            Operation::Transfer { records, transfer } => self.transfer(records, transfer),
             Operation::Revise { id, form, text } => self.revise(*id, form, text),
             Operation::Annotate { id, review } => self.annotate(*id, review),
             Operation::Fix { records, repairs } => self.fix(records, repairs),

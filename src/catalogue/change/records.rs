@@ -3,7 +3,7 @@
 use super::{Details, Notice, Records, Run};
 use crate::catalogue::{Catalogue, Setting};
 use crate::edit::form::{self, Form};
-use crate::edit::{Annotation, Assignment, Editor, People, Replacement};
+use crate::edit::{Annotation, Assignment, Editor, People, Replacement, Transfer};
 use crate::error::{Error, Result};
 use crate::model::{Record, RecordId};
 use crate::store::{Prepared, Selection};
@@ -76,6 +76,14 @@ impl Run<'_> {
             editor.replace(record, replacement);
             Ok(())
         })?;
+        Ok(format!("changed {}", phrase::counted(altered, "record")))
+    }
+
+    pub(super) fn transfer(&mut self, records: &Records, transfer: &Transfer) -> Result<String> {
+        self.catalogue.store.check_header(&transfer.header)?;
+
+        let editor = self.editor;
+        let altered = self.alter_each(records, |_, record| editor.transfer(record, transfer))?;
         Ok(format!("changed {}", phrase::counted(altered, "record")))
     }
 

@@ -4,22 +4,23 @@ use crate::catalogue::{Edit, Operation, Records};
 use crate::cli::arguments::{EDITS, ProfileArgs, explain_nothing};
 use crate::cli::consent::{CommandText, Consent, Proposal, chosen_records};
 use crate::cli::session::{Session, Status};
-use crate::edit::{Assignment, Column, Replacement};
+use crate::edit::{Assignment, Column, Replacement, Transfer};
 use crate::error::{Error, Result};
 use crate::text::phrase;
 
 /// Change fields of the records that match a query
 #[derive(Args)]
 #[command(
-    override_usage = "lomcat set [OPTIONS] <QUERY> <FIELD=VALUE>...\n       lomcat set [OPTIONS] <QUERY> <FIELD> --replace <OLD> <NEW>"
+    override_usage = "lomcat set [OPTIONS] <QUERY> <FIELD=VALUE>...\n       lomcat set [OPTIONS] <QUERY> <FIELD> --replace <OLD> <NEW>\n       lomcat set [OPTIONS] <QUERY> --move <EXTRA> <FIELD>"
 )]
 #[command(after_help = "Examples:
   set id:3 difficulty=easy time=\"45 min\"
   set publisher:kelderby keyword+=museums keyword-=romans version=
-  set --all location --replace http:// https://")]
+  set --all location --replace http:// https://
+  set --all --move extra[Topics] keyword --split \";\"")]
 pub(in crate::cli) struct Arguments {
     /// A query, and then FIELD=VALUE to replace, += to add, -= to remove, or FIELD= to clear
-    #[arg(value_name = EDITS, required = true)]
+    #[arg(value_name = EDITS, required_unless_present = "transfer")]
     words: Vec<String>,
     /// Take every record
     #[arg(long)]
@@ -30,6 +31,12 @@ pub(in crate::cli) struct Arguments {
     /// Replace only values that are OLD as a whole
     #[arg(long, requires = "replace")]
     whole: bool,
+    /// Move an extra column, named as extra[HEADER], into a field
+    #[arg(long = "move", num_args = 2, value_names = ["EXTRA", "FIELD"], action = ArgAction::Set, conflicts_with = "replace")]
+    transfer: Vec<String>,
+    /// Split each cell that is moved at this text
+    #[arg(long, value_name = "TEXT", requires = "transfer")]
+    split: Option<String>,
     #[command(flatten)]
     profile_args: ProfileArgs,
     #[command(flatten)]
@@ -69,6 +76,14 @@ impl Arguments {
     /// The query comes before the assignments, or else before the one field of a replacement.
     fn end_of_query(&self) -> Result<usize> {
         let first_assignment = self.words.iter().position(|word| Assignment::is_one(word));
+        if !self.transfer.is_empty() {
+            return match first_assignment {
+                Some(_) => Err(Error::Request(
+                    "--move takes a query, and no FIELD=VALUE".to_owned(),
+                )),
+                None => Ok(self.words.len()),
+            };
+        }
         if self.replace.is_empty() {
             return first_assignment.ok_or_else(|| {
                 Error::Request("say what to change, as in set id:3 type=exercise".to_owned())
@@ -91,6 +106,11 @@ impl Arguments {
 
     /// `words` are those that follow the query.
     fn edit(&self, records: Records, words: &[String]) -> Result<Edit> {
+        if let [from, to] = &self.transfer[..] {
+            let transfer = Transfer::new(from, to, self.split.as_deref())?;
+            return Ok(Operation::Transfer { records, transfer }.into());
+        }
+
         match words {
             [field] if !self.replace.is_empty() => {
                 let pairs = self.replace.chunks(2);
@@ -119,6 +139,11 @@ impl Arguments {
         for pair in self.replace.chunks(2) {
             command = command.option("--replace", pair);
         }
-        command.option("--profile", &self.profile_args.profile)
+        for pair in self.transfer.chunks(2) {
+            command = command.option("--move", pair);
+        }
+        command
+            .option("--split", &self.split)
+            .option("--profile", &self.profile_args.profile)
     }
 }

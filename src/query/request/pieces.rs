@@ -63,7 +63,7 @@ fn tokens(text: &str) -> Vec<&str> {
 fn leading_condition(tokens: &[&str]) -> Option<(Query, usize)> {
     const LONGEST: usize = 24;
 
-    let may_start = |token: &&str| token.contains([':', '<', '>', '=']);
+    let may_start = |token: &&str| token.contains([':', '<', '>', '=', '[']);
     if !tokens.iter().take(3).any(may_start) {
         return None;
     }
