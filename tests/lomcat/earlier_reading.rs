@@ -45,7 +45,9 @@ fn each_record_is_mended_by_the_better_reading_and_keeps_its_edits() {
             desk.column("title")[..2],
             ["\"Rain\" for schools", "\"Snow\" for clubs"]
         );
-        assert_eq!(desk.ids("keyword:favourite"), [1, 3]);
+        let mut favourites = desk.ids("keyword:favourite");
+        favourites.sort_unstable();
+        assert_eq!(favourites, [1, 3]);
         desk.run(&IMPORT).printed("0 added, 0 updated, 4 unchanged");
     }
 }

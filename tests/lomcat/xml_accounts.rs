@@ -171,33 +171,40 @@ fn as_ims(ieee: &str, root: &str) -> String {
         .replace("string language=", "string xml:lang=")
         .replace("<string", "<langstring")
         .replace("</string", "</langstring")
-        .replace("keyword>", "keywords>")
-        .replace("<entity>", "<centity><vcard>")
+        .replace("<keyword", "<keywords")
+        .replace("</keyword", "</keywords")
+        .replace("<entity", "<centity><vcard")
         .replace("</entity>", "</vcard></centity>")
 }
 
-/// The numbers of the values that are neither in the catalogue nor in one of its notes.
-fn dropped(records: &str) -> Vec<usize> {
+/// The surroundings of each value that is neither in the catalogue nor in one of its notes.
+fn dropped(records: &str) -> Vec<String> {
     let (xml, count) = numbered(&at("records", records));
     let desk = Desk::new();
-    desk.import(xml).succeeded();
+    desk.import(&xml).succeeded();
 
     let mut kept = desk.out(&["export"]);
     kept += &desk.sql("SELECT original FROM notes").concat();
     (0..count)
-        .filter(|number| !kept.contains(&format!("[{number}]")))
+        .map(|number| format!("[{number}]"))
+        .filter(|value| !kept.contains(value))
+        .map(|value| {
+            let at = xml.find(&value).unwrap();
+            let before = xml.floor_char_boundary(at.saturating_sub(150));
+            format!("{}{value}", &xml[before..at])
+        })
         .collect()
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(12) })]
 
     #[test]
     fn no_dublin_core_wrapper_drops_a_value(
         records in prop::collection::vec(prop::collection::vec(field(), 1..12), 8),
     ) {
         let xml: String = records.iter().map(|fields| in_every_wrapper(fields)).collect();
-        prop_assert_eq!(dropped(&xml), [0; 0]);
+        prop_assert_eq!(dropped(&xml), [""; 0]);
     }
 
     #[test]
@@ -206,7 +213,7 @@ proptest! {
             .iter()
             .map(|ieee| [ieee.clone(), as_ims(ieee, "lom"), as_ims(ieee, "record")].concat())
             .collect();
-        prop_assert_eq!(dropped(&xml), [0; 0]);
+        prop_assert_eq!(dropped(&xml), [""; 0]);
     }
 }
 

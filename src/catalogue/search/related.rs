@@ -6,7 +6,7 @@ use super::expand::Expander;
 use super::rank::{Hit, Ranker};
 use super::sought::{Sought, rarity};
 use crate::catalogue::Catalogue;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Element, Record, RecordId};
 use crate::query::Word;
 use crate::text::stem::Stemmer;
@@ -53,12 +53,17 @@ impl Catalogue {
 
             let mut similar = Vec::new();
             for hit in ranker.best(wanted)? {
-                if hit.score >= best_score * LEAST_LIKENESS {
-                    let record = self.store.record(hit.record)?;
-                    similar.push(Similar {
+                if hit.score < best_score * LEAST_LIKENESS {
+                    continue;
+                }
+                match self.store.record(hit.record) {
+                    Ok(record) => similar.push(Similar {
                         id: hit.record,
                         record,
-                    });
+                    }),
+                    // A damaged record must not keep a sound one from being shown.
+                    Err(Error::Storage(_)) => {}
+                    Err(error) => return Err(error),
                 }
             }
             Ok(similar)
