@@ -28,6 +28,7 @@ mod search;
 mod settings;
 mod spool;
 mod sql;
+mod suggest;
 mod upkeep;
 mod validate;
 
@@ -38,7 +39,7 @@ pub(crate) use browse::{Branch, SchemeUse, TreeOptions};
 pub use change::{
     Basis, Edit, EditOptions, Effect, FieldTotal, Notice, Outcome, RecordDifference, Records,
 };
-pub(crate) use change::{Commit, Details, ImportRequest, Operation, Tally};
+pub(crate) use change::{Commit, Decisions, Details, ImportRequest, Operation, Tally};
 pub(crate) use choices::Choice;
 pub(crate) use crosswalk::CrosswalkTarget;
 pub(crate) use destination::{Destination, write_file};
@@ -76,7 +77,7 @@ use crate::store::{Selection, Store};
 /// A catalogue file. Each operation happens whole or not at all.
 #[derive(Debug)]
 pub struct Catalogue {
-    pub(crate) store: Store,
+    store: Store,
 }
 
 impl Catalogue {

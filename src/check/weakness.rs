@@ -6,7 +6,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::markup;
 use crate::error::{Error, Result};
 use crate::model::identity::Identifier;
-use crate::model::{Datatype, Element, Node, Record, RecordId, Shape, age, date};
+use crate::model::{Datatype, Element, Node, Record, RecordId, Shape, age, date, unconfirmed};
 use crate::text::{phrase, words};
 use crate::vocabulary::built_in_named;
 
@@ -60,6 +60,7 @@ pub(crate) enum Weakness {
     BrokenLink,
     Html,
     Encoding,
+    Unconfirmed,
 }
 
 /// What the rest of the catalogue says about any one record.
@@ -81,7 +82,7 @@ struct Usage {
 }
 
 impl Weakness {
-    pub(crate) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::PlaceholderTitle,
         Self::FileNameTitle,
         Self::RepeatedTitle,
@@ -92,6 +93,7 @@ impl Weakness {
         Self::BrokenLink,
         Self::Html,
         Self::Encoding,
+        Self::Unconfirmed,
     ];
 
     pub(crate) fn named(name: &str) -> Result<Self> {
@@ -115,6 +117,7 @@ impl Weakness {
             Self::BrokenLink => "broken-link",
             Self::Html => "html",
             Self::Encoding => "encoding",
+            Self::Unconfirmed => "unconfirmed",
         }
     }
 
@@ -130,6 +133,7 @@ impl Weakness {
             Self::BrokenLink => "The link has failed more than once",
             Self::Html => "Plain text has HTML in it",
             Self::Encoding => "Text is doubly encoded",
+            Self::Unconfirmed => "Nobody has accepted a suggested class",
         }
     }
 
@@ -166,6 +170,7 @@ impl Weakness {
             Self::Encoding => any_value(root, &|element, text| {
                 is_change(text, markup::decoded(element, text))
             }),
+            Self::Unconfirmed => unconfirmed::is_in(record),
         }
     }
 }

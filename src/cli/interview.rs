@@ -2,13 +2,16 @@
 
 use std::io::Write;
 
+use super::classifying::show_suggestions;
 use super::console::Console;
 use super::prompt;
+use crate::catalogue::Catalogue;
 use crate::check::Obligation;
 use crate::edit::{Editor, Kind, People, Question, cell};
 use crate::error::Result;
-use crate::model::Record;
 use crate::model::vcard::{self, Agent};
+use crate::model::{Element, Record};
+use crate::report::suggest::Suggestion;
 use crate::text::phrase;
 
 /// The answer that ends the questions.
@@ -19,6 +22,7 @@ const DEFAULT_CHARACTERS: usize = 50;
 /// A conversation that fills in one record.
 pub(super) struct Interview<'a, 'p> {
     pub(super) console: &'a mut Console,
+    pub(super) catalogue: &'a Catalogue,
     pub(super) editor: &'a Editor<'p>,
     pub(super) people: People,
 }
@@ -58,6 +62,7 @@ impl Interview<'_, '_> {
             question.label, question.guidance
         ))?;
 
+        let suggestions = self.offer_classes(question, record)?;
         let is_person = matches!(question.kind, Kind::Person);
         let mut is_answered = false;
         loop {
@@ -74,6 +79,10 @@ impl Interview<'_, '_> {
                 continue;
             }
 
+            let mut numbered = (1_u8..).zip(&suggestions);
+            if let Some((_, chosen)) = numbered.find(|(number, _)| number.to_string() == typed) {
+                typed = cell::join(&[&chosen.class.text]);
+            }
             if is_person {
                 typed = cell::join(&[self.card(&typed, question)?]);
             }
@@ -83,6 +92,26 @@ impl Interview<'_, '_> {
                 Err(objection) => self.console.note(&format!("  {objection}")),
             }
         }
+    }
+
+    /// Shows the classes that the answers so far point to, if the question is about a class.
+    fn offer_classes(&mut self, question: &Question, record: &Record) -> Result<Vec<Suggestion>> {
+        let Kind::Class(selection) = question.kind else {
+            return Ok(Vec::new());
+        };
+        let Some(scheme) = self
+            .catalogue
+            .likeliest_scheme(selection.wanted(Element::SCHEME))?
+        else {
+            return Ok(Vec::new());
+        };
+
+        let suggestions = self.catalogue.classifier(&scheme)?.suggest(record);
+        if !suggestions.is_empty() {
+            self.console.say("A number takes one of these:")?;
+            show_suggestions(self.console, &suggestions)?;
+        }
+        Ok(suggestions)
     }
 
     /// The default stands only for a question's first answer.

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod bars;
+mod classifying;
 mod commands;
 mod consent;
 mod console;

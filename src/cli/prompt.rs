@@ -1,12 +1,17 @@
 //! One question at a terminal, with answers that Tab completes.
 
+use std::sync::{Arc, OnceLock};
+
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
 use rustyline::history::MemHistory;
 use rustyline::validate::Validator;
-use rustyline::{CompletionType, Config, Context, Editor, Helper};
+use rustyline::{
+    Cmd, CompletionType, ConditionalEventHandler, Config, Context, Editor, Event, EventContext,
+    EventHandler, Helper, KeyCode, KeyEvent, Modifiers, RepeatCount,
+};
 
 use super::console::printable;
 use crate::error::{Error, Result};
@@ -14,14 +19,55 @@ use crate::error::{Error, Result};
 /// The answers that Tab offers, in order and without repeats.
 struct Choices(Vec<String>);
 
+/// Ends the line at the first of its keys, and notes which it was.
+struct KeyListener {
+    keys: Vec<char>,
+    pressed: Arc<OnceLock<char>>,
+}
+
 /// Asks a question and returns the answer. Ctrl-C and Ctrl-D interrupt.
 pub(super) fn ask(prompt: &str, choices: &[String]) -> Result<String> {
-    match read_answer(prompt, Choices::new(choices)) {
-        Ok(answer) => Ok(answer.trim().to_owned()),
-        Err(ReadlineError::Eof | ReadlineError::Interrupted) => Err(Error::Interrupted),
-        Err(error) => Err(Error::Request(format!(
-            "the answer could not be read ({error})"
-        ))),
+    let answer = read_answer(prompt, Choices::new(choices)).map_err(failure)?;
+    Ok(answer.trim().to_owned())
+}
+
+/// Asks a question that one of `keys` answers at once. Enter gives `None`.
+pub(super) fn ask_for_key(prompt: &str, keys: &[char]) -> Result<Option<char>> {
+    let pressed = Arc::new(OnceLock::new());
+    let listener = KeyListener {
+        keys: keys.to_vec(),
+        pressed: Arc::clone(&pressed),
+    };
+
+    let mut editor: Editor<(), _> =
+        Editor::with_history(Config::default(), MemHistory::new()).map_err(failure)?;
+    editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(listener)));
+    let line = editor.readline(prompt).map_err(failure)?;
+
+    // A terminal that cannot give single keys gives a line.
+    let typed = line.trim().chars().next().filter(|key| keys.contains(key));
+    Ok(pressed.get().copied().or(typed))
+}
+
+fn failure(error: ReadlineError) -> Error {
+    match error {
+        ReadlineError::Eof | ReadlineError::Interrupted => Error::Interrupted,
+        error => Error::Request(format!("the answer could not be read ({error})")),
+    }
+}
+
+impl ConditionalEventHandler for KeyListener {
+    fn handle(&self, event: &Event, _: RepeatCount, _: bool, _: &EventContext) -> Option<Cmd> {
+        let KeyEvent(KeyCode::Char(key), Modifiers::NONE) = *event.get(0)? else {
+            return None;
+        };
+
+        let key = key.to_ascii_lowercase();
+        if !self.keys.contains(&key) {
+            return Some(Cmd::Noop);
+        }
+        self.pressed.get_or_init(|| key);
+        Some(Cmd::AcceptLine)
     }
 }
 

@@ -4,6 +4,7 @@
 mod annotation;
 mod assign;
 pub(crate) mod cell;
+mod classify;
 mod column;
 mod columns;
 pub(crate) mod compose;
@@ -28,6 +29,7 @@ mod write;
 
 pub(crate) use annotation::Annotation;
 pub(crate) use assign::Assignment;
+pub(crate) use classify::{Decision, Verdict, path_text};
 pub(crate) use column::{Column, Slot};
 pub(crate) use columns::Columns;
 pub(crate) use editor::Editor;

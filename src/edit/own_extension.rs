@@ -3,11 +3,12 @@
 
 use serde_json::{Map, Value as Json};
 
-use crate::model::{Anchor, Extension, ExtensionKind, Node, extra};
+use crate::model::{Anchor, Extension, ExtensionKind, Node, extra, unconfirmed};
 use crate::syntax::rdf::local_name;
 use crate::syntax::xml::{self, write};
 
-pub(crate) const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
+pub(crate) use crate::model::OWN_NAMESPACE;
+
 pub(crate) const OWN_PREFIX: &str = "lomcat";
 
 /// The attribute that holds the other properties of the object that a node was read from.
@@ -144,6 +145,9 @@ pub(crate) fn describe(extension: &Extension) -> (String, String) {
     }
 
     let Extension { name, content, .. } = extension;
+    if unconfirmed::is_mark(extension) {
+        return ("unconfirmed".to_owned(), format!("confidence {content}"));
+    }
     match extension.kind {
         ExtensionKind::Attribute if name == DETAILS => ("details".to_owned(), readable(content)),
         ExtensionKind::Attribute => (name.clone(), content.clone()),

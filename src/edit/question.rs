@@ -6,7 +6,7 @@ use super::notation::bracketed;
 use super::{Column, Columns, Editor, cell, term_text};
 use crate::check::{Obligation, Selection};
 use crate::model::{Element, Field, Record, Shape};
-use crate::text::phrase;
+use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
 
 /// One thing to ask of a person who describes a resource.
@@ -241,6 +241,14 @@ impl<'p> Editor<'p> {
             None => &selection.wanted(Element::SCHEME)[0],
         };
         if let Some((label, code)) = bracketed(typed) {
+            if let Some((source, _)) = code.split_once('/')
+                && selection
+                    .wanted(Element::SCHEME)
+                    .iter()
+                    .any(|name| words::is_same(name, source))
+            {
+                return Ok(typed.to_owned());
+            }
             return Ok(format!("{label} [{scheme}/{code}]"));
         }
         if lists.is_empty() {

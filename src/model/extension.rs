@@ -1,6 +1,9 @@
 //! What a record holds that the element table has no place for. It is kept, shown and written
 //! back.
 
+/// The namespace of the extensions that lomcat makes itself.
+pub(crate) const OWN_NAMESPACE: &str = "urn:x-lomcat:1";
+
 /// An element, an attribute or a text that is kept as it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Extension {

@@ -27,13 +27,14 @@ mod provider;
 mod record;
 pub(crate) mod size;
 pub(crate) mod status;
+pub(crate) mod unconfirmed;
 mod value;
 pub(crate) mod vcard;
 
 pub use change::{ChangeId, Conflict};
 pub(crate) use digest::{Digest, Revision};
 pub(crate) use element::{Binding, Datatype, ELEMENT_TABLE, Element, IEEE_NAMESPACE, Shape};
-pub(crate) use extension::{Anchor, Extension, ExtensionKind};
+pub(crate) use extension::{Anchor, Extension, ExtensionKind, OWN_NAMESPACE};
 pub(crate) use field::{Column, Field, Selector};
 pub(crate) use licence::Licence;
 pub(crate) use lines::{Line, Lines};

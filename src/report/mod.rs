@@ -10,6 +10,7 @@ mod near;
 pub(crate) mod page;
 pub(crate) mod provenance;
 mod quality;
+pub(crate) mod suggest;
 pub(crate) mod variants;
 
 pub(crate) use conformance::Conformance;

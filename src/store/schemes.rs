@@ -10,9 +10,6 @@ use crate::model::{Element, RecordId, Shape};
 use crate::text::words;
 use crate::vocabulary::{Scheme, Shelf, Taxon, Vocabulary};
 
-/// The name for the scheme of taxon paths that have no source.
-const NAMELESS: &str = "(no scheme)";
-
 /// One taxon path of one record.
 struct Path {
     record: RecordId,
@@ -190,7 +187,7 @@ impl Schemes<'_> {
             .find_map(|step| shelf.by_address(step.code.as_deref()?));
         let source = match by_address {
             Some(vocabulary) => &vocabulary.about.name,
-            None => path.source.as_deref().unwrap_or(NAMELESS),
+            None => path.source.as_deref().unwrap_or(Scheme::NAMELESS),
         };
         if let Some(position) = self.by_source.get(source) {
             return *position;

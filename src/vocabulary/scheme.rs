@@ -58,6 +58,9 @@ struct Membership {
 }
 
 impl<'v> Scheme<'v> {
+    /// The name for the scheme of taxon paths that have no source.
+    pub(crate) const NAMELESS: &'static str = "(no scheme)";
+
     pub(crate) fn new(name: &str, vocabulary: Option<&'v Vocabulary>) -> Self {
         let mut scheme = Self {
             name: name.to_owned(),
@@ -200,6 +203,34 @@ impl<'v> Scheme<'v> {
             record: uses[0].record,
             classes: self.lineage(uses.iter().map(|named| named.class).collect()),
         })
+    }
+
+    /// What a taxon path gives as its source to be in this scheme.
+    pub(crate) fn source(&self) -> Option<&str> {
+        match self.vocabulary {
+            Some(vocabulary) => Some(vocabulary.usual_name()),
+            None if self.name == Self::NAMELESS => None,
+            None => Some(&self.name),
+        }
+    }
+
+    /// The classes that each record names, without those that are above another of them.
+    pub(crate) fn narrowest_classes(&mut self) -> HashMap<RecordId, Vec<usize>> {
+        self.uses.sort_unstable();
+        self.uses.dedup();
+
+        let mut by_record = HashMap::default();
+        for uses in self.uses.chunk_by(|one, other| one.record == other.record) {
+            let mut classes: Vec<usize> = uses.iter().map(|named| named.class).collect();
+            let parents = classes
+                .iter()
+                .flat_map(|class| &self.classes[*class].parents);
+            let above = self.lineage(parents.copied().collect());
+
+            classes.retain(|class| !above.contains(class));
+            by_record.insert(uses[0].record, classes);
+        }
+        by_record
     }
 
     /// How often records name its classes.

@@ -63,6 +63,7 @@ mod sheets;
 mod shell;
 mod skos;
 mod storage;
+mod suggest;
 #[cfg(unix)]
 mod terminal;
 mod values;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Details, ImportRequest, Outcome};
+use super::{Decisions, Details, ImportRequest, Outcome};
 use crate::catalogue::ImportOptions;
 use crate::edit::form::Form;
 use crate::edit::{Annotation, Assignment, Column, Repair, Replacement, Transfer};
@@ -67,6 +67,7 @@ pub(crate) enum Operation {
         id: RecordId,
         review: Annotation,
     },
+    Classify(Decisions),
     Fix {
         records: Records,
         repairs: Vec<Repair>,
@@ -177,6 +178,7 @@ impl Operation {
             Self::Set { .. } | Self::Replace { .. } | Self::Transfer { .. } => "set",
             Self::Revise { .. } => "edit",
             Self::Annotate { .. } => "annotate",
+            Self::Classify(_) => "suggest",
             Self::Fix { .. } => "fix",
             Self::Merge { .. } => "merge",
             Self::Delete { .. } => "delete",

@@ -2,6 +2,7 @@
 //! commits. Both take the same path, so a preview is the real thing, and neither holds a lock once
 //! it has returned.
 
+mod classify;
 mod edit;
 mod import;
 mod merge;
@@ -11,6 +12,7 @@ mod repair;
 mod tally;
 mod undo;
 
+pub(crate) use classify::Decisions;
 pub(crate) use edit::Operation;
 pub use edit::{Edit, EditOptions, Records};
 pub(crate) use import::ImportRequest;
@@ -144,6 +146,7 @@ impl Run<'_> {
             Operation::Transfer { records, transfer } => self.transfer(records, transfer),
             Operation::Revise { id, form, text } => self.revise(*id, form, text),
             Operation::Annotate { id, review } => self.annotate(*id, review),
+            Operation::Classify(decisions) => self.classify(decisions),
             Operation::Fix { records, repairs } => self.fix(records, repairs),
             Operation::Merge { into, others } => self.merge(*into, others),
             Operation::Delete { records } => self.delete(records),

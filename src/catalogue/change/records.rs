@@ -132,11 +132,20 @@ impl Run<'_> {
     pub(super) fn alter_each(
         &mut self,
         records: &Records,
-        mut alter: impl FnMut(RecordId, &mut Record) -> Result<()>,
+        alter: impl FnMut(RecordId, &mut Record) -> Result<()>,
     ) -> Result<u64> {
         let ids = self.select(records)?;
+        self.alter_these(&ids, alter)
+    }
+
+    /// As [`Run::alter_each`], for records whose ids are known.
+    pub(super) fn alter_these(
+        &mut self,
+        ids: &[RecordId],
+        mut alter: impl FnMut(RecordId, &mut Record) -> Result<()>,
+    ) -> Result<u64> {
         let mut altered = 0;
-        self.catalogue.store.each_of(&ids, |id, old| {
+        self.catalogue.store.each_of(ids, |id, old| {
             let mut new = old.clone();
             alter(id, &mut new)?;
             if new == old {

@@ -41,6 +41,7 @@ mod info;
 mod profile;
 mod show;
 mod sql;
+mod suggest;
 mod validate;
 mod vocab;
 
@@ -75,6 +76,7 @@ pub(super) enum Command {
     Annotate(annotate::Arguments),
     Delete(delete::Arguments),
     Fix(fix::Arguments),
+    Suggest(suggest::Arguments),
     Merge(merge::Arguments),
     History(history::Arguments),
     Undo(undo::Arguments),
@@ -116,6 +118,7 @@ impl Command {
             Self::Annotate(arguments) => arguments.run(session),
             Self::Delete(arguments) => arguments.run(session),
             Self::Fix(arguments) => arguments.run(session),
+            Self::Suggest(arguments) => arguments.run(session),
             Self::Merge(arguments) => arguments.run(session),
             Self::History(arguments) => arguments.run(session),
             Self::Undo(arguments) => arguments.run(session),

@@ -59,7 +59,7 @@ impl Arguments {
 
             let edit = Operation::Add { draft, values }.into();
             let outcome = catalogue.run(&edit, &self.options(), Commit::Always, &mut |_| {})?;
-            report(console, &outcome)
+            report(console, catalogue, &outcome)
         })
     }
 
@@ -74,6 +74,7 @@ impl Arguments {
             let people = catalogue.people()?;
             Interview {
                 console,
+                catalogue,
                 editor,
                 people,
             }
@@ -121,7 +122,7 @@ fn ask_for_setting(console: &mut Console, catalogue: &Catalogue, setting: &Setti
     }
 }
 
-fn report(console: &mut Console, outcome: &Outcome) -> Result<Status> {
+fn report(console: &mut Console, catalogue: &Catalogue, outcome: &Outcome) -> Result<Status> {
     preview::show_notices(console, &outcome.notices);
     let Details::Addition {
         id,
@@ -144,6 +145,17 @@ fn report(console: &mut Console, outcome: &Outcome) -> Result<Status> {
     }
     for error in errors {
         console.note(&format!("  {error}"));
+    }
+
+    // A record with no errors has whatever class its profile wants.
+    if !errors.is_empty()
+        && let Some((scheme, first)) = catalogue.likeliest_class(*id, profile)?
+    {
+        console.note(&format!(
+            "Its subject may be {}. `suggest id:{id} --scheme {} --apply` offers that and others.",
+            first.class.label,
+            phrase::as_argument(&scheme)
+        ));
     }
     Ok(Status::Done)
 }

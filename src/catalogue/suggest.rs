@@ -1,0 +1,183 @@
+//! Suggesting classes for the records that lack one.
+
+use super::{Catalogue, Decisions};
+use crate::check::Profile;
+use crate::edit::{Decision, Verdict};
+use crate::error::{Error, Result};
+use crate::model::{Element, Record, RecordId};
+use crate::query::Query;
+use crate::report::suggest::{Classifier, Learner, Standing, Suggestion};
+use crate::store::Selection;
+
+/// A larger catalogue is sampled, which bounds the time and memory that learning takes.
+const MOST_CLASSIFIED: usize = 15_000;
+const MOST_UNCLASSIFIED: usize = 5_000;
+
+/// A record that has no class of a scheme which a person stands behind.
+pub(crate) struct Unclassified {
+    pub(crate) id: RecordId,
+    pub(crate) record: Record,
+    /// The classes that lomcat has proposed for it, as cells have them.
+    pub(crate) unconfirmed: Vec<String>,
+}
+
+impl Catalogue {
+    /// Learns a scheme from its own words and from the records as they are now.
+    pub(crate) fn classifier(&self, scheme: &str) -> Result<Classifier> {
+        let learner = self.store.consistently(|| self.learner(scheme))?;
+        learner.finish(&self.store.interrupt)
+    }
+
+    fn learner(&self, name: &str) -> Result<Learner> {
+        let shelf = self.store.shelf()?;
+        let mut scheme = self.store.scheme(&shelf, name)?;
+        if let Some(list) = scheme.vocabulary
+            && let Some(element) = list.about.elements.first()
+            && !list.about.elements.contains(&Element::TAXON_ID)
+        {
+            return Err(Error::Request(format!(
+                "{} is a list of terms for {}, and no scheme of classes",
+                scheme.name,
+                element.name()
+            )));
+        }
+
+        let classes = scheme.narrowest_classes();
+        let all = self.store.ids(Selection::by_id(&Query::all()))?;
+        let (classified, others): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|id| classes.contains_key(id));
+
+        let mut ids = sample(&classified, MOST_CLASSIFIED);
+        ids.extend(sample(&others, MOST_UNCLASSIFIED));
+        ids.sort_unstable();
+
+        let mut learner = Learner::new(&scheme);
+        self.store.each_of(&ids, |id, record| {
+            learner.add(&record, classes.get(&id).map_or(&[], Vec::as_slice));
+            Ok(())
+        })?;
+        Ok(learner)
+    }
+
+    /// Gives `take` each record that matches and has no confirmed class of the classifier's scheme.
+    pub(crate) fn each_unclassified(
+        &self,
+        classifier: &Classifier,
+        query: &Query,
+        mut take: impl FnMut(Unclassified) -> Result<()>,
+    ) -> Result<()> {
+        self.store
+            .each_record(Selection::by_id(query), |id, record| {
+                let Standing {
+                    confirmed,
+                    unconfirmed,
+                } = classifier.standing(&record);
+                if !confirmed.is_empty() {
+                    return Ok(());
+                }
+
+                take(Unclassified {
+                    id,
+                    record,
+                    unconfirmed,
+                })
+            })
+    }
+
+    /// The first suggestion for each record that has no class, if its confidence is at least
+    /// `least`.
+    pub(crate) fn proposals_above(
+        &self,
+        classifier: &Classifier,
+        query: &Query,
+        least: f32,
+    ) -> Result<Decisions> {
+        let mut decisions = Decisions::none(classifier);
+
+        self.each_unclassified(classifier, query, |lacking| {
+            if lacking.unconfirmed.is_empty()
+                && let Some(first) = classifier.suggest(&lacking.record).into_iter().next()
+                && first.confidence >= least
+            {
+                let decision = Decision {
+                    class: first.class.text,
+                    verdict: Verdict::Proposed(first.confidence),
+                };
+                decisions.add(lacking.id, vec![decision]);
+            }
+            Ok(())
+        })?;
+        Ok(decisions)
+    }
+
+    /// The acceptance of every unconfirmed class of the scheme, in the records that match.
+    pub(crate) fn acceptances(&self, classifier: &Classifier, query: &Query) -> Result<Decisions> {
+        let mut decisions = Decisions::none(classifier);
+
+        self.store
+            .each_record(Selection::by_id(query), |id, record| {
+                let unconfirmed = classifier.standing(&record).unconfirmed;
+                decisions.add(id, Decision::settling(&[], unconfirmed));
+                Ok(())
+            })?;
+        Ok(decisions)
+    }
+
+    /// A scheme that a profile wants, and a record's first suggestion if it is in no scheme yet.
+    pub(crate) fn likeliest_class(
+        &self,
+        id: RecordId,
+        profile: &str,
+    ) -> Result<Option<(String, Suggestion)>> {
+        let profile = self.store.rulebook()?.profile(Some(profile))?;
+        let Some(scheme) = self.scheme_for(&profile)? else {
+            return Ok(None);
+        };
+
+        let record = self.store.record(id)?;
+        if record.root.first_text(Element::SCHEME).is_some() {
+            return Ok(None);
+        }
+        let suggestions = self.classifier(&scheme)?.suggest(&record);
+        Ok(suggestions.into_iter().next().map(|first| (scheme, first)))
+    }
+
+    /// The scheme to suggest from, if a profile wants a class of some scheme that can be suggested.
+    pub(crate) fn scheme_for(&self, profile: &Profile) -> Result<Option<String>> {
+        for selection in &profile.selections {
+            let wanted = selection.wanted(Element::SCHEME);
+            if !wanted.is_empty()
+                && let Some(scheme) = self.likeliest_scheme(wanted)?
+            {
+                return Ok(Some(scheme));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Of these schemes, the one that records use most, or failing that the first with a list.
+    pub(crate) fn likeliest_scheme(&self, names: &[String]) -> Result<Option<String>> {
+        let shelf = self.store.shelf()?;
+        let listed: Vec<&String> = names
+            .iter()
+            .filter_map(|name| {
+                shelf
+                    .get(name)
+                    .or_else(|| shelf.claimed(Element::TAXON_ID, name))
+            })
+            .map(|list| &list.about.name)
+            .collect();
+
+        let mut in_use = self.schemes()?.into_iter().map(|scheme| scheme.name);
+        let most_used = in_use.find(|name| listed.contains(&name) || names.contains(name));
+        Ok(most_used.or_else(|| listed.first().map(|name| (*name).clone())))
+    }
+}
+
+/// At most `most` of the ids, evenly spread.
+fn sample(ids: &[RecordId], most: usize) -> Vec<RecordId> {
+    let count = ids.len().min(most);
+    (0..count)
+        .map(|position| ids[position * ids.len() / count])
+        .collect()
+}
