@@ -2,7 +2,7 @@
 //!
 //! Run it with `cargo run --example mend`. It works on a scratch catalogue of the made-up samples.
 
-use lomcat::{Catalogue, Edit, EditOptions, ImportOptions, Query, Records};
+use lomcat::{Catalogue, Edit, EditOptions, ImportOptions, Query, Records, ValidateOptions};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let folder = tempfile::tempdir()?;
@@ -12,6 +12,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "{}",
         catalogue.import([samples], &ImportOptions::default())?
     );
+
+    let validation = catalogue.validate(&Query::all(), &ValidateOptions::default())?;
+    println!("{} records fail {}", validation.failing, validation.profile);
+    for finding in validation.findings.iter().take(3) {
+        println!("record {}: {}", finding.record, finding.message);
+    }
+    for cost in catalogue.facet("cost", &Query::all())? {
+        println!("cost is {} in {} records", cost.value, cost.records);
+    }
 
     // A change is a value. Nothing happens until it is applied.
     let unpriced: Query = "missing:cost".parse()?;

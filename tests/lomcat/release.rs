@@ -69,25 +69,39 @@ fn each_folder_of_the_source_uses_only_those_above_it() {
         .map(|(name, _)| name)
         .collect();
     assert!(layers.len() > 9);
+
+    let source_folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for (position, layer) in layers.iter().enumerate() {
-        for file in files_in(
-            &std::path::Path::new(env!("CARGO_MANIFEST_DIR"))
-                .join("src")
-                .join(layer),
-        ) {
+        for file in files_in(&source_folder.join(layer)) {
             let source = std::fs::read_to_string(&file).unwrap();
-            assert!(
-                layers[position + 1..]
-                    .iter()
-                    .all(|lower| !source.contains(&format!("crate::{lower}"))),
-                "{}",
-                file.display()
-            );
-            assert!(
-                *layer == "store" || !source.contains("rusqlite"),
-                "{}",
-                file.display()
-            );
+            let name = file.display();
+
+            for used in modules_used_by(&source) {
+                let is_lower = layers[position + 1..].contains(&used);
+                assert!(!is_lower, "{name} uses {used}");
+            }
+            assert!(*layer == "store" || !source.contains("rusqlite"), "{name}");
         }
     }
+}
+
+/// The word after each `crate::`, and every word of a group such as `crate::{cli, text::words}`.
+fn modules_used_by(source: &str) -> Vec<&str> {
+    let ends_word = |letter: char| !letter.is_alphanumeric() && letter != '_';
+
+    let mut modules = Vec::new();
+    for path in source.split("crate::").skip(1) {
+        match path.strip_prefix('{') {
+            Some(group) => modules.extend(group.split(';').next().unwrap().split(ends_word)),
+            None => modules.extend(path.split(ends_word).next()),
+        }
+    }
+    modules
+}
+
+#[test]
+fn the_check_of_layers_sees_into_groups() {
+    let used = modules_used_by("use crate::web::Site;\nuse crate::{cli, text::words};");
+
+    assert!(used.contains(&"web") && used.contains(&"cli"));
 }

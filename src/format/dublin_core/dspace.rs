@@ -74,7 +74,7 @@ fn read_level<'x>(
     for child in xml.elements() {
         if !child.is_named("field") {
             read_level(child, path, entries)?;
-        } else if child.has_text() || child.has_elements() {
+        } else if child.has_text() || child.has_elements() || only_name(child).is_none() {
             entries.push(level_field(child, path)?);
         }
     }

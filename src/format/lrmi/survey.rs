@@ -118,10 +118,6 @@ impl Candidate {
         let is_listed = references.as_listed && kinds(thing).any(|kind| kind == Kind::Work);
 
         let rank = match nature {
-            // An untyped value of another thing is a detail of it, whatever properties it has.
-            Nature::Learning if is_inner && thing.types.is_empty() && !references.as_listed => {
-                Rank::Trimming
-            }
             Nature::Learning => Rank::Work,
             Nature::Schema(Kind::Work) if !is_inner || is_listed => {
                 let is_picture = thing.is_a("ImageObject") && (is_page || references.any);

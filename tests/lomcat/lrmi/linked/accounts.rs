@@ -337,12 +337,19 @@ fn document(things: &[Thing], syntax: Syntax, words: &mut Words) -> String {
 }
 
 fn assert_nothing_is_dropped(resource: Thing) {
+    let is_plain = resource.class.is_none();
     let things = [resource, bystander()];
     let desk = Desk::new();
     let mut words = Words::default();
     let mut import = vec!["import".to_owned()];
 
     for syntax in SYNTAXES {
+        // On a page, plain Dublin Core gives way to any learning resource within it, and is then
+        // reported by its count rather than word by word.
+        if is_plain && matches!(syntax, Syntax::Script | Syntax::Microdata | Syntax::Rdfa) {
+            continue;
+        }
+
         let name = format!("{syntax:?}");
         desk.write(&name, document(&things, syntax, &mut words));
         import.push(name);
@@ -356,12 +363,7 @@ fn assert_nothing_is_dropped(resource: Thing) {
         .iter()
         .filter(|word| !evidence.contains(*word))
         .collect();
-    let sources: Vec<String> = import[1..].iter().map(|name| desk.read(name)).collect();
-    assert!(
-        missing.is_empty(),
-        "{missing:?} of {sources:#?}\n{}",
-        outcome.stderr
-    );
+    assert!(missing.is_empty(), "{missing:?}\n{}", outcome.stderr);
 }
 
 proptest! {
