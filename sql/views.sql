@@ -36,6 +36,10 @@ CREATE VIEW vocabularies (vocabulary, code, label, parent, uri, definition) AS
 SELECT term.vocabulary, term.code, term.label, above.code, term.uri, term.definition
 FROM term LEFT JOIN broader ON broader.term = term.id LEFT JOIN term AS above ON above.id = broader.parent;
 
+-- What each mapped value stands for. A term that is left out has no target.
+CREATE VIEW mappings (field, value, vocabulary, target, label) AS
+SELECT field, value, vocabulary, code, label FROM mapping;
+
 CREATE VIEW keywords (record, keyword, language) AS
 SELECT record, text, language FROM language_string WHERE element = '1.5';
 

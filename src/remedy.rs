@@ -41,6 +41,8 @@ pub(crate) enum Remedy {
     SimplifyVocabularyName,
     /// Give a vocabulary a name that is not taken.
     RenameVocabulary,
+    /// Look at the mappings that are remembered.
+    SeeMappings,
 
     // Facets.
     /// Look at the classes as a tree.

@@ -29,6 +29,32 @@ CREATE VIRTUAL TABLE search_name_place USING fts5vocab (search_name, instance);
 
 CREATE INDEX label_by_key ON label (key);
 
+-- Mappings ----------------------------------------------------------------------------------------
+
+-- What a value of a field stands for. `key` is the value in lower case, with single spaces. A class
+-- has a row for each of its targets, and a term that is left out has one row with no `code`. The
+-- target is held whole, and is no key, since its vocabulary can be removed.
+CREATE TABLE mapping (
+    field      TEXT NOT NULL,
+    key        TEXT NOT NULL,
+    position   INTEGER NOT NULL,
+    value      TEXT NOT NULL,
+    vocabulary TEXT,
+    source     TEXT,
+    code       TEXT,
+    label      TEXT,
+    PRIMARY KEY (field, key, position)
+) STRICT, WITHOUT ROWID;
+
+-- The concepts of other lists that a loaded vocabulary says that a term matches.
+CREATE TABLE term_match (
+    term     INTEGER NOT NULL REFERENCES term,
+    position INTEGER NOT NULL,
+    address  TEXT NOT NULL,
+    is_exact INTEGER NOT NULL,
+    PRIMARY KEY (term, position)
+) STRICT, WITHOUT ROWID;
+
 -- Origins -----------------------------------------------------------------------------------------
 
 -- A record as a source gave it, if the record itself never was so because it had been edited here.

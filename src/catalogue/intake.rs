@@ -2,6 +2,7 @@
 //! nothing but write.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::Duration;
@@ -10,6 +11,7 @@ use foldhash::HashSet;
 
 use super::ImportOptions;
 use super::spool::Spool;
+use crate::edit::mapping::Mapper;
 use crate::edit::tidy::tidy;
 use crate::error::{Error, Result};
 use crate::format::{Found, Incoming, Input, InputOptions, Source};
@@ -50,6 +52,7 @@ struct Reader<F> {
 pub(super) fn read(
     source: Source,
     options: &ImportOptions,
+    mapper: Arc<Mapper>,
     interrupt: &Interrupt,
     take: impl FnMut(Found<Arrival>) -> Result<()>,
 ) -> Result<()> {
@@ -63,7 +66,7 @@ pub(super) fn read(
             sheet: options.sheet.clone(),
         },
         spools: options.spools.clone(),
-        prepare: move |incoming: Incoming| Arrival::new(incoming, as_is),
+        prepare: move |incoming: Incoming| Arrival::mapped(incoming, as_is, &mapper),
     };
     relay(reader, interrupt, take)
 }
@@ -155,6 +158,12 @@ fn send_all<R>(
 
 impl Arrival {
     pub(super) fn new(incoming: Incoming, as_is: bool) -> Self {
+        Self::mapped(incoming, as_is, &Mapper::default())
+    }
+
+    /// The record is known by the digest of what was read, so the same input is unchanged when it
+    /// comes again, whatever has been mapped since.
+    fn mapped(incoming: Incoming, as_is: bool, mapper: &Mapper) -> Self {
         let mut record = incoming.record;
         let as_read = Packed::of(&record);
         let digest = Digest::of(&as_read);
@@ -163,7 +172,10 @@ impl Arrival {
         if !as_is {
             tidy(&mut record, &mut tidying);
         }
-        let prepared = if tidying.iter().any(|note| note.kind == NoteKind::Tidied) {
+        mapper.apply(&mut record, &mut tidying);
+
+        let is_change = |note: &Note| matches!(note.kind, NoteKind::Tidied | NoteKind::Mapped);
+        let prepared = if tidying.iter().any(is_change) {
             Prepared::new(&record)
         } else {
             Prepared::from_packed(&record, as_read)

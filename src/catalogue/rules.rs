@@ -222,7 +222,7 @@ fn name_of(path: &Path) -> String {
 }
 
 /// What is wrong with a file, after its name and line.
-fn placed(error: &ParseError, path: &Path) -> String {
+pub(super) fn placed(error: &ParseError, path: &Path) -> String {
     match error.line {
         Some(line) => format!("{}, line {line}: {}", path.display(), error.cause),
         None => format!("{}: {}", path.display(), error.cause),

@@ -2,7 +2,7 @@
 //! `values.rs` and `terms.rs` check what it says.
 
 use super::pass::{Fault, Pass, Trail};
-use super::{Finding, Profile, RuleKind, Severity};
+use super::{Finding, Profile, RuleKind, Selection, Severity};
 use crate::model::{Element, Note, NoteKind, Record};
 use crate::text::phrase;
 use crate::vocabulary::{Shelf, Vocabulary};
@@ -46,6 +46,20 @@ impl<'p> Checker<'p> {
         }
 
         self.named_lists(names)
+    }
+
+    /// Those of a selection's schemes that the catalogue has a list of.
+    pub(crate) fn schemes(&self, selection: &Selection) -> Vec<&'p Vocabulary> {
+        let shelf = self.shelf;
+        let names = selection.wanted(Element::SCHEME).iter();
+
+        names
+            .filter_map(|name| {
+                shelf
+                    .get(name)
+                    .or_else(|| shelf.claimed(Element::TAXON_ID, name))
+            })
+            .collect()
     }
 
     pub(super) fn named_lists(&self, names: &[String]) -> Vec<&'p Vocabulary> {

@@ -165,7 +165,7 @@ fn is_country(code: &str) -> bool {
 }
 
 /// A country that is not known is corrected, as `UK` is to `GB`, or else left out.
-fn nearest_language(text: &str) -> Option<String> {
+pub(crate) fn nearest_language(text: &str) -> Option<String> {
     let tag = language::tag(text)?;
     if is_known_language(&tag) {
         return Some(tag);

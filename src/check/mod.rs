@@ -16,6 +16,7 @@ mod values;
 mod weakness;
 
 pub(crate) use check::Checker;
+pub(crate) use datatype::nearest_language;
 pub use finding::Severity;
 pub(crate) use finding::{Finding, Position, RuleKind};
 pub(crate) use rule::{Obligation, Rule, Supplied};

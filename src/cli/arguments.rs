@@ -3,7 +3,7 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use crate::catalogue::{Catalogue, ExportOptions, FormatOption, NoMatch};
+use crate::catalogue::{Catalogue, ExportOptions, FormatOption, NoMatch, Records};
 use crate::check::{Profile, Rulebook};
 use crate::error::Result;
 use crate::format::Format;
@@ -65,6 +65,16 @@ impl Selecting {
 
     pub(super) fn query(&self) -> Result<Query> {
         Query::from_arguments(&self.query)
+    }
+
+    /// The records of a change that takes them all unless it is given a query.
+    pub(super) fn records(&self) -> Result<Records> {
+        let query = self.query()?;
+        Ok(if query == Query::all() {
+            Records::All
+        } else {
+            Records::Matching(query)
+        })
     }
 }
 

@@ -100,6 +100,7 @@ fn of_remedy(remedy: &Remedy) -> String {
         }
         Remedy::SimplifyVocabularyName => "Give --name letters, digits and hyphens".into(),
         Remedy::RenameVocabulary => "Choose another --name".into(),
+        Remedy::SeeMappings => "`map --list` shows those that there are".into(),
 
         // Facets.
         Remedy::BrowseClasses => "`browse` shows them".into(),

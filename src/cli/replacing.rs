@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::consent::Consent;
 use super::session::Session;
 use crate::error::Result;
 use crate::text::phrase;
@@ -14,6 +15,12 @@ pub(super) struct ReplaceArgs {
     /// Do not ask before replacing a file
     #[arg(short, long, display_order = 81)]
     yes: bool,
+}
+
+impl From<Consent> for ReplaceArgs {
+    fn from(consent: Consent) -> Self {
+        Self { yes: consent.yes }
+    }
 }
 
 impl ReplaceArgs {

@@ -162,6 +162,7 @@ fn tell_of_notes(summary: &ImportSummary, console: &mut Console) {
     for kind in [
         NoteKind::Tidied,
         NoteKind::Converted,
+        NoteKind::Mapped,
         NoteKind::Repaired,
         NoteKind::Doubtful,
     ] {
@@ -172,6 +173,7 @@ fn tell_of_notes(summary: &ImportSummary, console: &mut Console) {
         clauses.push(match kind {
             NoteKind::Tidied => format!("tidied {}", phrase::counted(count, "spelling")),
             NoteKind::Converted => format!("converted {}", phrase::counted(count, "value")),
+            NoteKind::Mapped => format!("mapped {}", phrase::counted(count, "value")),
             NoteKind::Repaired => format!("read past {}", phrase::counted(count, "fault")),
             NoteKind::Doubtful => {
                 format!(

@@ -11,6 +11,7 @@ pub(crate) mod compose;
 pub(crate) mod disclosure;
 mod editor;
 pub(crate) mod form;
+pub(crate) mod mapping;
 mod merge;
 mod notation;
 mod occasion;

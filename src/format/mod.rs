@@ -9,6 +9,7 @@ mod input;
 pub(crate) mod lom;
 pub(crate) mod losses;
 mod lrmi;
+pub(crate) mod mapping_sheet;
 mod resource;
 mod scan;
 pub(crate) mod sheet;
@@ -23,7 +24,7 @@ use std::str::FromStr;
 pub(crate) use crosswalk::Mapping;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
-pub(crate) use input::{Input, InputOptions, Source};
+pub(crate) use input::{Input, InputOptions, Source, workbook_kind};
 pub(crate) use resource::describe_file;
 pub use summary::ExportSummary;
 

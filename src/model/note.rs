@@ -24,6 +24,8 @@ pub(crate) enum NoteKind {
     Repaired,
     /// The source's format says the same thing in another way.
     Converted,
+    /// A mapping replaced a term, or added a class beside another.
+    Mapped,
 }
 
 impl Note {
@@ -43,11 +45,12 @@ impl Note {
 }
 
 impl NoteKind {
-    pub(crate) const ALL: [Self; 4] = [
+    pub(crate) const ALL: [Self; 5] = [
         Self::Tidied,
         Self::Doubtful,
         Self::Repaired,
         Self::Converted,
+        Self::Mapped,
     ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -60,6 +63,7 @@ impl NoteKind {
             Self::Doubtful => "doubtful",
             Self::Repaired => "repaired",
             Self::Converted => "converted",
+            Self::Mapped => "mapped",
         }
     }
 }

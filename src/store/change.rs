@@ -184,7 +184,17 @@ impl Change<'_> {
     ) -> Result<()> {
         let mut notes = self.notes(id)?;
         notes.extend(more_notes);
+        self.edit_with_notes(id, old, new, notes)
+    }
 
+    /// Gives a record new content and notes, and keeps its origins.
+    pub(crate) fn edit_with_notes(
+        &mut self,
+        id: RecordId,
+        old: Record,
+        new: Record,
+        notes: Vec<Note>,
+    ) -> Result<()> {
         let waiting = Waiting {
             before: Before::of(&old),
             after: Some(Prepared::new(&new)),

@@ -18,6 +18,7 @@ mod layout;
 mod licences;
 mod links;
 mod lookups;
+mod mappings;
 mod migrate;
 mod name_index;
 mod open;

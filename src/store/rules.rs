@@ -1,16 +1,19 @@
-//! What a catalogue holds besides records: loaded vocabularies and profiles, and settings.
+//! What a catalogue holds besides records: loaded vocabularies and profiles, mappings and
+//! settings.
 
 use rusqlite::OptionalExtension;
 
 use super::failure::damaged;
 use super::undo::Subject;
-use super::{Change, Store, public, vocabularies};
+use super::{Change, Store, mappings, public, vocabularies};
 use crate::check::{ProfileText, Rulebook};
 use crate::error::Result;
+use crate::vocabulary::mapping::{Mapping, MappingKey};
 use crate::vocabulary::{self, About, Shelf, Term, Vocabulary};
 
 /// The kinds of rule, as the history names them.
 const VOCABULARY: &str = "vocabulary";
+const MAPPING: &str = "mapping";
 const SETTING: &str = "setting";
 /// A kind of rule, and the setting that names the default one.
 pub(crate) const PROFILE: &str = "profile";
@@ -74,6 +77,7 @@ impl Store {
                 "SELECT text FROM profile WHERE is_loaded AND name = ?",
                 name,
             ),
+            MAPPING => mappings::json_by_name(&self.connection, name),
             _ => self.setting(name),
         }
     }
@@ -135,6 +139,7 @@ impl Change<'_> {
                 self.set_vocabulary(&rule.name, vocabulary.as_ref())
             }
             PROFILE => self.set_profile(&rule.name, before),
+            MAPPING => self.write_mapping(&rule.name, before),
             _ => self.set_setting(&rule.name, before),
         }
     }
@@ -164,6 +169,23 @@ impl Change<'_> {
         if let Some(text) = text {
             self.transaction
                 .execute("INSERT INTO profile VALUES (?, ?, TRUE)", (name, text))?;
+        }
+        Ok(())
+    }
+
+    /// Remembers or forgets the mapping of one value.
+    pub(crate) fn set_mapping(
+        &mut self,
+        key: &MappingKey,
+        mapping: Option<&Mapping>,
+    ) -> Result<()> {
+        let json = mapping.map(mappings::to_json);
+        self.write_mapping(&mappings::name(key), json.as_deref())
+    }
+
+    fn write_mapping(&mut self, name: &str, json: Option<&str>) -> Result<()> {
+        if self.keep_rule(MAPPING, name, json)? {
+            mappings::write(&self.transaction, name, json)?;
         }
         Ok(())
     }

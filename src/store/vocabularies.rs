@@ -8,7 +8,7 @@ use super::insert::{Rows, number, text};
 use super::shared::UsedTerm;
 use crate::error::Result;
 use crate::text::words;
-use crate::vocabulary::{About, Label, Shelf, Term, Vocabulary};
+use crate::vocabulary::{About, Label, Match, Shelf, Term, Vocabulary};
 
 /// The built-in vocabularies, and those that have been loaded.
 pub(super) fn shelf(connection: &Connection) -> Result<Shelf> {
@@ -82,6 +82,18 @@ fn read(connection: &Connection, about: About) -> Result<Vocabulary> {
         terms[position_of(row.get(0)?)?].parents.push(parent);
     }
 
+    let mut statement = connection.prepare_cached(
+        "SELECT term, address, is_exact FROM term_match JOIN term ON id = term
+         WHERE vocabulary = ? ORDER BY term, position",
+    )?;
+    let mut rows = statement.query([&about.name])?;
+    while let Some(row) = rows.next()? {
+        terms[position_of(row.get(0)?)?].matches.push(Match {
+            address: row.get(1)?,
+            is_exact: row.get(2)?,
+        });
+    }
+
     Ok(Vocabulary::new(about, terms))
 }
 
@@ -94,6 +106,7 @@ pub(super) fn write(
     for delete in [
         "DELETE FROM label WHERE term IN (SELECT id FROM term WHERE vocabulary = ?)",
         "DELETE FROM broader WHERE term IN (SELECT id FROM term WHERE vocabulary = ?)",
+        "DELETE FROM term_match WHERE term IN (SELECT id FROM term WHERE vocabulary = ?)",
         "DELETE FROM term WHERE vocabulary = ?",
         "DELETE FROM vocabulary WHERE name = ?",
     ] {
@@ -140,6 +153,7 @@ fn write_terms(connection: &Connection, vocabulary: &Vocabulary) -> Result<()> {
     let mut terms = Rows::new("term", 6);
     let mut labels = Rows::new("label", 6);
     let mut broader = Rows::new("broader", 2);
+    let mut matches = Rows::new("term_match", 4);
     for (position, term) in vocabulary.terms().iter().enumerate() {
         terms.push([
             id_of(position),
@@ -162,10 +176,19 @@ fn write_terms(connection: &Connection, vocabulary: &Vocabulary) -> Result<()> {
         for parent in &term.parents {
             broader.push([id_of(position), id_of(*parent)]);
         }
+        for (rank, published) in term.matches.iter().enumerate() {
+            matches.push([
+                id_of(position),
+                number(rank),
+                text(published.address.as_str()),
+                number(published.is_exact),
+            ]);
+        }
     }
 
     terms.insert(connection)?;
     labels.insert(connection)?;
+    matches.insert(connection)?;
     broader.insert(connection)
 }
 

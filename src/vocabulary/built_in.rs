@@ -171,7 +171,7 @@ impl Description {
             code: self.code,
             labels,
             definition: self.definition,
-            parents: Vec::new(),
+            ..Term::default()
         };
         draft.add(term, None);
     }

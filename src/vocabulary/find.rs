@@ -25,6 +25,8 @@ pub(crate) struct FoundTerms<'v> {
     pub(crate) terms: Vec<FoundTerm<'v>>,
     /// Whether they were found only by forgiving a typing error.
     pub(crate) is_by_slip: bool,
+    /// Whether each has all the words, and not only as many as any term has.
+    pub(super) have_every_word: bool,
 }
 
 /// How well a label answers. Each field settles a tie in the one before it.
@@ -64,7 +66,7 @@ impl Shelf {
 }
 
 /// The terms with the most of the words of `text`. A term whose code is `text` comes first.
-fn find_terms<'v>(lists: &[&'v Vocabulary], text: &str) -> FoundTerms<'v> {
+pub(super) fn find_terms<'v>(lists: &[&'v Vocabulary], text: &str) -> FoundTerms<'v> {
     let mut typed = Typed::all(text);
     let mut terms = gather(lists, text, &mut typed);
 
@@ -80,7 +82,11 @@ fn find_terms<'v>(lists: &[&'v Vocabulary], text: &str) -> FoundTerms<'v> {
     let most = terms.iter().map(|found| found.merit.words_found).max();
     terms.retain(|found| Some(found.merit.words_found) == most);
     terms.sort_by_key(|found| Reverse(found.merit));
-    FoundTerms { terms, is_by_slip }
+    FoundTerms {
+        terms,
+        is_by_slip,
+        have_every_word: most == Some(typed.len()),
+    }
 }
 
 fn gather<'v>(lists: &[&'v Vocabulary], text: &str, typed: &mut [Typed]) -> Vec<FoundTerm<'v>> {

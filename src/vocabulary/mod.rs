@@ -3,8 +3,11 @@
 mod built_in;
 pub(crate) mod digits;
 mod draft;
+mod equivalents;
 mod find;
+pub(crate) mod mapping;
 pub(crate) mod read;
+mod resemble;
 mod scheme;
 mod shelf;
 
@@ -18,6 +21,8 @@ use crate::text::{phrase, words};
 
 pub(crate) use built_in::{BUILT_IN_TEXT, built_in, built_in_named};
 pub(crate) use draft::Draft;
+pub(crate) use equivalents::says_nothing;
+pub(crate) use resemble::{Degree, Foreign, Resemblance};
 pub(crate) use scheme::{Scheme, Taxon};
 pub(crate) use shelf::Shelf;
 
@@ -63,6 +68,16 @@ pub(crate) struct Term {
     pub(crate) definition: Option<String>,
     /// Positions in the vocabulary. They form no cycle.
     pub(crate) parents: Vec<usize>,
+    /// What its list says that it matches in other lists.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) matches: Vec<Match>,
+}
+
+/// A concept of another list that a term is like.
+#[derive(Clone, Debug, Deserialize, PartialEq, Eq, Serialize)]
+pub(crate) struct Match {
+    pub(crate) address: String,
+    pub(crate) is_exact: bool,
 }
 
 /// A name of a term, for people.

@@ -28,6 +28,7 @@ mod links;
 mod locks;
 mod lrmi;
 mod manual;
+mod mapping;
 mod matching;
 mod merging;
 mod migration;

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::model::{ChangeId, Record, RecordId};
 use crate::query::Query;
 use crate::remedy::Remedy;
+use crate::vocabulary::mapping::Mapping;
 
 /// A change that can be previewed and applied, any number of times.
 pub struct Edit(pub(super) Operation);
@@ -71,6 +72,11 @@ pub(crate) enum Operation {
     Fix {
         records: Records,
         repairs: Vec<Repair>,
+    },
+    /// Mappings to apply to some records, and to remember for later imports.
+    Map {
+        records: Records,
+        mappings: Vec<Mapping>,
     },
     Merge {
         into: RecordId,
@@ -180,6 +186,7 @@ impl Operation {
             Self::Annotate { .. } => "annotate",
             Self::Classify(_) => "suggest",
             Self::Fix { .. } => "fix",
+            Self::Map { .. } => "map",
             Self::Merge { .. } => "merge",
             Self::Delete { .. } => "delete",
             Self::Import(_) => "import",

@@ -5,6 +5,7 @@
 mod classify;
 mod edit;
 mod import;
+mod map;
 mod merge;
 mod outcome;
 mod records;
@@ -148,6 +149,7 @@ impl Run<'_> {
             Operation::Annotate { id, review } => self.annotate(*id, review),
             Operation::Classify(decisions) => self.classify(decisions),
             Operation::Fix { records, repairs } => self.fix(records, repairs),
+            Operation::Map { records, mappings } => self.map(records, mappings),
             Operation::Merge { into, others } => self.merge(*into, others),
             Operation::Delete { records } => self.delete(records),
             Operation::Import(request) => self.import(request, watch),

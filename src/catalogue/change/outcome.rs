@@ -150,6 +150,10 @@ pub(crate) enum Details {
         profile: String,
         errors_removed: u64,
     },
+    /// How many of the mappings were not remembered already.
+    Mappings {
+        new: u64,
+    },
     Import(ImportSummary),
     /// The change that was undone.
     Undo(Logged),

@@ -168,7 +168,7 @@ impl Run<'_> {
         }
     }
 
-    fn select(&mut self, records: &Records) -> Result<Vec<RecordId>> {
+    pub(super) fn select(&mut self, records: &Records) -> Result<Vec<RecordId>> {
         let store = &self.catalogue.store;
         if let Records::One(id) = *records
             && store.revision(id)?.is_none()

@@ -15,6 +15,7 @@ use super::intake::{self, Arrival};
 use super::matching::{Known, Matcher, Seen, Sources, Verdict};
 use super::spool::Spool;
 use crate::check::{CatalogueFacts, Weakness};
+use crate::edit::mapping::Mapper;
 use crate::error::Result;
 use crate::format::sheet::{Reading, SheetOptions};
 use crate::format::{Document, Format, Found, Problem, Source};
@@ -74,6 +75,7 @@ pub(super) struct Import<'a, 's> {
     pub(super) seen: Seen,
     pub(super) summary: &'a mut ImportSummary,
     interrupt: &'a Interrupt,
+    mapper: Arc<Mapper>,
     /// In a harvest, the page that is being read.
     server: Option<Document>,
     sources: Sources,
@@ -96,6 +98,11 @@ impl Catalogue {
             Source::Response(document, _) => Some(document.clone()),
             Source::Paths(_) => None,
         };
+        let mapper = if options.as_is {
+            Arc::default()
+        } else {
+            Arc::new(self.mapper()?)
+        };
         let interrupt = &self.store.interrupt;
         let mut import = Import {
             change,
@@ -104,13 +111,16 @@ impl Catalogue {
             seen: Seen::new(),
             summary,
             interrupt,
+            mapper: Arc::clone(&mapper),
             server,
             sources: Sources::default(),
             undecided: Undecided::default(),
             titles: TitleCount::default(),
         };
 
-        intake::read(source, options, interrupt, |found| import.take(found))?;
+        intake::read(source, options, mapper, interrupt, |found| {
+            import.take(found)
+        })?;
         import.finish()
     }
 }

@@ -48,7 +48,11 @@ impl Import<'_, '_> {
         match std::mem::replace(&mut found.base, Base::Unknown) {
             Base::Unedited => self.take_whole(found, arrival),
             _ if self.options.overwrite => self.take_whole(found, arrival),
-            Base::Edited(base) => self.merge(found, &base, arrival),
+            Base::Edited(mut base) => {
+                // What a mapping has done since the last import is nobody's edit.
+                self.mapper.apply(&mut base, &mut Vec::new());
+                self.merge(found, &base, arrival)
+            }
             Base::Unknown => {
                 let id = found.stored.id;
                 let cause = format!(

@@ -1,7 +1,7 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use crate::catalogue::{Details, Operation, Outcome, Records};
+use crate::catalogue::{Details, Operation, Outcome};
 use crate::cli::arguments::{ProfileArgs, Selecting, explain_nothing};
 use crate::cli::consent::{CommandText, Consent, Proposal};
 use crate::cli::console::Console;
@@ -9,7 +9,6 @@ use crate::cli::preview;
 use crate::cli::session::{Session, Status};
 use crate::edit::Repair;
 use crate::error::Result;
-use crate::query::Query;
 use crate::text::phrase;
 
 /// How many records of each kind are shown before asking.
@@ -39,11 +38,7 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
-        let records = if query == Query::all() {
-            Records::All
-        } else {
-            Records::Matching(query.clone())
-        };
+        let records = self.selecting.records()?;
         let mut only = Repair::ALL.to_vec();
         only.retain(|repair| self.only.iter().any(|name| name == repair.name()));
         let repairs = Repair::chosen(&only, self.defaults);

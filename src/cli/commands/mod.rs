@@ -10,6 +10,7 @@ mod harvest;
 mod search;
 mod serve;
 
+mod map;
 mod merge;
 
 mod duplicates;
@@ -77,6 +78,7 @@ pub(super) enum Command {
     Delete(delete::Arguments),
     Fix(fix::Arguments),
     Suggest(suggest::Arguments),
+    Map(map::Arguments),
     Merge(merge::Arguments),
     History(history::Arguments),
     Undo(undo::Arguments),
@@ -119,6 +121,7 @@ impl Command {
             Self::Delete(arguments) => arguments.run(session),
             Self::Fix(arguments) => arguments.run(session),
             Self::Suggest(arguments) => arguments.run(session),
+            Self::Map(arguments) => arguments.run(session),
             Self::Merge(arguments) => arguments.run(session),
             Self::History(arguments) => arguments.run(session),
             Self::Undo(arguments) => arguments.run(session),

@@ -18,6 +18,7 @@ common fields
   subjects      record, purpose, scheme, code, label, language, path, depth
   terms         record, element, field, value, source, vocabulary, code, label, node
   vocabularies  vocabulary, code, label, parent, uri, definition
+  mappings      field, value, vocabulary, target, label
   fields        record, element, value, language, source, node
   extensions    record, element, kind, namespace, name, content
   notes         record, element, kind, original, message

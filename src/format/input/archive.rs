@@ -180,7 +180,7 @@ fn spool(input: &mut dyn Read, depth: Depth) -> io::Result<File> {
 }
 
 /// The kind of workbook that a file is, if it is one. The file is left at its start.
-fn workbook_kind(mut file: &File) -> io::Result<Option<Book>> {
+pub(crate) fn workbook_kind(mut file: &File) -> io::Result<Option<Book>> {
     let mut head = [0; 4];
     file.rewind()?;
     file.read_exact(&mut head)?;

@@ -11,6 +11,8 @@ mod package;
 mod syntax;
 mod table;
 
+pub(crate) use archive::workbook_kind;
+
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 

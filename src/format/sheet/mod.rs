@@ -32,7 +32,7 @@ pub(crate) use options::{SheetOptions, Target};
 pub(crate) use read::SheetReader;
 pub(crate) use reading::{ColumnReading, FieldUsage, Reading, Usage, WhyExtra};
 pub(crate) use review::Review;
-pub(crate) use workbook::{Book, is_old_excel};
+pub(crate) use workbook::{Book, first_sheet, is_old_excel};
 pub(crate) use xlsx::XlsxWriter;
 
 /// A column as a spreadsheet names it: A, B and so on to AA.

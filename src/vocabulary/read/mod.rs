@@ -1,9 +1,11 @@
 //! Readers of vocabularies: SKOS, IMS VDEX and tables.
 
+mod matches;
 mod skos;
 mod table;
 mod vdex;
 
+pub(crate) use matches::{MatchStatement, MatchedConcept, Relation};
 pub(crate) use table::Columns;
 
 use super::{Draft, Label};
@@ -27,6 +29,17 @@ pub(crate) fn read(text: &str, columns: &Columns) -> Result<Draft, ParseError> {
         '<' => read_xml(text),
         _ => table::read(text, columns),
     }
+}
+
+/// The SKOS matches that a text states, unless it is not linked data at all.
+pub(crate) fn matches(text: &str) -> Result<Option<Vec<MatchStatement>>, ParseError> {
+    let graph = match text.trim_start().chars().next() {
+        _ if rdf::turtle::is_start(text) => rdf::turtle::read(text)?,
+        Some('{' | '[') => rdf::jsonld::read(text)?,
+        Some('<') => rdf::xml::read(text)?,
+        _ => return Ok(None),
+    };
+    Ok(Some(matches::statements(&graph)))
 }
 
 fn read_xml(text: &str) -> Result<Draft, ParseError> {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::best;
+use super::{best, matches};
 use crate::syntax::ParseError;
 use crate::syntax::rdf::{Graph, Object, Thing, local_name};
 use crate::text::{phrase, words};
@@ -190,6 +190,7 @@ impl<'g> Concept<'g> {
             labels,
             definition: best(texts(graph, self.thing, DEFINITIONS)),
             parents: Vec::new(),
+            matches: matches::of_concept(graph, self.thing),
         }
     }
 }
@@ -368,6 +369,11 @@ fn referents<'g>(
     thing
         .objects(names)
         .filter_map(|object| graph.referent(object))
+}
+
+pub(super) fn preferred_labels(graph: &Graph, thing: &Thing) -> Vec<String> {
+    let labels = texts(graph, thing, PREFERRED_LABELS).into_iter();
+    labels.map(|label| label.text).collect()
 }
 
 /// The different texts of these properties.

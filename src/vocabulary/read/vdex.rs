@@ -92,7 +92,7 @@ impl Reader {
             uri: identity::is_uri(&code).then(|| code.clone()),
             labels: strings_in("caption"),
             definition: best(strings_in("description")),
-            parents: Vec::new(),
+            ..Term::default()
         };
         self.entries.push(Entry { term, line });
 

@@ -42,6 +42,20 @@ pub(crate) fn is_old_excel(head: &[u8]) -> bool {
     head.starts_with(&[0xd0, 0xcf, 0x11, 0xe0])
 }
 
+/// All the rows of the first sheet that is not hidden, for a table that is not one of records.
+pub(crate) fn first_sheet(file: File, kind: Book) -> Result<Vec<Row>, ParseError> {
+    let mut book = Workbook::open(file, kind)?;
+    let sheets = book.worksheets();
+    let Some(sheet) = sheets.iter().find(|sheet| !sheet.is_hidden) else {
+        return Ok(Vec::new());
+    };
+
+    let markup = book.markup(sheet);
+    book.with_rows(sheet, markup, &mut Oddities::default(), |rows| {
+        rows.collect()
+    })
+}
+
 impl SheetReader<'_> {
     /// Reads the sheet that the user names, or else the first that holds records. If there is
     /// none, the reason is returned.
