@@ -1,5 +1,7 @@
 //! Repairs that have only one right outcome. None of them makes up descriptive content.
 
+use std::hash::Hash;
+
 use super::Editor;
 use super::compose::leaf;
 use crate::check::markup;
@@ -242,10 +244,14 @@ fn remove_repeats(node: &mut Node) {
     }
 }
 
-fn keep_first<T: PartialEq>(items: &mut Vec<T>) {
-    for item in std::mem::take(items) {
-        if !items.contains(&item) {
-            items.push(item);
-        }
+fn keep_first<T: Eq + Hash>(items: &mut Vec<T>) {
+    if items.len() < 2 {
+        return;
     }
+
+    let mut seen = foldhash::HashSet::default();
+    let are_first: Vec<bool> = items.iter().map(|item| seen.insert(item)).collect();
+
+    let mut are_first = are_first.into_iter();
+    items.retain(|_| are_first.next() == Some(true));
 }

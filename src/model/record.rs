@@ -1,6 +1,7 @@
 //! The record tree. It can hold what is wrong (two titles, an unknown term) and what is unknown.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value};
 use crate::error::{Error, Result};
@@ -88,6 +89,18 @@ impl Record {
     /// The language of strings that state none.
     pub(crate) fn default_language(&self) -> Option<&str> {
         self.root.first_text(Element::RECORD_LANGUAGE)
+    }
+}
+
+/// As with equality, the line that a node was read from makes no difference.
+impl Hash for Node {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.element.index().hash(state);
+        self.values.hash(state);
+        self.children.hash(state);
+        for extension in &self.extensions {
+            extension.content.hash(state);
+        }
     }
 }
 

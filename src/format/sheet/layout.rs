@@ -1,11 +1,13 @@
 //! A record as the cells of a row, with an account of what they carry.
 
+use foldhash::HashMap;
+
 use crate::edit::own_extension::OwnExtension;
 use crate::edit::typed::Typing;
 use crate::edit::{Column, Columns, Slot, cell};
 use crate::format::crosswalk::{Mapping, source_loss};
 use crate::format::losses::RecordLosses;
-use crate::model::{Element, Node, Record, RecordId, Shape, Value};
+use crate::model::{Element, Extension, Node, Record, RecordId, Shape, Value};
 
 /// The columns that every row starts with.
 pub(super) const KEY_COLUMNS: [&str; 2] = ["id", "revision"];
@@ -26,10 +28,14 @@ impl Columns {
         losses: &mut RecordLosses,
     ) -> Vec<String> {
         let mut cells = vec![id.to_string(), record.revision().0];
+        let extras = extras_by_header(record);
 
         for column in self.written() {
             cells.push(match column {
-                Column::Extra(name) => extra_cell(name, record, room, losses),
+                Column::Extra(name) => {
+                    let held = extras.get(name).map_or(&[][..], Vec::as_slice);
+                    extra_cell(held, room, losses)
+                }
                 Column::Field { .. } => field_cell(column, record, room, losses),
             });
         }
@@ -42,23 +48,26 @@ fn is_too_long(text: &str, room: usize) -> bool {
     text.len() > room && text.encode_utf16().count() > room
 }
 
-fn extra_cell(name: &str, record: &Record, room: usize, losses: &mut RecordLosses) -> String {
-    let mut extensions = Vec::new();
-    let mut texts = Vec::new();
+/// The extensions that hold a record's extra cells, each with its text.
+fn extras_by_header(record: &Record) -> HashMap<String, Vec<(&Extension, String)>> {
+    let mut extras = HashMap::<String, Vec<_>>::default();
     for extension in &record.root.extensions {
-        if let Some(text) = OwnExtension::Column.text_under(name, extension) {
-            extensions.push(extension);
-            texts.push(text);
+        if let Some((header, text)) = OwnExtension::Column.read(extension) {
+            extras.entry(header).or_default().push((extension, text));
         }
     }
+    extras
+}
 
+fn extra_cell(held: &[(&Extension, String)], room: usize, losses: &mut RecordLosses) -> String {
+    let texts: Vec<&String> = held.iter().map(|(_, text)| text).collect();
     let text = cell::join(&texts);
     if is_too_long(&text, room) {
         return cell::TOO_LONG.to_owned();
     }
 
-    for extension in extensions {
-        losses.mark_written(extension, "extra", None);
+    for (extension, _) in held {
+        losses.mark_written(*extension, "extra", None);
     }
     text
 }
