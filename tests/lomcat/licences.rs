@@ -27,6 +27,14 @@ fn a_licence_is_recognised_in_any_spelling() {
         ("CC_BY_NC_SA_40", "CC BY-NC-SA"),
         ("CC BY-ND-NC 2.5", "licenses/by-nc-nd/2.5/"),
         ("CC BY-SA 3.0 DE", "licenses/by-sa/3.0/de/"),
+        (
+            "Creative Commons Attribution 2.5 India",
+            "licenses/by/2.5/in/",
+        ),
+        (
+            "https://spdx.org/licenses/CC-BY-SA-4.0.html",
+            "licenses/by-sa/4.0/",
+        ),
         ("CC BY 3.0 at no cost", "licenses/by/3.0/"),
         (
             "Attribution-NonCommercial 3.0 United States",

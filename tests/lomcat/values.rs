@@ -39,6 +39,8 @@ fn a_period_stays_as_written_and_covers_just_its_years() {
         ("2019/20", 2019, 2020),
         ("1999/00", 1999, 2000),
         ("2019/03", 2019, 2019),
+        ("2005-05-00", 2005, 2005),
+        ("2006-09-26 19;00", 2006, 2006),
         ("Spring 2021", 2021, 2021),
         ("between 1850 and 1860", 1850, 1860),
         ("2020-09-01/2021-07-31", 2020, 2021),
@@ -102,6 +104,16 @@ fn other_forms_of_iso_8601_are_tidied_unless_they_have_two_readings() {
     desk.run(&["show", "5"])
         .printed("a month or a range of years");
     assert_eq!(desk.ids("date:2005"), [5]);
+}
+
+#[test]
+fn a_time_zone_may_follow_a_space() {
+    let desk = dated(&["2021-03-15 15:17:43 +0100", "2021-03-15 15:17:43 UTC"]);
+
+    assert_eq!(
+        stored(&desk, "dateTime"),
+        ["2021-03-15T15:17:43.0+01:00", "2021-03-15T15:17:43.0Z"]
+    );
 }
 
 #[test]

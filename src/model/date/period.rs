@@ -55,7 +55,25 @@ pub(super) fn days(text: &str) -> Option<Span> {
     let text = text.to_lowercase().replace(['–', '—'], "-");
     let text = text.replace(['[', ']', '(', ')', '©', '~'], " ");
     let text = text.trim();
-    single(text).or_else(|| open(text)).or_else(|| range(text))
+    single(text)
+        .or_else(|| open(text))
+        .or_else(|| range(text))
+        .or_else(|| sound_start(text))
+}
+
+/// Reads a day whose time is garbled, or a date with zeros for what is not known, as `2005-05-00`.
+fn sound_start(text: &str) -> Option<Span> {
+    let (day, time) = text.split_at_checked("2004-05-03".len())?;
+    let time = time.strip_prefix(['t', ' ']).unwrap_or(time);
+    let is_time = time.len() <= "10.15.00".len()
+        && time
+            .chars()
+            .all(|c| c.is_ascii_digit() || ".:;".contains(c));
+
+    if !is_time || !day.split('-').map(str::len).eq([4, 2, 2]) {
+        return None;
+    }
+    span(day.trim_end_matches("-00"))
 }
 
 /// Reads `before 1900`, `since 1990` or `1990-`.

@@ -33,6 +33,13 @@ fn separator(text: &str) -> Option<usize> {
 }
 
 fn in_lom(text: &str) -> Option<String> {
+    // Ruby and many site generators put a space before the zone, or give its name.
+    let text = text.replace("UTC", "Z").replace("GMT", "Z");
+    let text = text
+        .replace(" Z", "Z")
+        .replace(" +", "+")
+        .replace(" -", "-");
+
     let (clock, zone) = text.split_at(text.find(['Z', '+', '-']).unwrap_or(text.len()));
     let (clock, fraction) = match clock.split_once(['.', ',']) {
         Some((clock, fraction)) => (clock, Some(fraction)),

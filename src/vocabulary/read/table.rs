@@ -77,7 +77,11 @@ pub(super) fn read(text: &str, columns: &Columns) -> Result<Draft, ParseError> {
 
 impl Table {
     /// A title above the table fills one cell, so the header is the first row that fills more.
-    fn new(rows: Vec<Row>) -> Self {
+    fn new(mut rows: Vec<Row>) -> Self {
+        // A table that is copied from Markdown brings its fences along.
+        let is_fence = |row: &Row| matches!(&row.cells[..], [only] if only.starts_with("```"));
+        rows.retain(|row| !is_fence(row));
+
         let is_wide = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
         let above = rows.iter().take(HEADER_ROWS).position(is_wide);
 

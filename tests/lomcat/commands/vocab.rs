@@ -210,3 +210,13 @@ fn built_in_lists_say_where_they_come_from_and_whether_they_are_whole() {
     );
     assert!(row_of("jacs,").contains(",open,"));
 }
+
+#[test]
+fn the_fences_round_a_pasted_table_are_no_terms() {
+    let desk = Desk::new();
+    desk.write("rooms.csv", "```csv\ncode,label\nR1,Roman Room\n```\n");
+    desk.run(&["vocab", "load", "rooms.csv", "--name", "rooms"])
+        .succeeded();
+
+    assert_eq!(desk.rows(&["vocab", "show", "rooms"]), ["R1,Roman Room,,0"]);
+}

@@ -135,3 +135,18 @@ fn what_is_said_of_the_thing_at_a_url_is_reported() {
 
     assert_record(&desk, &[("location", "https://fell.example/kilns")]);
 }
+
+#[test]
+fn a_course_with_no_address_takes_that_of_its_instance() {
+    let instance = r#"{"@type": "CourseInstance", "url": "https://fell.example/kilns/may"}"#;
+    let desk = imported(&course(
+        "",
+        &format!(r#""name": "Kilns", "hasCourseInstance": {instance}"#),
+    ));
+
+    assert_record(&desk, &[("location", "https://fell.example/kilns/may")]);
+    assert_eq!(
+        exported(&desk)["hasCourseInstance"]["@type"],
+        "CourseInstance"
+    );
+}
