@@ -222,8 +222,10 @@ impl Form {
 
 /// Why a term is only approximated where its source cannot be written.
 pub(super) fn source_loss(element: Element, value: &Value) -> Option<&'static str> {
-    let needs_source = element.shape() == Shape::Term
-        && !Vocabulary::is_implied(element, value.qualifier.as_deref());
+    // A source with no term is all that the value has, so it never goes without saying.
+    let is_implied =
+        !value.text.is_empty() && Vocabulary::is_implied(element, value.qualifier.as_deref());
+    let needs_source = element.shape() == Shape::Term && !is_implied;
 
     needs_source.then_some("the name of its vocabulary is left out")
 }
