@@ -61,6 +61,8 @@ pub(super) enum Form {
     Link,
     /// A rights description that is nothing but the address of a licence.
     LicenceAddress,
+    /// The address of a picture, alone or in an ImageObject.
+    Picture,
     Date,
     Duration,
     Size,

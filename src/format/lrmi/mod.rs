@@ -39,8 +39,12 @@ const DISCIPLINE: &str = "discipline";
 
 /// The detail that holds the schema.org Role which a value was wrapped in.
 const ROLE_DETAIL: &str = "@role";
-/// The detail that marks a subject as read from `about`, so that it is written back there.
-const ABOUT_DETAIL: &str = "@property";
+/// The detail that names the property which a value was read from, so that it is written back
+/// there. A subject has it for `about`, and a picture for `contentUrl`.
+const PROPERTY_DETAIL: &str = "@property";
+
+const IMAGE_OBJECT: &str = "ImageObject";
+const CONTENT_URL: &str = "contentUrl";
 
 static CROSSWALK: LazyLock<Crosswalk> =
     LazyLock::new(|| Crosswalk::read(include_str!("../../../vocabularies/crosswalks/lrmi.toml")));

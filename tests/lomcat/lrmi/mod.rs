@@ -67,6 +67,33 @@ fn a_full_record_comes_back_whole_through_every_syntax() {
 }
 
 #[test]
+fn a_picture_is_read_in_each_of_its_forms_and_written_back_as_it_came() {
+    let file = "https://fell.example/arch.png";
+    let page = "https://fell.example/about-the-arch";
+
+    for image in [
+        json!(file),
+        json!({ "@type": "ImageObject", "url": file, "width": 80 }),
+        json!({ "@type": "ImageObject", "contentUrl": file, "url": page }),
+    ] {
+        let resource = json!({
+            "@context": "https://schema.org/",
+            "@type": "Course",
+            "name": "Arches",
+            "image": image,
+            "thumbnailUrl": "https://fell.example/small.png",
+        });
+        let desk = imported(&resource.to_string());
+
+        assert_eq!(desk.column("picture"), [file]);
+        assert_eq!(desk.column("thumbnail"), ["https://fell.example/small.png"]);
+        let written = exported(&desk, &[]);
+        assert_eq!(written["image"], image);
+        assert_eq!(written["thumbnailUrl"], resource["thumbnailUrl"]);
+    }
+}
+
+#[test]
 fn each_version_is_written_in_its_own_forms() {
     let desk = imported(FULL);
     let (today, old) = (exported(&desk, &[]), exported(&desk, &["--lrmi", "1.1"]));

@@ -12,7 +12,8 @@ use crate::format::lrmi::object::{
 };
 use crate::format::lrmi::types::Kind;
 use crate::format::lrmi::{
-    ABOUT_DETAIL, ALIGNMENT, DEFINED_TERM, ROLE_DETAIL, is_stage, is_subject_rule, purpose_of,
+    ALIGNMENT, CONTENT_URL, DEFINED_TERM, IMAGE_OBJECT, PROPERTY_DETAIL, ROLE_DETAIL, is_stage,
+    is_subject_rule, purpose_of,
 };
 use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Shape, identity};
@@ -31,7 +32,7 @@ pub(super) fn read(rule: &Rule, name: &str, item: &Json) -> Option<Vec<Node>> {
 
     if is_subject_rule(rule) {
         for node in &mut nodes {
-            add_detail(node, ABOUT_DETAIL, json!(rule.to));
+            add_detail(node, PROPERTY_DETAIL, json!(rule.to));
         }
     }
     Some(nodes)
@@ -142,6 +143,7 @@ fn from_thing(rule: &Rule, mut thing: Object) -> Option<Node> {
             let address = take_text(&mut thing, "@id").or_else(|| take_text(&mut thing, "url"))?;
             with_details(leaf(rule.from, &address, None), thing, "CreativeWork")
         }
+        Form::Picture => picture(rule.from, thing),
         Form::Code if is_a(&thing, "Language") => {
             let code = take_text(&mut thing, "alternateName").or_else(|| take_label(&mut thing))?;
             with_details(leaf(rule.from, &code, None), thing, "Language")
@@ -164,6 +166,24 @@ fn with_details(mut node: Node, rest: Object, usual_type: &str) -> Option<Node> 
         return None;
     }
     own_extension::keep_details(&mut node, remainder(rest, usual_type));
+    Some(node)
+}
+
+/// An ImageObject's `contentUrl` is the picture itself, whereas its `url` may be a page about it.
+fn picture(element: Element, mut image: Object) -> Option<Node> {
+    if image.len() == 1 && image.contains_key("@id") {
+        return Some(leaf(element, &take_text(&mut image, "@id")?, None));
+    }
+
+    let Some(address) = take_text(&mut image, CONTENT_URL) else {
+        let address = take_text(&mut image, "url")?;
+        return with_details(leaf(element, &address, None), image, IMAGE_OBJECT);
+    };
+
+    let mut node = with_details(leaf(element, &address, None), image, IMAGE_OBJECT)?;
+    if own_extension::details(&node).is_some() {
+        add_detail(&mut node, PROPERTY_DETAIL, json!(CONTENT_URL));
+    }
     Some(node)
 }
 

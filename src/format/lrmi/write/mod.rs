@@ -8,8 +8,8 @@ use serde_json::{Value as Json, json};
 use super::object::{self, Object, add};
 use super::types::Kind;
 use super::{
-    ABOUT_DETAIL, CROSSWALK, DISCIPLINE, ROLE_DETAIL, has_subject_alignment, is_subject_rule,
-    version,
+    CONTENT_URL, CROSSWALK, DISCIPLINE, IMAGE_OBJECT, PROPERTY_DETAIL, ROLE_DETAIL,
+    has_subject_alignment, is_subject_rule, version,
 };
 use crate::edit::own_extension::{self, OwnExtension};
 use crate::format::crosswalk::{Form, Rule, licence_terms, source_loss};
@@ -144,7 +144,7 @@ fn account_for_about(root: &Node, object: &Object, account: &mut RecordLosses) {
 }
 
 fn is_from_about(path: &Node) -> bool {
-    own_extension::details(path).is_some_and(|(_, details)| details.contains_key(ABOUT_DETAIL))
+    own_extension::details(path).is_some_and(|(_, details)| details.contains_key(PROPERTY_DETAIL))
 }
 
 /// Whether every syntax can write `text` as an address.
@@ -255,10 +255,11 @@ impl Builder<'_> {
         };
         self.account.mark_written(extension, "", None);
 
-        details.shift_remove(ABOUT_DETAIL);
+        let read_from = details.shift_remove(PROPERTY_DETAIL);
+        let is_content = read_from.is_some_and(|property| property == CONTENT_URL);
         let role = details.shift_remove(ROLE_DETAIL);
         if !details.is_empty() {
-            item = Json::Object(self.merged(item, object::expand(details)));
+            item = Json::Object(self.merged(item, object::expand(details), is_content));
         }
 
         let Some(Json::Object(role)) = role else {
@@ -269,10 +270,13 @@ impl Builder<'_> {
         Json::Object(role)
     }
 
-    /// An item with its details. A text becomes an object to hold them.
-    fn merged(&self, item: Json, details: Object) -> Object {
+    /// An item with its details. A text becomes an object to hold them. `is_content` says that a
+    /// picture's address was read from `contentUrl`.
+    fn merged(&self, item: Json, details: Object, is_content: bool) -> Object {
         let (kind, property) = match self.rule.form {
             Form::Link | Form::Url => ("CreativeWork", "url"),
+            Form::Picture if is_content => (IMAGE_OBJECT, CONTENT_URL),
+            Form::Picture => (IMAGE_OBJECT, "url"),
             Form::Code => ("Language", "alternateName"),
             Form::Identifier => ("PropertyValue", "value"),
             _ => ("DefinedTerm", "name"),
