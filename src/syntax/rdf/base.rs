@@ -24,7 +24,7 @@ impl Base {
 
     /// An address in full. One that is absolute already keeps its exact spelling.
     pub(crate) fn resolve(&self, address: &str) -> String {
-        let address = address.trim();
+        let address = address.trim_ascii();
         let is_relative = !is_absolute(address) && !address.starts_with("_:");
 
         match &self.0 {
