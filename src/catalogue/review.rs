@@ -4,7 +4,7 @@
 use super::import::{Event, Import};
 use super::intake::Arrival;
 use crate::edit::typed::Typing;
-use crate::edit::{self, Column, Prefer, Retyped, cell};
+use crate::edit::{self, Column, Prefer, Retyped, cell, label};
 use crate::error::Result;
 use crate::format::Problem;
 use crate::format::sheet::{Review, damage};
@@ -80,9 +80,11 @@ impl Import<'_, '_> {
             let name = column.name();
             let old = column.texts(exported);
             let old_cell = cell::join(&old);
+            let mut texts = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
+            label::restore(column.element(), &mut texts, &old);
 
             // A cell that was changed back cannot be told from one that was never touched.
-            if cell::is_unedited(&old_cell, text) {
+            if texts == old || cell::is_unedited(&old_cell, text) {
                 if has_moved_on && column.texts(current) != old {
                     let cause = format!(
                         "the sheet and the catalogue differ in {name} of record {id}. The cell is \
@@ -96,7 +98,6 @@ impl Import<'_, '_> {
                 continue;
             }
 
-            let texts = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
             let added = missing_from(&old, &texts);
             let removed = missing_from(&texts, &old);
             if let Some(reason) = damage(&removed, &added) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Profile;
+use super::{Profile, Selection};
 use crate::model::Element;
 use crate::remedy::Remedy;
 
@@ -162,9 +162,7 @@ impl fmt::Display for RuleKind<'_> {
 impl Profile {
     /// What all findings of one rule at one element have in common.
     pub(crate) fn problem(&self, element: Element, rule: RuleKind) -> String {
-        if let RuleKind::Selection(name) = rule
-            && let Some(selection) = self.selections.iter().find(|known| known.name == name)
-        {
+        if let Some(selection) = self.selection_of(rule) {
             return match selection.max {
                 Some(_) => format!("Lacks {}, or has too many", selection.label),
                 None => format!("Lacks {}", selection.label),
@@ -172,6 +170,14 @@ impl Profile {
         }
 
         format!("{} {}", element.label(), rule.fault())
+    }
+
+    /// The selection that a rule is about, if it is about one.
+    pub(crate) fn selection_of(&self, rule: RuleKind) -> Option<&Selection> {
+        let RuleKind::Selection(name) = rule else {
+            return None;
+        };
+        self.selections.iter().find(|known| known.name == name)
     }
 
     /// The names of all the rules that a record can break.

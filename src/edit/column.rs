@@ -5,7 +5,7 @@ use super::notation::{class, person, relation};
 use super::own_extension::OwnExtension;
 use super::typed::{self, Typing};
 use crate::error::{Error, Result};
-use crate::model::{Element, Field, Node, Record, Shape, display, language};
+use crate::model::{Element, Field, Node, Record, Selector, Shape, display, language};
 use crate::vocabulary::Vocabulary;
 
 /// A field as a person names it: `title`, `title[fr]` or `extra[Room]`.
@@ -164,9 +164,16 @@ impl Column {
         columns
     }
 
-    /// Whether it implies a role or purpose.
+    /// The role or purpose that it implies.
+    pub(crate) fn selector(&self) -> Option<&'static Selector> {
+        match self {
+            Self::Field { field, .. } => field.selector,
+            Self::Extra(_) => None,
+        }
+    }
+
     pub(crate) fn is_selected(&self) -> bool {
-        matches!(self, Self::Field { field, .. } if field.selector.is_some())
+        self.selector().is_some()
     }
 
     /// Whether each text has a role or purpose, which its container holds.

@@ -97,6 +97,14 @@ impl Columns {
         }
     }
 
+    /// Puts the columns in the order of a key, unless the user has named them.
+    pub(crate) fn arrange<K: Ord>(&mut self, key: impl Fn(&Column) -> K) {
+        if !self.is_fixed {
+            self.candidates
+                .sort_by_cached_key(|candidate| key(&candidate.column));
+        }
+    }
+
     pub(crate) fn all(&self) -> impl Iterator<Item = &Column> {
         self.candidates.iter().map(|candidate| &candidate.column)
     }

@@ -12,6 +12,7 @@ pub(crate) mod disclosure;
 mod editor;
 pub(crate) mod form;
 pub(crate) mod mapping;
+pub(crate) mod label;
 mod merge;
 mod notation;
 mod occasion;

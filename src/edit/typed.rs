@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::compose::{self, leaf};
-use super::{class_text, tidy};
+use super::{class_text, label, tidy};
 use crate::model::vcard::{self, Agent};
 use crate::model::{Datatype, Element, Licence, Node, Note, NoteKind, age, date, identity};
 use crate::text::words;
@@ -24,6 +24,8 @@ pub(crate) struct Typing {
     pub(crate) is_day_first: Option<bool>,
     /// The catalogue's vocabularies. Without them, only the built-in ones are known.
     pub(crate) shelf: Option<Arc<Shelf>>,
+    /// Whether a term may be given by the label that a workbook shows for it.
+    pub(crate) has_labels: bool,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -74,6 +76,9 @@ impl Typing {
             }
             (COST, _) if words::is_same(text, "free") => Some("no".to_owned()),
             (_, Datatype::Term) if element.vocabulary() == COST.vocabulary() => yes_or_no(text),
+            (_, Datatype::Term) if self.has_labels => {
+                label::code(element, text, self.shelf.as_deref())
+            }
             (_, Datatype::DateTime) => self.date_in_order(text).or_else(|| excel_day(text)),
             (_, Datatype::Age) => age_range(text),
             _ => None,

@@ -55,6 +55,7 @@ mod repairs;
 mod replacing;
 mod review;
 mod review_again;
+mod review_workbook;
 mod round_trip;
 mod search;
 mod served;

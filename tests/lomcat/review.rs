@@ -213,7 +213,7 @@ fn a_text_too_long_for_excel_is_reported_and_comes_back_untouched() {
     )]);
     desk.run(&["export", "-o", "r.xlsx"])
         .succeeded()
-        .noted("lost 1 value (description)");
+        .noted("What no cell shows stays in the catalogue");
     desk.run(&["import", "r.xlsx"])
         .succeeded()
         .printed("1 unchanged");
@@ -247,7 +247,7 @@ fn a_workbook_is_made_for_reviewing() {
         !sheet.contains("<f>") && !sheet.contains("<v>"),
         "every cell is text"
     );
-    assert!(part("xl/comments1.xml").contains("mla requires it, with location."));
+    assert!(part("xl/comments1.xml").contains("Location (required)."));
     assert!(part("xl/workbook.xml").contains("\"Instructions\""));
 }
 

@@ -144,10 +144,12 @@ impl Arguments {
             Some(path) => format!(" to {}", path.display()),
             None => String::new(),
         };
-        let remark = match describe_loss(&summary, format) {
-            Some(loss) => loss,
-            None if summary.records == 0 => explain_nothing(&catalogue, query)?,
-            None => "Nothing was lost.".to_owned(),
+        let remark = if summary.records == 0 {
+            explain_nothing(&catalogue, query)?
+        } else if format == Format::Xlsx {
+            describe_review(&summary)
+        } else {
+            describe_loss(&summary, format).unwrap_or_else(|| "Nothing was lost.".to_owned())
         };
         console.note(&format!(
             "Exported {records}{place} as {}. {remark}",
@@ -253,6 +255,15 @@ fn unknown_ending(path: &Path) -> Error {
         path.display(),
         phrase::list(endings, "or")
     ))
+}
+
+/// A workbook is made to come back, so what it leaves out is not lost.
+fn describe_review(summary: &ExportSummary) -> String {
+    let mut remark = "Edit it and `import` it: only the cells that you change are applied.".to_owned();
+    if summary.lost() + summary.approximated() > 0 {
+        remark += " What no cell shows stays in the catalogue; `crosswalk xlsx --details` lists it.";
+    }
+    remark
 }
 
 /// A sentence on what was not written whole, if anything.

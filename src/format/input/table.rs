@@ -41,6 +41,7 @@ impl Input<'_> {
         // A package's workbooks are its content, not its metadata.
         if reached != Reached::InPackage {
             self.read_sheets(document, reached, |reader| {
+                reader.is_workbook = true;
                 reader.read_workbook(file, kind, document)
             })?;
         }
@@ -59,6 +60,7 @@ impl Input<'_> {
             options: &options.sheet,
             as_is: options.as_is,
             is_named: reached == Reached::Named,
+            is_workbook: false,
             sink: &mut |found| self.emit(found),
         })?;
 

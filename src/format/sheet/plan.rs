@@ -21,6 +21,8 @@ pub(super) struct Plan {
     pub(super) columns: Vec<Planned>,
     /// Whether lomcat wrote the sheet, so that only a bar separates and no cell is second-guessed.
     pub(super) is_ours: bool,
+    /// Whether it is a workbook for review, which shows terms by their labels.
+    pub(super) has_labels: bool,
     pub(super) as_is: bool,
     shelf: Option<Arc<Shelf>>,
 }
@@ -88,6 +90,7 @@ impl Plan {
         Self {
             columns,
             is_ours,
+            has_labels: false,
             as_is,
             shelf: options.shelf.clone(),
         }
@@ -144,6 +147,7 @@ impl Plan {
             as_is: self.as_is,
             is_day_first: column.is_day_first(),
             shelf: self.shelf.clone(),
+            has_labels: self.has_labels,
             notes: Vec::new(),
         }
     }

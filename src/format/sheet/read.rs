@@ -29,6 +29,7 @@ pub(crate) struct SheetReader<'a> {
     pub(crate) as_is: bool,
     /// Whether the user named the file. In a folder, only a header makes a table one of resources.
     pub(crate) is_named: bool,
+    pub(crate) is_workbook: bool,
     pub(crate) sink: Sink<'a>,
 }
 
@@ -96,6 +97,7 @@ impl SheetReader<'_> {
     }
 
     fn read_table(&mut self, mut table: Table, mut plan: Plan, document: &Document) -> Result<()> {
+        plan.has_labels = plan.is_ours && self.is_workbook;
         let mut ids = Ids::of(&plan);
         if ids.is_some()
             && let Some(cause) = review::doubled_column(&plan)

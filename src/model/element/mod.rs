@@ -197,6 +197,11 @@ impl Element {
         self.row().is_own
     }
 
+    /// Whether it is about the record or its encoding, rather than the resource.
+    pub(crate) fn is_bookkeeping(self) -> bool {
+        self.is_within(Self::META_METADATA) || self.is_attribute() || self.number() == "1.9"
+    }
+
     pub(crate) fn is_attribute(self) -> bool {
         self.row().is_attribute
     }

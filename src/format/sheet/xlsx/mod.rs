@@ -1,109 +1,103 @@
 //! Records as an Excel workbook for review.
 
+mod heading;
+mod importance;
+mod lists;
+mod marks;
+mod style;
+
 use std::io::{self, Write};
 
-use rust_xlsxwriter::{
-    Color, DataValidation, Format, FormatAlign, Formula, Note, Workbook, Worksheet, XlsxError,
-};
+use rust_xlsxwriter::{Workbook, XlsxError};
 
 use super::layout::KEY_COLUMNS;
-use super::letters;
 use crate::check::{Checker, Finding, Severity};
-use crate::edit::{Column, Columns, Slot, cell};
+use crate::edit::{Columns, cell};
 use crate::format::Writer;
 use crate::format::losses::RecordLosses;
 use crate::format::table::write_workbook;
-use crate::model::{Datatype, Element, Record, RecordId, Shape};
+use crate::model::{Record, RecordId};
 use crate::text::phrase;
-use crate::vocabulary::Vocabulary;
+use heading::Heading;
+use importance::Importance;
+use lists::Lists;
+use marks::Problems;
+use style::Styles;
 
 pub(super) const INSTRUCTIONS_SHEET: &str = "Instructions";
 pub(super) const LISTS_SHEET: &str = "Lists";
 const INSTRUCTIONS: &str = include_str!("instructions.txt");
 
 const EXCEL_ROWS: u32 = 1_048_576;
+const ID: u16 = 0;
+const REVISION: u16 = 1;
 const FIRST_FIELD: u16 = KEY_COLUMNS.len() as u16;
-const KEY_WIDTHS: [u32; 2] = [7, 15];
-/// Notes are held in memory, and Excel is slow with many. Past this many, a cell is only coloured.
-const NOTES: usize = 20_000;
+/// Spreadsheet programs are slow to open many notes. Past this many in a column, a cell is only
+/// coloured, and the note on its heading must do.
+const NOTES_A_COLUMN: usize = 50;
 const FINDINGS_A_NOTE: usize = 8;
 
 /// Writes a sheet of records, a sheet of instructions, and a hidden sheet of terms to choose from.
 pub(crate) struct XlsxWriter<'p> {
     columns: Columns,
+    /// There is one for each column after the keys, once the header is written.
+    headings: Vec<Heading<'p>>,
+    /// The problems that belong in no column.
+    unplaced: Problems<'p>,
     checker: Checker<'p>,
     book: Workbook,
+    lists: Lists,
     rows: u32,
-    notes: usize,
     styles: Styles,
-}
-
-/// The formats of the cells of records.
-struct Styles {
-    plain: Format,
-    warning: Format,
-    error: Format,
-    /// For `id` and `revision`.
-    key: Format,
-}
-
-impl Styles {
-    fn new() -> Self {
-        // The text format stops Excel from turning 7-11 into a date.
-        let plain = Format::new()
-            .set_num_format("@")
-            .set_align(FormatAlign::Top);
-
-        Self {
-            warning: plain.clone().set_background_color(Color::RGB(0xfff2cc)),
-            error: plain.clone().set_background_color(Color::RGB(0xf8cbad)),
-            key: plain.clone().set_font_color(Color::RGB(0x666666)),
-            plain,
-        }
-    }
-
-    fn of(&self, position: u16, findings: &[&Finding]) -> &Format {
-        match findings.iter().map(|finding| finding.severity).min() {
-            Some(Severity::Error) => &self.error,
-            Some(_) => &self.warning,
-            None if position < FIRST_FIELD => &self.key,
-            None => &self.plain,
-        }
-    }
 }
 
 impl<'p> XlsxWriter<'p> {
     pub(crate) fn new(columns: Columns, checker: Checker<'p>) -> Self {
         Self {
             columns: columns.for_profile(checker.profile, false),
+            headings: Vec::new(),
+            unplaced: Problems::default(),
             checker,
             book: Workbook::new(),
+            lists: Lists::new(),
             rows: 0,
-            notes: 0,
             styles: Styles::new(),
         }
     }
 
     fn write_header(&mut self) -> Result<(), XlsxError> {
-        let heading = Format::new()
-            .set_bold()
-            .set_font_color(Color::White)
-            .set_background_color(Color::RGB(0x1f3864));
-        let sheet = self.book.add_worksheet_with_constant_memory()?;
-        sheet.set_name("Records")?;
+        let checker = self.checker;
+        self.columns
+            .arrange(|column| importance::order(column, checker.profile));
+        let columns = self.columns.written();
+        self.headings = columns
+            .map(|column| Heading::new(column, checker))
+            .collect();
 
-        let widths = KEY_WIDTHS
-            .into_iter()
-            .chain(self.columns.written().map(width));
-        let headers = self.columns.headers().into_iter().zip(widths);
-        for (position, (header, width)) in (0..).zip(headers) {
-            sheet.set_column_width(position, width.max(header.len() as u32 + 4))?;
+        let sheet = self.book.add_worksheet_with_constant_memory()?;
+        sheet.set_name("Records")?.set_row_height(0, 24)?;
+
+        let key_style = style::heading(Importance::Bookkeeping);
+        for (position, name) in (ID..).zip(KEY_COLUMNS) {
+            sheet.set_column_format(position, &self.styles.key)?;
+            sheet.write_string_with_format(0, position, name, &key_style)?;
+        }
+        sheet.set_column_width(ID, 7)?;
+        sheet.set_column_width(REVISION, 15)?;
+        sheet.set_column_hidden(REVISION)?;
+
+        for (position, heading) in (FIRST_FIELD..).zip(&self.headings) {
+            let style = style::heading(heading.importance);
+            sheet.set_column_width(position, heading.width as u32)?;
             sheet.set_column_format(position, &self.styles.plain)?;
-            sheet.write_string_with_format(0, position, header, &heading)?;
+            sheet.write_string_with_format(0, position, heading.column.name(), &style)?;
         }
 
-        // The header and the title stay in view.
+        // The header and the title stay in view, on the screen and on paper.
         sheet.set_freeze_panes(1, FIRST_FIELD + 1)?;
+        sheet.set_landscape().set_print_scale(70);
+        sheet.set_print_gridlines(true).set_repeat_rows(0, 0)?;
+        sheet.set_repeat_columns(ID, FIRST_FIELD)?;
         Ok(())
     }
 
@@ -114,168 +108,174 @@ impl<'p> XlsxWriter<'p> {
         losses: &mut RecordLosses,
     ) -> Result<(), XlsxError> {
         self.rows += 1;
-        let cells = self.columns.row(id, record, cell::EXCEL_CHARACTERS, losses);
-
-        let mut findings = self.checker.check(record);
-        findings.retain(|finding| finding.severity < Severity::Advice);
-        let mut findings_by_cell = vec![Vec::new(); cells.len()];
-        for finding in &findings {
-            findings_by_cell[self.column_of(finding, record)].push(finding);
-        }
+        let row = self.rows;
+        let mut keys = self.columns.row(id, record, cell::EXCEL_CHARACTERS, losses);
+        let cells = keys.split_off(KEY_COLUMNS.len());
+        let findings = self.findings_by_cell(record);
 
         let sheet = self.book.worksheet_from_index(0)?;
-        for (position, (text, findings)) in (0..).zip(cells.into_iter().zip(findings_by_cell)) {
-            if !text.is_empty() || !findings.is_empty() {
-                let style = self.styles.of(position, &findings);
-                sheet.write_string_with_format(self.rows, position, text, style)?;
-            }
-            if !findings.is_empty() && self.notes < NOTES {
-                self.notes += 1;
-                sheet.insert_note(self.rows, position, &note(&findings))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// The column that has a finding's value, or where a missing one would go, or else `id`.
-    fn column_of(&self, finding: &Finding, record: &Record) -> usize {
-        let is_near = |column: &Column| {
-            let element = column.element();
-            element != Element::ROOT
-                && (element.is_within(finding.element) || finding.element.is_within(element))
-        };
-        let near: Vec<(usize, &Column)> = (KEY_COLUMNS.len()..)
-            .zip(self.columns.written())
-            .filter(|(_, column)| is_near(column))
-            .collect();
-        if let [(only, _)] = near[..] {
-            return only;
+        for (position, text) in (ID..).zip(keys) {
+            sheet.write_string_with_format(row, position, text, &self.styles.key)?;
         }
 
-        let has_value = |slot: &Slot| finding.position.is_within(&slot.path, slot.value);
-        let by_rule = near
-            .iter()
-            .find(|(_, column)| column.field_name() == finding.rule.name());
-        let by_value = || {
-            near.iter()
-                .find(|(_, column)| column.slots(record).iter().any(has_value))
-        };
-
-        let found = by_rule.or_else(by_value).or(near.first());
-        found.map_or(0, |(position, _)| *position)
-    }
-
-    /// A list only suggests, since a cell may hold several terms.
-    fn add_lists(&mut self) -> Result<(), XlsxError> {
-        let mut lists = Worksheet::new();
-        let records = self.book.worksheet_from_index(0)?;
-
-        for (position, column) in (FIRST_FIELD..).zip(self.columns.written()) {
-            let element = column.element();
-            let vocabularies = self.checker.lists(element).into_iter();
-            let codes: Vec<&str> = vocabularies
-                .flat_map(Vocabulary::terms)
-                .map(|term| term.code.as_str())
-                .collect();
-            if codes.is_empty() || element.shape() == Shape::Group {
-                continue;
-            }
-
-            let letters = letters(position.into());
-            let range = format!("={LISTS_SHEET}!${letters}$1:${letters}${}", codes.len());
-            let validation = DataValidation::new()
-                .allow_list_formula(Formula::new(range))
-                .show_error_message(false);
-            records.add_data_validation(1, position, EXCEL_ROWS - 1, position, &validation)?;
-            lists.write_column(0, position, codes)?;
-        }
-
-        lists.set_name(LISTS_SHEET)?.set_hidden(true);
-        self.book.push_worksheet(lists);
-        Ok(())
-    }
-
-    /// Each topic with its text: the general ones, an empty line, and then each column.
-    fn instructions(&self) -> Vec<(String, String)> {
-        let profile = self.checker.profile;
-        let mut lines = Vec::new();
-
-        for (topic, text) in INSTRUCTIONS
-            .lines()
-            .filter_map(|line| line.split_once('\t'))
+        let mut lines = 1;
+        let headings = (FIRST_FIELD..).zip(&mut self.headings);
+        for ((position, heading), (text, findings)) in headings.zip(cells.into_iter().zip(findings))
         {
-            lines.push((topic.to_owned(), text.replace("PROFILE", &profile.name)));
-        }
-        if self.notes >= NOTES {
-            let count = phrase::number(NOTES as u64);
-            let text = format!("Only the first {count} coloured cells have notes.");
-            lines.push(("Notes".to_owned(), text));
-        }
-        lines.push((String::new(), String::new()));
-
-        for column in self.columns.written() {
-            let element = column.element();
-            if element == Element::ROOT {
+            if text.is_empty() && findings.is_empty() {
                 continue;
             }
-            let rule = profile.rule(element);
-            let obligation = rule.obligation().name();
-            let guidance = rule.guidance.as_deref().unwrap_or("");
-            let text = format!("{} ({obligation}). {guidance}", element.label());
-            lines.push((column.name(), text));
+            let text = heading.labelled(record).unwrap_or(text);
+
+            // An empty cell needs no note, since its colour says that something is missing.
+            if !text.is_empty() {
+                heading.filled += 1;
+                if !findings.is_empty() && heading.notes < NOTES_A_COLUMN {
+                    heading.notes += 1;
+                    sheet.insert_note(row, position, &style::note(&messages(&findings)))?;
+                }
+            }
+            if heading.importance < Importance::Bookkeeping {
+                lines = lines.max(style::lines_of(&text, heading.width));
+            }
+
+            let gravest = findings.iter().map(|finding| finding.severity).min();
+            let style = self.styles.cell(heading.importance, gravest);
+            sheet.write_string_with_format(row, position, text, style)?;
         }
-        lines
+
+        sheet.set_row_height_pixels(row, style::row_pixels(lines))?;
+        Ok(())
+    }
+
+    /// The errors and warnings of each of a row's fields. They are counted under their headings.
+    fn findings_by_cell(&mut self, record: &Record) -> Vec<Vec<Finding<'p>>> {
+        let mut findings = self.checker.check(record);
+        findings.retain(|finding| finding.severity < Severity::Advice);
+
+        let mut by_cell = vec![Vec::new(); self.headings.len()];
+        for finding in findings {
+            let columns = self.headings.iter().map(|heading| &heading.column);
+            match marks::column_of(&finding, record, columns, self.checker.profile) {
+                Some(position) => {
+                    self.headings[position].problems.add(self.rows, &finding);
+                    by_cell[position].push(finding);
+                }
+                None => self.unplaced.add(self.rows, &finding),
+            }
+        }
+        by_cell
+    }
+
+    /// Columns that the user has named are all shown.
+    fn hides(&self, heading: &Heading) -> bool {
+        !self.columns.is_fixed() && heading.is_clutter(self.rows)
+    }
+
+    /// Gives each column its note and its list, and hides it if it is clutter.
+    fn complete_columns(&mut self) -> Result<(), XlsxError> {
+        let profile = self.checker.profile;
+
+        for (position, heading) in (FIRST_FIELD..).zip(&self.headings) {
+            let is_hidden = self.hides(heading);
+            let choices = heading.choices();
+            let sheet = self.book.worksheet_from_index(0)?;
+
+            if is_hidden {
+                sheet.set_column_hidden(position)?;
+            }
+            if !choices.is_empty() {
+                let list = self.lists.for_column(position, &choices)?;
+                sheet.add_data_validation(1, position, EXCEL_ROWS - 1, position, &list)?;
+            }
+
+            let mut lines = vec![heading.purpose()];
+            lines.extend(heading.problems.lines(profile));
+            sheet.insert_note(0, position, &style::note(&cell::fitted(&lines.join("\n"))))?;
+        }
+
+        let last = REVISION + self.headings.len() as u16;
+        let sheet = self.book.worksheet_from_index(0)?;
+        sheet.autofilter(0, ID, self.rows, last)?;
+        Ok(())
+    }
+
+    /// Each topic of the instructions, with its text.
+    fn advice(&self) -> Vec<(String, String)> {
+        let profile = self.checker.profile;
+        let mut advice = Vec::new();
+
+        for line in INSTRUCTIONS.lines() {
+            if let Some((topic, text)) = line.split_once('\t') {
+                advice.push((topic.to_owned(), text.replace("PROFILE", &profile.name)));
+            }
+        }
+
+        let unplaced = self.unplaced.lines(profile);
+        if !unplaced.is_empty() {
+            advice.push(("Problems in no column".to_owned(), unplaced.join("\n")));
+        }
+        advice
+    }
+
+    /// Each column's name, with what it is for and what is wrong in it.
+    fn glossary(&self) -> Vec<(String, String)> {
+        let profile = self.checker.profile;
+
+        let entry = |heading: &Heading| {
+            let mut lines = vec![heading.purpose()];
+            if self.hides(heading) {
+                lines[0].insert_str(0, "Hidden. ");
+            }
+            lines.extend(heading.problems.lines(profile));
+            (heading.column.name(), lines.join("\n"))
+        };
+        self.headings.iter().map(entry).collect()
     }
 
     fn add_instructions(&mut self) -> Result<(), XlsxError> {
-        let bold = Format::new().set_bold().set_align(FormatAlign::Top);
-        let wrapped = Format::new().set_text_wrap().set_align(FormatAlign::Top);
-        let lines = self.instructions();
+        let parts = [
+            ("How to review", self.advice()),
+            ("The columns", self.glossary()),
+        ];
+        let banner = style::heading(Importance::Title);
+        let wrapped = style::wrapped();
+        let bold = style::wrapped().set_bold();
 
         let sheet = self.book.add_worksheet().set_name(INSTRUCTIONS_SHEET)?;
-        sheet.set_column_width(0, 24)?.set_column_width(1, 125)?;
-        for (row, (topic, text)) in (0..).zip(lines) {
-            sheet.write_string_with_format(row, 0, topic, &bold)?;
-            sheet.write_string_with_format(row, 1, text, &wrapped)?;
+        sheet.set_column_width(0, 26)?.set_column_width(1, 100)?;
+        sheet.set_screen_gridlines(false);
+        sheet.set_landscape().set_print_fit_to_pages(1, 0);
+
+        let mut row = 0;
+        for (title, entries) in parts {
+            sheet.set_row_height(row, 24)?;
+            sheet.write_row_with_format(row, 0, [title, ""], &banner)?;
+            for (topic, text) in entries {
+                row += 1;
+                sheet.write_string_with_format(row, 0, topic, &bold)?;
+                sheet.write_string_with_format(row, 1, cell::fitted(&text), &wrapped)?;
+            }
+            row += 2;
         }
         Ok(())
     }
 
     fn complete(&mut self) -> Result<(), XlsxError> {
-        let last = self.columns.headers().len() as u16 - 1;
-        let records = self.book.worksheet_from_index(0)?;
-        records.autofilter(0, 0, self.rows, last)?;
-
+        self.complete_columns()?;
         self.add_instructions()?;
-        self.add_lists()
+
+        let lists = std::mem::replace(&mut self.lists, Lists::new());
+        self.book.push_worksheet(lists.into_sheet()?);
+        Ok(())
     }
 }
 
-fn note(findings: &[&Finding]) -> Note {
+/// The text of a cell's note.
+fn messages(findings: &[Finding]) -> String {
     let shown = findings.iter().take(FINDINGS_A_NOTE);
     let messages: Vec<&str> = shown.map(|finding| finding.message.as_str()).collect();
-
-    Note::new(messages.join("\n"))
-        .add_author_prefix(false)
-        .set_width(360)
-        .set_height(50 + 40 * messages.len() as u32)
-}
-
-/// A column's width, in characters.
-fn width(column: &Column) -> u32 {
-    match column.element() {
-        Element::TITLE | Element::DESCRIPTION => 45,
-        Element::LOCATION
-        | Element::IDENTIFIER_ENTRY
-        | Element::KEYWORD
-        | Element::RIGHTS
-        | Element::LICENCE => 36,
-        element => match element.datatype() {
-            Datatype::Group => 36,
-            Datatype::Entity | Datatype::LangString | Datatype::DateTime => 24,
-            _ => 16,
-        },
-    }
+    messages.join("\n")
 }
 
 impl Writer for XlsxWriter<'_> {
