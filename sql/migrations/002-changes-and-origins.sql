@@ -81,3 +81,17 @@ INSERT OR IGNORE INTO earlier_origin
 SELECT coalesce(path, ''), record, digest, unixepoch(time)
 FROM origin JOIN change ON change.id = origin.change LEFT JOIN source ON source.id = origin.source
 WHERE oai_identifier IS NULL;
+
+-- Progress ----------------------------------------------------------------------------------------
+
+-- The figures of each quality report that was written to a file. `query` chose its records, and is
+-- empty for them all. These are no numbered change, so `undo` leaves them.
+CREATE TABLE measurement (
+    id         INTEGER PRIMARY KEY,
+    profile    TEXT NOT NULL,
+    query      TEXT NOT NULL,
+    day        TEXT NOT NULL,
+    records    INTEGER NOT NULL,
+    conforming INTEGER NOT NULL,
+    score      INTEGER NOT NULL
+) STRICT;

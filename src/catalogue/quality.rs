@@ -1,11 +1,11 @@
 //! Measuring the quality of records.
 
 use super::Catalogue;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::table::Row;
 use crate::model::RecordId;
 use crate::query::Query;
-use crate::report::page::Wording;
+use crate::report::page::{Page, Wording};
 use crate::report::{Breakdown, Quality};
 use crate::store::Selection;
 
@@ -25,6 +25,35 @@ impl Catalogue {
             })
         })?;
         Ok(quality)
+    }
+
+    /// The report for a web browser or for paper. `query` is the text that chose the records.
+    pub(crate) fn quality_page(&self, quality: &Quality, query: &str) -> Result<Page> {
+        let earlier = self.store.measurements(quality.profile(), query.trim())?;
+        Ok(quality.page(&self.scope(query)?, &earlier))
+    }
+
+    /// The report for a terminal.
+    pub(crate) fn quality_brief(&self, quality: &Quality, query: &str) -> Result<Page> {
+        let earlier = self.store.measurements(quality.profile(), query.trim())?;
+        Ok(quality.brief(&self.scope(query)?, &earlier))
+    }
+
+    /// Keeps the figures of a report that has been given out, for later ones to chart. Returns
+    /// false if the catalogue is read-only or busy, which is no reason for the report to fail.
+    pub(crate) fn keep_figures(&self, quality: &Quality, query: &str) -> Result<bool> {
+        let query = query.trim();
+        let today = quality.measurement();
+        let earlier = self.store.measurements(quality.profile(), query)?;
+        if today.records == 0 || earlier.last() == Some(&today) {
+            return Ok(true);
+        }
+
+        match self.store.add_measurement(quality.profile(), query, &today) {
+            Ok(()) => Ok(true),
+            Err(Error::Busy | Error::Storage(_)) => Ok(false),
+            Err(error) => Err(error),
+        }
     }
 
     /// Gives `take` up to `limit` rows of one table, and returns how many rows the table has.

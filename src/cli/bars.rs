@@ -3,7 +3,7 @@
 use super::console::Console;
 use crate::check::Severity;
 use crate::error::Result;
-use crate::report::page::{Bar, Grade, Page, Wording};
+use crate::report::page::{Bar, Grade, Page, Section, Wording};
 use crate::text::phrase;
 
 const BAR_CELLS: usize = 20;
@@ -21,10 +21,18 @@ pub(super) fn write_page(console: &mut Console, page: &Page, wording: Wording) -
         .collect();
     console.say_fitted(&format!("{}.", figures.join("; ")))?;
 
-    let bars = page.sections.iter().flat_map(|section| &section.bars);
+    if let Some(progress) = &page.progress {
+        console.say_fitted(&progress.sentence)?;
+    }
+
+    write_sections(console, &page.sections, wording)
+}
+
+pub(super) fn write_sections(console: &mut Console, sections: &[Section], wording: Wording) -> Result<()> {
+    let bars = sections.iter().flat_map(|section| &section.bars);
     let digits = bars.map(|bar| bar.count().len()).max().unwrap_or(0);
 
-    for section in &page.sections {
+    for section in sections {
         console.say_boldly(&format!("\n{}", section.heading))?;
         for bar in &section.bars {
             write_bar(console, bar, digits, wording)?;
@@ -38,6 +46,12 @@ fn write_bar(console: &mut Console, bar: &Bar, digits: usize, wording: Wording) 
     let percent = bar.percent();
     let count = bar.count();
     let start = format!("  {} {percent:>4} {count:>digits$}  ", cells(bar));
+
+    if !bar.examples.is_empty() {
+        let indent = " ".repeat(start.chars().count() + 2);
+        console.say_hanging(&start, &bar.label)?;
+        return console.say_hanging(&indent, &bar.examples.join(" · "));
+    }
 
     let Some(step) = &bar.next_step else {
         let label = phrase::shortened(&bar.label, LABEL_CHARACTERS);

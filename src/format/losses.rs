@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use crate::edit::own_extension;
 use crate::model::{Element, Extension, Node, Record, Value};
 
-const NO_PLACE: &str = "the format has no place for it";
+pub(crate) const NO_PLACE: &str = "the format has no place for it";
 /// The root has no values, so extensions take its place among the tallies.
 const EXTENSIONS_INDEX: usize = 0;
 
@@ -143,7 +143,7 @@ impl RecordLosses {
         });
     }
 
-    fn entry_of<T: Accountable>(&self, item: &T) -> Entry {
+    pub(crate) fn entry_of<T: Accountable>(&self, item: &T) -> Entry {
         match self.entries.get(&address(item)) {
             Some(entry) => *entry,
             None if self.is_whole => Entry::new(Fate::Kept, "", ""),

@@ -127,7 +127,7 @@ impl Conformance {
         page
     }
 
-    fn bars(&self, severity: Severity) -> Vec<Bar> {
+    pub(super) fn bars(&self, severity: Severity) -> Vec<Bar> {
         self.problems()
             .into_iter()
             .filter(|problem| problem.severity == severity)

@@ -11,6 +11,7 @@ pub(crate) mod page;
 pub(crate) mod provenance;
 mod quality;
 pub(crate) mod suggest;
+mod topic;
 pub(crate) mod variants;
 
 pub(crate) use conformance::Conformance;

@@ -14,13 +14,18 @@ use crate::text::phrase;
 const RECORDS_NAMED: usize = 100;
 const TITLE_CHARACTERS: usize = 120;
 
-/// A verdict, a few figures, and sections of bars.
+/// A summary that anyone can read, and then sections of bars.
 pub(crate) struct Page {
     pub(crate) title: String,
     /// What the report is about, and when it was made.
-    pub(crate) scope: String,
+    scope: String,
+    /// The query that chose the records. It is empty for every record.
+    query: String,
     pub(crate) verdict: String,
+    /// A paragraph that explains the verdict.
+    pub(crate) introduction: String,
     pub(crate) figures: Vec<Figure>,
+    pub(crate) progress: Option<Progress>,
     pub(crate) sections: Vec<Section>,
 }
 
@@ -43,6 +48,35 @@ pub(crate) struct Section {
     pub(crate) heading: String,
     pub(crate) explanation: String,
     pub(crate) bars: Vec<Bar>,
+    pub(crate) comparison: Vec<ComparedValue>,
+    /// Whether it opens a part of the report, and so a page of paper.
+    pub(crate) opens_part: bool,
+}
+
+/// The figures of a report beside those of earlier ones.
+pub(crate) struct Progress {
+    pub(crate) sentence: String,
+    /// The earliest comes first. With no earlier report there are none.
+    pub(crate) reports: Vec<PastReport>,
+}
+
+/// One report in a chart of progress.
+pub(crate) struct PastReport {
+    pub(crate) day: String,
+    pub(crate) conforming: Bar,
+    pub(crate) score: u64,
+}
+
+/// Part of one record, as it is and as an export has it.
+#[derive(Clone)]
+pub(crate) struct ComparedValue {
+    pub(crate) label: String,
+    pub(crate) text: String,
+    pub(crate) fate: Fate,
+    /// The name of its place in the format, if that is not its own.
+    pub(crate) target: &'static str,
+    /// Why it is not kept, as a sentence.
+    pub(crate) reason: String,
 }
 
 /// A part of a whole.
@@ -53,6 +87,10 @@ pub(crate) struct Bar {
     /// Only the bar of a finding has a grade.
     pub(crate) grade: Option<Grade>,
     pub(crate) next_step: Option<NextStep>,
+    /// A sentence to go under the label, if it needs one.
+    pub(crate) remark: String,
+    /// Some of the values that are counted.
+    pub(crate) examples: Vec<String>,
 }
 
 /// The kind of finding that a bar counts. It displays as one word.
@@ -66,6 +104,10 @@ pub(crate) enum Grade {
     Gap,
     /// A term is in no known vocabulary.
     Unknown,
+    /// Work that the profile requires, as a summary lists it.
+    Required,
+    /// Work that would help, as a summary lists it.
+    Advised,
     /// A format would not carry a value whole.
     Altered(Fate),
     /// A change of profile would take work on this element.
@@ -113,8 +155,11 @@ impl Page {
         Self {
             title: title.to_owned(),
             scope: scope.describe(),
+            query: scope.query.trim().to_owned(),
             verdict,
+            introduction: String::new(),
             figures: Vec::new(),
+            progress: None,
             sections: Vec::new(),
         }
     }
@@ -130,11 +175,18 @@ impl Page {
     pub(crate) fn add_section(&mut self, heading: &str, explanation: &str, bars: Vec<Bar>) {
         if !bars.is_empty() {
             self.sections.push(Section {
-                heading: heading.to_owned(),
-                explanation: explanation.to_owned(),
                 bars,
+                ..Section::new(heading, explanation)
             });
         }
+    }
+
+    /// Starts a part of the report, to which the later sections belong.
+    pub(crate) fn open_part(&mut self, heading: &str, explanation: &str) {
+        self.sections.push(Section {
+            opens_part: true,
+            ..Section::new(heading, explanation)
+        });
     }
 
     pub(crate) fn write_html(&self, wording: Wording, output: &mut dyn Write) -> io::Result<()> {
@@ -143,6 +195,18 @@ impl Page {
             wording,
         };
         html.write_into(output)
+    }
+}
+
+impl Section {
+    pub(crate) fn new(heading: &str, explanation: &str) -> Self {
+        Self {
+            heading: heading.to_owned(),
+            explanation: explanation.to_owned(),
+            bars: Vec::new(),
+            comparison: Vec::new(),
+            opens_part: false,
+        }
     }
 }
 
@@ -156,9 +220,8 @@ impl Scope {
     fn describe(&self) -> String {
         let mut parts = Vec::from_iter(self.institution.clone());
 
-        let query = self.query.trim();
-        if !query.is_empty() {
-            parts.push(format!("Records that match {query}"));
+        if !self.query.trim().is_empty() {
+            parts.push("A selection of the records".to_owned());
         }
         parts.extend(date::friendly(&date::today()));
 
@@ -178,6 +241,8 @@ impl Bar {
             },
             grade: None,
             next_step: None,
+            remark: String::new(),
+            examples: Vec::new(),
         }
     }
 
@@ -188,11 +253,9 @@ impl Bar {
         whole: u64,
     ) -> Self {
         Self {
-            label: label.into(),
-            whole,
             affected: affected.clone(),
             grade: Some(grade),
-            next_step: None,
+            ..Self::of(label, 0, whole)
         }
     }
 
@@ -201,6 +264,16 @@ impl Bar {
             next_step: Some(step),
             ..self
         }
+    }
+
+    /// A crosswalk's label has its count, and its heading says what its grade would.
+    fn is_self_explanatory(&self) -> bool {
+        matches!(self.grade, Some(Grade::Altered(_)))
+    }
+
+    /// The grade to show before the label.
+    fn badge(&self) -> Option<Grade> {
+        if self.is_self_explanatory() { None } else { self.grade }
     }
 
     /// The part as a number from 0 to 100, to one decimal place.
@@ -224,6 +297,8 @@ impl Grade {
             Self::Weak => "weak",
             Self::Gap => "gap",
             Self::Unknown => "unknown",
+            Self::Required => "required",
+            Self::Advised => "advised",
             Self::Altered(fate) => fate.name(),
             Self::Task(element) => element.name(),
         }

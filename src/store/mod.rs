@@ -19,6 +19,7 @@ mod licences;
 mod links;
 mod lookups;
 mod mappings;
+mod measurements;
 mod migrate;
 mod name_index;
 mod open;

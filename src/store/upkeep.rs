@@ -80,7 +80,7 @@ impl Store {
         })
     }
 
-    /// Runs a transaction on what can be worked out again, and so needs no numbered change.
+    /// Runs a transaction that alters no record or rule, and so needs no numbered change.
     pub(super) fn without_history(
         &self,
         write: impl FnOnce(&Connection) -> Result<()>,

@@ -53,6 +53,7 @@ mod release;
 mod repairs;
 #[cfg(unix)]
 mod replacing;
+mod reports;
 mod review;
 mod review_again;
 mod review_workbook;

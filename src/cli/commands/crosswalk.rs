@@ -8,7 +8,7 @@ use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
 use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
-use crate::cli::suggested;
+use crate::cli::{bars, suggested};
 use crate::error::{Error, Result};
 use crate::format::losses::LossTotals;
 use crate::format::table::Cell;
@@ -155,11 +155,17 @@ impl Arguments {
         }
 
         let console = &mut session.console;
+        let is_for_reading = medium == Medium::Screen && self.limit_args.presentation.is_table();
+        if has_records && is_for_reading {
+            console.say_fitted(&losses.headline())?;
+            bars::write_sections(console, losses.missed().as_slice(), &|_| None)?;
+            console.say_boldly("\nEvery field")?;
+        }
         self.list_elements(console, &losses)?;
 
         if !has_records {
             console.note(&explain_nothing(&catalogue, query)?);
-        } else if medium == Medium::Screen && self.limit_args.presentation.is_table() {
+        } else if is_for_reading {
             self.list_altered_terms(console, &losses)?;
             self.list_worst_records(console, &losses)?;
             console.say_fitted(&format!("\n{}", losses.verdict()))?;

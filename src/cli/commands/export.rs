@@ -259,9 +259,11 @@ fn unknown_ending(path: &Path) -> Error {
 
 /// A workbook is made to come back, so what it leaves out is not lost.
 fn describe_review(summary: &ExportSummary) -> String {
-    let mut remark = "Edit it and `import` it: only the cells that you change are applied.".to_owned();
+    let mut remark =
+        "Edit it and `import` it: only the cells that you change are applied.".to_owned();
     if summary.lost() + summary.approximated() > 0 {
-        remark += " What no cell shows stays in the catalogue; `crosswalk xlsx --details` lists it.";
+        remark +=
+            " What no cell shows stays in the catalogue; `crosswalk xlsx --details` lists it.";
     }
     remark
 }

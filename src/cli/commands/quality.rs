@@ -36,7 +36,9 @@ pub(in crate::cli) struct Arguments {
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         let query = self.selecting.query()?;
+        let text = self.selecting.text();
         let catalogue = session.open()?;
+        let mut reported = None;
 
         self.reporting.run(session, |session, medium| {
             let quality = catalogue.quality(&query, self.profile_args.profile.as_deref())?;
@@ -46,19 +48,31 @@ impl Arguments {
                 self.list(&mut session.console, &catalogue, &quality, breakdown)?;
             }
 
+            let wording = |step: &NextStep| self.command(step);
             if quality.records() == 0 {
                 session.console.note(&explain_nothing(&catalogue, &query)?);
+            } else if medium == Medium::Page {
+                let page = catalogue.quality_page(&quality, &text)?;
+                self.reporting.write_page(session, &page, &wording)?;
             } else if tables.is_empty() {
-                let page = quality.page(&catalogue.scope(&self.selecting.text())?);
-                let wording = |step: &NextStep| self.command(step);
-                if medium == Medium::Page {
-                    self.reporting.write_page(session, &page, &wording)?;
-                } else {
-                    bars::write_page(&mut session.console, &page, &wording)?;
-                }
+                let page = catalogue.quality_brief(&quality, &text)?;
+                bars::write_page(&mut session.console, &page, &wording)?;
+            }
+
+            if medium != Medium::Screen {
+                reported = Some(quality);
             }
             Ok(Status::Done)
-        })
+        })?;
+
+        if let Some(quality) = reported
+            && !catalogue.keep_figures(&quality, &text)?
+        {
+            session.console.note(
+                "The catalogue cannot be written now, so later reports will not chart this one.",
+            );
+        }
+        Ok(Status::Done)
     }
 
     /// The tables to give. With none, the report is a page of bars.

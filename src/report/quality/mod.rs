@@ -1,6 +1,8 @@
 //! How good a collection's records are, and what to mend first.
 
+mod chores;
 mod present;
+mod progress;
 mod tables;
 mod traits;
 
@@ -11,7 +13,8 @@ pub(crate) use tables::Breakdown;
 use super::Conformance;
 use super::page::Affected;
 use crate::check::{CatalogueFacts, Checker, Finding, Obligation, Profile, Severity, Weakness};
-use crate::model::{Element, Field, Node, Record, RecordId, Shape, Value, language};
+use crate::model::{Element, Field, Measurement, Node, Record, RecordId, Shape, Value, date, language};
+use chores::Chores;
 use traits::TraitCounts;
 
 /// So many different terms and languages are told apart.
@@ -21,6 +24,7 @@ const DIFFERENT: usize = 10_000;
 pub(crate) struct Quality {
     profile: Profile,
     conformance: Conformance,
+    chores: Chores,
     /// The fields by which completeness is measured.
     wanted: Vec<WantedField>,
     /// The records that have each element, by its index.
@@ -72,6 +76,7 @@ impl Quality {
         Self {
             profile: profile.clone(),
             conformance: Conformance::new(profile),
+            chores: Chores::default(),
             wanted: wanted.collect(),
             filled: vec![Affected::default(); 1 + Element::all().count()],
             weak: Default::default(),
@@ -88,6 +93,20 @@ impl Quality {
         self.conformance.records
     }
 
+    pub(crate) fn profile(&self) -> &str {
+        &self.profile.name
+    }
+
+    /// Today's figures, for a later report to compare itself with.
+    pub(crate) fn measurement(&self) -> Measurement {
+        Measurement {
+            day: date::today(),
+            records: self.records(),
+            conforming: self.conformance.conforming(),
+            score: mean_score(self.marks.iter()),
+        }
+    }
+
     pub(crate) fn add(
         &mut self,
         id: RecordId,
@@ -97,6 +116,7 @@ impl Quality {
     ) {
         let findings = checker.check(record);
         self.conformance.add(id, record, &findings, checker.profile);
+        self.chores.add(id, record, &findings, checker.profile);
         self.tally_node(id, record, &record.root, checker);
         self.traits.add(record);
 

@@ -2,27 +2,64 @@
 
 use std::cmp::Reverse;
 
-use super::{Quality, WantedField, mean_score};
-use crate::check::{Obligation, Severity, Weakness};
-use crate::model::{Element, Field, Shape, language};
+use super::{Quality, WantedField, chores, mean_score, progress};
+use crate::check::{Obligation, Profile, Severity, Weakness};
+use crate::model::{Element, Field, Measurement, Shape, language};
 use crate::report::page::{Bar, Grade, NextStep, Page, Scope};
 use crate::text::phrase;
 
+const TITLE: &str = "Quality report";
 /// So many things to mend are named.
 const MENDS: usize = 5;
 /// So many unknown terms, and so many languages, are named.
 const COMMONEST: usize = 8;
 
 impl Quality {
-    pub(crate) fn page(&self, scope: &Scope) -> Page {
-        let mut page = Page::new("Quality report", scope, self.verdict());
+    /// The report for a cataloguer at a terminal, in which each finding has its command.
+    pub(crate) fn brief(&self, scope: &Scope, earlier: &[Measurement]) -> Page {
+        let mut page = Page::new(TITLE, scope, self.verdict());
         self.add_figures(&mut page);
+        if !earlier.is_empty() {
+            page.progress = Some(progress::since(earlier, &self.measurement()));
+        }
 
+        page.add_section("Mend first", "", self.mends());
+        self.add_details(&mut page);
+        page
+    }
+
+    /// The report for anyone: a summary in plain words, and then the details for a cataloguer.
+    pub(crate) fn page(&self, scope: &Scope, earlier: &[Measurement]) -> Page {
+        let mut page = Page::new(TITLE, scope, self.plain_verdict());
+        page.introduction = self.introduction();
+        self.add_figures(&mut page);
+        page.progress = Some(progress::since(earlier, &self.measurement()));
         page.add_section(
-            "Mend first",
-            "Errors first, and then what would improve most records.",
-            self.mends(),
+            "What to do first",
+            "Each bar shows the records that need the work.",
+            self.first_chores(),
         );
+
+        page.open_part(
+            "The details",
+            "This part is for the cataloguer. Each command lists or repairs the records that are \
+             counted beside it.",
+        );
+        page.add_section(
+            "Errors",
+            "A record with any of these does not meet the standard.",
+            self.conformance.bars(Severity::Error),
+        );
+        page.add_section(
+            "Warnings",
+            "These records would be taken, but could be better.",
+            self.conformance.bars(Severity::Warning),
+        );
+        self.add_details(&mut page);
+        page
+    }
+
+    fn add_details(&self, page: &mut Page) {
         page.add_section(
             "Weak content",
             "Records that may be valid, and yet help nobody.",
@@ -59,22 +96,38 @@ impl Quality {
             "Records by lomcat's own score, which weighs completeness, errors and weak content.",
             self.scores(),
         );
-        page
     }
 
     fn verdict(&self) -> String {
+        let conforming = self.those_that_conform("conforms", "conform");
+        format!("{conforming} to {}.", self.profile.name)
+    }
+
+    fn plain_verdict(&self) -> String {
+        format!("{} the standard.", self.those_that_conform("meets", "meet"))
+    }
+
+    /// The start of a verdict, as far as its verb.
+    fn those_that_conform(&self, singular: &str, plural: &str) -> String {
         let conforming = self.conformance.conforming();
-        let verb = match conforming {
-            1 => "conforms",
-            _ => "conform",
-        };
+        let verb = if conforming == 1 { singular } else { plural };
 
         format!(
-            "{} of {} ({}) {verb} to {}.",
+            "{} of {} ({}) {verb}",
             phrase::number(conforming),
             phrase::counted(self.records(), "record"),
             phrase::percent(conforming, self.records()),
-            self.profile.name,
+        )
+    }
+
+    fn introduction(&self) -> String {
+        let Profile { name, title, .. } = &self.profile;
+        let standard = if title.is_empty() { name } else { title };
+
+        format!(
+            "Each record describes one learning resource. The standard is that of {standard}. A \
+             record meets it when nothing that it requires is missing or wrong. The score says \
+             how complete, correct and useful a record is."
         )
     }
 
@@ -82,11 +135,8 @@ impl Quality {
         let share = |count: u64| phrase::percent(count, self.records());
         let score = mean_score(self.marks.iter());
 
-        page.add_figure(
-            share(self.conformance.conforming()),
-            format!("conform to {}", self.profile.name),
-        );
-        page.add_figure(score.to_string(), "mean score, out of 100");
+        page.add_figure(share(self.conformance.conforming()), "meet the standard");
+        page.add_figure(score.to_string(), "out of 100 is the average score");
         page.add_figure(share(self.traits.state_licence), "state a licence");
         page.add_figure(share(self.traits.describe_access), "describe accessibility");
     }
@@ -118,19 +168,33 @@ impl Quality {
             bars.push(self.conformance.bar(problem));
         }
         bars.extend(self.weaknesses().map(|(_, bar)| bar));
-        for wanted in &self.wanted {
-            if !self.is_asked_for(wanted.field) {
-                bars.push(self.gap(wanted));
-            }
+        bars.extend(self.gaps().map(|wanted| self.gap(wanted)));
+        worthiest(bars)
+    }
+
+    /// The same work as [`Quality::mends`], in plain words and with no commands.
+    fn first_chores(&self) -> Vec<Bar> {
+        let mut bars = self.chores.bars(self.records(), &self.profile);
+        for (weakness, bar) in self.weaknesses() {
+            let label = chores::for_weakness(weakness).to_owned();
+            bars.push(Bar { label, ..bar });
+        }
+        for wanted in self.gaps() {
+            let label = chores::for_gap(wanted.field);
+            bars.push(Bar { label, ..self.gap(wanted) });
         }
 
-        bars.retain(|bar| worth_of_mending(bar) > 0);
-        bars.sort_by_key(|bar| {
-            let is_error = bar.grade == Some(Grade::Broken(Severity::Error));
-            Reverse((is_error, worth_of_mending(bar)))
-        });
-        bars.truncate(MENDS);
-        bars
+        let plain = |bar: Bar| Bar {
+            grade: Some(if is_error(&bar) { Grade::Required } else { Grade::Advised }),
+            ..Bar::of(bar.label, bar.affected.count, bar.whole)
+        };
+        worthiest(bars).into_iter().map(plain).collect()
+    }
+
+    /// The common fields that the profile does not ask for.
+    fn gaps(&self) -> impl Iterator<Item = &WantedField> {
+        let wanted = self.wanted.iter();
+        wanted.filter(|wanted| !self.is_asked_for(wanted.field))
     }
 
     /// A gap in a field that the profile asks for is among its problems already.
@@ -246,6 +310,18 @@ impl Quality {
         }
         bars
     }
+}
+
+/// The few things that are most worth mending.
+fn worthiest(mut bars: Vec<Bar>) -> Vec<Bar> {
+    bars.retain(|bar| worth_of_mending(bar) > 0);
+    bars.sort_by_key(|bar| Reverse((is_error(bar), worth_of_mending(bar))));
+    bars.truncate(MENDS);
+    bars
+}
+
+fn is_error(bar: &Bar) -> bool {
+    bar.grade == Some(Grade::Broken(Severity::Error))
 }
 
 /// Ranks what could be mended. Errors come first whatever their worth.

@@ -1,15 +1,17 @@
 //! What a crosswalk would lose, from the writer's own account.
 
+mod effects;
+mod present;
+
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::page::{Affected, Bar, Grade, Page, Scope};
 use crate::format::losses::{Entry, Fate, Item, RecordLosses, Tally};
 use crate::format::{ExportSummary, Format, Mapping};
 use crate::model::{Element, Record, RecordId, Shape};
 use crate::text::phrase;
+use effects::Effects;
 
 /// So many of the records that lose most are named.
 const WORST_RECORDS: usize = 5;
@@ -21,9 +23,7 @@ const DIFFERENT_TERMS: usize = 10_000;
 pub(crate) struct LossSurvey {
     terms: HashMap<(Element, String), AlteredTerm>,
     worst: Vec<LosingRecord>,
-    /// The records that lose a value of each element. Extensions are under `None`.
-    lost: BTreeMap<Option<Element>, Affected>,
-    approximated: BTreeMap<Option<Element>, Affected>,
+    effects: Effects,
 }
 
 /// What exporting some records to a format would lose.
@@ -66,18 +66,14 @@ impl LossSurvey {
 
         account.each(record, |item, entry| {
             values += 1;
-            let by_element = match entry.fate {
-                Fate::Kept => return,
-                Fate::Approximated => &mut self.approximated,
-                Fate::Lost => {
-                    lost += 1;
-                    &mut self.lost
-                }
-            };
-            let affected = by_element.entry(item.element()).or_default();
-            affected.add(id, record);
-            self.count_term(item, entry);
+            if entry.fate == Fate::Lost {
+                lost += 1;
+            }
+            if entry.fate != Fate::Kept {
+                self.count_term(item, entry);
+            }
         });
+        self.effects.add(id, record, account);
 
         let rank = self.worst.partition_point(|other| other.lost >= lost);
         if lost > 0 && rank < WORST_RECORDS {
@@ -184,54 +180,4 @@ impl Losses {
         )
     }
 
-    pub(crate) fn page(&self, scope: &Scope) -> Page {
-        let title = format!("Crosswalk to {}", self.format.description());
-        let mut page = Page::new(&title, scope, self.verdict());
-
-        let total = self.summary.losses.total();
-        let share = |count: u64| phrase::percent(count, total.values());
-        page.add_figure(share(total.kept), "of values are kept");
-        page.add_figure(share(total.approximated), "of values are approximated");
-        page.add_figure(share(total.lost), "of values are lost");
-
-        page.add_section(
-            "Lost",
-            "Records with values that the format has no place for.",
-            self.altered_bars(&self.survey.lost, Fate::Lost),
-        );
-        page.add_section(
-            "Approximated",
-            "Records with values that it carries only in part.",
-            self.altered_bars(&self.survey.approximated, Fate::Approximated),
-        );
-        page.add_section(
-            "Kept",
-            "Values that importing the export would give back as they are.",
-            self.kept_bars(),
-        );
-        page
-    }
-
-    fn altered_bars(&self, altered: &BTreeMap<Option<Element>, Affected>, fate: Fate) -> Vec<Bar> {
-        let grade = Grade::Altered(fate);
-        let records = self.summary.records;
-
-        let mut bars: Vec<Bar> = altered
-            .iter()
-            .map(|(element, affected)| Bar::finding(label(*element), grade, affected, records))
-            .collect();
-        bars.sort_by_key(|bar| Reverse(bar.affected.count));
-        bars
-    }
-
-    fn kept_bars(&self) -> Vec<Bar> {
-        let rows = self.summary.losses.rows();
-        rows.filter(|(_, tally)| tally.kept > 0)
-            .map(|(element, tally)| Bar::of(label(element), tally.kept, tally.values()))
-            .collect()
-    }
-}
-
-fn label(element: Option<Element>) -> &'static str {
-    element.map_or("Extensions", Element::label)
 }
