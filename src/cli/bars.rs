@@ -28,7 +28,11 @@ pub(super) fn write_page(console: &mut Console, page: &Page, wording: Wording) -
     write_sections(console, &page.sections, wording)
 }
 
-pub(super) fn write_sections(console: &mut Console, sections: &[Section], wording: Wording) -> Result<()> {
+pub(super) fn write_sections(
+    console: &mut Console,
+    sections: &[Section],
+    wording: Wording,
+) -> Result<()> {
     let bars = sections.iter().flat_map(|section| &section.bars);
     let digits = bars.map(|bar| bar.count().len()).max().unwrap_or(0);
 
@@ -48,9 +52,11 @@ fn write_bar(console: &mut Console, bar: &Bar, digits: usize, wording: Wording) 
     let start = format!("  {} {percent:>4} {count:>digits$}  ", cells(bar));
 
     if !bar.examples.is_empty() {
+        // Such a label has its count already.
+        let start = format!("  {} {percent:>4}  ", cells(bar));
         let indent = " ".repeat(start.chars().count() + 2);
         console.say_hanging(&start, &bar.label)?;
-        return console.say_hanging(&indent, &bar.examples.join(" · "));
+        return console.say_hanging(&indent, &format!("such as {}", bar.examples.join(" · ")));
     }
 
     let Some(step) = &bar.next_step else {

@@ -32,7 +32,8 @@ pub(crate) fn applies_to(element: Element) -> bool {
 /// What to show for a stored text, which may be a term of `list`.
 pub(crate) fn shown(element: Element, stored: &str, list: Option<&Vocabulary>) -> String {
     let from_loaded_list = || {
-        let loaded = list.filter(|list| list.about.is_loaded && element.datatype() == Datatype::Term)?;
+        let loaded =
+            list.filter(|list| list.about.is_loaded && element.datatype() == Datatype::Term)?;
         let term = loaded.term(stored).filter(|term| term.code == stored)?;
         let text = format!("{} [{stored}]", term.label());
 

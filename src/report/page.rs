@@ -273,7 +273,11 @@ impl Bar {
 
     /// The grade to show before the label.
     fn badge(&self) -> Option<Grade> {
-        if self.is_self_explanatory() { None } else { self.grade }
+        if self.is_self_explanatory() {
+            None
+        } else {
+            self.grade
+        }
     }
 
     /// The part as a number from 0 to 100, to one decimal place.

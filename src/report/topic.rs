@@ -37,7 +37,10 @@ static OF_ELEMENTS: LazyLock<foldhash::HashMap<Element, Topic>> = LazyLock::new(
         let nearest = element.lineage().find_map(|step| ROWS.get(step.number()));
         (element, *nearest.unwrap_or(&ROWS["0"]))
     };
-    Element::all().chain([Element::ROOT]).map(with_topic).collect()
+    Element::all()
+        .chain([Element::ROOT])
+        .map(with_topic)
+        .collect()
 });
 
 impl Topic {

@@ -18,8 +18,14 @@ impl Store {
             .collect()
     }
 
-    pub(crate) fn add_measurement(&self, profile: &str, query: &str, new: &Measurement) -> Result<()> {
-        let [records, conforming, score] = [new.records, new.conforming, new.score].map(u64::cast_signed);
+    pub(crate) fn add_measurement(
+        &self,
+        profile: &str,
+        query: &str,
+        new: &Measurement,
+    ) -> Result<()> {
+        let [records, conforming, score] =
+            [new.records, new.conforming, new.score].map(u64::cast_signed);
 
         self.without_history(|connection| {
             connection.execute(

@@ -25,7 +25,12 @@ fn assert_in_order(text: &str, parts: &[&str]) {
 /// Of four records, two have a size that is no number.
 fn half_faulty() -> Desk {
     let faulty = |title: &str| titled(title) + &at("technical/size", "big");
-    Desk::with(&[&faulty("Ash"), &faulty("Ice"), &titled("Lava"), &titled("Sand")])
+    Desk::with(&[
+        &faulty("Ash"),
+        &faulty("Ice"),
+        &titled("Lava"),
+        &titled("Sand"),
+    ])
 }
 
 #[test]
@@ -34,13 +39,24 @@ fn the_summary_of_quality_has_no_jargon_and_the_details_have_the_commands() {
     let text = page(&desk, &["quality", "id:1..30", "--profile", "jorum"]);
     let (summary, details) = text.split_once("The details").unwrap();
 
-    assert_in_order(summary, &["meet the standard", "What to do first", "required"]);
-    assert!(summary.contains("Choose the subject from an approved list"), "{summary}");
+    assert_in_order(
+        summary,
+        &["meet the standard", "What to do first", "required"],
+    );
+    assert!(
+        summary.contains("Choose the subject from an approved list"),
+        "{summary}"
+    );
     assert_eq!(summary.matches("Complete the bookkeeping").count(), 1);
-    for jargon in ["id:", "fails:", "find ", "jorum", "jacs", "etadata", "LOM", "URI"] {
+    for jargon in [
+        "id:", "fails:", "find ", "jorum", "jacs", "etadata", "LOM", "URI",
+    ] {
         assert!(!summary.contains(jargon), "{jargon} in {summary}");
     }
-    assert_in_order(details, &["fails:jorum/9/subject", "those that match id:1..30"]);
+    assert_in_order(
+        details,
+        &["fails:jorum/9/subject", "those that match id:1..30"],
+    );
 }
 
 #[test]
@@ -68,11 +84,21 @@ fn a_long_history_is_charted_from_its_first_report() {
     let desk = half_faulty();
     let insert = "INSERT INTO measurement VALUES (NULL, 'lom', '', ?1, 4, 1, 20)";
     for day in 10..20 {
-        desk.database().execute(insert, [format!("2020-03-{day}")]).unwrap();
+        desk.database()
+            .execute(insert, [format!("2020-03-{day}")])
+            .unwrap();
     }
 
     let text = page(&desk, &["quality"]);
-    assert_in_order(&text, &["Since the report of 19 March", "leaves out 3 reports", "10 March", "14 March"]);
+    assert_in_order(
+        &text,
+        &[
+            "Since the report of 19 March",
+            "leaves out 3 reports",
+            "10 March",
+            "14 March",
+        ],
+    );
     assert!(!text.contains("13 March"));
 }
 
@@ -83,7 +109,9 @@ fn a_report_on_the_screen_writes_nothing() {
     desk.run(&["set", "id:1", "size=12"]).succeeded();
     let before = desk.catalogue_bytes();
 
-    desk.run(&["quality"]).succeeded().printed("Since the report of");
+    desk.run(&["quality"])
+        .succeeded()
+        .printed("Since the report of");
     assert!(desk.catalogue_bytes() == before);
 }
 
@@ -98,7 +126,9 @@ fn a_catalogue_that_cannot_be_written_still_reports() {
     bytes[18] = 3;
     desk.write("catalogue.db", &bytes);
 
-    desk.run(&["quality", "-o", "r.html"]).succeeded().noted("will not chart this one");
+    desk.run(&["quality", "-o", "r.html"])
+        .succeeded()
+        .noted("will not chart this one");
     assert!(desk.read("r.html").contains("risen from 50% to 75%"));
     assert!(desk.catalogue_bytes() == bytes);
 }
@@ -119,24 +149,28 @@ fn with_levels() -> Desk {
 #[test]
 fn a_crosswalk_leads_with_what_people_would_miss_and_ends_with_bookkeeping() {
     let desk = with_levels();
-    let headline = "People would miss the educational level of 2 records and the difficulty of 1 record.";
+    let headline =
+        "People would miss the educational level of 2 records and the difficulty of 1 record.";
 
     assert_in_order(
         &page(&desk, &["crosswalk", "dc"]),
         &[
             headline,
             "The educational level of 2 records 67% For example: Primary , Secondary",
-            "The subject of 1 record 33% It becomes a keyword.",
             "One record, before and after This is record 2",
             "Title Lava Lava",
             "Difficulty easy Nothing",
+            "The subject of 1 record 33% It becomes a keyword.",
             "Finer details",
             "The broader classes of 1 record 33% For example: Science",
             "Bookkeeping",
             "The cataloguing standard of 3 records",
         ],
     );
-    assert!(desk.out(&["crosswalk", "dc"]).starts_with("People would miss the educational level"));
+    assert!(
+        desk.out(&["crosswalk", "dc"])
+            .starts_with("People would miss the educational level")
+    );
 }
 
 #[test]

@@ -196,8 +196,7 @@ fn a_new_row_may_use_a_label_but_csv_is_read_as_it_is_written() {
 fn a_label_outlives_the_vocabulary_that_gave_it() {
     let desk = Desk::with(&[&(titled("Lava") + &at("educational", &resource_type("house", "T7")))]);
     desk.write("house.csv", "code,label\nT7,Guided walk\nT8,Talk\n");
-    desk.run(&["vocab", "load", "house.csv"])
-        .succeeded();
+    desk.run(&["vocab", "load", "house.csv"]).succeeded();
 
     let mut book = Book::export(&desk, &[]);
     assert_eq!(book.cell(1, "type"), "Guided walk [T7]");

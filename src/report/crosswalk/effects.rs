@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
+use crate::edit::label;
 use crate::format::losses::{Entry, Fate, Item, NO_PLACE, RecordLosses};
 use crate::model::{Element, Node, Record, RecordId, display};
 use crate::report::page::{Affected, ComparedValue};
@@ -110,9 +111,10 @@ impl Content<'_> {
     fn text(self) -> String {
         match self {
             Self::Class(path) => display::texts(path).concat(),
-            Self::Item(Item::Value(element, value)) if !value.text.is_empty() => {
+            Self::Item(Item::Value(element, value)) => {
                 let friendly = display::friendly(element, &value.text);
-                friendly.unwrap_or_else(|| display::text(element, value))
+                friendly
+                    .unwrap_or_else(|| label::shown(element, &display::text(element, value), None))
             }
             Self::Item(item) => item.text(),
         }
@@ -125,7 +127,7 @@ fn gather<'r>(node: &'r Node, account: &RecordLosses, statements: &mut Vec<State
         // A role or purpose that is written only echoes the fate of the values beside it.
         let is_echo = node.element == Element::PURPOSE
             || (node.element == Element::ROLE && entry.fate != Fate::Lost);
-        if !is_echo {
+        if !is_echo && !value.text.is_empty() {
             statements.push(Statement {
                 topic: Topic::of(node.element),
                 content: Content::Item(Item::Value(node.element, value)),
@@ -154,7 +156,12 @@ fn gather<'r>(node: &'r Node, account: &RecordLosses, statements: &mut Vec<State
 
 /// A class fares as the name of its narrowest taxon does. Its other parts are worth a mention only
 /// if it arrives without them.
-fn gather_class<'r>(path: &'r Node, topic: Topic, account: &RecordLosses, statements: &mut Vec<Statement<'r>>) {
+fn gather_class<'r>(
+    path: &'r Node,
+    topic: Topic,
+    account: &RecordLosses,
+    statements: &mut Vec<Statement<'r>>,
+) {
     let narrowest = path.children_of(Element::TAXON).last();
     let Some(name) = narrowest.and_then(display::taxon_label) else {
         return gather(path, account, statements);
@@ -179,10 +186,20 @@ fn gather_class<'r>(path: &'r Node, topic: Topic, account: &RecordLosses, statem
 fn compare(statements: &[Statement]) -> Vec<ComparedValue> {
     let mut statements: Vec<&Statement> = statements.iter().collect();
     statements.retain(|statement| statement.topic.weight != Weight::Bookkeeping);
-    statements.sort_by_key(|statement| (statement.topic.weight, statement.topic != Topic::of(Element::TITLE)));
+    statements.sort_by_key(|statement| {
+        (
+            statement.topic.weight,
+            statement.topic != Topic::of(Element::TITLE),
+        )
+    });
 
     let mut rows: Vec<ComparedValue> = Vec::new();
-    for Statement { topic, content, entry } in statements {
+    for Statement {
+        topic,
+        content,
+        entry,
+    } in statements
+    {
         let label = topic.label();
         let is_alike = |row: &&mut ComparedValue| {
             row.label == label && row.fate == entry.fate && row.target == entry.target

@@ -179,5 +179,4 @@ impl Losses {
             share(total.lost),
         )
     }
-
 }

@@ -11,6 +11,8 @@ use crate::text::phrase;
 
 /// So many losses are named in the headline.
 const HEADLINED: usize = 3;
+/// So many losses of content lead the report. The rest follow the example.
+const LEADING: usize = 8;
 
 impl Losses {
     pub(crate) fn page(&self, scope: &Scope) -> Page {
@@ -24,18 +26,26 @@ impl Losses {
 
         let total = self.summary.losses.total();
         let share = |count: u64| phrase::percent(count, total.values());
-        page.add_figure(share(total.kept), "of the values arrive as they are");
+        page.add_figure(share(total.kept), "of values arrive unchanged");
         page.add_figure(share(total.approximated), "arrive in another form");
         page.add_figure(share(total.lost), "are left behind");
 
         page.sections.extend(self.missed());
+        page.sections.extend(self.example());
+        page.add_section(
+            "What fewer records would lose",
+            "People would miss these too.",
+            self.bars(Fate::Lost, Weight::Content)
+                .into_iter()
+                .skip(LEADING)
+                .collect(),
+        );
         page.add_section(
             "What would arrive in another form",
             "People would see these, but under another name or with less detail.",
             self.bars(Fate::Approximated, Weight::Content),
         );
         page.sections.extend(self.unharmed());
-        page.sections.extend(self.example());
 
         page.add_section(
             "Finer details",
@@ -73,15 +83,15 @@ impl Losses {
         format!("{opening} would miss {}.", phrase::list(losses, "and"))
     }
 
-    /// The content that would be lost, if any would.
+    /// The content that most records would lose, if any would.
     pub(crate) fn missed(&self) -> Option<Section> {
-        let bars = self.bars(Fate::Lost, Weight::Content);
+        let mut bars = self.bars(Fate::Lost, Weight::Content);
+        bars.truncate(LEADING);
         if bars.is_empty() {
             return None;
         }
 
-        let explanation = "Nobody could see these, or search by them. A record is counted if it \
-                           loses any value of the kind.";
+        let explanation = "Each bar shows the records that would lose some or all of it.";
         Some(Section {
             bars,
             ..Section::new("What people would miss", explanation)
@@ -111,7 +121,11 @@ impl Losses {
         let (_, effect) = effects.next()?;
         let record = effect.affected.first.first()?;
 
-        let explanation = format!("This is record {}, without its bookkeeping.", record.id);
+        let explanation = format!(
+            "This is record {}, without its bookkeeping. The small print is the format's own name \
+             for a field.",
+            record.id
+        );
         Some(Section {
             comparison: effect.comparison.clone(),
             ..Section::new("One record, before and after", &explanation)
@@ -142,7 +156,12 @@ impl Losses {
             Bar {
                 remark: effect.remark(),
                 examples: effect.examples(),
-                ..Bar::finding(label, Grade::Altered(fate), &effect.affected, self.summary.records)
+                ..Bar::finding(
+                    label,
+                    Grade::Altered(fate),
+                    &effect.affected,
+                    self.summary.records,
+                )
             }
         };
         self.ranked(fate, weight).into_iter().map(bar).collect()

@@ -26,7 +26,13 @@ enum Chore {
 }
 
 impl Chores {
-    pub(super) fn add(&mut self, id: RecordId, record: &Record, findings: &[Finding], profile: &Profile) {
+    pub(super) fn add(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        findings: &[Finding],
+        profile: &Profile,
+    ) {
         for finding in findings {
             if finding.severity < Severity::Advice {
                 let key = (finding.severity, Chore::of(finding, profile));
@@ -39,7 +45,12 @@ impl Chores {
         let mut bars = Vec::new();
         for ((severity, chore), affected) in &self.0 {
             let grade = Grade::Broken(*severity);
-            bars.push(Bar::finding(chore.wording(profile), grade, affected, records));
+            bars.push(Bar::finding(
+                chore.wording(profile),
+                grade,
+                affected,
+                records,
+            ));
         }
         bars
     }
@@ -53,7 +64,9 @@ impl Chore {
 
         let topic = Topic::of(finding.element);
         match finding.rule {
-            RuleKind::Selection(name) => Self::of_selection(name, profile).unwrap_or(Self::Add(topic)),
+            RuleKind::Selection(name) => {
+                Self::of_selection(name, profile).unwrap_or(Self::Add(topic))
+            }
             // A class that is incomplete or unknown is mended by choosing it again.
             rule if rule != RuleKind::Unused && finding.element.is_within(Element::TAXON_PATH) => {
                 Self::Choose(Topic::of(Element::CLASSIFICATION))
@@ -72,20 +85,22 @@ impl Chore {
         let mut selections = profile.selections.iter().enumerate();
         let (position, selection) = selections.find(|(_, known)| known.name == name)?;
 
-        Some(if let Some(purpose) = selection.wanted(Element::PURPOSE).first() {
-            Self::Choose(Topic::of_classes(purpose))
-        } else if selection.element.is_within(Element::CLASSIFICATION) {
-            Self::Choose(Topic::of(Element::CLASSIFICATION))
-        } else if selection.conditions.is_empty() {
-            Self::Correct(Topic::of(selection.element))
-        } else {
-            Self::AddSelected(position)
-        })
+        Some(
+            if let Some(purpose) = selection.wanted(Element::PURPOSE).first() {
+                Self::Choose(Topic::of_classes(purpose))
+            } else if selection.element.is_within(Element::CLASSIFICATION) {
+                Self::Choose(Topic::of(Element::CLASSIFICATION))
+            } else if selection.conditions.is_empty() {
+                Self::Correct(Topic::of(selection.element))
+            } else {
+                Self::AddSelected(position)
+            },
+        )
     }
 
     fn wording(self, profile: &Profile) -> String {
         match self {
-            Self::Bookkeeping => "Complete the bookkeeping, such as who made each record".to_owned(),
+            Self::Bookkeeping => "Complete the bookkeeping about each record".to_owned(),
             Self::Add(topic) => format!("Add {}", topic.name),
             Self::AddSelected(position) => format!("Add {}", profile.selections[position].label),
             Self::Choose(topic) => format!("Choose {} from an approved list", topic.name),

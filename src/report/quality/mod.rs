@@ -13,7 +13,9 @@ pub(crate) use tables::Breakdown;
 use super::Conformance;
 use super::page::Affected;
 use crate::check::{CatalogueFacts, Checker, Finding, Obligation, Profile, Severity, Weakness};
-use crate::model::{Element, Field, Measurement, Node, Record, RecordId, Shape, Value, date, language};
+use crate::model::{
+    Element, Field, Measurement, Node, Record, RecordId, Shape, Value, date, language,
+};
 use chores::Chores;
 use traits::TraitCounts;
 

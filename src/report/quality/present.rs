@@ -11,7 +11,7 @@ use crate::text::phrase;
 const TITLE: &str = "Quality report";
 /// So many things to mend are named.
 const MENDS: usize = 5;
-/// So many unknown terms, and so many languages, are named.
+/// So many errors, warnings, unknown terms and languages are named.
 const COMMONEST: usize = 8;
 
 impl Quality {
@@ -36,27 +36,42 @@ impl Quality {
         page.progress = Some(progress::since(earlier, &self.measurement()));
         page.add_section(
             "What to do first",
-            "Each bar shows the records that need the work.",
+            "Beside each task are the share and the number of records that need it.",
             self.first_chores(),
         );
 
         page.open_part(
             "The details",
-            "This part is for the cataloguer. Each command lists or repairs the records that are \
-             counted beside it.",
+            "This part is for the cataloguer. Each command lists or repairs the records counted.",
         );
-        page.add_section(
+        self.add_problems(
+            &mut page,
+            Severity::Error,
             "Errors",
             "A record with any of these does not meet the standard.",
-            self.conformance.bars(Severity::Error),
         );
-        page.add_section(
+        self.add_problems(
+            &mut page,
+            Severity::Warning,
             "Warnings",
-            "These records would be taken, but could be better.",
-            self.conformance.bars(Severity::Warning),
+            "A record with these meets it, but could be better.",
         );
         self.add_details(&mut page);
         page
+    }
+
+    fn add_problems(&self, page: &mut Page, severity: Severity, heading: &str, meaning: &str) {
+        let mut bars = self.conformance.bars(severity);
+        let mut explanation = meaning.to_owned();
+
+        if bars.len() > COMMONEST {
+            let total = bars.len();
+            explanation += &format!(
+                " These are the {COMMONEST} commonest of {total} kinds; a validation report has them all."
+            );
+            bars.truncate(COMMONEST);
+        }
+        page.add_section(heading, &explanation, bars);
     }
 
     fn add_details(&self, page: &mut Page) {
@@ -136,7 +151,7 @@ impl Quality {
         let score = mean_score(self.marks.iter());
 
         page.add_figure(share(self.conformance.conforming()), "meet the standard");
-        page.add_figure(score.to_string(), "out of 100 is the average score");
+        page.add_figure(score.to_string(), "average score, out of 100");
         page.add_figure(share(self.traits.state_licence), "state a licence");
         page.add_figure(share(self.traits.describe_access), "describe accessibility");
     }
@@ -181,11 +196,18 @@ impl Quality {
         }
         for wanted in self.gaps() {
             let label = chores::for_gap(wanted.field);
-            bars.push(Bar { label, ..self.gap(wanted) });
+            bars.push(Bar {
+                label,
+                ..self.gap(wanted)
+            });
         }
 
         let plain = |bar: Bar| Bar {
-            grade: Some(if is_error(&bar) { Grade::Required } else { Grade::Advised }),
+            grade: Some(if is_error(&bar) {
+                Grade::Required
+            } else {
+                Grade::Advised
+            }),
             ..Bar::of(bar.label, bar.affected.count, bar.whole)
         };
         worthiest(bars).into_iter().map(plain).collect()

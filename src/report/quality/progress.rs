@@ -10,7 +10,9 @@ const CHARTED: usize = 8;
 /// `earlier` has the earliest report first.
 pub(super) fn since(earlier: &[Measurement], today: &Measurement) -> Progress {
     // A report that is written twice is still one report.
-    let earlier = earlier.strip_suffix(std::slice::from_ref(today)).unwrap_or(earlier);
+    let earlier = earlier
+        .strip_suffix(std::slice::from_ref(today))
+        .unwrap_or(earlier);
     let Some((first, later)) = earlier.split_first() else {
         return Progress {
             sentence: "There is no earlier report on these records to compare with.".to_owned(),
@@ -52,7 +54,11 @@ fn compare(last: &Measurement, today: &Measurement) -> String {
     let has_larger_share = today.conforming * last.records > last.conforming * today.records;
 
     let conforming = movement(&share(last), &share(today), has_larger_share);
-    let score = movement(&last.score.to_string(), &today.score.to_string(), today.score > last.score);
+    let score = movement(
+        &last.score.to_string(),
+        &today.score.to_string(),
+        today.score > last.score,
+    );
     format!(
         "Since the report of {}, the share that meets the standard has {conforming}, and the \
          average score has {score}.",

@@ -9,7 +9,7 @@ use crate::model::{Datatype, Element, Record, Shape};
 /// An optional column is hidden unless at least one row in so many fills it.
 const SPARSE: u32 = 10;
 /// The room that a filter's button takes beside a name, in characters.
-const BUTTON: usize = 5;
+const BUTTON: usize = 6;
 const WIDEST_NAME: usize = 30;
 
 /// A column, with what its rows have shown so far.
@@ -55,7 +55,10 @@ impl<'p> Heading<'p> {
     /// The list that a term names as its source is asked before the profile's.
     fn label(&self, slot: &Slot) -> String {
         let element = self.column.element();
-        let value = slot.nodes.last().and_then(|node| node.values.get(slot.value));
+        let value = slot
+            .nodes
+            .last()
+            .and_then(|node| node.values.get(slot.value));
         let meaning = value.and_then(|value| self.checker.shelf.meaning(element, value));
 
         let list = meaning.map(|(list, _)| list).or_else(|| {
@@ -96,7 +99,7 @@ impl<'p> Heading<'p> {
 
     /// What the column is for, and what the profile asks of it.
     pub(super) fn purpose(&self) -> String {
-let profile = self.checker.profile;
+        let profile = self.checker.profile;
         let Column::Field { field, language } = &self.column else {
             return "A column of your own.".to_owned();
         };
@@ -135,7 +138,7 @@ fn text_width(element: Element) -> usize {
             Datatype::Group => 32,
             Datatype::Entity | Datatype::LangString => 24,
             Datatype::Term | Datatype::Code | Datatype::Text => 18,
-            _ => 12,
+            _ => 14,
         },
     }
 }

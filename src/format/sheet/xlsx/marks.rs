@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::importance::asks_for;
-use crate::check::{Finding, Profile, RuleKind, Severity};
+use super::importance::{asks_for, obligation};
+use crate::check::{Finding, Obligation, Profile, RuleKind, Severity};
 use crate::edit::{Column, Slot};
 use crate::model::{Element, Record};
 use crate::text::phrase;
@@ -68,19 +68,39 @@ impl<'p> Problems<'p> {
     }
 }
 
-/// The position of the column that has a finding's value, or where a missing one would go.
-pub(super) fn column_of<'c>(
+/// The positions of the columns that a finding belongs in. A missing group belongs in each of its
+/// required columns, since every one of them must be filled.
+pub(super) fn columns_of<'c>(
     finding: &Finding,
     record: &Record,
     columns: impl Iterator<Item = &'c Column>,
     profile: &Profile,
-) -> Option<usize> {
+) -> Vec<usize> {
     let near: Vec<(usize, &Column)> = columns
         .enumerate()
         .filter(|(_, column)| is_near(column, finding, profile))
         .collect();
-    if let [(only, _)] = near[..] {
-        return Some(only);
+
+    let mut required = Vec::new();
+    if finding.rule == RuleKind::Required && finding.element.parent() == Some(Element::ROOT) {
+        for (position, column) in &near {
+            if column.language().is_none() && obligation(column, profile) == Obligation::Required {
+                required.push(*position);
+            }
+        }
+    }
+
+    if required.is_empty() {
+        Vec::from_iter(nearest(finding, record, &near))
+    } else {
+        required
+    }
+}
+
+/// The position of the column that has a finding's value, or where a missing one would go.
+fn nearest(finding: &Finding, record: &Record, near: &[(usize, &Column)]) -> Option<usize> {
+    if let [(only, _)] = near {
+        return Some(*only);
     }
 
     let has_value = |slot: &Slot| finding.position.is_within(&slot.path, slot.value);

@@ -82,7 +82,7 @@ impl<'p> XlsxWriter<'p> {
             sheet.set_column_format(position, &self.styles.key)?;
             sheet.write_string_with_format(0, position, name, &key_style)?;
         }
-        sheet.set_column_width(ID, 7)?;
+        sheet.set_column_width(ID, 9)?;
         sheet.set_column_width(REVISION, 15)?;
         sheet.set_column_hidden(REVISION)?;
 
@@ -95,8 +95,9 @@ impl<'p> XlsxWriter<'p> {
 
         // The header and the title stay in view, on the screen and on paper.
         sheet.set_freeze_panes(1, FIRST_FIELD + 1)?;
-        sheet.set_landscape().set_print_scale(70);
-        sheet.set_print_gridlines(true).set_repeat_rows(0, 0)?;
+        sheet.set_landscape().set_print_scale(60);
+        sheet.set_margins(0.4, 0.4, 0.4, 0.4, 0.2, 0.2);
+        sheet.set_repeat_rows(0, 0)?;
         sheet.set_repeat_columns(ID, FIRST_FIELD)?;
         Ok(())
     }
@@ -136,7 +137,7 @@ impl<'p> XlsxWriter<'p> {
                 }
             }
             if heading.importance < Importance::Bookkeeping {
-                lines = lines.max(style::lines_of(&text, heading.width));
+                lines = lines.max(style::lines_of(&text, heading.width - style::INDENT));
             }
 
             let gravest = findings.iter().map(|finding| finding.severity).min();
@@ -156,12 +157,13 @@ impl<'p> XlsxWriter<'p> {
         let mut by_cell = vec![Vec::new(); self.headings.len()];
         for finding in findings {
             let columns = self.headings.iter().map(|heading| &heading.column);
-            match marks::column_of(&finding, record, columns, self.checker.profile) {
-                Some(position) => {
-                    self.headings[position].problems.add(self.rows, &finding);
-                    by_cell[position].push(finding);
-                }
-                None => self.unplaced.add(self.rows, &finding),
+            let positions = marks::columns_of(&finding, record, columns, self.checker.profile);
+            if positions.is_empty() {
+                self.unplaced.add(self.rows, &finding);
+            }
+            for position in positions {
+                self.headings[position].problems.add(self.rows, &finding);
+                by_cell[position].push(finding.clone());
             }
         }
         by_cell

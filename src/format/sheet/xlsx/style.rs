@@ -9,6 +9,8 @@ const NAVY: Color = Color::RGB(0x1f4e8c);
 const SLATE: Color = Color::RGB(0x66707e);
 const RULE: Color = Color::RGB(0xd5dae1);
 
+/// The room that a cell's indent takes, in characters.
+pub(super) const INDENT: usize = 2;
 /// A row is no taller than this many lines, so that a screen has several records.
 const MOST_LINES: usize = 4;
 const LINE_PIXELS: u32 = 20;
@@ -28,19 +30,18 @@ pub(super) struct Styles {
 
 impl Styles {
     pub(super) fn new() -> Self {
-        // The text format stops Excel from turning 7-11 into a date.
-        let plain = wrapped().set_num_format("@");
-        // A fill would hide the grid.
-        let filled = plain
-            .clone()
+        // The text format stops Excel from turning 7-11 into a date. A fill would hide the grid,
+        // so the cells have borders of their own.
+        let plain = wrapped()
+            .set_num_format("@")
             .set_border(FormatBorder::Thin)
             .set_border_color(RULE);
 
         Self {
             key: plain.clone().set_font_color(SLATE),
             title: plain.clone().set_bold(),
-            warning: filled.clone().set_background_color(Color::RGB(0xfff8e1)),
-            error: filled.set_background_color(Color::RGB(0xfad4cf)),
+            warning: plain.clone().set_background_color(Color::RGB(0xfff8e1)),
+            error: plain.clone().set_background_color(Color::RGB(0xfbdcd8)),
             plain,
         }
     }
@@ -57,7 +58,11 @@ impl Styles {
 }
 
 pub(super) fn wrapped() -> Format {
-    Format::new().set_text_wrap().set_align(FormatAlign::Top)
+    Format::new()
+        .set_text_wrap()
+        .set_align(FormatAlign::Top)
+        .set_align(FormatAlign::Left)
+        .set_indent(1)
 }
 
 /// The headings of the columns that matter are blue, and the others grey.
@@ -71,6 +76,8 @@ pub(super) fn heading(importance: Importance) -> Format {
     Format::new()
         .set_bold()
         .set_align(FormatAlign::VerticalCenter)
+        .set_align(FormatAlign::Left)
+        .set_indent(1)
         .set_font_color(Color::White)
         .set_background_color(colour)
 }
