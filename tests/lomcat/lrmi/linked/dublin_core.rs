@@ -1,6 +1,7 @@
 //! Dublin Core as linked data, alone and beside LRMI.
 
 use super::{assert_record, course, imported, page, rdf_xml, script, turtle};
+use crate::desk::Desk;
 
 #[test]
 fn every_wrapper_gives_the_same_record() {
@@ -97,4 +98,20 @@ fn tags_with_no_title_or_description_take_the_pages() {
     let desk = imported(&page(head, ""));
 
     assert_record(&desk, &[("title", "Kilns"), ("description", "Hot")]);
+}
+
+#[test]
+fn a_dcat_catalogue_gives_its_datasets_and_not_itself() {
+    let desk = Desk::new();
+    desk.import(turtle(
+        "@prefix dcat: <http://www.w3.org/ns/dcat#> .
+         <https://fell.example/all> a dcat:Catalog; dct:title 'All our data';
+             dcat:dataset <https://fell.example/tides>, <https://fell.example/winds> .
+         <https://fell.example/tides> a dcat:Dataset; dct:title 'Tides' .
+         <https://fell.example/winds> a dcat:Dataset; dct:title 'Winds' .",
+    ))
+    .succeeded()
+    .noted("All our data");
+
+    assert_eq!(desk.column("title"), ["Tides", "Winds"]);
 }
