@@ -21,6 +21,8 @@ import records
 LOMCAT = Path(__file__).resolve().parent.parent / "target/release/lomcat"
 # Some hundreds of 100,000 records have it.
 WORD = records.spelling(2000)
+# A rare word, a middling one and a common one, as a person's search has.
+THREE_WORDS = [WORD, records.spelling(300), records.spelling(40)]
 
 
 @dataclass
@@ -81,7 +83,10 @@ def beside_basex(count: int, first: Run) -> None:
     ours = lomcat("all.db", "find", WORD, "--columns", "title", "--format", "csv", repeats=9)
     theirs = basex("OPEN b", hits, repeats=3)
     agree("the hits", sorted(ours.output.splitlines()[1:]), sorted(theirs.output.splitlines()))
-    row("Word search", ours, "BaseX", theirs)
+    row("Find a word", ours, "BaseX", theirs)
+    searched = lomcat("all.db", "search", *THREE_WORDS, "--limit", "10", "--format", "csv", repeats=9)
+    agree("the length of a search", len(searched.output.splitlines()), 11)
+    row("Search for three words", searched, "BaseX, one word", theirs)
     groups = "XQUERY for $t in //*:learningResourceType/*:value group by $v := string($t) return $v || ',' || count($t)"
     ours, theirs = lomcat("all.db", "facet", "type", "--format", "csv", repeats=9), basex("OPEN b", groups, repeats=3)
     agree("the facet", sorted(csv.reader(ours.output.splitlines()[1:])), sorted(csv.reader(theirs.output.splitlines())))
@@ -114,6 +119,19 @@ def on_a_tenth(count: int) -> None:
     row("Undo that", lomcat("tenth.db", "undo"), "lomcat's import", first)
 
 
+def suggest_for(source: str) -> Run:
+    """One record in ten keeps its JACS class, and is learnt from."""
+    with open(source, encoding="utf-8") as lines, open("lacking.xml", "w", encoding="utf-8") as lacking:
+        number = 0
+        for line in lines:
+            number += line.count("<lom ")
+            lacking.write(line.replace(">JACS<", ">house<") if number % 10 else line)
+
+    Path("lacking.db").unlink(missing_ok=True)
+    lomcat("lacking.db", "import", "lacking.xml")
+    return lomcat("lacking.db", "suggest", "--scheme", "jacs", "--format", "csv")
+
+
 def on_ten_times(count: int, first: Run) -> None:
     records.write_collection(Path("large.xml"), count)
     row(f"Import {count:,}", lomcat("large.db", "import", "large.xml"), "lomcat, a tenth", first)
@@ -134,6 +152,7 @@ def compare(count: int, schema: Path | None, is_large: bool) -> None:
     row("Export to XLSX", lomcat("all.db", "export", "-o", "out.xlsx"), "lomcat's import", first)
     row("Take that back", lomcat("all.db", "import", "out.xlsx"), "lomcat's import", first)
     on_a_tenth(count // 10)
+    row("Suggest classes", suggest_for("all.xml"), "lomcat, a tenth", suggest_for("tenth.xml"))
     if is_large:
         on_ten_times(count * 10, first)
     catalogue, xml = (Path(name).stat().st_size for name in ("all.db", "all.xml"))

@@ -25,7 +25,11 @@ const TOUR: &[Step] = &[
         command: "import samples",
     },
     Step {
-        explanation: "Search by words, or by meaning: age:9 finds a resource for ages 7-11.",
+        explanation: "Search as you would on the web. Plurals and slips do not matter.",
+        command: "search mosiacs --limit 3",
+    },
+    Step {
+        explanation: "Select exactly, by words or by meaning: age:9 finds a resource for ages 7-11.",
         command: "find roman age:9 --columns id,title,age,time",
     },
     Step {
