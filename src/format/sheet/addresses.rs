@@ -4,17 +4,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::cells::WORDS;
 use crate::syntax::Row;
 
 const STARTS: [&str; 4] = ["https://", "http://", "ftp://", "www."];
-const FILE_ENDINGS: [&str; 20] = [
-    "pdf", "doc", "docx", "ppt", "pptx", "xls", "xlsx", "odt", "odp", "epub", "htm", "html", "zip",
-    "mp3", "mp4", "jpg", "png", "h5p", "ipynb", "md",
-];
-const SITE_ENDINGS: [&str; 11] = [
-    "com", "org", "net", "edu", "gov", "io", "uk", "de", "fr", "es", "nl",
-];
-const IMAGE_ENDINGS: [&str; 6] = ["jpg", "jpeg", "png", "gif", "svg", "webp"];
 
 /// The addresses in a cell.
 pub(super) struct Addresses<'t> {
@@ -34,7 +27,7 @@ pub(super) fn starts_with_address(text: &str) -> bool {
 pub(super) fn starts_with_site(text: &str) -> bool {
     match text.split_once('/') {
         Some((site, _)) => site.trim_matches('.').contains('.'),
-        None => SITE_ENDINGS.contains(&ending(text).as_str()),
+        None => WORDS.site_endings.has(&ending(text)),
     }
 }
 
@@ -42,7 +35,7 @@ pub(super) fn starts_with_site(text: &str) -> bool {
 pub(super) fn is_path(text: &str) -> bool {
     let ending = ending(text);
     if text.contains(char::is_whitespace) {
-        return FILE_ENDINGS.contains(&ending.as_str());
+        return WORDS.file_endings.has(&ending);
     }
 
     let has_ending = (2..=5).contains(&ending.len())
@@ -54,7 +47,7 @@ pub(super) fn is_path(text: &str) -> bool {
 
 pub(super) fn is_image(address: &str) -> bool {
     let path = address.split('?').next().unwrap_or(address);
-    IMAGE_ENDINGS.contains(&ending(path).as_str())
+    WORDS.image_endings.has(&ending(path))
 }
 
 fn ending(text: &str) -> String {

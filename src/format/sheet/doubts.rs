@@ -2,26 +2,19 @@
 
 use foldhash::HashSet;
 
+use super::cells::{self, WORDS};
 use super::plan::Plan;
-use super::{Target, addresses, header, letters, lexicon};
+use super::sense::Strength;
+use super::{Target, addresses, header, letters};
 use crate::edit::Column;
 use crate::format::{Document, Problem};
 use crate::model::{Element, date, identity};
 use crate::remedy::Remedy;
 use crate::syntax::Row;
-use crate::text::{phrase, words};
+use crate::text::phrase;
 
-const ERRORS: [&str; 12] = [
-    "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#SPILL!", "#ERROR!",
-    "#NV", "#WERT!", "#BEZUG!",
-];
 /// A message quotes this many cells of a row.
 const CELLS_QUOTED: usize = 8;
-
-/// Whether a cell holds what a spreadsheet shows for a formula that failed.
-pub(super) fn is_error(text: &str) -> bool {
-    text.starts_with('#') && ERRORS.contains(&text)
-}
 
 /// Whether a cell that should hold a range, such as `7-11`, holds a date.
 pub(super) fn is_range_made_date(element: Element, text: &str) -> bool {
@@ -128,13 +121,13 @@ impl Doubts {
                 if link.is_some_and(|link| !addresses::shows(text, link)) {
                     self.links_in_review.add(row.number, position);
                 }
-            } else if is_error(text) && element != Element::ROOT {
+            } else if cells::is_error(text) && element != Element::ROOT {
                 self.errors.add(row.number, position);
             } else if is_range_made_date(element, text) {
                 self.ranges_made_dates.add(row.number, position);
             } else if element == Element::LOCATION
                 && link.is_none()
-                && column.strength != lexicon::Strength::Chosen
+                && column.strength != Strength::Chosen
                 && is_no_address(text)
             {
                 self.words_for_addresses.add(row.number, position);
@@ -204,7 +197,7 @@ impl Doubts {
 
 fn is_no_address(text: &str) -> bool {
     !addresses::starts_with_address(text)
-        && !lexicon::is_placeholder(text)
+        && !cells::is_placeholder(text)
         && !could_be_location(text)
         && addresses::find(text).found.is_empty()
 }
@@ -233,16 +226,12 @@ impl Titles {
         let mut cells = row.filled();
         match cells.find(|(position, _)| self.0.contains(position)) {
             None => Some("this row has no title. It is read as a record all the same"),
-            Some((_, title)) if is_sum(title) => {
+            Some((_, title)) if WORDS.sums.has(title.trim_end_matches(':')) => {
                 Some("this row looks like a sum. It is read as a record all the same")
             }
             Some(_) => None,
         }
     }
-}
-
-fn is_sum(title: &str) -> bool {
-    title.len() <= 8 && matches!(words::fold(title).as_str(), "total" | "totals" | "sum")
 }
 
 /// The warning for a sheet that looks exported, but has lost its `id` or its `revision`.

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::lexicon::{self, Sense, Strength};
 use super::profile::Kind;
-use super::{SheetOptions, addresses};
+use super::sense::{Sense, Strength};
+use super::{SheetOptions, addresses, lexicon};
 use crate::edit::Column;
 use crate::model::Element;
 use crate::syntax::Row;

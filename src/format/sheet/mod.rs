@@ -7,6 +7,7 @@
 //! column's separator and order of dates, and `record` makes a record of each row.
 
 mod addresses;
+mod cells;
 mod choice;
 mod csv;
 pub(crate) mod damage;
@@ -22,6 +23,7 @@ mod read;
 mod reading;
 mod record;
 mod review;
+mod sense;
 mod spool;
 mod workbook;
 mod xlsx;

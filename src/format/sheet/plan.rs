@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::choice::{self, Choice};
-use super::lexicon::Strength;
 use super::lists::{self, Evidence, Splitter};
 use super::profile::Profile;
 use super::reading::{ColumnReading, FieldUsage, Usage, WhyExtra};
-use super::{SheetOptions, Target, header, letters};
+use super::sense::Strength;
+use super::{SheetOptions, Target, header, letters, lexicon};
 use crate::edit::typed::Typing;
 use crate::edit::{Column, cell};
 use crate::limits;
@@ -270,7 +270,7 @@ impl Planned {
             Ok(sense) if sense.target == Target::extra("") => {}
             Ok(sense) => {
                 if sense.target.element().datatype() == Datatype::Duration {
-                    planned.unit = unit_in(&planned.header);
+                    planned.unit = lexicon::unit_in(&planned.header);
                 }
                 planned.target = sense.target;
                 planned.term = sense.term;
@@ -302,22 +302,6 @@ impl Planned {
     pub(super) fn has_undecided_dates(&self) -> bool {
         self.dates.ambiguous && self.is_day_first().is_none()
     }
-}
-
-fn unit_in(header: &str) -> Option<&'static str> {
-    const UNITS: [(&str, &str); 7] = [
-        ("min", "min"),
-        ("hour", "hour"),
-        ("hrs", "hour"),
-        ("stunde", "hour"),
-        ("heure", "hour"),
-        ("hora", "hour"),
-        ("sec", "sec"),
-    ];
-
-    let header = header.to_lowercase();
-    let (_, unit) = UNITS.iter().find(|(word, _)| header.contains(word))?;
-    Some(unit)
 }
 
 impl DateEvidence {

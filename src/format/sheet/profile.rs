@@ -2,8 +2,9 @@
 
 use foldhash::HashSet;
 
-use super::lexicon::{self, Sense, Strength};
-use super::{addresses, doubts};
+use super::addresses;
+use super::cells::{self, WORDS};
+use super::sense::{Sense, Strength};
 use crate::edit::typed::EXCEL_DAYS;
 use crate::model::{Datatype, Element, Shape, date, language, vcard};
 
@@ -16,10 +17,6 @@ const CHARACTERS_KEPT: usize = 200;
 /// A text of this many words is taken for prose.
 const PROSE_WORDS: usize = 14;
 const SAMPLES_SHOWN: usize = 3;
-
-const TRUTHS: [&str; 12] = [
-    "yes", "no", "true", "false", "ja", "nein", "nee", "oui", "non", "sí", "wahr", "falsch",
-];
 
 /// What one value looks like.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,13 +60,12 @@ impl Kind {
         let words = text.split_whitespace().take(PROSE_WORDS).count();
         let has_digit = text.contains(|c: char| c.is_ascii_digit());
         let is_numeric = |c: char| c.is_ascii_digit() || ".,+-%".contains(c);
-        let is_truth = |truth: &&str| truth.eq_ignore_ascii_case(text);
 
         if addresses::starts_with_address(text) || (words <= 4 && text.contains("://")) {
             Self::Address
         } else if words == PROSE_WORDS || is_long_without_spaces(text) {
             Self::Prose
-        } else if TRUTHS.iter().any(is_truth) || matches!(text, "Y" | "N") {
+        } else if WORDS.truths.has(text) || matches!(text, "Y" | "N") {
             Self::Truth
         } else if has_digit && is_whole_date(text) {
             Self::Date
@@ -110,7 +106,7 @@ impl Profile {
     pub(super) fn take(&mut self, text: &str, is_linked: bool, position: usize) {
         self.filled += 1;
         self.links += usize::from(is_linked);
-        if lexicon::is_placeholder(text) || doubts::is_error(text) {
+        if cells::is_placeholder(text) || cells::is_error(text) {
             self.placeholders += 1;
             self.first_placeholder
                 .get_or_insert_with(|| text.to_owned());
@@ -264,10 +260,7 @@ impl Sample {
                 self.is_linked || text.contains("://") || matches!(self.kind, Address | Path)
             }
             "rights" | "license" | "format" => is_none_of(&[Truth, Number, Date]),
-            "cost" | "copyright" => {
-                let is_answer = |answer: &&str| answer.eq_ignore_ascii_case(text);
-                self.kind == Truth || ["free", "y", "n", "0", "1"].iter().any(is_answer)
-            }
+            "cost" | "copyright" => self.kind == Truth || WORDS.answers.has(text),
             "stars" => text.parse().is_ok_and(|stars: f64| stars <= 5.0),
             "type" | "audience" | "context" | "use" if self.kind == Number => false,
             _ => self.could_have_type_of(element),

@@ -1,4 +1,4 @@
-//! Giving each column of a sheet its field, by its header and its values together.
+//! Settling the claims of a sheet's columns against each other.
 //!
 //! The title, the location and the description matter most, and several columns may claim each, so
 //! each is given to its best claimant. Every other column then takes the first of its header's
@@ -8,103 +8,22 @@ use std::cmp::Reverse;
 
 use foldhash::{HashMap, HashSet};
 
-use super::lexicon::{self, Sense, Strength, Understanding};
-use super::profile::{Kind, Profile};
-use super::{SheetOptions, Target, WhyExtra};
-use crate::edit::Column;
+use super::Choice;
+use super::claimant::Claimant;
+use crate::format::sheet::profile::{Kind, Profile};
+use crate::format::sheet::sense::{Sense, Strength};
+use crate::format::sheet::{SheetOptions, WhyExtra, lexicon};
 use crate::model::Element;
 use crate::text::words;
 
-/// What one column is read as.
-pub(super) struct Choice {
-    /// Its field, or else why it has none.
-    pub(super) sense: Result<Sense, WhyExtra>,
-    /// The column that comes first where both have a value.
-    pub(super) yields_to: Option<usize>,
-    /// Whether its addresses give the location too, in rows that have no other.
-    pub(super) gives_location: bool,
-}
-
-/// A column while the choices are being made.
-struct Claimant<'p> {
-    header: &'p str,
-    understanding: Understanding,
-    profile: &'p Profile,
-    /// The senses that its values fit, and that no other column has taken from it.
-    fitting: Vec<Sense>,
-    choice: Choice,
-}
-
 /// The columns of one sheet while the choices are being made.
-struct Chooser<'p> {
+pub(super) struct Chooser<'p> {
     columns: Vec<Claimant<'p>>,
     rows: usize,
 }
 
-impl Choice {
-    fn of(sense: Result<Sense, WhyExtra>) -> Self {
-        Self {
-            sense,
-            yields_to: None,
-            gives_location: false,
-        }
-    }
-
-    fn gives(&self, element: Element) -> bool {
-        let sense = self.sense.as_ref();
-        sense.is_ok_and(|sense| sense.target.element() == element)
-    }
-}
-
-/// The choices for a sheet that lomcat wrote. Its headers decide alone, since a record may hold
-/// values that are wrong, and they must come back as they went out.
-pub(super) fn for_our_sheet(headers: &[&str], options: &SheetOptions) -> Vec<Choice> {
-    let sense_of = |position: usize, header: &str| {
-        let target = match header.to_lowercase().as_str() {
-            "id" => Some(Target::Id),
-            "revision" => Some(Target::Revision),
-            _ => options.choice(header, position).cloned(),
-        };
-        let exact = || Column::find(header).map(Target::Column);
-        if let Some(target) = target.or_else(exact) {
-            return Some(Sense::new(target, Strength::Chosen));
-        }
-
-        let mut senses = lexicon::understand(header).senses.into_iter();
-        senses.find(|sense| sense.is_stated() && sense.term.is_none() && sense.beside.is_empty())
-    };
-
-    let senses = headers.iter().enumerate().map(|(position, header)| {
-        sense_of(position, header).ok_or(WhyExtra::NotUnderstood { likely: None })
-    });
-    senses.map(Choice::of).collect()
-}
-
-/// The choices for anyone else's sheet, which has this many rows of data.
-pub(super) fn for_any_sheet(
-    headers: &[&str],
-    profiles: &[Profile],
-    rows: usize,
-    options: &SheetOptions,
-) -> Vec<Choice> {
-    let mut chooser = Chooser::new(headers, profiles, rows, options);
-
-    chooser.guess_by_values();
-    chooser.give(Element::TITLE);
-    chooser.drop_hints_of_location_if_titles_are_linked();
-    chooser.give(Element::LOCATION);
-    chooser.give(Element::DESCRIPTION);
-    chooser.give_the_rest();
-    chooser.take_titles_from_links();
-    chooser.find_further_locations();
-    chooser.advise();
-
-    let columns = chooser.columns.into_iter();
-    columns.map(|column| column.choice).collect()
-}
-
 impl<'p> Chooser<'p> {
-    fn new(
+    pub(super) fn new(
         headers: &[&'p str],
         profiles: &'p [Profile],
         rows: usize,
@@ -125,6 +44,21 @@ impl<'p> Chooser<'p> {
             columns.push(Claimant::new(header, understanding, profile, chosen));
         }
         Self { columns, rows }
+    }
+
+    pub(super) fn choose(mut self) -> Vec<Choice> {
+        self.guess_by_values();
+        self.give(Element::TITLE);
+        self.drop_hints_of_location_if_titles_are_linked();
+        self.give(Element::LOCATION);
+        self.give(Element::DESCRIPTION);
+        self.give_the_rest();
+        self.take_titles_from_links();
+        self.find_further_locations();
+        self.advise();
+
+        let columns = self.columns.into_iter();
+        columns.map(|column| column.choice).collect()
     }
 
     /// Lets the columns that no header explains claim a field by their values.
@@ -344,89 +278,5 @@ impl<'p> Chooser<'p> {
     fn has(&self, element: Element) -> bool {
         let mut used = self.columns.iter().filter(|c| c.profile.values() > 0);
         used.any(|column| column.choice.gives(element))
-    }
-}
-
-impl<'p> Claimant<'p> {
-    fn new(
-        header: &'p str,
-        understanding: Understanding,
-        profile: &'p Profile,
-        chosen: Option<&Target>,
-    ) -> Self {
-        let senses = &understanding.senses;
-        let fitting = match chosen {
-            Some(target) => vec![Sense::new(target.clone(), Strength::Chosen)],
-            None => senses.iter().filter(|s| profile.fits(s)).cloned().collect(),
-        };
-
-        let why_extra = match senses.iter().find(|sense| sense.is_stated()) {
-            Some(sense) => WhyExtra::Unfit {
-                field: sense.target.field_name(),
-            },
-            None => WhyExtra::NotUnderstood { likely: None },
-        };
-        Self {
-            header,
-            understanding,
-            profile,
-            fitting,
-            choice: Choice::of(Err(why_extra)),
-        }
-    }
-
-    fn guess(&mut self, element: Element) {
-        if !self.understanding.is_aside {
-            self.fitting
-                .extend(Sense::of_element(element, Strength::Guess));
-        } else if element == Element::LOCATION && self.profile.variety() >= 0.8 {
-            self.fitting
-                .extend(Sense::of_element(element, Strength::LastResort));
-        }
-    }
-
-    /// Takes its senses of a field out of the running, and gives the strongest if it has no field.
-    fn withdraw_claim(&mut self, element: Element) -> Option<Sense> {
-        let is_it = |sense: &Sense| sense.target.element() == element;
-        let claim = self.fitting.iter().find(|sense| is_it(sense)).cloned();
-        self.fitting.retain(|sense| !is_it(sense));
-
-        // "Topic" heads the titles only if the rows differ in it. Otherwise it is their subject.
-        let has_other_use = self.fitting.iter().any(Sense::is_stated);
-        let is_category =
-            has_other_use && (self.profile.variety() < 0.8 || self.profile.values() < 2);
-        claim.filter(|sense| self.choice.sense.is_err() && (sense.is_stated() || !is_category))
-    }
-
-    /// How well its values tell the rows apart, from 0 to 1.
-    fn distinction(&self, rows: usize) -> f64 {
-        self.profile.variety() * self.profile.values() as f64 / rows.max(1) as f64
-    }
-
-    /// How good its claim is. The header counts most, but a column of the same few values, such as
-    /// the courses that lessons belong to, gives way to one that tells the rows apart.
-    fn score(&self, sense: &Sense, rows: usize) -> i32 {
-        let for_header = match sense.strength {
-            Strength::Chosen => return i32::MAX,
-            _ if self.profile.values() == 0 => return i32::MIN,
-            Strength::Named => 100,
-            Strength::Worded => 90,
-            Strength::Second if self.understanding.names_thing => 78,
-            Strength::Second if self.profile.has_names_of_people() => 45,
-            Strength::Second => 75,
-            Strength::Hint => 50,
-            Strength::Guess if self.profile.has_names_of_people() => 5,
-            Strength::Guess => 10,
-            Strength::LastResort => 0,
-        };
-
-        let for_values = match self.distinction(rows) {
-            0.8.. => 20,
-            0.5.. => 10,
-            0.3.. => 0,
-            _ if sense.strength == Strength::Named => 0,
-            _ => -25,
-        };
-        for_header + for_values
     }
 }

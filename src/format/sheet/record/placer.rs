@@ -1,51 +1,19 @@
-//! One row as a record. Each of its cells is placed in a field, kept as an extra, or noted.
-
-use std::mem;
+//! Putting the values of a row in their fields.
 
 use foldhash::HashSet;
 
-use super::lexicon::{self, Strength};
-use super::plan::{Plan, Planned};
-use super::{Target, addresses, doubts};
-use crate::edit::own_extension::OwnExtension;
+use super::entry::Entry;
+use super::parts::Parts;
 use crate::edit::typed::Typing;
-use crate::edit::{Column, cell, compose};
-use crate::format::account::{Account, Draft, Outcome};
-use crate::model::{Datatype, Element, Extension, Node, Note, NoteKind, Record, Shape};
-use crate::syntax::Row;
-
-/// Adding a value takes longer the more a record has, so a record is made in parts of this size.
-const VALUES_A_PART: usize = 400;
-
-/// A value that the row must account for: a cell's text, or the address behind it.
-#[derive(Clone, Copy)]
-struct Entry<'r> {
-    position: usize,
-    column: &'r Planned,
-    text: &'r str,
-    link: Option<&'r str>,
-    /// Whether this entry is the cell's link, rather than its text.
-    is_link: bool,
-}
-
-/// The order in which entries are placed, since some join what others have made.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Turn {
-    /// What a record has only one of goes into its first part.
-    repeats: bool,
-    /// A link is the location only if no column gives one.
-    is_last_resort: bool,
-    /// Translations and dates join what is there.
-    joins: bool,
-    /// A date with no role takes a place that the others have left.
-    is_plain_date: bool,
-    /// A bare taxon id must not join a subject.
-    is_class: bool,
-    yields: bool,
-}
+use crate::edit::{Column, compose};
+use crate::format::account::{Draft, Outcome};
+use crate::format::sheet::plan::Plan;
+use crate::format::sheet::sense::Strength;
+use crate::format::sheet::{Target, addresses, cells, doubts};
+use crate::model::{Element, Node, Note, NoteKind, Record};
 
 /// Places the entries of one row.
-struct Placer<'r> {
+pub(super) struct Placer<'r> {
     plan: &'r Plan,
     /// The columns whose field has been given, by them or by a column that yields to them.
     given: HashSet<usize>,
@@ -53,116 +21,11 @@ struct Placer<'r> {
     has_location: bool,
     age_from: Option<&'r str>,
     age_to: Option<&'r str>,
-    values_in_part: usize,
-    /// The earlier parts of a record that has very many values.
-    parts: Vec<Node>,
-}
-
-impl Plan {
-    pub(super) fn record(&self, row: &Row) -> (Record, Vec<Note>) {
-        let mut account = Account::open(self.entries(row));
-        let mut placer = Placer::new(self);
-
-        account.offer(|entry, draft| placer.place(entry, draft));
-        placer.finish(account.draft());
-        account.close(Entry::into_extra)
-    }
-
-    fn entries<'r>(&'r self, row: &'r Row) -> Vec<Entry<'r>> {
-        let mut entries = Vec::new();
-
-        for (position, text) in row.filled() {
-            let column = &self.columns[position];
-            if matches!(
-                column.target,
-                Target::Id | Target::Revision | Target::Ignored
-            ) {
-                continue;
-            }
-
-            let link = row.links.get(&position).map(String::as_str);
-            let entry = Entry {
-                position,
-                column,
-                text,
-                link,
-                is_link: false,
-            };
-            entries.push(entry);
-            if link.is_some() {
-                entries.push(Entry {
-                    is_link: true,
-                    ..entry
-                });
-            }
-        }
-
-        entries.sort_by_cached_key(Entry::turn);
-        entries
-    }
-}
-
-impl<'r> Entry<'r> {
-    fn element(&self) -> Element {
-        self.column.target.element()
-    }
-
-    fn turn(&self) -> Turn {
-        let target = &self.column.target;
-        let element = self.element();
-        let is_date = element.datatype() == Datatype::DateTime;
-        let is_translation = matches!(
-            target.field(),
-            Some(Column::Field {
-                language: Some(_),
-                ..
-            })
-        );
-        let gives_location = self.column.gives_location && element != Element::TITLE;
-
-        Turn {
-            repeats: self.is_link || target.repeats(),
-            is_last_resort: self.is_link || gives_location,
-            joins: is_translation || is_date,
-            is_plain_date: is_date && self.column.term.is_none(),
-            is_class: element == Element::TAXON_PATH,
-            yields: self.column.yields_to.is_some(),
-        }
-    }
-
-    /// The link that is the cell's real value. A whole address in the text is believed before it,
-    /// since filling a column down copies a link that the typed address then leaves behind.
-    fn overruling_link(&self) -> Option<&'r str> {
-        let link = self.link?;
-        let is_whole = self.text.contains("://")
-            && !self.text.ends_with('…')
-            && !self.text.ends_with("...")
-            && !link.starts_with(self.text);
-
-        if is_whole { None } else { Some(link) }
-    }
-
-    fn into_extra(self) -> Extension {
-        let name = self.column.extra_name();
-
-        match self.link {
-            Some(link) if self.is_link => {
-                OwnExtension::Column.extension(&format!("{name} (link)"), link)
-            }
-            _ => {
-                let text = cell::unprotect(self.text).replace("\\|", "|");
-                OwnExtension::Column.extension(name, &text)
-            }
-        }
-    }
-
-    fn note(&self, kind: NoteKind, message: &str) -> Note {
-        Note::new(kind, self.element(), self.text, message)
-    }
+    parts: Parts,
 }
 
 impl<'r> Placer<'r> {
-    fn new(plan: &'r Plan) -> Self {
+    pub(super) fn new(plan: &'r Plan) -> Self {
         Self {
             plan,
             given: HashSet::default(),
@@ -170,12 +33,11 @@ impl<'r> Placer<'r> {
             has_location: false,
             age_from: None,
             age_to: None,
-            values_in_part: 0,
-            parts: Vec::new(),
+            parts: Parts::default(),
         }
     }
 
-    fn place(&mut self, entry: &Entry<'r>, draft: &mut Draft) -> Outcome {
+    pub(super) fn place(&mut self, entry: &Entry<'r>, draft: &mut Draft) -> Outcome {
         if entry.is_link {
             return self.place_link(entry, draft);
         }
@@ -210,10 +72,10 @@ impl<'r> Placer<'r> {
             element == Element::IDENTIFIER_ENTRY && !entry.text.contains(char::is_alphanumeric);
         let may_tidy = !self.plan.as_is && !self.plan.is_ours && element != Element::TITLE;
 
-        if doubts::is_error(entry.text) && !self.plan.is_ours {
+        if cells::is_error(entry.text) && !self.plan.is_ours {
             Some(entry.note(NoteKind::Repaired, "a spreadsheet's error was left out"))
         } else if is_blank_identifier
-            || (may_tidy && entry.link.is_none() && lexicon::is_placeholder(entry.text))
+            || (may_tidy && entry.link.is_none() && cells::is_placeholder(entry.text))
         {
             Some(entry.note(NoteKind::Tidied, "it stands for no value, and was left out"))
         } else {
@@ -232,7 +94,7 @@ impl<'r> Placer<'r> {
 
         let mut typing = self.plan.typing(entry.column);
         for value in &values {
-            self.make_room(column, draft);
+            self.parts.make_room(column, &mut draft.record);
             add(
                 column,
                 entry.column.term,
@@ -327,24 +189,10 @@ impl<'r> Placer<'r> {
         }
     }
 
-    fn make_room(&mut self, column: &Column, draft: &mut Draft) {
-        self.values_in_part += 1;
-
-        if self.values_in_part > VALUES_A_PART && column.repeats() {
-            let full = mem::replace(&mut draft.record, Record::empty());
-            self.parts.push(full.root);
-            self.values_in_part = 0;
-        }
-    }
-
-    fn finish(mut self, draft: &mut Draft) {
+    pub(super) fn finish(self, draft: &mut Draft) {
         let root = &mut draft.record.root;
 
-        if !self.parts.is_empty() {
-            self.parts
-                .push(mem::replace(root, Node::new(Element::ROOT)));
-            *root = joined(Element::ROOT, self.parts);
-        }
+        self.parts.join_with(root);
 
         if self.age_from.is_some() || self.age_to.is_some() {
             let from = self.age_from.unwrap_or("");
@@ -388,22 +236,4 @@ fn add_date(root: &mut Node, role: &str, date: Node) {
         let role = compose::leaf(Element::ROLE, role, None);
         compose::add(root, Node::group(Element::CONTRIBUTION, [role, date]));
     }
-}
-
-/// Several instances of a group as one, in which the groups that cannot repeat are joined in turn.
-fn joined(element: Element, parts: Vec<Node>) -> Node {
-    let mut children: Vec<Node> = parts.into_iter().flat_map(|part| part.children).collect();
-    let mut whole = Node::new(element);
-
-    for child in element.children() {
-        let instances: Vec<Node> = children
-            .extract_if(.., |node| node.element == *child)
-            .collect();
-        if instances.len() > 1 && child.shape() == Shape::Group && !child.repeats() {
-            whole.children.push(joined(*child, instances));
-        } else {
-            whole.children.extend(instances);
-        }
-    }
-    whole
 }
