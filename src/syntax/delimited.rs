@@ -34,6 +34,19 @@ pub(crate) fn rows(
     })
 }
 
+/// The cells of a text that is one row. None if it is several, or is not well formed.
+pub(crate) fn cells(text: &str, separator: char) -> Option<Vec<String>> {
+    let mut parser = Parser {
+        separator,
+        ..Parser::default()
+    };
+    parser.take_text(text).ok()?;
+    parser.finish().ok()?;
+
+    let row = parser.rows.pop_front()?;
+    parser.rows.is_empty().then_some(row.cells)
+}
+
 /// Decodes text a chunk at a time, and has it parsed.
 struct Source<R> {
     decoder: Decoder<R>,

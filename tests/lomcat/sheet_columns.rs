@@ -380,3 +380,120 @@ fn a_row_with_very_many_values_keeps_them_all_in_order() {
     assert_eq!(desk.column("author"), [cell.as_str()]);
     assert_eq!(desk.column("title"), ["Knots"]);
 }
+
+#[test]
+fn a_heading_above_two_columns_with_no_header_is_quoted() {
+    let sheet =
+        "Sailing,\nKnots for sailors,https://a.example/1\nTide tables,https://a.example/2\n";
+    let (desk, outcome) = imported(sheet);
+
+    outcome.noted("It has A \"Sailing\"");
+    assert_eq!(desk.column("title"), ["Knots for sailors", "Tide tables"]);
+}
+
+#[test]
+fn rows_that_may_be_no_resources_are_warned_of_once_for_each_kind() {
+    let mut sheet = "Title,Link\nSailing,\n".to_owned();
+    for row in 0..3 {
+        sheet += &format!("Knot {row},https://a.example/k{row}\n,https://a.example/u{row}\n");
+    }
+    sheet += "```\n";
+    let (desk, outcome) = imported(&sheet);
+
+    outcome
+        .noted("line 2: this row has only a title, and may be a heading")
+        .noted("line 4: this row has no title, like 2 others")
+        .noted("line 9: this row repeats the header or rules a line");
+    assert_eq!(desk.ids("").len(), 7);
+}
+
+#[test]
+fn files_are_the_location_only_in_a_sheet_with_no_web_addresses() {
+    let files = "Title,File,Path\nKnots,k.pdf,sea/k.pdf\nTides,t.pdf,sea/t.pdf\n";
+    let both = "Title,Path,Online\nKnots,sea/k.pdf,https://a.example/1\nTides,sea/t.pdf,https://a.example/2\n";
+
+    assert_eq!(listed(files, "location"), ["sea/k.pdf", "sea/t.pdf"]);
+    assert_eq!(
+        listed(both, "location"),
+        ["https://a.example/1", "https://a.example/2"]
+    );
+}
+
+#[test]
+fn a_bare_doi_is_not_taken_for_an_address() {
+    let sheet = "Title,Found at\nKnots,10.1000/k1\nTides,10.1000/t2\n";
+
+    assert_eq!(listed(sheet, "title,location"), ["Knots,", "Tides,"]);
+}
+
+#[test]
+fn slugs_are_the_titles_only_if_nothing_else_is() {
+    let labelled = "Course,Course label\nknots_one,First knots\ntides_two,Tide tables\n";
+    let bare = "slug,url\nfirst-knots,https://a.example/1\ntide-tables,https://a.example/2\n";
+
+    assert_eq!(listed(labelled, "title"), ["First knots", "Tide tables"]);
+    assert_eq!(listed(bare, "title"), ["first-knots", "tide-tables"]);
+}
+
+#[test]
+fn topics_that_sometimes_repeat_are_the_titles_if_nothing_else_is() {
+    let sheet = "Topic,Link\nKnots,https://a.example/1\nKnots,https://a.example/2\nTides,https://a.example/3\n";
+
+    assert_eq!(listed(sheet, "title"), ["Knots", "Knots", "Tides"]);
+}
+
+#[test]
+fn sentences_are_no_subjects() {
+    let sheet = "Title,Description,About\nKnots,Ten knots,\
+                 \"Learn to tie the knots that every sailor needs, and when each of them is of use.\"\n";
+
+    assert_eq!(listed(sheet, "description,subject"), ["Ten knots,"]);
+}
+
+#[test]
+fn tags_and_licences_are_known_by_the_last_word_of_their_header() {
+    let sheet = "Title,Geology tags,Image tags,CC-Lizenz\nRocks,chalk,grey,Own terms\n";
+
+    assert_eq!(listed(sheet, "keyword,license"), ["chalk,Own terms"]);
+}
+
+#[test]
+fn a_sheet_that_is_packed_into_its_first_column_is_unpacked() {
+    let sheet = "\"Title,Link\";\n\"\"\"Knots, bends\"\",https://a.example/1\";\n";
+    let (desk, outcome) = imported(sheet);
+
+    outcome.noted("line 1: this row is packed into its first cell, like 1 other");
+    assert_eq!(desk.column("title"), ["Knots, bends"]);
+    assert_eq!(desk.column("location"), ["https://a.example/1"]);
+}
+
+#[test]
+fn a_packed_row_is_unpacked_only_if_it_fits_the_header() {
+    let sheet = "Title,Author,Link\n\
+                 \"Knots,Ada Fell,https://a.example/1\"\n\
+                 \"Tides, high,Bo Marsh,https://a.example/2\"\n\
+                 \"Rocks, fossils, sand\"\n";
+    let (desk, outcome) = imported(sheet);
+
+    outcome.noted("line 3: this row seems to be packed into its first cell, but does not fit");
+    assert_eq!(
+        desk.column("title"),
+        ["Knots", "Tides, high,Bo Marsh,https://a.example/2", "Rocks, fossils, sand"]
+    );
+}
+
+#[test]
+fn the_citations_of_a_reading_list_are_its_resources() {
+    let sheet = "Section Name,Citation Title,Citation Author,Citation Source\n\
+                 Week 1,Knots,Ada Fell,https://a.example/1\n";
+
+    assert_eq!(listed(sheet, "title,author,location"), ["Knots,Ada Fell,https://a.example/1"]);
+}
+
+#[test]
+fn an_original_title_gives_way_only_to_a_plain_one() {
+    let rows = "\nKnoten,Knots\nGezeiten,Tides\n";
+
+    assert_eq!(listed(&format!("Original title,Our title{rows}"), "title"), ["Knoten", "Gezeiten"]);
+    assert_eq!(listed(&format!("Original title,Title{rows}"), "title"), ["Knots", "Tides"]);
+}

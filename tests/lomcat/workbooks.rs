@@ -33,6 +33,17 @@ fn sheet(name: &str, lines: &str) -> Worksheet {
     sheet
 }
 
+fn ods(content: &str) -> Vec<u8> {
+    zipped(&[
+        (
+            "mimetype",
+            b"application/vnd.oasis.opendocument.spreadsheet",
+        ),
+        ("META-INF/manifest.xml", b"<manifest/>"),
+        ("content.xml", content.as_bytes()),
+    ])
+}
+
 fn link(address: &str, text: &str) -> Url {
     Url::new(address).set_text(text)
 }
@@ -213,14 +224,7 @@ fn ods_has_links_merged_cells_and_hidden_rows_too() {
          <table:table-row table:visibility='collapse'>{second}</table:table-row></table:table>"
     );
 
-    let (desk, outcome) = imported_bytes(zipped(&[
-        (
-            "mimetype",
-            b"application/vnd.oasis.opendocument.spreadsheet",
-        ),
-        ("META-INF/manifest.xml", b"<manifest/>"),
-        ("content.xml", content.as_bytes()),
-    ]));
+    let (desk, outcome) = imported_bytes(ods(&content));
     outcome.noted("line 6: this row is hidden");
     assert_eq!(
         desk.rows(&["find", "--columns", "subject,title,location"]),
@@ -229,4 +233,48 @@ fn ods_has_links_merged_cells_and_hidden_rows_too() {
             "Sailing,Tides,https://a.example/2"
         ]
     );
+}
+
+#[test]
+fn what_ods_repeats_counts_against_the_limits() {
+    let long = "word ".repeat(2000);
+
+    for (rows, columns, text, limit) in [
+        (1_000_000, 16_000, "Knots", "more cells than the limit"),
+        (100_000, 1, long.as_str(), "more text than the limit"),
+        (
+            100_000,
+            1,
+            "a<text:s text:c='30000'/>b",
+            "more text than the limit",
+        ),
+    ] {
+        let content = format!(
+            "<table:table table:name='List'><table:table-row table:number-rows-repeated='{rows}'>\
+             <table:table-cell table:number-columns-repeated='{columns}' \
+             office:value-type='string'><text:p>{text}</text:p></table:table-cell>\
+             </table:table-row></table:table>"
+        );
+        let desk = Desk::new();
+        desk.write("in.ods", ods(&content));
+
+        desk.run(&["import", "in.ods"]).exited(1).noted(limit);
+    }
+}
+
+#[test]
+fn a_text_that_many_cells_share_counts_against_the_limit_of_a_row() {
+    let mut list = sheet("List", "Title");
+    let long = "x".repeat(30_000);
+    for column in 0..600 {
+        list.write(1, column, &long).unwrap();
+    }
+    let mut book = Workbook::new();
+    book.push_worksheet(list);
+
+    let desk = Desk::new();
+    desk.write("in.xlsx", book.save_to_buffer().unwrap());
+    desk.run(&["import", "in.xlsx"])
+        .exited(1)
+        .noted("line 2: the row does not end within the limit of 16 MiB");
 }

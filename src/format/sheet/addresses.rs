@@ -23,10 +23,11 @@ pub(super) fn starts_with_address(text: &str) -> bool {
     })
 }
 
-/// Whether it starts as an address without its `https://` does.
+/// Whether it starts as an address without its `https://` does. A DOI, such as `10.1000/1`,
+/// does not.
 pub(super) fn starts_with_site(text: &str) -> bool {
     match text.split_once('/') {
-        Some((site, _)) => site.trim_matches('.').contains('.'),
+        Some((site, _)) => ending(site).starts_with(char::is_alphabetic),
         None => WORDS.site_endings.has(&ending(text)),
     }
 }

@@ -1,9 +1,7 @@
 //! What may be amiss in a sheet that can be read all the same. Each kind is said once.
 
-use foldhash::HashSet;
-
 use super::cells::{self, WORDS};
-use super::plan::Plan;
+use super::plan::{Plan, Planned};
 use super::sense::Strength;
 use super::{Target, addresses, header, letters};
 use crate::edit::Column;
@@ -103,11 +101,14 @@ pub(super) struct Doubts {
     ranges_made_dates: Occurrences,
     words_for_addresses: Occurrences,
     links_in_review: Occurrences,
+    odd_rows: OddRows,
 }
 
 impl Doubts {
     /// Looks at a row of a sheet whose header has `width` cells, if it has one.
     pub(super) fn take(&mut self, row: &Row, plan: &Plan, width: Option<usize>) {
+        self.odd_rows.take(row, plan);
+
         for (position, text) in row.filled() {
             let column = &plan.columns[position];
             let element = column.target.element();
@@ -173,6 +174,7 @@ impl Doubts {
         ]
         .into_iter()
         .flatten()
+        .chain(self.odd_rows.warnings(document))
         .collect();
 
         // A sheet under review gives back the dates that its records have.
@@ -202,35 +204,57 @@ fn is_no_address(text: &str) -> bool {
         && addresses::find(text).found.is_empty()
 }
 
-/// The columns of a sheet that give titles, to tell the rows that have none.
-pub(super) struct Titles(HashSet<usize>);
+/// The rows that may be notes, headings or sums, rather than resources.
+#[derive(Default)]
+struct OddRows {
+    /// Whether any column gives titles. It is worked out at the first row.
+    has_titles: Option<bool>,
+    rows: u64,
+    untitled: Occurrences,
+    only_titled: Occurrences,
+    sums: Occurrences,
+}
 
-impl Titles {
-    pub(super) fn of(plan: &Plan) -> Self {
-        let mut positions = HashSet::default();
-
-        for (position, column) in plan.columns.iter().enumerate() {
-            if !plan.is_ours && column.target.element() == Element::TITLE {
-                positions.insert(position);
-            }
+impl OddRows {
+    fn take(&mut self, row: &Row, plan: &Plan) {
+        let gives_titles = |column: &Planned| column.target.element() == Element::TITLE;
+        let has_titles = || !plan.is_ours && plan.columns.iter().any(gives_titles);
+        if !*self.has_titles.get_or_insert_with(has_titles) {
+            return;
         }
-        Self(positions)
+
+        self.rows += 1;
+        let mut cells = row.filled();
+        let is_title = |(position, _): &(usize, &str)| gives_titles(&plan.columns[*position]);
+        let is_blank = || row.filled().all(|(_, text)| cells::is_placeholder(text));
+
+        match cells.find(is_title) {
+            // Such a row makes no record, and is reported then.
+            None if is_blank() => {}
+            None => self.untitled.add(row.number, 0),
+            Some((_, title)) if WORDS.sums.has(title.trim_end_matches(':')) => {
+                self.sums.add(row.number, 0);
+            }
+            Some(_) if row.filled().count() == 1 && row.links.is_empty() => {
+                self.only_titled.add(row.number, 0);
+            }
+            Some(_) => {}
+        }
     }
 
-    /// Why a row may be a note, a line of units or a sum, rather than a resource.
-    pub(super) fn doubt_about(&self, row: &Row) -> Option<&'static str> {
-        if self.0.is_empty() {
-            return None;
-        }
+    fn warnings(&self, document: &Document) -> impl Iterator<Item = Problem> {
+        const EFFECT: &str = "Such rows are read as records all the same";
 
-        let mut cells = row.filled();
-        match cells.find(|(position, _)| self.0.contains(position)) {
-            None => Some("this row has no title. It is read as a record all the same"),
-            Some((_, title)) if WORDS.sums.has(title.trim_end_matches(':')) => {
-                Some("this row looks like a sum. It is read as a record all the same")
-            }
-            Some(_) => None,
+        let mut warnings = vec![
+            self.untitled.of_rows(document, "has no title", EFFECT),
+            self.sums.of_rows(document, "looks like a sum", EFFECT),
+        ];
+        // Where many rows have only a title, that is how the list is kept.
+        if self.only_titled.count * 4 <= self.rows {
+            let fault = "has only a title, and may be a heading";
+            warnings.push(self.only_titled.of_rows(document, fault, EFFECT));
         }
+        warnings.into_iter().flatten()
     }
 }
 
@@ -274,4 +298,37 @@ pub(super) fn quoted_cells(row: &Row) -> String {
         cells.push(phrase::counted(more as u64, "more cell"));
     }
     phrase::list(cells, "and")
+}
+// OLD
+use foldhash::HashSet;
+/// The columns of a sheet that give titles, to tell the rows that have none.
+pub(super) struct Titles(HashSet<usize>);
+
+impl Titles {
+    pub(super) fn of(plan: &Plan) -> Self {
+        let mut positions = HashSet::default();
+
+        for (position, column) in plan.columns.iter().enumerate() {
+            if !plan.is_ours && column.target.element() == Element::TITLE {
+                positions.insert(position);
+            }
+        }
+        Self(positions)
+    }
+
+    /// Why a row may be a note, a line of units or a sum, rather than a resource.
+    pub(super) fn doubt_about(&self, row: &Row) -> Option<&'static str> {
+        if self.0.is_empty() {
+            return None;
+        }
+
+        let mut cells = row.filled();
+        match cells.find(|(position, _)| self.0.contains(position)) {
+            None => Some("this row has no title. It is read as a record all the same"),
+            Some((_, title)) if WORDS.sums.has(title.trim_end_matches(':')) => {
+                Some("this row looks like a sum. It is read as a record all the same")
+            }
+            Some(_) => None,
+        }
+    }
 }

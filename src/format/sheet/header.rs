@@ -196,7 +196,7 @@ fn recurs(row: &Row, position: usize, rows: &[Row]) -> bool {
 
 /// With no known header, the first full row is one if it is unlike the rows below it.
 fn by_values(rows: &[Row]) -> Option<Start> {
-    let is_wide = usual_width(rows) > 2;
+    let is_wide = usual_width(rows) > 1;
     let rows_above = rows
         .iter()
         .position(|row| !is_wide || row.filled().count() > 1 || has_address(row))?;
@@ -228,13 +228,15 @@ fn has_address(row: &Row) -> bool {
             .any(|(_, text)| addresses::starts_with_address(text))
 }
 
-/// Whether a row below the header only repeats it, or rules a line. Files that are joined end to
+/// Whether a row below the header only repeats it, or rules a line as Markdown does. Files that are joined end to
 /// end repeat their header, and so does a header whose cells are merged over two rows.
 pub(super) fn is_no_data(row: &Row, headers: &[String]) -> bool {
     let is_header = |(position, text): &(usize, &str)| {
         headers.get(*position).is_some_and(|header| header == text)
     };
-    let is_rule = |text: &str| text.contains("---") && text.chars().all(|c| "-: ".contains(c));
+    let is_rule = |text: &str| {
+        text.starts_with("```") || (text.contains("---") && text.chars().all(|c| "-: ".contains(c)))
+    };
 
     let repeated = row.filled().filter(is_header).count();
     row.cells == headers

@@ -17,6 +17,7 @@ mod layout;
 mod lexicon;
 mod lists;
 mod options;
+mod packed;
 mod plan;
 mod profile;
 mod read;

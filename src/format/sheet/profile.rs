@@ -16,6 +16,8 @@ const VALUES_JUDGED_BRIEFLY: usize = 3;
 const CHARACTERS_KEPT: usize = 200;
 /// A text of this many words is taken for prose.
 const PROSE_WORDS: usize = 14;
+/// The items of a list have no more words than this, on average.
+const WORDS_AN_ITEM: usize = 6;
 const SAMPLES_SHOWN: usize = 3;
 
 /// What one value looks like.
@@ -187,6 +189,21 @@ impl Profile {
         self.is_mostly(Kind::Words) && (self.samples.len() > 1 || self.has_words(2))
     }
 
+    /// Whether most of its values are names for a program, such as `tide_pools`.
+    pub(super) fn has_slugs(&self) -> bool {
+        let is_slug = |sample: &Sample| {
+            let is_allowed =
+                |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "-_".contains(c);
+            sample.text.contains(['-', '_']) && sample.text.chars().all(is_allowed)
+        };
+        self.share(is_slug) > 0.5
+    }
+
+    /// Whether most of its values say which folder a file is in.
+    pub(super) fn has_folders(&self) -> bool {
+        self.share(|sample| sample.text.contains(['/', '\\'])) > 0.5
+    }
+
     /// Whether nearly all its values have the shape of a person's name.
     pub(super) fn has_names_of_people(&self) -> bool {
         let is_name = |sample: &Sample| {
@@ -218,6 +235,9 @@ impl Profile {
         }
         if !sense.is_stated() {
             return match element {
+                Element::LOCATION if sense.strength == Strength::LastResort => {
+                    self.has_web_pages() || self.share(Sample::is_path) > 0.5
+                }
                 Element::LOCATION => self.has_web_pages(),
                 Element::DESCRIPTION => self.has_words(6) && !self.is_mostly(Kind::Address),
                 _ => self.could_be_titles(),
@@ -233,7 +253,7 @@ impl Profile {
         self.samples.is_empty() || self.share(|sample| sample.could_be(element)) >= needed
     }
 
-    fn could_be_titles(&self) -> bool {
+    pub(super) fn could_be_titles(&self) -> bool {
         let is_text = |sample: &Sample| match sample.kind {
             Kind::Words | Kind::Code => true,
             Kind::Prose => sample.text.len() < CHARACTERS_KEPT && !sample.text.ends_with('.'),
@@ -246,6 +266,21 @@ impl Profile {
 }
 
 impl Sample {
+    /// A file's name may be as long as a sentence.
+    fn is_path(&self) -> bool {
+        matches!(self.kind, Kind::Path | Kind::Prose) && addresses::is_path(&self.text)
+    }
+
+    /// Whether it is prose, and not a long list of short items.
+    fn is_sentence(&self) -> bool {
+        let separators = self.text.matches([',', ';', '|', '*', '>', '\n']).count();
+        let words = self.text.split_whitespace().count();
+
+        self.kind == Kind::Prose
+            && words > (separators + 1) * WORDS_AN_ITEM
+            && is_mostly_lower_case(&self.text)
+    }
+
     fn could_be(&self, element: Element) -> bool {
         use Kind::{Address, Date, Number, Path, Truth};
 
@@ -263,6 +298,7 @@ impl Sample {
             "cost" | "copyright" => self.kind == Truth || WORDS.answers.has(text),
             "stars" => text.parse().is_ok_and(|stars: f64| stars <= 5.0),
             "type" | "audience" | "context" | "use" if self.kind == Number => false,
+            _ if element == Element::TAXON_PATH && self.is_sentence() => false,
             _ => self.could_have_type_of(element),
         }
     }

@@ -54,6 +54,7 @@ impl<'p> Chooser<'p> {
         self.give(Element::DESCRIPTION);
         self.give_the_rest();
         self.take_titles_from_links();
+        self.take_titles_from_topics();
         self.find_further_locations();
         self.advise();
 
@@ -144,8 +145,7 @@ impl<'p> Chooser<'p> {
     /// Decides what becomes of a claim to a field that the column `holder` has been given.
     fn settle(&mut self, position: usize, sense: Sense, holder: usize) {
         let holding = &self.columns[holder];
-        let held = holding.choice.sense.as_ref();
-        let is_holder_chosen = held.is_ok_and(|sense| sense.strength == Strength::Chosen);
+        let is_holder_chosen = holding.is_chosen();
         let is_twin = holding.understanding.stem == self.columns[position].understanding.stem;
         let leaves_gaps = holding.profile.values() < self.rows;
 
@@ -232,12 +232,37 @@ impl<'p> Chooser<'p> {
         let linked = self.columns.iter_mut().find(|column| {
             let profile = column.profile;
             column.choice.gives(Element::LOCATION)
+                && !column.is_chosen()
                 && profile.is_mostly_linked()
                 && profile.has_phrases()
                 && profile.variety() > 0.8
         });
         if let Some(column) = linked
             && let Some(title) = Sense::of_element(Element::TITLE, Strength::Guess)
+        {
+            column.choice = Choice::of(Ok(title));
+        }
+    }
+
+    /// Failing that, a column such as "Topic" gives the titles if most rows differ in it.
+    fn take_titles_from_topics(&mut self) {
+        if self.has(Element::TITLE) {
+            return;
+        }
+
+        let allows_titles = |sense: &Sense| {
+            sense.strength == Strength::Hint && sense.target.element() == Element::TITLE
+        };
+        let topics = self.columns.iter_mut().find(|column| {
+            column.understanding.senses.iter().any(allows_titles)
+                && column.choice.gives(Element::TAXON_PATH)
+                && !column.is_chosen()
+                && column.profile.could_be_titles()
+                && column.profile.values() > 1
+                && column.profile.variety() > 0.5
+        });
+        if let Some(column) = topics
+            && let Some(title) = Sense::of_element(Element::TITLE, Strength::Hint)
         {
             column.choice = Choice::of(Ok(title));
         }

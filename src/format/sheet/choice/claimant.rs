@@ -45,6 +45,12 @@ impl<'p> Claimant<'p> {
         }
     }
 
+    /// Whether the user chose the field that it has been given.
+    pub(super) fn is_chosen(&self) -> bool {
+        let sense = self.choice.sense.as_ref();
+        sense.is_ok_and(|sense| sense.strength == Strength::Chosen)
+    }
+
     pub(super) fn guess(&mut self, element: Element) {
         if !self.understanding.is_aside {
             self.fitting
@@ -97,6 +103,12 @@ impl<'p> Claimant<'p> {
             _ if sense.strength == Strength::Named => 0,
             _ => -25,
         };
-        for_header + for_values
+        let for_shape = match sense.target.element() {
+            Element::TITLE if self.profile.has_slugs() => -30,
+            Element::LOCATION if self.profile.has_web_pages() => 2,
+            Element::LOCATION if self.profile.has_folders() => 1,
+            _ => 0,
+        };
+        for_header + for_values + for_shape
     }
 }

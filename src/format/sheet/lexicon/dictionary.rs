@@ -153,6 +153,9 @@ impl Dictionary {
         if meanings.is_empty() {
             meanings = self.shared_meanings(&core);
         }
+        if meanings.is_empty() {
+            meanings = self.meanings_of_last(&core);
+        }
 
         // "Author of the book" is about a person, but "Teacher materials" is about materials.
         let is_about_thing = matches!(words, [.., before, last]
@@ -180,6 +183,21 @@ impl Dictionary {
                 self.meanings(first)
             }
             _ => &[],
+        }
+    }
+
+    /// The meanings of a word that holds whatever describes it, as in "Geology tags".
+    fn meanings_of_last(&self, words: &[&str]) -> &[&'static Meaning] {
+        let Some((last, before)) = words.split_last() else {
+            return &[];
+        };
+
+        let meanings = self.meanings(last);
+        let is_about_other = before.iter().any(|word| self.is_about_other(word));
+        if !is_about_other && meanings.iter().all(|meaning| meaning.ends) {
+            meanings
+        } else {
+            &[]
         }
     }
 

@@ -43,6 +43,8 @@ pub(super) struct Meaning {
     #[serde(default)]
     pub(super) alone: bool,
     #[serde(default)]
+    pub(super) ends: bool,
+    #[serde(default)]
     pub(super) beside: Vec<String>,
     pub(super) headers: Vec<String>,
 }

@@ -4,14 +4,14 @@ use std::io::{BufRead, BufReader, Read};
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::markup::attribute;
+use super::markup::{attribute, number};
 use super::open::Parts;
 use super::{Book, unreadable};
 use crate::limits;
 use crate::syntax::ParseError;
 
 /// A worksheet of XLSX is streamed, and so may be as large as its cells could make it.
-const WORKSHEET_BYTES: usize = limits::SHEET_CELLS * 200;
+pub(super) const WORKSHEET_BYTES: usize = limits::SHEET_CELLS * 200;
 
 pub(super) fn check_limits(parts: &mut Parts, kind: Book) -> Result<(), ParseError> {
     for index in 0..parts.len() {
@@ -71,6 +71,9 @@ struct Extent {
     column: usize,
     width: usize,
     cells: usize,
+    /// How many times the current row stands, and how many times the current cell does in all.
+    row_repeats: usize,
+    cell_repeats: usize,
 }
 
 /// In ODS a few bytes can repeat a cell or a row a million times. Empty ones count only if they
@@ -80,10 +83,13 @@ fn count_cells(content: impl BufRead) -> Result<(), ParseError> {
     let mut buffer = Vec::new();
     let mut in_earlier_tables = 0_usize;
     let mut table = Extent::default();
+    let mut text_bytes = 0_usize;
 
     loop {
         buffer.clear();
-        match reader.read_event_into(&mut buffer).map_err(unreadable)? {
+        let event = reader.read_event_into(&mut buffer).map_err(unreadable)?;
+        let length = text_length(&event);
+        match event {
             Event::Eof => return Ok(()),
             Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == "table" => {
                 in_earlier_tables += table.cells;
@@ -93,10 +99,36 @@ fn count_cells(content: impl BufRead) -> Result<(), ParseError> {
             _ => {}
         }
 
+        text_bytes = text_bytes.saturating_add(length.saturating_mul(table.cell_repeats));
+        if text_bytes > limits::DOCUMENT_BYTES {
+            return Err(ParseError::at(None, too_much_text(limits::DOCUMENT_BYTES)));
+        }
         if in_earlier_tables.saturating_add(table.cells) > limits::SHEET_CELLS {
             return Err(ParseError::at(None, limits::too_many_cells()));
         }
     }
+}
+
+/// How much text a piece of XML adds to the cell that it is in.
+fn text_length(event: &Event) -> usize {
+    match event {
+        Event::Text(text) => text.trim_ascii().len(),
+        Event::CData(text) => text.len(),
+        Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == "s" => {
+            number(tag, "c").unwrap_or(1) as usize
+        }
+        Event::Start(tag) | Event::Empty(tag) => ["string-value", "formula"]
+            .into_iter()
+            .filter_map(|name| attribute(tag, name))
+            .map(|value| value.len())
+            .sum(),
+        _ => 0,
+    }
+}
+
+pub(super) fn too_much_text(limit: usize) -> String {
+    let limit = limits::in_mebibytes(limit);
+    format!("its cells hold more text than the limit of {limit}")
 }
 
 impl Extent {
@@ -108,10 +140,12 @@ impl Extent {
                 let rows = repeats("number-rows-repeated").unwrap_or(1);
                 self.row = self.row.saturating_add(rows);
                 self.column = 0;
+                self.row_repeats = rows;
             }
             "table-cell" | "covered-table-cell" => {
                 let columns = repeats("number-columns-repeated").unwrap_or(1);
                 self.column = self.column.saturating_add(columns);
+                self.cell_repeats = self.row_repeats.saturating_mul(columns);
 
                 if tag.contains("value") || tag.contains("formula") {
                     self.width = self.width.max(self.column);

@@ -9,6 +9,7 @@ use std::ops::RangeInclusive;
 use calamine::{Data, ExcelDateTime};
 use foldhash::HashMap;
 
+use super::check_limits::{WORKSHEET_BYTES, too_much_text};
 use super::formula;
 use super::markup::{Area, Markup, Shown};
 use crate::edit::cell;
@@ -49,6 +50,9 @@ pub(super) struct RowMaker<'o, C: Iterator> {
     /// A workbook leaves out empty cells, so every row is made as wide as the widest so far.
     width: usize,
     cells_made: usize,
+    /// Any number of cells can share one long text, so the size of the file does not limit these.
+    bytes_in_row: usize,
+    bytes_made: usize,
     has_failed: bool,
 }
 
@@ -98,6 +102,8 @@ impl<'o, C: Iterator<Item = Result<Cell, ParseError>>> RowMaker<'o, C> {
             oddities,
             width: 0,
             cells_made: 0,
+            bytes_in_row: 0,
+            bytes_made: 0,
             has_failed: false,
         }
     }
@@ -111,9 +117,13 @@ impl<'o, C: Iterator<Item = Result<Cell, ParseError>>> RowMaker<'o, C> {
 
             let mut row = Row::new(u64::from(index) + 1, Vec::new());
             let mut formulas = Vec::new();
+            self.bytes_in_row = 0;
             self.put(first, &mut row, &mut formulas);
             while let Some(Ok(cell)) = self.cells.next_if(is_in_row) {
                 self.put(cell, &mut row, &mut formulas);
+                if self.bytes_in_row > limits::RECORD_BYTES {
+                    return Err(ParseError::at(row.number, limits::too_large("row")));
+                }
             }
             for (column, formula) in formulas {
                 self.put_link_of(&formula, column, &mut row);
@@ -125,10 +135,21 @@ impl<'o, C: Iterator<Item = Result<Cell, ParseError>>> RowMaker<'o, C> {
             }
             if row.filled().next().is_some() {
                 self.apply_markup(index, &mut row);
+                self.count_text(&row)?;
                 return Ok(Some(row));
             }
         }
         Ok(None)
+    }
+
+    fn count_text(&mut self, row: &Row) -> Result<(), ParseError> {
+        let texts = row.cells.iter().chain(row.links.values());
+        self.bytes_made += texts.map(String::len).sum::<usize>();
+
+        if self.bytes_made > WORKSHEET_BYTES {
+            return Err(ParseError::at(row.number, too_much_text(WORKSHEET_BYTES)).spoiling_all());
+        }
+        Ok(())
     }
 
     /// Puts a cell's text in its row. A formula that makes a link waits until the row is whole.
@@ -156,6 +177,7 @@ impl<'o, C: Iterator<Item = Result<Cell, ParseError>>> RowMaker<'o, C> {
 
     fn set(&mut self, row: &mut Row, column: usize, text: String) {
         self.width = self.width.max(column + 1);
+        self.bytes_in_row += text.len();
         row.cells.resize(self.width, String::new());
         row.cells[column] = text;
     }
