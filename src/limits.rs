@@ -10,6 +10,8 @@ pub(crate) const RECORD_VALUES: usize = 100_000;
 /// The size of a file whose format must be held whole.
 pub(crate) const DOCUMENT_BYTES: usize = 256 * MIB;
 pub(crate) const PAGE_BYTES: usize = 32 * MIB;
+/// The size of a logo, or of a site's words.
+pub(crate) const SETTING_FILE_BYTES: usize = MIB;
 
 // The network.
 pub(crate) const RESPONSE_BYTES: usize = 256 * MIB;

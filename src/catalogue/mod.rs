@@ -1,5 +1,6 @@
 //! The one door: every operation on a catalogue, taking and returning data. None of them prints.
 
+mod attachment;
 mod browse;
 mod change;
 mod choices;
@@ -36,6 +37,7 @@ mod validate;
 use std::io::Write;
 use std::path::Path;
 
+pub(crate) use attachment::Logo;
 pub(crate) use browse::{Branch, SchemeUse, TreeOptions};
 pub use change::{
     Basis, Edit, EditOptions, Effect, FieldTotal, Notice, Outcome, RecordDifference, Records,

@@ -1,18 +1,25 @@
 //! The catalogue as the public may see it. Whatever is served or published is read through a
 //! [`PublicView`], which has no way to give a private record or detail.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Instant, SystemTime};
 
+use super::attachment::{Attachment, Logo};
 use super::{Catalogue, ExportOptions, Findings, Setting};
 use crate::check::{Checker, Profile};
 use crate::error::{Error, Result};
+use crate::format::losses::RecordLosses;
+use crate::format::{Format, Layout};
 use crate::interrupt::Interrupt;
 use crate::model::status::{STATUS, Standing};
 use crate::model::{Field, Record, RecordId};
 use crate::query::Query;
 use crate::store::{Item, Period, Store};
+use crate::text::site_words::SiteWords;
 use crate::vocabulary::{Scheme, Shelf};
+
+const RECORDS_AT_ONCE: u32 = 256;
 
 /// A connection of its own for reading what is public. It follows the file's name, so that a
 /// catalogue which is restored from a backup is not served as it was before.
@@ -166,6 +173,17 @@ impl<'a> PublicView<'a> {
         self.catalogue.setting(setting)
     }
 
+    pub(crate) fn logo(&self) -> Result<Option<Logo>> {
+        let stored = self.store().setting(Attachment::Logo.key())?;
+        Ok(stored.as_deref().and_then(Logo::from_stored))
+    }
+
+    pub(crate) fn site_words(&self) -> Result<SiteWords> {
+        let file = self.store().setting(Attachment::SiteWords.key())?;
+        SiteWords::read(&file.unwrap_or_default())
+            .map_err(|reason| Error::Request(format!("in the site's words, {reason}")))
+    }
+
     /// The code that was made with the catalogue, and tells its records from all others.
     pub(crate) fn identity(&self) -> Result<String> {
         Ok(self.store().setting("identity")?.unwrap_or_default())
@@ -179,17 +197,15 @@ impl<'a> PublicView<'a> {
         self.store().count(query)
     }
 
-    /// The best `wanted` public records for any text.
-    pub(crate) fn search(&self, text: &str, wanted: usize) -> Result<Findings> {
-        self.catalogue.search(text, &Query::all(), wanted)
+    /// The best `wanted` public records for any text, among those that match `within`.
+    pub(crate) fn search(&self, text: &str, within: &Query, wanted: usize) -> Result<Findings> {
+        self.catalogue.search(text, within, wanted)
     }
 
-    /// The ids and titles of up to `wanted` public records that are like this one.
-    pub(crate) fn similar(&self, id: RecordId, wanted: usize) -> Result<Vec<(RecordId, String)>> {
-        let similar = self.catalogue.similar(id, wanted)?.into_iter();
-        Ok(similar
-            .map(|other| (other.id, other.record.title().to_owned()))
-            .collect())
+    /// Up to `wanted` public records that are like this one.
+    pub(crate) fn similar(&self, id: RecordId, wanted: usize) -> Result<Vec<RecordId>> {
+        let similar = self.catalogue.similar(id, wanted)?;
+        Ok(similar.into_iter().map(|other| other.id).collect())
     }
 
     /// Gives each value of a field with the number of records that have it, commonest first.
@@ -210,14 +226,60 @@ impl<'a> PublicView<'a> {
         self.store().schemes(self.shelf())
     }
 
-    /// The names under which records give the schemes of their educational levels.
-    pub(crate) fn level_schemes(&self) -> Result<Vec<String>> {
-        self.store().level_schemes()
-    }
-
     /// Gives nothing for a private record, just as for one that does not exist.
     pub(crate) fn record(&self, id: RecordId) -> Result<Option<Record>> {
         Ok(self.item(id)?.and_then(|item| self.content(item)))
+    }
+
+    /// Gives each public record in the order of their ids, or only those that follow one.
+    pub(crate) fn each_record(
+        &self,
+        after: Option<RecordId>,
+        mut take: impl FnMut(RecordId, Record) -> Result<()>,
+    ) -> Result<()> {
+        let mut last = after.map_or(0, RecordId::number);
+        loop {
+            self.check_interrupt()?;
+            let items = self.items(last, Period::ALWAYS, RECORDS_AT_ONCE)?;
+            if items.is_empty() {
+                return Ok(());
+            }
+
+            for item in items {
+                let id = item.id;
+                last = id.number();
+                if let Some(record) = self.content(item) {
+                    take(id, record)?;
+                }
+            }
+        }
+    }
+
+    /// Writes every public record as one file.
+    pub(crate) fn export(&self, format: Format, output: &mut dyn Write) -> Result<()> {
+        let layout = Layout {
+            is_file: true,
+            ..Layout::default()
+        };
+        let mut writer = ExportOptions::from(format).writer(layout, self.checker);
+
+        if writer.needs_survey() {
+            self.each_record(None, |_, record| {
+                writer.survey(&record);
+                Ok(())
+            })?;
+        }
+
+        writer.begin(output)?;
+        self.each_record(None, |id, record| {
+            Ok(writer.write(id, &record, &mut RecordLosses::default(), output)?)
+        })?;
+        Ok(writer.finish(output)?)
+    }
+
+    /// Fails once the user has asked for the work to stop.
+    pub(crate) fn check_interrupt(&self) -> Result<()> {
+        self.store().interrupt.check()
     }
 
     /// The header and text of each of a record's extra columns that has been named as public.

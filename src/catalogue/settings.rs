@@ -1,9 +1,13 @@
 //! What a catalogue knows of the institution that keeps it.
 
+use std::path::Path;
+
 use super::Catalogue;
+use super::attachment::Attachment;
 use crate::check::Supplied;
 use crate::edit::Institution;
 use crate::error::{Error, NameKind, Result};
+use crate::model::colour::Colour;
 use crate::model::{address, identity, vcard};
 use crate::store::{PUBLIC_COLUMNS, SHOW_CONTACTS};
 use crate::text::words;
@@ -67,7 +71,46 @@ impl Setting {
         fits: |text| !text.contains(char::is_control),
     };
 
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const INTRODUCTION: Self = Self {
+        key: "introduction",
+        meaning: "What the home page says under the institution's name",
+        form: "text",
+        fits: |text| !text.contains(|letter: char| letter.is_control() && !letter.is_whitespace()),
+    };
+
+    const LOGO: Self = Self {
+        key: "logo",
+        meaning: "The picture that heads every public page",
+        form: "the name of a file",
+        fits: |text| !text.contains(char::is_control),
+    };
+
+    pub(crate) const COLOUR: Self = Self {
+        key: "colour",
+        meaning: "The colour of the public pages",
+        form: "a colour's code of six digits, such as #7a1f3d",
+        fits: |text| Colour::read(text).is_some(),
+    };
+
+    pub(crate) const PICTURE_HOSTS: Self = Self {
+        key: "picture-hosts",
+        meaning: "The other hosts whose pictures the public pages show",
+        form: "\"any\", or hosts with commas between them, such as images.example.org",
+        fits: |text| {
+            let is_allowed =
+                |letter: char| letter.is_ascii_alphanumeric() || ".-, ".contains(letter);
+            text.chars().all(is_allowed)
+        },
+    };
+
+    const SITE_WORDS: Self = Self {
+        key: "site-words",
+        meaning: "The file that replaces the public pages' own words",
+        form: "the name of a file",
+        fits: |text| !text.contains(char::is_control),
+    };
+
+    pub(crate) const ALL: [Self; 12] = [
         Self::NAME,
         Self::EMAIL,
         Self::SUPPLIER_CODE,
@@ -75,6 +118,11 @@ impl Setting {
         Self::PUBLIC_URL,
         Self::SHOW_CONTACTS,
         Self::PUBLIC_COLUMNS,
+        Self::INTRODUCTION,
+        Self::LOGO,
+        Self::COLOUR,
+        Self::PICTURE_HOSTS,
+        Self::SITE_WORDS,
     ];
 
     /// The settings that a profile may need, each with the name that profiles know it by.
@@ -92,6 +140,17 @@ impl Setting {
             let known = Self::ALL.map(|setting| setting.key);
             Error::unknown(NameKind::Setting, key, known)
         })
+    }
+
+    /// What kind of file the setting's value names, if it names one.
+    fn attachment(&self) -> Option<Attachment> {
+        if self.key == Self::LOGO.key {
+            Some(Attachment::Logo)
+        } else if self.key == Self::SITE_WORDS.key {
+            Some(Attachment::SiteWords)
+        } else {
+            None
+        }
     }
 
     fn check(&self, value: &str) -> Result<()> {
@@ -123,6 +182,10 @@ impl Catalogue {
 
         let mut change = self.store.begin()?;
         change.set_setting(key, stored)?;
+        if let Some(attachment) = setting.attachment() {
+            let content = stored.map(|path| attachment.read(Path::new(path)));
+            change.set_setting(attachment.key(), content.transpose()?.as_deref())?;
+        }
         change.commit(&format!("config {key}"), &summary)?;
         Ok(())
     }

@@ -12,6 +12,14 @@ pub(crate) fn web(text: &str) -> Option<Url> {
     is_on_the_web.then_some(url)
 }
 
+/// What follows the host in a web address, with no closing slash.
+pub(crate) fn path_of(text: &str) -> String {
+    match web(text) {
+        Some(url) => url.path().trim_end_matches('/').to_owned(),
+        None => String::new(),
+    }
+}
+
 /// A key that is the same for addresses that lead to one page, as far as can be told without
 /// asking.
 pub(crate) fn normalised(text: &str) -> Option<String> {

@@ -118,6 +118,14 @@ pub(crate) fn is_stated(tag: &str) -> bool {
     !(tag.eq_ignore_ascii_case("none") || tag.starts_with("x-") || tag.starts_with("X-"))
 }
 
+/// The English name of a tag's language.
+pub(crate) fn name(text: &str) -> Option<&'static str> {
+    let tag = tag(text)?;
+    let code = tag.split('-').next()?;
+    let language = Language::from_639_1(code).or_else(|| Language::from_639_3(code))?;
+    Some(language.to_name())
+}
+
 /// A tag with the name of its language, as in `English (en-GB)`.
 pub(crate) fn friendly(text: &str) -> Option<String> {
     let language = Language::from_639_1(tag(text)?.split('-').next()?)?;

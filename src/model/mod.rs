@@ -3,6 +3,7 @@
 pub(crate) mod address;
 pub(crate) mod age;
 mod change;
+pub(crate) mod colour;
 pub(crate) mod contacts;
 pub(crate) mod date;
 pub(crate) mod difference;

@@ -259,22 +259,6 @@ impl Store {
             .connection
             .pragma_query_value(None, "data_version", |row| row.get(0))?)
     }
-
-    /// The schemes that records use for educational levels.
-    pub(crate) fn level_schemes(&self) -> Result<Vec<String>> {
-        let sql = format!(
-            "SELECT DISTINCT scheme FROM taxon_path AS path
-             JOIN classification
-               ON classification.record = path.record AND classification.node = path.parent
-             WHERE scheme NOT NULL AND purpose IN (
-                 SELECT id FROM used_term WHERE element = '9.1' AND key = 'educationallevel'){}",
-            self.visibility("path.record")
-        );
-        self.connection
-            .prepare(&sql)?
-            .query_and_then([], |row| Ok(row.get(0)?))?
-            .collect()
-    }
 }
 
 /// Whether a change to this setting changes what is served for every record.

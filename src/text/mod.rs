@@ -4,6 +4,7 @@ pub(crate) mod html;
 pub(crate) mod misread;
 pub(crate) mod passage;
 pub(crate) mod phrase;
+pub(crate) mod site_words;
 pub(crate) mod slip;
 pub(crate) mod spelling;
 pub(crate) mod stem;

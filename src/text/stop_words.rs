@@ -6,8 +6,12 @@ use foldhash::HashSet;
 
 const TABLE: &str = include_str!("../../vocabularies/stop-words.tsv");
 
-static ALL: LazyLock<HashSet<&str>> =
-    LazyLock::new(|| lists().flat_map(|(_, words)| words.split(' ')).collect());
+static ALL: LazyLock<HashSet<&str>> = LazyLock::new(|| all().collect());
+
+/// Every one of them, in the order of the table.
+pub(crate) fn all() -> impl Iterator<Item = &'static str> {
+    lists().flat_map(|(_, words)| words.split(' '))
+}
 
 /// Whether a folded word is one of them, in any language.
 pub(crate) fn contains(word: &str) -> bool {

@@ -5,4 +5,5 @@ mod public;
 mod server;
 mod site;
 
+pub(crate) use public::{Publication, SiteFolder};
 pub(crate) use server::{Incident, Server};

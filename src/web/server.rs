@@ -31,8 +31,8 @@ const CONNECTIONS: usize = 512;
 const SLOWEST_REQUEST: Duration = Duration::from_secs(10);
 const LONGEST_CONNECTION: Duration = Duration::from_secs(120);
 const TICK: Duration = Duration::from_millis(100);
-const SECURITY_POLICY: &str =
-    "default-src 'none'; style-src 'unsafe-inline'; form-action 'self'; base-uri 'none'";
+const SECURITY_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src * data:; \
+                               form-action 'self'; base-uri 'none'";
 
 /// A server that is listening, and answers once it is run.
 pub(crate) struct Server {

@@ -8,7 +8,7 @@ use hyper::StatusCode;
 use super::{oai, public};
 use crate::catalogue::{PublicCatalogue, PublicView, Setting};
 use crate::error::Result;
-use crate::model::RecordId;
+use crate::model::address;
 
 const LONGEST_WORK: Duration = Duration::from_secs(10);
 const CACHED_PAGES: usize = 64;
@@ -28,7 +28,7 @@ pub(super) struct Request {
 pub(super) struct Answer {
     pub(super) status: StatusCode,
     pub(super) media_type: &'static str,
-    pub(super) body: String,
+    pub(super) body: Vec<u8>,
 }
 
 /// Answers one request at a time.
@@ -43,6 +43,7 @@ pub(super) struct Cache {
     /// The generation of the view that they were made from.
     generation: u64,
     pages: HashMap<String, Answer>,
+    directory: public::Directory,
     pub(super) sets: Option<Vec<oai::Set>>,
 }
 
@@ -56,31 +57,38 @@ pub(super) struct Site<'a> {
 }
 
 impl Request {
-    fn argument(&self, name: &str) -> Option<&str> {
+    pub(super) fn argument(&self, name: &str) -> Option<&str> {
         let (_, value) = self.arguments.iter().find(|(own, _)| own == name)?;
         Some(value)
     }
 
-    fn page(&self) -> Option<u32> {
+    pub(super) fn page(&self) -> Option<u32> {
         self.argument("page")?.parse().ok()
     }
 }
 
 impl Answer {
-    pub(super) fn plain(status: StatusCode, text: &str) -> Self {
+    pub(super) fn of(media_type: &'static str, body: impl Into<Vec<u8>>) -> Self {
         Self {
-            status,
-            media_type: "text/plain; charset=utf-8",
-            body: format!("{text}\n"),
+            status: StatusCode::OK,
+            media_type,
+            body: body.into(),
         }
     }
 
-    pub(super) fn xml(body: String) -> Self {
+    pub(super) fn plain(status: StatusCode, text: &str) -> Self {
         Self {
-            status: StatusCode::OK,
-            media_type: "text/xml; charset=utf-8",
-            body,
+            status,
+            ..Self::of("text/plain; charset=utf-8", format!("{text}\n"))
         }
+    }
+
+    pub(super) fn html(body: String) -> Self {
+        Self::of("text/html; charset=utf-8", body)
+    }
+
+    pub(super) fn xml(body: String) -> Self {
+        Self::of("text/xml; charset=utf-8", body)
     }
 }
 
@@ -107,12 +115,16 @@ impl Worker {
 }
 
 impl Cache {
-    fn page(&mut self, key: String, make: impl FnOnce() -> Result<Answer>) -> Result<Answer> {
+    pub(super) fn page(
+        &mut self,
+        key: String,
+        make: impl FnOnce(&mut public::Directory) -> Result<Answer>,
+    ) -> Result<Answer> {
         if let Some(answer) = self.pages.get(&key) {
             return Ok(answer.clone());
         }
 
-        let answer = make()?;
+        let answer = make(&mut self.directory)?;
         if self.pages.len() >= CACHED_PAGES {
             self.pages.clear();
         }
@@ -138,26 +150,20 @@ impl<'a> Site<'a> {
 }
 
 fn route(site: &Site, request: &Request, cache: &mut Cache) -> Result<Answer> {
-    let key = || format!("{} {} {:?}", site.url, request.path, request.arguments);
-    let segments: Vec<&str> = request.path.split('/').skip(1).collect();
+    let path = within_site(&request.path, &address::path_of(&site.url));
+    let segments: Vec<&str> = path.split_terminator('/').skip(1).collect();
 
-    match segments[..] {
-        [""] => cache.page(key(), || public::home(site)),
-        ["search"] => {
-            let text = request.argument("q").unwrap_or("");
-            let page = request.page().unwrap_or(1);
-            cache.page(key(), || public::search(site, text, page))
-        }
-        ["record", id] if let Ok(id) = id.parse() => public::record(site, RecordId::new(id)),
-        ["record", id, format] if let Ok(id) = id.parse() => {
-            public::download(site, RecordId::new(id), format)
-        }
-        ["sitemap.xml"] => public::sitemap(site, request.page()),
-        ["robots.txt"] => Ok(public::robots(site)),
-        ["oai"] | ["oai", ""] => {
-            let now = jiff::Timestamp::now().as_second();
-            oai::respond(site, cache, &request.arguments, now).map(Answer::xml)
-        }
-        _ => public::not_found(site),
+    if segments == ["oai"] {
+        let now = jiff::Timestamp::now().as_second();
+        return oai::respond(site, cache, &request.arguments, now).map(Answer::xml);
+    }
+    public::answer(site, &segments, request, cache)
+}
+
+/// A web server in front may pass on the path of the site's address, or may have taken it off.
+fn within_site<'a>(path: &'a str, site_path: &str) -> &'a str {
+    match path.strip_prefix(site_path) {
+        Some(rest) if rest.is_empty() || rest.starts_with('/') => rest,
+        _ => path,
     }
 }

@@ -35,6 +35,7 @@ mod migration;
 mod mock;
 mod networks;
 mod oai;
+mod page_content;
 mod pages;
 mod partial_undo;
 #[cfg(unix)]
@@ -42,6 +43,7 @@ mod pasting;
 mod previews;
 mod privacy;
 mod profiles;
+mod publish;
 mod quality;
 mod query;
 mod quoting;

@@ -74,17 +74,18 @@ fn a_condition_that_cannot_be_followed_is_taken_as_words_without_the_shells_advi
 fn each_link_that_narrows_finds_as_many_as_it_says() {
     let desk = Desk::with_samples();
     let served = Served::new(&desk);
-    let link = Regex::new(r#"href="[^"]*(/search\?q=[^"]+)">[^<]*</a> <span class="soft">(\d+)"#);
+    let link = Regex::new(r#"href="http://[^/]*([^"]+)">[^<]*</a> <span class="soft">(\d+)"#);
     let link = link.unwrap();
 
-    for path in ["/", "/search", "/search?q=roman+OR+volcano*"] {
+    for path in ["/", "/type/exercise", "/search?q=roman+OR+volcano*"] {
         let page = served.page(path);
         assert!(link.captures_iter(&page).count() > 5, "{path}");
 
         for found in link.captures_iter(&page) {
             let (_, [target, count]) = found.extract();
-            let heading = format!("<h1>{count} resource");
-            assert!(served.page(target).contains(&heading), "{target}");
+            let target = target.replace("&#38;", "&");
+            let total = format!(">{count} resource");
+            assert!(served.page(&target).contains(&total), "{target}");
         }
     }
 }

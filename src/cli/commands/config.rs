@@ -13,7 +13,8 @@ use crate::error::Result;
 #[command(after_help = "Examples:
   config
   config name \"Kelderby Museum\"
-  config email learning@kelderby.example")]
+  config email learning@kelderby.example
+  config colour \"#7a1f3d\"")]
 pub(in crate::cli) struct Arguments {
     /// With none, all are listed
     #[arg(value_name = SETTING)]

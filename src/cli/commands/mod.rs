@@ -7,6 +7,7 @@ mod completions;
 mod man;
 
 mod harvest;
+mod publish;
 mod search;
 mod serve;
 
@@ -57,6 +58,7 @@ pub(super) enum Command {
     Import(import::Arguments),
     Export(export::Arguments),
     Harvest(harvest::Arguments),
+    Publish(publish::Arguments),
     Serve(serve::Arguments),
     Search(search::Arguments),
     Find(find::Arguments),
@@ -101,6 +103,7 @@ impl Command {
             Self::Import(arguments) => arguments.run(session),
             Self::Export(arguments) => arguments.run(session),
             Self::Harvest(arguments) => arguments.run(session),
+            Self::Publish(arguments) => arguments.run(session),
             Self::Serve(arguments) => arguments.run(session),
             Self::Search(arguments) => arguments.run(session),
             Self::Find(arguments) => arguments.run(session),

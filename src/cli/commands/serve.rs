@@ -42,7 +42,7 @@ impl Arguments {
 
         let console = &mut session.console;
         if unknown.records > 0 {
-            console.note(&warning(&unknown));
+            console.note(&warning("serving", &unknown));
         }
         console.say(&format!("Serving at http://{}/", server.address()))?;
         console.output.flush()?;
@@ -68,7 +68,8 @@ impl Arguments {
     }
 }
 
-fn warning(unknown: &UnknownStatuses) -> String {
+/// `verb` says what is being done with the records.
+pub(super) fn warning(verb: &str, unknown: &UnknownStatuses) -> String {
     let mut named = Vec::new();
     for (status, records) in unknown.statuses.iter().take(NAMED_STATUSES) {
         let records = phrase::number(*records);
@@ -80,7 +81,7 @@ fn warning(unknown: &UnknownStatuses) -> String {
     }
 
     format!(
-        "warning: serving {} with a status that lomcat does not know: {}. \
+        "warning: {verb} {} with a status that lomcat does not know: {}. \
          `set QUERY status=draft` makes records private.",
         phrase::counted(unknown.records, "record"),
         phrase::list(named, "and")

@@ -1,93 +1,81 @@
-//! The front page, with the broadest classes of each scheme.
-
-use std::cmp::Reverse;
+//! The front page, with its ways in by subject, age, level and type.
 
 use askama::Template;
-use hyper::StatusCode;
 
-use super::{Choices, html, quoted};
+use super::card::Card;
+use super::directory::{Count, Directory};
+use super::links::Place;
+use super::results::{Choice, choices};
+use super::tag::Facet;
+use super::{Frame, Link, Pages, rendered};
 use crate::error::Result;
-use crate::model::Element;
-use crate::query::Query;
-use crate::text::{phrase, words};
-use crate::vocabulary::{Scheme, Shelf};
-use crate::web::site::{Answer, Site};
+use crate::text::site_words::fill;
 
-const SCHEMES: usize = 12;
-const CLASSES_IN_SCHEME: usize = 24;
+const TAGS_IN_WAY: usize = 12;
+const NEWEST_RECORDS: usize = 4;
 
 /// The front page.
 #[derive(Template)]
-#[template(path = "home.html")]
+#[template(path = "site/home.html")]
 struct Home<'a> {
-    site: &'a Site<'a>,
-    query: &'a str,
+    frame: &'a Frame<'a>,
     total: String,
-    /// Each has its heading and its schemes.
-    sections: [(&'static str, Vec<Choices>); 2],
+    ways_in: Vec<WayIn<'a>>,
+    newest: Vec<Card>,
 }
 
-pub(in crate::web) fn home(site: &Site) -> Result<Answer> {
-    let level_sources = site.view.level_schemes()?;
-    let mut schemes = site.view.schemes()?;
-    schemes.sort_by_cached_key(|scheme| Reverse(scheme.uses()));
-    schemes.truncate(SCHEMES);
+/// The fullest tags of one facet.
+struct WayIn<'a> {
+    facet: Facet,
+    heading: &'a str,
+    choices: Vec<Choice>,
+    /// It leads to all the tags, if there are more.
+    rest: Option<Link>,
+}
 
-    let mut subjects = Vec::new();
-    let mut levels = Vec::new();
-    for scheme in &mut schemes {
-        if is_of_levels(scheme, &level_sources, site.view.shelf()) {
-            levels.push(broadest_classes(scheme));
-        } else {
-            subjects.push(broadest_classes(scheme));
+impl Pages<'_> {
+    pub(super) fn home(&self, directory: &Directory) -> Result<String> {
+        let frame = self.frame(Place::Home);
+        let words = frame.words;
+        let ids = directory.ids();
+
+        let counts = directory.counts(ids);
+        let mut ways_in = Vec::new();
+        for facet in Facet::WITH_PAGES {
+            ways_in.extend(way_in(&frame, facet, &counts));
         }
+
+        rendered(&Home {
+            frame: &frame,
+            total: words.counted(
+                ids.len(),
+                &words.one_learning_resource,
+                &words.many_learning_resources,
+            ),
+            ways_in,
+            newest: self.cards_of(ids.iter().rev().take(NEWEST_RECORDS).copied())?,
+        })
+    }
+}
+
+fn way_in<'a>(frame: &Frame<'a>, facet: Facet, counts: &[Count]) -> Option<WayIn<'a>> {
+    let words = frame.words;
+    let mut counts = counts.to_vec();
+    counts.retain(|count| count.tag.facet == facet);
+    if counts.is_empty() {
+        return None;
     }
 
-    let page = Home {
-        site,
-        query: "",
-        total: phrase::counted(site.view.count(&Query::all())?, "learning resource"),
-        sections: [("Browse by subject", subjects), ("Browse by level", levels)],
-    };
-    html(StatusCode::OK, &page)
-}
+    let rest = (counts.len() > TAGS_IN_WAY).then(|| Link {
+        label: fill(&words.see_all, &[("count", &words.number(counts.len()))]),
+        address: frame.links.to(Place::Index(facet)),
+    });
+    counts.truncate(TAGS_IN_WAY);
 
-/// `level_sources` are the names under which records give the schemes of their levels.
-fn is_of_levels(scheme: &Scheme, level_sources: &[String], shelf: &Shelf) -> bool {
-    let is_ordered = scheme.vocabulary.is_some_and(|list| list.about.is_ordered);
-    let names_scheme = |source: &String| {
-        let list = shelf.claimed(Element::TAXON_ID, source);
-        let name = list.map_or(source, |list| &list.about.name);
-        words::is_same(name, &scheme.name)
-    };
-    is_ordered || level_sources.iter().any(names_scheme)
-}
-
-/// The fullest of the classes at the top, in their own order.
-fn broadest_classes(scheme: &mut Scheme) -> Choices {
-    let counts = scheme.counts();
-    let mut positions: Vec<usize> = (0..counts.len())
-        .filter(|&position| counts[position] > 0 && scheme.classes[position].parents.is_empty())
-        .collect();
-    positions.sort_by_key(|&position| Reverse(counts[position]));
-    positions.truncate(CLASSES_IN_SCHEME);
-    positions.sort_by_cached_key(|&position| scheme.rank(position));
-
-    let heading = match scheme.vocabulary {
-        Some(list) => &list.about.title,
-        None => &scheme.name,
-    };
-    let mut choices = Choices::new(heading.clone());
-    for position in positions {
-        let class = &scheme.classes[position];
-        let label = if class.label.is_empty() {
-            &class.code
-        } else {
-            &class.label
-        };
-        if let Some(place) = quoted(&format!("{}/{}", scheme.name, class.code)) {
-            choices.add(label, format!("under:{place}"), counts[position]);
-        }
-    }
-    choices
+    Some(WayIn {
+        facet,
+        heading: facet.invitation(words),
+        choices: choices(&counts, words, |tag| frame.links.tag(tag)),
+        rest,
+    })
 }

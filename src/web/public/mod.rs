@@ -1,91 +1,141 @@
-//! Pages for the public. Their markup is in `templates/`, which escapes every text.
+//! Pages for the public, which are the same whether they are served or published as files. Their
+//! markup is in `templates/site/`, which escapes every text.
 
+mod card;
+mod directory;
+mod download;
 mod home;
+mod house;
+mod links;
+mod listing;
+mod picture;
+mod publish;
 mod record;
+mod resource;
+mod results;
 mod search;
+mod serve;
 mod sitemap;
+mod tag;
 
 use askama::Template;
-use hyper::StatusCode;
+use foldhash::HashMap;
 
-pub(super) use home::home;
-pub(super) use record::{download, record};
-pub(super) use search::search;
-pub(super) use sitemap::{robots, sitemap};
+pub(super) use directory::Directory;
+pub(crate) use publish::{Publication, SiteFolder};
+pub(super) use serve::answer;
 
-use super::site::{Answer, Site};
+use crate::catalogue::PublicView;
 use crate::error::Result;
-use crate::query::Query;
-use crate::text::phrase;
+use crate::model::{Record, RecordId};
+use crate::text::site_words::SiteWords;
+use card::Card;
+use house::House;
+use links::{Links, Place};
+use resource::Resource;
 
-const LABEL_CHARACTERS: usize = 80;
-/// A longer value is not offered as a link.
-const VALUE_BYTES: usize = 200;
-
-/// Links to searches, under a heading.
-struct Choices {
-    heading: String,
-    links: Vec<Choice>,
+/// What every page is made from.
+struct Pages<'a> {
+    view: &'a PublicView<'a>,
+    house: House,
+    /// The site's address, with no closing slash. Only a published site can do without one.
+    url: Option<String>,
+    is_static: bool,
+    /// The cards that were made beforehand, since a published site shows each many times.
+    cards: HashMap<RecordId, Card>,
 }
 
-/// A link to a search.
-struct Choice {
-    label: String,
-    query: String,
-    /// How many records the search finds.
-    records: String,
-}
-
-/// A page that has only something to say.
-#[derive(Template)]
-#[template(path = "notice.html")]
-struct Notice<'a> {
-    site: &'a Site<'a>,
+/// What stands round the content of one page.
+struct Frame<'a> {
+    house: &'a House,
+    words: &'a SiteWords,
+    links: Links,
+    canonical: Option<String>,
+    /// What is in the search box.
     query: &'a str,
-    title: &'a str,
-    text: &'a str,
 }
 
-impl Choices {
-    fn new(heading: String) -> Self {
-        Self {
-            heading,
-            links: Vec::new(),
+/// A label that leads somewhere.
+struct Link {
+    label: String,
+    address: String,
+}
+
+impl<'a> Pages<'a> {
+    fn served(view: &'a PublicView<'a>, url: &str) -> Result<Self> {
+        Ok(Self {
+            view,
+            house: House::read(view)?,
+            url: Some(url.to_owned()),
+            is_static: false,
+            cards: HashMap::default(),
+        })
+    }
+
+    fn published(view: &'a PublicView<'a>) -> Result<Self> {
+        let house = House::read(view)?;
+        Ok(Self {
+            view,
+            url: house.public_url.clone(),
+            house,
+            is_static: true,
+            cards: HashMap::default(),
+        })
+    }
+
+    fn words(&self) -> &SiteWords {
+        &self.house.words
+    }
+
+    /// Whole addresses, if the site knows its own.
+    fn absolute_links(&self) -> Option<Links> {
+        Some(Links::absolute(self.url.as_deref()?, self.is_static))
+    }
+
+    fn frame(&self, place: Place) -> Frame<'_> {
+        let absolute = self.absolute_links();
+        let canonical = match place {
+            Place::Search => None,
+            _ => absolute.as_ref().map(|links| links.canonical(place)),
+        };
+
+        Frame {
+            house: &self.house,
+            words: self.words(),
+            links: match absolute {
+                Some(links) if !self.is_static => links,
+                _ => Links::relative_to(place),
+            },
+            canonical,
+            query: "",
         }
     }
 
-    fn add(&mut self, label: &str, query: String, records: u64) {
-        self.links.push(Choice {
-            label: phrase::shortened(label, LABEL_CHARACTERS),
-            query,
-            records: phrase::number(records),
-        });
+    fn resource(&self, id: RecordId, record: &Record) -> Resource {
+        Resource::of(id, record, &self.house, self.view.shelf())
+    }
+
+    /// The cards of those of these records that are public.
+    fn cards_of(&self, ids: impl IntoIterator<Item = RecordId>) -> Result<Vec<Card>> {
+        let mut cards = Vec::new();
+        for id in ids {
+            if let Some(card) = self.cards.get(&id) {
+                cards.push(card.clone());
+            } else if let Some(record) = self.view.record(id)? {
+                cards.push(Card::of(&self.resource(id, &record)));
+            }
+        }
+        Ok(cards)
     }
 }
 
-pub(super) fn not_found(site: &Site) -> Result<Answer> {
-    let notice = Notice {
-        site,
-        query: "",
-        title: "Not found",
-        text: "There is no such page. It may have been withdrawn.",
-    };
-    html(StatusCode::NOT_FOUND, &notice)
-}
-
-fn html(status: StatusCode, page: &impl Template) -> Result<Answer> {
-    Ok(Answer {
-        status,
-        media_type: "text/html; charset=utf-8",
-        body: rendered(page)?,
-    })
+impl Frame<'_> {
+    fn logo(&self) -> Option<String> {
+        let logo = self.house.logo.as_ref()?;
+        Some(self.links.file(&links::logo_path(logo)))
+    }
 }
 
 fn rendered(page: &impl Template) -> Result<String> {
     Ok(page.render().map_err(std::io::Error::other)?)
-}
-
-/// A text as the value of a condition, unless it is too long for a link.
-fn quoted(text: &str) -> Option<String> {
-    (text.len() < VALUE_BYTES).then(|| Query::quoted(text))
 }

@@ -1,53 +1,73 @@
 //! What search engines are told.
 
 use askama::Template;
-use hyper::StatusCode;
 
-use super::rendered;
+use super::links::{Links, Place};
+use super::{Pages, rendered};
 use crate::error::Result;
-use crate::model::RecordId;
+use crate::model::address;
 use crate::model::date::datestamp;
 use crate::query::Query;
-use crate::web::site::{Answer, Site};
 
+pub(super) const SITEMAP: &str = "sitemap.xml";
 /// The most that one sitemap may list.
 const ENTRIES: u32 = 50_000;
 
-/// A list of records, or an index of several such lists.
+/// A list of pages, or an index of several such lists.
 #[derive(Template)]
-#[template(path = "sitemap.xml")]
-struct Sitemap<'a> {
-    site: &'a Site<'a>,
-    /// How many lists an index names. It is 0 for a list of records.
-    pages: u64,
-    /// Each id has its datestamp.
-    records: Vec<(RecordId, String)>,
+#[template(path = "site/sitemap.xml")]
+struct Sitemap {
+    is_index: bool,
+    entries: Vec<Entry>,
 }
 
-pub(in crate::web) fn sitemap(site: &Site, page: Option<u32>) -> Result<Answer> {
-    let pages = site.view.count(&Query::all())?.div_ceil(ENTRIES.into());
-    let mut sitemap = Sitemap {
-        site,
-        pages: 0,
-        records: Vec::new(),
-    };
+/// A page, or in an index, a sitemap.
+struct Entry {
+    address: String,
+    changed: Option<String>,
+}
 
-    if pages > 1 && page.is_none() {
-        sitemap.pages = pages;
-    } else {
-        let earlier_pages = page.unwrap_or(1).saturating_sub(1);
-        let skipped = earlier_pages.saturating_mul(ENTRIES);
-        for (id, stamp) in site.view.stamps(skipped, ENTRIES)? {
-            sitemap.records.push((id, datestamp(stamp)));
+impl Pages<'_> {
+    /// How many sitemaps the records fill.
+    pub(super) fn sitemap_count(&self) -> Result<u32> {
+        Ok(self.view.count(&Query::all())?.div_ceil(ENTRIES.into()) as u32)
+    }
+
+    /// One numbered part of the sitemap. With no number, it is the only part, or an index of all.
+    pub(super) fn sitemap(&self, links: &Links, part: Option<u32>) -> Result<String> {
+        let parts = self.sitemap_count()?;
+        let is_index = parts > 1 && part.is_none();
+
+        let mut entries = Vec::new();
+        if is_index {
+            entries.extend((1..=parts).map(|part| Entry {
+                address: links.file(&self.sitemap_path(part)),
+                changed: None,
+            }));
+        } else {
+            let earlier_parts = part.unwrap_or(1).saturating_sub(1);
+            let skipped = earlier_parts.saturating_mul(ENTRIES);
+            for (id, stamp) in self.view.stamps(skipped, ENTRIES)? {
+                entries.push(Entry {
+                    address: links.canonical(Place::Record(id)),
+                    changed: Some(datestamp(stamp)),
+                });
+            }
+        }
+        rendered(&Sitemap { is_index, entries })
+    }
+
+    pub(super) fn sitemap_path(&self, part: u32) -> String {
+        if self.is_static {
+            format!("sitemap-{part}.xml")
+        } else {
+            format!("{SITEMAP}?page={part}")
         }
     }
-    Ok(Answer::xml(rendered(&sitemap)?))
 }
 
-pub(in crate::web) fn robots(site: &Site) -> Answer {
-    let rules = format!(
-        "User-agent: *\nDisallow: /search\nSitemap: {}/sitemap.xml",
-        site.url
-    );
-    Answer::plain(StatusCode::OK, &rules)
+/// The rules for a site at `url`. Their paths start at the top of the host.
+pub(super) fn robots(url: &str) -> String {
+    let path = address::path_of(url);
+    format!("User-agent: *\nDisallow: {path}/search\nSitemap: {url}/{SITEMAP}\n")
 }

@@ -4,6 +4,7 @@ mod editing;
 mod lrmi;
 mod publishing;
 mod sheets;
+mod site;
 mod source;
 mod strict;
 mod validation;

@@ -134,24 +134,3 @@ fn pyoai_gives_everything_and_then_only_what_changed() {
         .succeeded()
         .printed("1 added, 1 updated, 0 unchanged, 0 refused, 1 deleted");
 }
-
-#[test]
-#[ignore = "needs Chromium and Playwright"]
-fn a_visitor_on_a_phone_browses_searches_and_downloads() {
-    let desk = Desk::with_samples();
-    let served = Served::new(&desk);
-    let seen = python(include_str!("python/browser.py"), &[Path::new(&served.url)]);
-    let at_key_stage_2 = format!(
-        "{} resources",
-        desk.ids("under:key-stage/2 NOT status:draft").len()
-    );
-    let expected = [
-        "29 learning resources",
-        &at_key_stage_2,
-        "3 resources",
-        "Reading Roman coins",
-        "LearningResource",
-        "13.xml",
-    ];
-    assert_eq!(seen.lines().collect::<Vec<_>>(), expected);
-}
