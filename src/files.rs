@@ -115,6 +115,15 @@ pub(crate) fn companion(catalogue: &Path, ending: &str) -> PathBuf {
     name.into()
 }
 
+/// Whether a file is named as one that is kept beside a database, and that database is there.
+pub(crate) fn is_companion(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    let mut owners = COMPANIONS
+        .iter()
+        .filter_map(|ending| name.strip_suffix(ending));
+    owners.any(|owner| Path::new(owner).is_file())
+}
+
 impl NotInput {
     /// The reason in an error from [`open`], unless the error is the system's.
     pub(crate) fn of(error: &io::Error) -> Option<Self> {

@@ -8,7 +8,7 @@ use crate::edit::disclosure::Disclosure;
 use crate::edit::form::Form;
 use crate::edit::{Columns, Editor, Institution, Repair, cell, tidy};
 use crate::format::sheet::damage;
-use crate::format::{Format, Found, Input, InputOptions};
+use crate::format::{Format, Found, Input, InputOptions, Resource};
 use crate::model::{Packed, Record, RecordId, age, date, duration, language, size, vcard};
 use crate::query::Query;
 use crate::report::card;
@@ -34,6 +34,9 @@ pub fn feed(parser: &str, bytes: &[u8]) {
             "xml" => document(bytes, Some(Format::Lom), &editor),
             "lrmi" => document(bytes, None, &editor),
             "sheet" => document(bytes, Some(Format::Csv), &editor),
+            // A resource's first bytes choose its reader. A page and a tar archive need their endings.
+            "resource" => use_fully(Resource::of_bytes(bytes, "mbz").record, &editor),
+            "page" => use_fully(Resource::of_bytes(bytes, "html").record, &editor),
             "cell" => cells(&text, &editor),
             "vcard" => drop((
                 vcard::repaired(&text),
@@ -181,6 +184,15 @@ mod tests {
                 "BEGIN:VCARD\nFN;ENCODING=QUOTED-PRINTABLE:Ren=C3=\n=A9\nN:a\\;b;c\nEND:VCARD",
             ),
             ("value", "2021-03-14T10:20:30.5+01:00"),
+            (
+                "resource",
+                "%PDF-1.4\n1 0 obj<</Type/Catalog/Lang(en)>>endobj\n2 0 obj<</Title(Lava)>>endobj\n\
+                 trailer<</Root 1 0 R/Info 2 0 R>>",
+            ),
+            (
+                "page",
+                "<html lang=en><title>Lava</title><meta name=author content=Ada><p>Hot rock",
+            ),
             ("value", "P1Y2M3DT4H5M6.7S"),
             ("query", "(l'été OR \"a b\") NOT date:2010..2015 time<=30m"),
             ("line", "set 'é f' title=\"a b\" --replace x y"),

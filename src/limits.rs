@@ -37,6 +37,12 @@ pub(crate) const ARCHIVE_ENTRIES: usize = 100_000;
 pub(crate) const ARCHIVE_ENTRY_BYTES: usize = 256 * MIB;
 pub(crate) const ARCHIVE_NESTING: usize = 2;
 
+// Resources that are described.
+pub(crate) const RESOURCE_SECONDS: u64 = 20;
+pub(crate) const PDF_BYTES: usize = 128 * MIB;
+pub(crate) const PDF_STREAM_BYTES: usize = 4 * MIB;
+pub(crate) const PDF_VALUES: usize = 2_000_000;
+
 /// A limit in bytes, as messages give it.
 pub(crate) fn in_mebibytes(bytes: usize) -> String {
     format!("{} MiB", bytes / MIB)
@@ -50,6 +56,16 @@ pub(crate) fn too_many_values() -> String {
 pub(crate) fn too_large(thing: &str) -> String {
     let limit = in_mebibytes(RECORD_BYTES);
     format!("the {thing} does not end within the limit of {limit}")
+}
+
+pub(crate) fn too_many_entries() -> String {
+    let limit = phrase::number(ARCHIVE_ENTRIES as u64);
+    format!("the archive has more entries than the limit of {limit}")
+}
+
+pub(crate) fn too_many_pdf_values() -> String {
+    let limit = phrase::number(PDF_VALUES as u64);
+    format!("it is made of more values than the limit of {limit}")
 }
 
 pub(crate) fn too_many_cells() -> String {

@@ -75,4 +75,8 @@ pub(crate) enum Remedy {
     PickSheet(Vec<String>),
     /// Fetch the whole of a list from its OAI-PMH server.
     Harvest,
+    /// Make records from files that are resources, and hold no records.
+    Describe,
+    /// Import a package for its own metadata.
+    ImportPackage,
 }

@@ -1,10 +1,12 @@
 //! The one door: every operation on a catalogue, taking and returning data. None of them prints.
 
+mod addresses;
 mod attachment;
 mod browse;
 mod change;
 mod choices;
 mod crosswalk;
+mod describe;
 mod destination;
 mod details;
 mod duplicates;
@@ -45,6 +47,7 @@ pub use change::{
 pub(crate) use change::{Commit, Decisions, Details, ImportRequest, Operation, Tally};
 pub(crate) use choices::Choice;
 pub(crate) use crosswalk::CrosswalkTarget;
+pub(crate) use describe::{DescribeRequest, DescribeSummary};
 pub(crate) use destination::{Destination, write_file};
 pub(crate) use details::RecordDetails;
 pub use export_options::ExportOptions;

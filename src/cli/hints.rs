@@ -125,5 +125,7 @@ fn of_remedy(remedy: &Remedy) -> String {
             format!("--sheet picks {}", phrase::list(names, "or"))
         }
         Remedy::Harvest => "`harvest` fetches all".into(),
+        Remedy::Describe => "`describe` makes a record of the file itself".into(),
+        Remedy::ImportPackage => "`import` reads it".into(),
     }
 }

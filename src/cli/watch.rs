@@ -7,6 +7,7 @@ use super::hints::explain_problem;
 use super::sheet_reading;
 use crate::catalogue::{Event, ImportSummary};
 use crate::error::Result;
+use crate::format::is_resource_name;
 use crate::model::NoteKind;
 use crate::text::phrase;
 
@@ -24,6 +25,7 @@ pub(super) struct Watch {
     untitled_files: Vec<String>,
     passed_over: u64,
     first_passed_over: Vec<Arc<str>>,
+    has_passed_over_resource: bool,
 }
 
 impl Watch {
@@ -57,6 +59,7 @@ impl Watch {
             }
             Event::PassedOver(name) => {
                 self.passed_over += 1;
+                self.has_passed_over_resource |= is_resource_name(&name);
                 if self.first_passed_over.len() < FILES_NAMED {
                     self.first_passed_over.push(name);
                 }
@@ -84,18 +87,34 @@ impl Watch {
                 "Met {notices} of a deleted record; import deletes nothing."
             ));
         }
-        if self.warnings > WARNINGS_SHOWN && console.notes_are_read {
-            let unshown = phrase::counted(self.warnings - WARNINGS_SHOWN, "more warning");
-            console.note(&format!(
-                "{unshown} did not fit; `2> warnings.txt` after the command saves them all."
-            ));
-        }
+        self.tell_of_unshown_warnings(console);
 
         tell_what_is_next(summary, console);
         for warning in &self.untitled_files {
             console.note(&format!("WARNING: {warning}"));
         }
         Ok(())
+    }
+
+    /// Sums up the describing of files, which has advice of its own.
+    pub(super) fn sum_up_files(
+        &self,
+        summary: &ImportSummary,
+        console: &mut Console,
+    ) -> Result<()> {
+        console.say(&format!("{summary}."))?;
+        tell_of_matches(summary, console);
+        self.tell_of_unshown_warnings(console);
+        Ok(())
+    }
+
+    fn tell_of_unshown_warnings(&self, console: &mut Console) {
+        if self.warnings > WARNINGS_SHOWN && console.notes_are_read {
+            let unshown = phrase::counted(self.warnings - WARNINGS_SHOWN, "more warning");
+            console.note(&format!(
+                "{unshown} did not fit; `2> warnings.txt` after the command saves them all."
+            ));
+        }
     }
 
     fn tell_of_files_passed_over(&self, console: &mut Console) {
@@ -113,6 +132,9 @@ impl Watch {
             phrase::counted(self.passed_over, "file"),
             phrase::list(names, "and")
         ));
+        if self.has_passed_over_resource {
+            console.note("`describe` makes records of the files themselves.");
+        }
     }
 }
 
@@ -174,6 +196,7 @@ fn tell_of_notes(summary: &ImportSummary, console: &mut Console) {
             NoteKind::Tidied => format!("tidied {}", phrase::counted(count, "spelling")),
             NoteKind::Converted => format!("converted {}", phrase::counted(count, "value")),
             NoteKind::Mapped => format!("mapped {}", phrase::counted(count, "value")),
+            NoteKind::Described => continue,
             NoteKind::Repaired => format!("read past {}", phrase::counted(count, "fault")),
             NoteKind::Doubtful => {
                 format!(

@@ -25,7 +25,7 @@ pub(crate) use crosswalk::Mapping;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
 pub(crate) use input::{Input, InputOptions, Source, workbook_kind};
-pub(crate) use resource::describe_file;
+pub(crate) use resource::{Member, Resource, is_resource_name, members};
 pub use summary::ExportSummary;
 
 use crate::check::Checker;

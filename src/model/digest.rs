@@ -10,7 +10,7 @@ use super::Packed;
 const REVISION_BITS: u32 = 44;
 
 /// A hash of a packed record, by which two records are known to be the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Digest(pub(crate) [u8; 16]);
 
 /// A short digest. It starts with a letter so that a spreadsheet never takes it for a number.

@@ -42,7 +42,7 @@ pub(crate) use licence::Licence;
 pub(crate) use lines::{Line, Lines};
 pub(crate) use measurement::Measurement;
 pub(crate) use note::{Note, NoteKind};
-pub(crate) use origin::{Origin, Place};
+pub(crate) use origin::{Origin, Place, WHOLE_FILE};
 pub(crate) use packed::Packed;
 pub(crate) use provider::Provider;
 pub(crate) use record::Node;

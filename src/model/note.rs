@@ -26,6 +26,8 @@ pub(crate) enum NoteKind {
     Converted,
     /// A mapping replaced a term, or added a class beside another.
     Mapped,
+    /// The value was taken from the resource itself, or was found there and passed over.
+    Described,
 }
 
 impl Note {
@@ -45,12 +47,13 @@ impl Note {
 }
 
 impl NoteKind {
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::Tidied,
         Self::Doubtful,
         Self::Repaired,
         Self::Converted,
         Self::Mapped,
+        Self::Described,
     ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -64,6 +67,7 @@ impl NoteKind {
             Self::Repaired => "repaired",
             Self::Converted => "converted",
             Self::Mapped => "mapped",
+            Self::Described => "described",
         }
     }
 }

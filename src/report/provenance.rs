@@ -59,6 +59,11 @@ pub(crate) fn whereabouts(record: &Record, origins: &[Origin]) -> Section {
     let mut lines = vec![("Revision".to_owned(), record.revision().0)];
 
     for origin in origins {
+        if let Some(path) = origin.described_file() {
+            lines.push(("Described from".to_owned(), path.to_owned()));
+            continue;
+        }
+
         let source = origin.source.as_deref().unwrap_or("standard input");
         let place = match origin.line {
             0 => source.to_owned(),

@@ -54,7 +54,7 @@ pub(crate) use index::{Index, IndexedWord, Lengths, Occurrence, Zone};
 pub(crate) use name_index::{Key, UNSTATED, names};
 pub(crate) use prepared::Prepared;
 pub(crate) use public::{Item, PUBLIC_COLUMNS, Period, SHOW_CONTACTS};
-pub(crate) use recognition::EarlierOrigin;
+pub(crate) use recognition::{DescribedOrigin, EarlierOrigin};
 pub(crate) use rules::PROFILE;
 pub(crate) use search::{Order, Selection};
 pub(crate) use survey::Overview;

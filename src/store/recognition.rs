@@ -1,5 +1,6 @@
 //! What an import asks and remembers, so that it knows a record when that comes again.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rusqlite::{Connection, OptionalExtension};
@@ -10,7 +11,7 @@ use super::versions::{Deflater, inflate};
 use super::{Change, Fingerprint, Prepared};
 use crate::error::Result;
 use crate::model::identity::Identity;
-use crate::model::{Digest, Origin, Record, RecordId};
+use crate::model::{Digest, Origin, Record, RecordId, Revision, WHOLE_FILE};
 
 /// An origin that an earlier release made, and that its record still has.
 #[derive(Clone, Copy)]
@@ -21,7 +22,41 @@ pub(crate) struct EarlierOrigin {
     pub(crate) read_at: i64,
 }
 
+/// The origin of a record that was made from the file that it describes.
+pub(crate) struct DescribedOrigin {
+    pub(crate) record: RecordId,
+    pub(crate) is_deleted: bool,
+    pub(crate) path: PathBuf,
+    pub(crate) origin: Origin,
+}
+
 impl Change<'_> {
+    /// The origins of all described files, newest first. Those of deleted records come last.
+    pub(crate) fn described_origins(&self) -> Result<Vec<DescribedOrigin>> {
+        let mut statement = self.transaction.prepare(
+            "SELECT record, record.revision IS NULL AS is_deleted, path, digest, origin.revision
+             FROM origin JOIN source ON source.id = source JOIN record ON record.id = record
+             WHERE path GLOB '*' || ? ORDER BY is_deleted, origin.change DESC, record, position",
+        )?;
+
+        let origins = statement.query_and_then([WHOLE_FILE], |row| {
+            let origin = Origin {
+                source: Some(row.get::<_, String>(2)?.into()),
+                line: 0,
+                oai_identifier: None,
+                digest: Digest(row.get(3)?),
+                revision: Revision(row.get(4)?),
+            };
+            Ok(DescribedOrigin {
+                record: RecordId(row.get(0)?),
+                is_deleted: row.get(1)?,
+                path: origin.described_file().unwrap_or("").into(),
+                origin,
+            })
+        })?;
+        origins.collect()
+    }
+
     /// Up to `limit` records that have this fingerprint or once had it, newest first.
     pub(crate) fn candidates(&self, fingerprint: Fingerprint, limit: u32) -> Result<Vec<RecordId>> {
         let mut statement = self

@@ -5,6 +5,7 @@ mod backups;
 mod commands;
 mod conformance;
 mod crosswalks;
+mod describe;
 mod desk;
 mod dublin_core;
 mod duplicates;

@@ -478,7 +478,11 @@ fn a_packed_row_is_unpacked_only_if_it_fits_the_header() {
     outcome.noted("line 3: this row seems to be packed into its first cell, but does not fit");
     assert_eq!(
         desk.column("title"),
-        ["Knots", "Tides, high,Bo Marsh,https://a.example/2", "Rocks, fossils, sand"]
+        [
+            "Knots",
+            "Tides, high,Bo Marsh,https://a.example/2",
+            "Rocks, fossils, sand"
+        ]
     );
 }
 
@@ -487,13 +491,22 @@ fn the_citations_of_a_reading_list_are_its_resources() {
     let sheet = "Section Name,Citation Title,Citation Author,Citation Source\n\
                  Week 1,Knots,Ada Fell,https://a.example/1\n";
 
-    assert_eq!(listed(sheet, "title,author,location"), ["Knots,Ada Fell,https://a.example/1"]);
+    assert_eq!(
+        listed(sheet, "title,author,location"),
+        ["Knots,Ada Fell,https://a.example/1"]
+    );
 }
 
 #[test]
 fn an_original_title_gives_way_only_to_a_plain_one() {
     let rows = "\nKnoten,Knots\nGezeiten,Tides\n";
 
-    assert_eq!(listed(&format!("Original title,Our title{rows}"), "title"), ["Knoten", "Gezeiten"]);
-    assert_eq!(listed(&format!("Original title,Title{rows}"), "title"), ["Knots", "Tides"]);
+    assert_eq!(
+        listed(&format!("Original title,Our title{rows}"), "title"),
+        ["Knoten", "Gezeiten"]
+    );
+    assert_eq!(
+        listed(&format!("Original title,Title{rows}"), "title"),
+        ["Knots", "Tides"]
+    );
 }

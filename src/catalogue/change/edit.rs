@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Decisions, Details, ImportRequest, Outcome};
-use crate::catalogue::ImportOptions;
+use crate::catalogue::{DescribeRequest, ImportOptions};
 use crate::edit::form::Form;
 use crate::edit::{Annotation, Assignment, Column, Repair, Replacement, Transfer};
 use crate::error::{Error, Result};
@@ -86,6 +86,7 @@ pub(crate) enum Operation {
         records: Records,
     },
     Import(ImportRequest),
+    Describe(DescribeRequest),
     Undo {
         change: Option<ChangeId>,
         /// Whether to pass over what later work has touched, rather than refuse.
@@ -190,6 +191,7 @@ impl Operation {
             Self::Merge { .. } => "merge",
             Self::Delete { .. } => "delete",
             Self::Import(_) => "import",
+            Self::Describe(_) => "describe",
             Self::Undo { .. } => "undo",
         }
     }

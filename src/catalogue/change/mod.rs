@@ -3,6 +3,7 @@
 //! it has returned.
 
 mod classify;
+mod describe;
 mod edit;
 mod import;
 mod map;
@@ -153,6 +154,7 @@ impl Run<'_> {
             Operation::Merge { into, others } => self.merge(*into, others),
             Operation::Delete { records } => self.delete(records),
             Operation::Import(request) => self.import(request, watch),
+            Operation::Describe(request) => self.describe(request, watch),
             Operation::Undo { change, partly } => self.undo(*change, *partly),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::catalogue::{ImportSummary, Logged};
+use crate::catalogue::{DescribeSummary, ImportSummary, Logged};
 use crate::edit::{Occasion, Repair};
 use crate::model::difference::Difference;
 use crate::model::{ChangeId, Conflict, RecordId};
@@ -155,6 +155,7 @@ pub(crate) enum Details {
         new: u64,
     },
     Import(ImportSummary),
+    Describe(DescribeSummary),
     /// The change that was undone.
     Undo(Logged),
 }

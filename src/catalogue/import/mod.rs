@@ -1,5 +1,6 @@
 //! The import loop, through which every record enters a catalogue.
 
+mod files;
 mod order;
 mod summary;
 mod untitled;
@@ -37,6 +38,8 @@ pub struct ImportOptions {
     pub as_is: bool,
     /// Take the source's version of a record that has also been edited in the catalogue.
     pub overwrite: bool,
+    /// Let an edit settle a field that the source has changed too, with a warning but no conflict.
+    pub(crate) prefers_edits: bool,
     /// The encoding of text files, whatever they declare or look like.
     pub(crate) encoding: Option<Charset>,
     pub(crate) sheet: SheetOptions,
@@ -104,19 +107,9 @@ impl Catalogue {
             Arc::new(self.mapper()?)
         };
         let interrupt = &self.store.interrupt;
-        let mut import = Import {
-            change,
-            options,
-            observe,
-            seen: Seen::new(),
-            summary,
-            interrupt,
-            mapper: Arc::clone(&mapper),
-            server,
-            sources: Sources::default(),
-            undecided: Undecided::default(),
-            titles: TitleCount::default(),
-        };
+        let mut import = Import::new(change, options, summary, observe, interrupt);
+        import.server = server;
+        import.mapper = Arc::clone(&mapper);
 
         intake::read(source, options, mapper, interrupt, |found| {
             import.take(found)
@@ -125,7 +118,29 @@ impl Catalogue {
     }
 }
 
-impl<'s> Import<'_, 's> {
+impl<'a, 's> Import<'a, 's> {
+    fn new(
+        change: &'a mut Change<'s>,
+        options: &'a ImportOptions,
+        summary: &'a mut ImportSummary,
+        observe: &'a mut dyn FnMut(Event),
+        interrupt: &'a Interrupt,
+    ) -> Self {
+        Self {
+            change,
+            options,
+            observe,
+            seen: Seen::new(),
+            summary,
+            interrupt,
+            mapper: Arc::default(),
+            server: None,
+            sources: Sources::default(),
+            undecided: Undecided::default(),
+            titles: TitleCount::default(),
+        }
+    }
+
     fn take(&mut self, found: Found<Arrival>) -> Result<()> {
         match found {
             Found::Record(arrival) => self.take_record(arrival)?,
@@ -262,11 +277,17 @@ impl<'s> Import<'_, 's> {
 
     /// Says that something was left alone, and what would change that.
     fn object_with(&mut self, place: &Place, cause: String, remedy: Remedy) {
-        self.summary.conflicts += 1;
-        (self.observe)(Event::Conflict(Problem {
+        let problem = Problem {
             place: place.clone(),
             cause,
-            remedy: Some(remedy),
-        }));
+            remedy: None,
+        };
+
+        if self.options.prefers_edits {
+            (self.observe)(Event::Warning(problem));
+        } else {
+            self.summary.conflicts += 1;
+            (self.observe)(Event::Conflict(problem.with_remedy(remedy)));
+        }
     }
 }

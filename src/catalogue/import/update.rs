@@ -110,7 +110,7 @@ impl Import<'_, '_> {
         }
 
         let has_changed = merged.record != *ours;
-        if !merged.conflicts.is_empty() {
+        if !merged.conflicts.is_empty() && !self.options.prefers_edits {
             if !has_changed {
                 let digest = found.origin.map_or(arrival.origin.digest, |own| own.digest);
                 self.seen.claim(id, &found.stored.origins, digest);

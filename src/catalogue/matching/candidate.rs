@@ -62,18 +62,32 @@ impl Candidate {
             Some((origin, base)) => (Some(origin), base),
             None => (None, Base::Unknown),
         };
+        Ok(Some(Self::new(stored, origin, base)))
+    }
 
+    /// Reads a record that is known to be the one, as it came from this origin.
+    pub(in crate::catalogue) fn of_origin(
+        change: &mut Change,
+        id: RecordId,
+        origin: &Origin,
+    ) -> Result<Self> {
+        let stored = change.stored(id)?;
+        let base = Base::of(change, &stored, origin)?;
+        Ok(Self::new(stored, Some(origin.clone()), base))
+    }
+
+    fn new(stored: Stored, origin: Option<Origin>, base: Base) -> Self {
         let mut identities = vec![Identity::of(&stored.record)];
         if let Base::Edited(record) = &base {
             identities.push(Identity::of(record));
         }
-        Ok(Some(Self {
+        Self {
             stored,
             origin,
             base,
             keeps_origin: false,
             identities,
-        }))
+        }
     }
 
     pub(super) fn id(&self) -> RecordId {
@@ -81,7 +95,7 @@ impl Candidate {
     }
 
     /// The record as its source last gave it, or else as it is.
-    pub(super) fn as_imported(&self) -> &Record {
+    pub(in crate::catalogue) fn as_imported(&self) -> &Record {
         self.base.or(&self.stored.record)
     }
 

@@ -3,12 +3,14 @@
 
 mod candidate;
 mod earlier;
+mod files;
 mod keys;
 mod likeness;
 mod seen;
 mod sources;
 
 pub(super) use candidate::{Base, Candidate};
+pub(super) use files::Pairing;
 pub(super) use seen::Seen;
 pub(super) use sources::Sources;
 

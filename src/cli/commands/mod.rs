@@ -33,6 +33,7 @@ mod undo;
 mod count;
 mod crosswalk;
 mod demo;
+mod describe;
 mod export;
 mod facet;
 mod fields;
@@ -56,6 +57,7 @@ use crate::error::Result;
 pub(super) enum Command {
     Demo(demo::Arguments),
     Import(import::Arguments),
+    Describe(describe::Arguments),
     Export(export::Arguments),
     Harvest(harvest::Arguments),
     Publish(publish::Arguments),
@@ -101,6 +103,7 @@ impl Command {
         match self {
             Self::Demo(arguments) => arguments.run(session),
             Self::Import(arguments) => arguments.run(session),
+            Self::Describe(arguments) => arguments.run(session),
             Self::Export(arguments) => arguments.run(session),
             Self::Harvest(arguments) => arguments.run(session),
             Self::Publish(arguments) => arguments.run(session),

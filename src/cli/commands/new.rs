@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -12,7 +12,7 @@ use crate::cli::prompt::ask;
 use crate::cli::session::{Session, Status};
 use crate::edit::{Assignment, Occasion};
 use crate::error::{Error, Result};
-use crate::format::describe_file;
+use crate::format::Resource;
 use crate::model::Record;
 use crate::text::phrase;
 
@@ -25,7 +25,7 @@ pub(in crate::cli) struct Arguments {
     /// With none, the profile's fields are asked for
     #[arg(value_name = ASSIGNMENT)]
     assignments: Vec<String>,
-    /// Take the title, media type and size from the resource itself
+    /// Start from what the resource says of itself, as `describe` does
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
     #[command(flatten)]
@@ -40,7 +40,7 @@ impl Arguments {
             .map(|text| Assignment::parse_alone(text));
         let values = values.collect::<Result<Vec<_>>>()?;
         let mut draft = match &self.from {
-            Some(path) => describe_file(path)?,
+            Some(path) => read_resource(path, session)?,
             None => Record::empty(),
         };
 
@@ -102,6 +102,16 @@ impl Arguments {
             ..EditOptions::default()
         }
     }
+}
+
+fn read_resource(path: &Path, session: &mut Session) -> Result<Record> {
+    let resource = Resource::read(path, &session.interrupt)?;
+    if let Some(warning) = resource.warning() {
+        session
+            .console
+            .note(&format!("warning: {}: {warning}", path.display()));
+    }
+    Ok(resource.record)
 }
 
 /// What the profile needs of the institution is asked for once, and kept.

@@ -10,7 +10,6 @@ use super::package::{MISSING, Marker, comparable, meanings, normalised, rank};
 use super::{Depth, dspace, epub, is_hidden};
 use crate::format::Document;
 use crate::limits;
-use crate::text::phrase;
 
 /// An archive that is being read.
 pub(super) struct Archive<'d> {
@@ -31,10 +30,7 @@ impl<'d> Archive<'d> {
         let zip = ZipArchive::new(BufReader::new(file))
             .map_err(|error| format!("the archive is damaged or cut short ({error})"))?;
         if zip.len() > limits::ARCHIVE_ENTRIES {
-            let limit = phrase::number(limits::ARCHIVE_ENTRIES as u64);
-            return Err(format!(
-                "the archive has more entries than the limit of {limit}"
-            ));
+            return Err(limits::too_many_entries());
         }
 
         let mut names = Vec::new();

@@ -6,13 +6,13 @@ use crate::syntax::decode::Decoder;
 use crate::syntax::xml;
 
 /// The entry that names the package file.
-pub(super) const CONTAINER: &str = "META-INF/container.xml";
+pub(in crate::format) const CONTAINER: &str = "META-INF/container.xml";
 
 /// A container is a few lines long.
 const CONTAINER_BYTES: usize = 1 << 20;
 
 /// The address of the first package file in a container. Any others are renditions of one book.
-pub(super) fn package_address(container: impl Read) -> Option<String> {
+pub(in crate::format) fn package_address(container: impl Read) -> Option<String> {
     let text = Decoder::new(container).read_whole(CONTAINER_BYTES).ok()?;
 
     let mut addresses = Vec::new();

@@ -4,7 +4,7 @@
 mod archive;
 mod dspace;
 mod entries;
-mod epub;
+pub(super) mod epub;
 mod folder;
 mod linked;
 mod package;
@@ -21,10 +21,11 @@ use foldhash::HashSet;
 
 use super::scan::{self, Scanned, SideFile};
 use super::sheet::{self, SheetOptions};
-use super::{Document, Format, Found, Incoming, Sink};
+use super::{Document, Format, Found, Incoming, Sink, is_resource_name};
 use crate::error::{Result, describe};
 use crate::files::{self, NotInput};
 use crate::limits;
+use crate::remedy::Remedy;
 use crate::syntax::decode::{self, Charset};
 use syntax::Syntax;
 
@@ -288,6 +289,10 @@ impl<'a> Input<'a> {
         cause: String,
     ) -> Result<()> {
         match reached {
+            Reached::Named if is_resource_name(&document.name) => {
+                let problem = document.problem(None, cause).with_remedy(Remedy::Describe);
+                self.emit(Found::Refusal(problem))
+            }
             Reached::Named => self.refuse(document, cause),
             Reached::InFolder => self.emit(Found::PassedOver(document.name.clone())),
             Reached::InPackage => Ok(()),
@@ -357,6 +362,6 @@ fn is_worth_opening(name: &str) -> bool {
 }
 
 /// Whether this is something that operating systems and version control leave among a user's files.
-fn is_hidden(name: &str) -> bool {
+pub(super) fn is_hidden(name: &str) -> bool {
     name.starts_with('.') || name == "__MACOSX"
 }

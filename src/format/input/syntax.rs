@@ -59,7 +59,9 @@ impl Syntax {
     fn seen_in(text: &str) -> Self {
         let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
 
-        if rdf::turtle::is_start(text) {
+        if text.starts_with("%PDF-") {
+            Self::Binary
+        } else if rdf::turtle::is_start(text) {
             Self::Turtle
         } else if is_json(text) {
             Self::Json

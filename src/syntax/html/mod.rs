@@ -2,6 +2,7 @@
 
 mod meta;
 mod microdata;
+mod plain;
 mod rdfa;
 mod scripts;
 mod value;
