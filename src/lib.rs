@@ -32,7 +32,6 @@ mod query;
 mod remedy;
 mod remote;
 mod report;
-mod store;
 mod syntax;
 mod text;
 mod vocabulary;

@@ -3,6 +3,7 @@
 use std::io;
 
 use super::{Catalogue, Destination, ExportOptions};
+use crate::catalogue::store::Selection;
 use crate::check::Rulebook;
 use crate::error::{Error, Result};
 use crate::format::losses::{Entry, Fate, Item, RecordLosses};
@@ -10,7 +11,6 @@ use crate::format::{ExportSummary, Format};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::report::{LossSurvey, Losses, Migration};
-use crate::store::Selection;
 use crate::text::phrase;
 
 /// What records would be carried over to.

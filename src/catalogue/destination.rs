@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use crate::catalogue::store::Store;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::store::Store;
 
 const BUFFER_BYTES: usize = 1 << 16;
 

@@ -1,10 +1,10 @@
 //! Finding the records that describe one resource.
 
 use super::Catalogue;
+use crate::catalogue::store::Selection;
 use crate::error::Result;
 use crate::query::Query;
 use crate::report::{Duplicate, Duplicates};
-use crate::store::Selection;
 
 impl Catalogue {
     /// The groups of duplicates among the records that match, in the order of their first ids.

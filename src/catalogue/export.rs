@@ -5,13 +5,13 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::{Catalogue, Destination, ExportOptions, write_file};
+use crate::catalogue::store::Selection;
 use crate::check::Checker;
 use crate::error::{Error, Result};
 use crate::format::losses::RecordLosses;
 use crate::format::{ExportSummary, Format, Layout, Writer};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
-use crate::store::Selection;
 
 /// Is shown each record with the writer's account of it.
 type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &RecordLosses) -> Result<()>;

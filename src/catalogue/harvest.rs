@@ -9,13 +9,13 @@ use super::{
     Basis, Catalogue, Commit, Event, ImportOptions, ImportSummary, Location, Outcome, Setting,
     Tally,
 };
+use crate::catalogue::store::Change;
 use crate::check::Checker;
 use crate::edit::Occasion;
 use crate::error::{Error, Result};
 use crate::model::{Provider, RecordId};
 use crate::remedy::Remedy;
 use crate::remote::harvest::{Client, List, Page, base_url};
-use crate::store::Change;
 
 /// One server, as a person names it.
 pub(crate) struct Server<'a> {

@@ -11,13 +11,13 @@ use foldhash::HashSet;
 
 use super::ImportOptions;
 use super::spool::Spool;
+use crate::catalogue::store::Prepared;
 use crate::edit::mapping::Mapper;
 use crate::edit::tidy::tidy;
 use crate::error::{Error, Result};
 use crate::format::{Found, Incoming, Input, InputOptions, Source};
 use crate::interrupt::Interrupt;
 use crate::model::{Digest, Element, Note, NoteKind, Origin, Packed, Place, Record};
-use crate::store::Prepared;
 
 /// What is found is sent on when there is this much of it, by number or by weight.
 const BATCH_ITEMS: usize = 64;

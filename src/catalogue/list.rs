@@ -1,13 +1,13 @@
 //! Listing records as the rows of a table.
 
 use super::Catalogue;
+use crate::catalogue::store::{Order, Selection};
 use crate::edit::cell;
 use crate::edit::own_extension::OwnExtension;
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
 use crate::model::{Column, Element, Field, Record, RecordId, licence};
 use crate::query::Query;
-use crate::store::{Order, Selection};
 
 /// Which columns a listing has, and the order and number of its rows.
 pub(crate) struct ListOptions {

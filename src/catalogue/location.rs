@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::Catalogue;
+use crate::catalogue::store::{self, Store};
 use crate::check::Rulebook;
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
-use crate::store::{self, Store};
 
 /// Where a catalogue is or will be, and how work on it is asked to stop.
 #[derive(Clone, Debug)]

@@ -32,6 +32,9 @@ mod search;
 mod settings;
 mod spool;
 mod sql;
+// As a private module of this one, the store is out of reach of `cli` and `web`.
+#[path = "../store/mod.rs"]
+mod store;
 mod suggest;
 mod upkeep;
 mod validate;
@@ -67,19 +70,19 @@ pub(crate) use rules::{LoadedVocabulary, VocabularyOptions};
 pub(crate) use search::{Findings, HitColumns, Reading, Similar};
 pub(crate) use settings::Setting;
 pub(crate) use sql::NamedReport;
+pub(crate) use store::{Item, Logged, Period};
 pub(crate) use upkeep::{Part, Replacing};
 pub(crate) use validate::{Checked, Subject};
 pub use validate::{Finding, ValidateOptions, Validation};
 
 pub(crate) use crate::remote::links::Visitor;
-pub(crate) use crate::store::{Item, Logged, Period};
 
 use crate::error::{Error, Result};
 use crate::format::ExportSummary;
 use crate::interrupt::Interrupt;
 use crate::model::{Record, RecordId};
 use crate::query::Query;
-use crate::store::{Selection, Store};
+use store::{Selection, Store};
 
 /// A catalogue file. Each operation happens whole or not at all.
 #[derive(Debug)]

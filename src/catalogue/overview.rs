@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::{Catalogue, Setting};
+use crate::catalogue::store;
 use crate::error::{Error, Result};
 use crate::report::page::Scope;
-use crate::store;
 
 /// A catalogue's file, and what is in it.
 pub(crate) struct Overview {

@@ -7,6 +7,7 @@ use std::time::{Instant, SystemTime};
 
 use super::attachment::{Attachment, Logo};
 use super::{Catalogue, ExportOptions, Findings, Setting};
+use crate::catalogue::store::{Item, Period, Store};
 use crate::check::{Checker, Profile};
 use crate::error::{Error, Result};
 use crate::format::losses::RecordLosses;
@@ -15,7 +16,6 @@ use crate::interrupt::Interrupt;
 use crate::model::status::{STATUS, Standing};
 use crate::model::{Field, Record, RecordId};
 use crate::query::Query;
-use crate::store::{Item, Period, Store};
 use crate::text::site_words::SiteWords;
 use crate::vocabulary::{Scheme, Shelf};
 

@@ -1,13 +1,13 @@
 //! Measuring the quality of records.
 
 use super::Catalogue;
+use crate::catalogue::store::Selection;
 use crate::error::{Error, Result};
 use crate::format::table::Row;
 use crate::model::RecordId;
 use crate::query::Query;
 use crate::report::page::{Page, Wording};
 use crate::report::{Breakdown, Quality};
-use crate::store::Selection;
 
 impl Catalogue {
     /// Measures the records that match against a profile, or else against the default one.

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::Catalogue;
+use crate::catalogue::store::PROFILE;
 use crate::check::{Rulebook, is_name};
 use crate::error::{Error, Result};
 use crate::remedy::Remedy;
-use crate::store::PROFILE;
 use crate::syntax::ParseError;
 use crate::syntax::decode::{Charset, read_text, read_text_in};
 use crate::text::{phrase, words};

@@ -4,12 +4,12 @@ use std::path::Path;
 
 use super::Catalogue;
 use super::attachment::Attachment;
+use crate::catalogue::store::{PUBLIC_COLUMNS, SHOW_CONTACTS};
 use crate::check::Supplied;
 use crate::edit::Institution;
 use crate::error::{Error, NameKind, Result};
 use crate::model::colour::Colour;
 use crate::model::{address, identity, vcard};
-use crate::store::{PUBLIC_COLUMNS, SHOW_CONTACTS};
 use crate::text::words;
 
 /// One thing that a catalogue can be told, and the form that its value must have.

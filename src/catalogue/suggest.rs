@@ -1,13 +1,13 @@
 //! Suggesting classes for the records that lack one.
 
 use super::{Catalogue, Decisions};
+use crate::catalogue::store::Selection;
 use crate::check::Profile;
 use crate::edit::{Decision, Verdict};
 use crate::error::{Error, Result};
 use crate::model::{Element, Record, RecordId};
 use crate::query::Query;
 use crate::report::suggest::{Classifier, Learner, Standing, Suggestion};
-use crate::store::Selection;
 
 /// A larger catalogue is sampled, which bounds the time and memory that learning takes.
 const MOST_CLASSIFIED: usize = 15_000;

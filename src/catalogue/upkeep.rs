@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::destination::{Draft, refuse_own_file};
 use super::{Catalogue, Destination};
+pub(crate) use crate::catalogue::store::Part;
+use crate::catalogue::store::Store;
 use crate::error::{Error, Result};
 use crate::files;
 use crate::model::date;
 use crate::remedy::Remedy;
-pub(crate) use crate::store::Part;
-use crate::store::Store;
 
 /// A copy that has been made.
 pub(crate) struct Backup {

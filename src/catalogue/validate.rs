@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::Catalogue;
 use super::intake::read_as_written;
+use crate::catalogue::store::Selection;
 use crate::check::{self, Checker, Position, RuleKind, Rulebook, Severity};
 use crate::error::Result;
 use crate::format::{Found, Incoming, Problem};
@@ -11,7 +12,6 @@ use crate::interrupt::Interrupt;
 use crate::model::{Element, Place, Record, RecordId};
 use crate::query::Query;
 use crate::report::Conformance;
-use crate::store::Selection;
 use crate::text::phrase;
 
 /// How to validate. The default gives every finding under the catalogue's own profile.

@@ -233,11 +233,6 @@ impl<'v> Scheme<'v> {
         by_record
     }
 
-    /// How often records name its classes.
-    pub(crate) fn uses(&self) -> usize {
-        self.uses.len()
-    }
-
     /// For each class, the number of records in or below it.
     pub(crate) fn counts(&mut self) -> Vec<u64> {
         let mut counts = vec![0; self.classes.len()];

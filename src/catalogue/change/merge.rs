@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::{Notice, Run};
+use crate::catalogue::store::Stored;
 use crate::edit::{self, LeftOut};
 use crate::error::{Error, Result};
 use crate::model::RecordId;
-use crate::store::Stored;
 use crate::text::phrase;
 
 impl Run<'_> {

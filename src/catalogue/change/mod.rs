@@ -23,10 +23,10 @@ pub use outcome::{Basis, Effect, FieldTotal, Notice, Outcome, RecordDifference};
 pub(crate) use tally::Tally;
 
 use super::{Catalogue, Event};
+use crate::catalogue::store::Change;
 use crate::edit::{Editor, Occasion};
 use crate::error::{Error, Result};
 use crate::model::ChangeId;
-use crate::store::Change;
 
 /// Whether a run of an edit is kept.
 pub(crate) enum Commit {

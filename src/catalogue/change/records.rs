@@ -1,12 +1,12 @@
 //! The loop through which every record is altered, and the edits that are little more than it.
 
 use super::{Details, Notice, Records, Run};
+use crate::catalogue::store::{Prepared, Selection};
 use crate::catalogue::{Catalogue, Setting};
 use crate::edit::form::{self, Form};
 use crate::edit::{Annotation, Assignment, Editor, People, Replacement, Transfer};
 use crate::error::{Error, Result};
 use crate::model::{Record, RecordId};
-use crate::store::{Prepared, Selection};
 use crate::text::phrase;
 
 impl Catalogue {

@@ -1,10 +1,10 @@
 //! Undoing a change, which is itself a change.
 
 use super::{Details, Notice, Run};
+use crate::catalogue::store::Logged;
 use crate::error::{Error, Result};
 use crate::model::{ChangeId, Conflict};
 use crate::remedy::Remedy;
-use crate::store::Logged;
 
 impl Run<'_> {
     pub(super) fn undo(&mut self, wanted: Option<ChangeId>, partly: bool) -> Result<String> {

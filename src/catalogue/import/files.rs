@@ -11,13 +11,13 @@ use crate::catalogue::describe::{
 };
 use crate::catalogue::intake::Arrival;
 use crate::catalogue::matching::{Base, Candidate, Pairing};
+use crate::catalogue::store::{Change, DescribedOrigin, Prepared};
 use crate::edit::compose::{self, leaf};
 use crate::error::Result;
 use crate::format::{Incoming, Problem};
 use crate::model::status::STATUS;
 use crate::model::{Element, Note, NoteKind, Origin, Record};
 use crate::remedy::Remedy;
-use crate::store::{Change, DescribedOrigin, Prepared};
 
 impl Catalogue {
     /// Does all of describing but commit it.

@@ -3,11 +3,11 @@
 use super::{Event, Import};
 use crate::catalogue::intake::Arrival;
 use crate::catalogue::matching::{Base, Candidate, Known};
+use crate::catalogue::store::Prepared;
 use crate::edit::{Prefer, reconcile};
 use crate::error::Result;
 use crate::model::{Note, Origin, Record};
 use crate::remedy::Remedy;
-use crate::store::Prepared;
 
 impl Import<'_, '_> {
     /// Takes a record that the catalogue has already. Its origin is remembered only if that helps

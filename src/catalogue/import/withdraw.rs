@@ -1,11 +1,11 @@
 //! What becomes of a harvested record when its server deletes it.
 
 use super::{Event, Import};
+use crate::catalogue::store::{Fingerprint, Version};
 use crate::error::Result;
 use crate::format::Document;
 use crate::model::Origin;
 use crate::remedy::Remedy;
-use crate::store::{Fingerprint, Version};
 
 impl Import<'_, '_> {
     /// The record goes too, unless it has been edited here or also comes from elsewhere.

@@ -9,13 +9,13 @@ use std::path::Path;
 pub(crate) use survey::{Survey, UnmappedValue};
 
 use super::{Catalogue, write_file};
+use crate::catalogue::store::Selection;
 use crate::edit::mapping::{Goal, Goals, Mapper};
 use crate::error::{Error, Result};
 use crate::format::mapping_sheet::{self, SheetRow};
 use crate::model::Field;
 use crate::query::Query;
 use crate::remedy::Remedy;
-use crate::store::Selection;
 use crate::text::{phrase, words};
 use crate::vocabulary::mapping::{LEAVE_OUT, Mapping, holds_classes};
 

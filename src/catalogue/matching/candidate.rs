@@ -3,10 +3,10 @@
 use super::Seen;
 use super::likeness::Words;
 use crate::catalogue::intake::Arrival;
+use crate::catalogue::store::{Change, Stored};
 use crate::error::Result;
 use crate::model::identity::Identity;
 use crate::model::{Origin, Record, RecordId};
-use crate::store::{Change, Stored};
 
 /// A record, with what it was imported as.
 pub(in crate::catalogue) struct Candidate {

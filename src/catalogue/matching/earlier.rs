@@ -11,8 +11,8 @@ use super::candidate::Base;
 use super::likeness::{ALIKE, Words};
 use super::{Seen, sources};
 use crate::catalogue::intake::Arrival;
+use crate::catalogue::store::{Change, EarlierOrigin};
 use crate::error::Result;
-use crate::store::{Change, EarlierOrigin};
 
 /// A word or a line that more records have than this leads to none of them in particular.
 const RARE: usize = 50;

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use foldhash::{HashMap, HashSet};
 
 use crate::catalogue::describe::DescribedFile;
+use crate::catalogue::store::DescribedOrigin;
 use crate::model::Digest;
-use crate::store::DescribedOrigin;
 
 /// For each of some files, the origin that it continues.
 pub(in crate::catalogue) struct Pairing<'a> {

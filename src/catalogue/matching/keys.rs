@@ -6,10 +6,10 @@ use super::Candidate;
 use super::likeness::{are_alike, differ_in_one_field};
 use super::sources::{self, FormerName, Past};
 use crate::catalogue::intake::Arrival;
+use crate::catalogue::store::Fingerprint;
 use crate::error::Result;
 use crate::model::Origin;
 use crate::model::identity::{Identifier, Identity};
-use crate::store::Fingerprint;
 use crate::text::phrase;
 
 /// One way of recognising a record.

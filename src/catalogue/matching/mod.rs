@@ -15,9 +15,9 @@ pub(super) use seen::Seen;
 pub(super) use sources::Sources;
 
 use super::intake::Arrival;
+use crate::catalogue::store::{Change, EarlierOrigin, Fingerprint, Stored};
 use crate::error::Result;
 use crate::model::{Origin, RecordId, Revision};
-use crate::store::{Change, EarlierOrigin, Fingerprint, Stored};
 use crate::text::phrase;
 use keys::{Fit, MatchKey};
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use crate::catalogue::store::Change;
 use crate::error::Result;
-use crate::store::Change;
 
 /// A file that gathers many others has no former name worth the search.
 const FORMER_NAMES: usize = 4;

@@ -5,9 +5,9 @@
 use super::Reading;
 use super::expand::Expander;
 use super::sought::Sought;
+use crate::catalogue::store::IndexedWord;
 use crate::error::Result;
 use crate::query::Word;
-use crate::store::IndexedWord;
 use crate::text::{spelling, stop_words};
 
 /// How many of the nearest words are compared with the rest of the search.

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::sought::Sought;
+use crate::catalogue::store::{Index, IndexedWord, Key, Occurrence, UNSTATED};
 use crate::error::Result;
 use crate::model::RecordId;
 use crate::query::Word;
-use crate::store::{Index, IndexedWord, Key, Occurrence, UNSTATED};
 use crate::text::stem::Stemmer;
 use crate::text::{spelling, stop_words, words};
 

@@ -3,10 +3,10 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::catalogue::Catalogue;
+use crate::catalogue::store::{Index, Selection};
 use crate::error::Result;
 use crate::model::{Element, Field, RecordId, Span, age, level};
 use crate::query::{Query, Wish};
-use crate::store::{Index, Selection};
 use crate::text::words;
 
 /// A record that says nothing of cost is free if it has an open licence.

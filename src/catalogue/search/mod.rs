@@ -18,10 +18,10 @@ pub(crate) use related::Similar;
 use foldhash::{HashMap, HashSet};
 
 use super::Catalogue;
+use crate::catalogue::store::{self, Index, Key, Selection};
 use crate::error::{Error, Result};
 use crate::model::{Element, Record, RecordId};
 use crate::query::{Query, Request, Wish};
-use crate::store::{self, Index, Key, Selection};
 use crate::text::passage::Passage;
 use crate::text::phrase::{counted, quoted};
 use expand::Expander;

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use foldhash::{HashMap, HashSet};
 
 use super::sought::{Match, Sought, rarity};
+use crate::catalogue::store::{Index, Lengths, Zone};
 use crate::error::Result;
 use crate::model::RecordId;
-use crate::store::{Index, Lengths, Zone};
 
 /// BM25's k1: how soon a word's repeats stop counting.
 const SATURATION: f32 = 2.0;

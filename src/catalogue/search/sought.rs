@@ -1,7 +1,7 @@
 //! One word of a search, with every place where the catalogue has it in any form.
 
+use crate::catalogue::store::Occurrence;
 use crate::model::RecordId;
-use crate::store::Occurrence;
 use crate::text::stop_words;
 
 /// A place where some form of a word stands.

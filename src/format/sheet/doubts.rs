@@ -299,36 +299,3 @@ pub(super) fn quoted_cells(row: &Row) -> String {
     }
     phrase::list(cells, "and")
 }
-// OLD
-use foldhash::HashSet;
-/// The columns of a sheet that give titles, to tell the rows that have none.
-pub(super) struct Titles(HashSet<usize>);
-
-impl Titles {
-    pub(super) fn of(plan: &Plan) -> Self {
-        let mut positions = HashSet::default();
-
-        for (position, column) in plan.columns.iter().enumerate() {
-            if !plan.is_ours && column.target.element() == Element::TITLE {
-                positions.insert(position);
-            }
-        }
-        Self(positions)
-    }
-
-    /// Why a row may be a note, a line of units or a sum, rather than a resource.
-    pub(super) fn doubt_about(&self, row: &Row) -> Option<&'static str> {
-        if self.0.is_empty() {
-            return None;
-        }
-
-        let mut cells = row.filled();
-        match cells.find(|(position, _)| self.0.contains(position)) {
-            None => Some("this row has no title. It is read as a record all the same"),
-            Some((_, title)) if WORDS.sums.has(title.trim_end_matches(':')) => {
-                Some("this row looks like a sum. It is read as a record all the same")
-            }
-            Some(_) => None,
-        }
-    }
-}

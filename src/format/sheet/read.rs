@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
-use super::doubts::{self, Doubts, Titles};
+use super::doubts::{self, Doubts};
 use super::header::{self, Certainty, Start};
+use super::packed::Unpacker;
 use super::plan::Plan;
 use super::profile::Profile;
 use super::review::{self, Ids};
@@ -52,9 +53,12 @@ impl SheetReader<'_> {
     /// Reads one sheet. If it is no table of records, nothing is given to the sink, and the reason
     /// is returned.
     pub(crate) fn read(&mut self, rows: Rows, document: &Document) -> Result<Option<Problem>> {
+        let mut unpacker = Unpacker::default();
+        let mut rows = rows.map(|row| row.map(|row| unpacker.unpack(row)));
+
         let mut first = Vec::new();
         let mut error = None;
-        for row in rows.take(header::ROWS_SEARCHED) {
+        for row in rows.by_ref().take(header::ROWS_SEARCHED) {
             match row {
                 Ok(row) => first.push(row),
                 Err(found) => error = Some(found),
@@ -92,6 +96,9 @@ impl SheetReader<'_> {
             return Ok(Some(error.unwrap_or(no_table)));
         }
 
+        for warning in unpacker.warnings(document) {
+            (self.sink)(Found::Warning(warning))?;
+        }
         self.read_table(table, plan, document)?;
         Ok(None)
     }
@@ -118,14 +125,9 @@ impl SheetReader<'_> {
         plan.finish_survey();
         self.describe(&mut table, &plan, document)?;
 
-        let titles = Titles::of(&plan);
         let plan = Arc::new(plan);
         for row in table.spool.rows()? {
-            let row = row?;
-            if let Some(doubt) = titles.doubt_about(&row) {
-                (self.sink)(Found::Warning(document.problem(Some(row.number), doubt)))?;
-            }
-            (self.sink)(found(row, &plan, ids.as_ref(), document))?;
+            (self.sink)(found(row?, &plan, ids.as_ref(), document))?;
         }
 
         match table.error {
