@@ -102,8 +102,16 @@ impl Catalogue {
             })?;
         }
 
+        let mut offers = match export.options.format {
+            Format::Xlsx => Some(self.offers(export.checker.profile)?),
+            _ => None,
+        };
+
         writer.begin(output)?;
         self.store.each_record(selection, |id, record| {
+            if let Some(offers) = &mut offers {
+                writer.offer(offers.for_record(&record));
+            }
             export.write(&mut *writer, id, &record, output)
         })?;
         writer.finish(output)?;

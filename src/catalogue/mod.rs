@@ -5,6 +5,7 @@ mod attachment;
 mod browse;
 mod change;
 mod choices;
+mod conform;
 mod crosswalk;
 mod describe;
 mod destination;
@@ -49,6 +50,7 @@ pub use change::{
 };
 pub(crate) use change::{Commit, Decisions, Details, ImportRequest, Operation, Tally};
 pub(crate) use choices::Choice;
+pub(crate) use conform::{Agenda, ConformRequest, ConformSummary, Inquiry};
 pub(crate) use crosswalk::CrosswalkTarget;
 pub(crate) use describe::{DescribeRequest, DescribeSummary};
 pub(crate) use destination::{Destination, write_file};

@@ -17,7 +17,7 @@ use crate::model::status::{STATUS, Standing};
 use crate::model::{Field, Record, RecordId};
 use crate::query::Query;
 use crate::text::site_words::SiteWords;
-use crate::vocabulary::{Scheme, Shelf};
+use crate::vocabulary::Shelf;
 
 const RECORDS_AT_ONCE: u32 = 256;
 
@@ -219,11 +219,6 @@ impl<'a> PublicView<'a> {
             take(value, records);
             Ok(())
         })
-    }
-
-    /// Every scheme that a public record is classified in.
-    pub(crate) fn schemes(&self) -> Result<Vec<Scheme<'a>>> {
-        self.store().schemes(self.shelf())
     }
 
     /// Gives nothing for a private record, just as for one that does not exist.

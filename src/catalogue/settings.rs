@@ -45,7 +45,7 @@ impl Setting {
 
     pub(crate) const BASE_URI: Self = Self {
         key: "base-uri",
-        meaning: "What new identifiers start with, instead of urn:uuid:",
+        meaning: "What resources' new identifiers start with, instead of urn:uuid:",
         form: "a URI, such as https://example.org/id/",
         fits: identity::is_uri,
     };

@@ -12,6 +12,8 @@ use crate::report::suggest::{Classifier, Learner, Standing, Suggestion};
 /// A larger catalogue is sampled, which bounds the time and memory that learning takes.
 const MOST_CLASSIFIED: usize = 15_000;
 const MOST_UNCLASSIFIED: usize = 5_000;
+/// Spreadsheet programs are slow to open many cells that each have a drop-down of their own.
+const MOST_OFFERS: usize = 2_000;
 
 /// A record that has no class of a scheme which a person stands behind.
 pub(crate) struct Unclassified {
@@ -21,7 +23,45 @@ pub(crate) struct Unclassified {
     pub(crate) unconfirmed: Vec<String>,
 }
 
+/// Suggestions for the rows of a review workbook.
+pub(super) struct Offers {
+    /// There is none unless the profile wants a subject from some scheme.
+    classifier: Option<Classifier>,
+    made: usize,
+}
+
+impl Offers {
+    /// The suggested classes as cells have them, if the record needs any.
+    pub(super) fn for_record(&mut self, record: &Record) -> Vec<String> {
+        let Some(classifier) = &self.classifier else {
+            return Vec::new();
+        };
+        if self.made == MOST_OFFERS || !classifier.standing(record).confirmed.is_empty() {
+            return Vec::new();
+        }
+
+        self.made += 1;
+        let suggestions = classifier.suggest(record).into_iter();
+        suggestions.map(|one| one.class.text).collect()
+    }
+}
+
 impl Catalogue {
+    pub(super) fn offers(&self, profile: &Profile) -> Result<Offers> {
+        let mut classifier = None;
+        if let Some(scheme) = self.scheme_for(profile)? {
+            let shelf = self.store.shelf()?;
+            let is_of_levels = shelf.get(&scheme).is_some_and(|list| list.about.is_ordered);
+            if !is_of_levels {
+                classifier = Some(self.classifier(&scheme)?);
+            }
+        }
+        Ok(Offers {
+            classifier,
+            made: 0,
+        })
+    }
+
     /// Learns a scheme from its own words and from the records as they are now.
     pub(crate) fn classifier(&self, scheme: &str) -> Result<Classifier> {
         let learner = self.store.consistently(|| self.learner(scheme))?;

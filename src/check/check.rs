@@ -62,6 +62,15 @@ impl<'p> Checker<'p> {
             .collect()
     }
 
+    /// Whether a record has anything that a selection selects.
+    pub(crate) fn selects_any(&self, selection: &Selection, record: &Record) -> bool {
+        let mut is_found = false;
+        Trail::from_root(record).each_instance(selection.element, &mut |trail| {
+            is_found |= selection.selects(trail, self.shelf);
+        });
+        is_found
+    }
+
     pub(super) fn named_lists(&self, names: &[String]) -> Vec<&'p Vocabulary> {
         names
             .iter()

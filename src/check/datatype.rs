@@ -23,7 +23,11 @@ pub(super) enum Form {
     MediaType,
     Vcard,
     WellFormedVcard,
+    /// A vCard with both.
+    NameAndEmail,
     AgeRange,
+    /// An age range, or an age with a plus sign.
+    OpenAgeRange,
 }
 
 /// The first parts of media types that IANA has registered.
@@ -66,7 +70,8 @@ impl Form {
             Self::MediaType => "a media type such as text/html, or non-digital",
             Self::Vcard => "a vCard",
             Self::WellFormedVcard => "a well-formed vCard",
-            Self::AgeRange => "an age or a range such as 11-13",
+            Self::NameAndEmail => "a name with an e-mail address",
+            Self::AgeRange | Self::OpenAgeRange => "an age or a range such as 11-13",
         }
     }
 
@@ -83,7 +88,15 @@ impl Form {
             Self::MediaType => is_media_type(text),
             Self::Vcard => vcard::is_card(text),
             Self::WellFormedVcard => vcard::fault(text).is_none(),
+            Self::NameAndEmail => {
+                let agent = vcard::Agent::read(text);
+                agent.name.is_some() && agent.email.is_some()
+            }
             Self::AgeRange => is_age_range(text),
+            Self::OpenAgeRange => match text.strip_suffix('+') {
+                Some(age) => age.parse::<u8>().is_ok(),
+                None => is_age_range(text),
+            },
         }
     }
 
@@ -108,7 +121,7 @@ impl Form {
         let meant = match self {
             Self::Date => return date::tidy(text),
             Self::Duration => return duration::tidy(text),
-            Self::AgeRange => return age::tidy(text),
+            Self::AgeRange | Self::OpenAgeRange => return age::tidy(text),
             Self::Size => size::bytes(text).map(|bytes| bytes.to_string()),
             Self::LanguageTag | Self::Language => nearest_language(text),
             Self::TwoLetterLanguage => {
@@ -116,7 +129,9 @@ impl Form {
             }
             Self::Uri if text.starts_with("www.") => Some(format!("https://{text}")),
             Self::MediaType => nearest_media_type(text),
-            Self::Uri | Self::Number | Self::Vcard | Self::WellFormedVcard => None,
+            Self::Uri | Self::Number | Self::Vcard | Self::WellFormedVcard | Self::NameAndEmail => {
+                None
+            }
         };
         Reading::of(text, meant)
     }

@@ -63,7 +63,7 @@ pub(crate) struct Rule {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Supplied {
     Uri,
-    /// A short identifier.
+    /// A URI of no more than 40 characters.
     Code,
     SupplierCode,
     Institution,

@@ -69,12 +69,7 @@ impl Selecting {
 
     /// The records of a change that takes them all unless it is given a query.
     pub(super) fn records(&self) -> Result<Records> {
-        let query = self.query()?;
-        Ok(if query == Query::all() {
-            Records::All
-        } else {
-            Records::Matching(query)
-        })
+        Ok(Records::all_or(self.query()?))
     }
 }
 

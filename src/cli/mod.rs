@@ -4,6 +4,7 @@ mod arguments;
 mod bars;
 mod classifying;
 mod commands;
+mod conforming;
 mod consent;
 mod console;
 mod contrast;

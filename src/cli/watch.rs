@@ -196,7 +196,7 @@ fn tell_of_notes(summary: &ImportSummary, console: &mut Console) {
             NoteKind::Tidied => format!("tidied {}", phrase::counted(count, "spelling")),
             NoteKind::Converted => format!("converted {}", phrase::counted(count, "value")),
             NoteKind::Mapped => format!("mapped {}", phrase::counted(count, "value")),
-            NoteKind::Described => continue,
+            NoteKind::Described | NoteKind::Supplied => continue,
             NoteKind::Repaired => format!("read past {}", phrase::counted(count, "fault")),
             NoteKind::Doubtful => {
                 format!(

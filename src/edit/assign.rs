@@ -64,6 +64,15 @@ impl Assignment {
             column,
         })
     }
+
+    pub(super) fn column(&self) -> &Column {
+        &self.column
+    }
+
+    /// Whether it is a plain `FIELD=VALUE`, which neither clears, adds nor removes.
+    pub(super) fn gives_values(&self) -> bool {
+        self.operator == Operator::Set && !self.values.is_empty()
+    }
 }
 
 impl<'t> Written<'t> {

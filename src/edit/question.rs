@@ -7,7 +7,6 @@ use super::{Column, Columns, Editor, cell, term_text};
 use crate::check::{Obligation, Selection};
 use crate::model::{Element, Field, Record, Shape};
 use crate::text::{phrase, words};
-use crate::vocabulary::Vocabulary;
 
 /// One thing to ask of a person who describes a resource.
 pub(crate) struct Question<'p> {
@@ -50,6 +49,16 @@ impl<'p> Editor<'p> {
         questions.retain(|question| question.obligation > Obligation::Unused);
         questions.sort_by_key(|question| Reverse(question.obligation));
         questions
+    }
+
+    /// The question about a field, or about the class that a selection of this name asks for.
+    pub(crate) fn question_named(&self, name: &str) -> Option<Question<'p>> {
+        self.questions()
+            .into_iter()
+            .find(|question| match question.kind {
+                Kind::Class(selection) => selection.name == name,
+                Kind::Value | Kind::Person => question.column.name() == name,
+            })
     }
 
     /// Values that only mean something in a group, such as a requirement's, are left to the form.
@@ -155,7 +164,7 @@ impl<'p> Editor<'p> {
         }
 
         let field = Field::selected_by(Element::TAXON, purpose(selection));
-        let schemes = self.schemes(selection);
+        let schemes = self.checker.schemes(selection);
         let terms = schemes.iter().flat_map(|list| list.terms());
         let ending = if schemes.is_empty() {
             "."
@@ -172,20 +181,6 @@ impl<'p> Editor<'p> {
             kind: Kind::Class(selection),
             column: Column::of(field, None).ok()?,
         })
-    }
-
-    /// Those of a selection's schemes that the catalogue has a list of.
-    fn schemes(&self, selection: &Selection) -> Vec<&'p Vocabulary> {
-        let shelf = self.checker.shelf;
-        let names = selection.wanted(Element::SCHEME).iter();
-
-        names
-            .filter_map(|name| {
-                shelf
-                    .get(name)
-                    .or_else(|| shelf.claimed(Element::TAXON_ID, name))
-            })
-            .collect()
     }
 
     /// Adds an answer to the record, or says what is wrong with it.
@@ -229,7 +224,7 @@ impl<'p> Editor<'p> {
     /// A class of a scheme that lomcat has no list of goes by its name, unless it is written
     /// `Name [code]`.
     fn class_in_scheme(&self, selection: &Selection, typed: &str) -> Result<String, String> {
-        let lists = self.schemes(selection);
+        let lists = self.checker.schemes(selection);
         for list in &lists {
             if let Some(term) = list.term(typed) {
                 return Ok(term_text(list, term));

@@ -19,6 +19,8 @@ const WHOLE_GROUPS: [Element; 3] = [
     Element::RECORD_CONTRIBUTION,
 ];
 const CREATOR: &str = "creator";
+/// With this, a record's identifier is a URI, as JORUM asks, and within MLA's 40 characters.
+pub(super) const OWN_ENTRY_PREFIX: &str = "lomcat:";
 
 /// What the catalogue's settings say about whoever keeps it.
 #[derive(Default)]
@@ -62,8 +64,10 @@ impl Editor<'_> {
     /// Whether the profile would have something supplied that the catalogue does not know.
     pub(crate) fn lacks(&self, supplied: Supplied) -> bool {
         let profile = self.checker.profile;
-        let is_wanted =
-            Element::all().any(|element| profile.rule(element).supplied == Some(supplied));
+        let is_wanted = Element::all().any(|element| {
+            let rule = profile.rule(element);
+            rule.supplied == Some(supplied) && rule.defaults().is_empty()
+        });
 
         is_wanted && self.supplied_text(supplied).is_none()
     }
@@ -157,8 +161,11 @@ impl Editor<'_> {
     /// What the profile has supplied for an element, or else its defaults.
     fn usual_texts(&self, element: Element) -> Vec<String> {
         let rule = self.checker.profile.rule(element);
-        match rule.supplied {
-            Some(supplied) => Vec::from_iter(self.supplied_text(supplied)),
+        match rule
+            .supplied
+            .and_then(|supplied| self.supplied_text(supplied))
+        {
+            Some(text) => vec![text],
             None => rule.defaults().to_vec(),
         }
     }
@@ -166,7 +173,10 @@ impl Editor<'_> {
     fn supplied_text(&self, supplied: Supplied) -> Option<String> {
         match supplied {
             Supplied::Uri => Some(self.fresh_uri()),
-            Supplied::Code => Some(format!("L{}", self.occasion.uuid().simple())),
+            Supplied::Code => Some(format!(
+                "{OWN_ENTRY_PREFIX}{}",
+                self.occasion.uuid().simple()
+            )),
             Supplied::SupplierCode => self.institution.supplier_code.clone(),
             Supplied::Institution => {
                 let mut agent = Agent::named(self.institution.name.as_ref()?, true);

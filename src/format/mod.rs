@@ -25,7 +25,7 @@ pub(crate) use crosswalk::Mapping;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
 pub(crate) use input::{Input, InputOptions, Source, workbook_kind};
-pub(crate) use resource::{Member, Resource, is_resource_name, members};
+pub(crate) use resource::{Member, Resource, is_resource_name, members, title_of_file};
 pub use summary::ExportSummary;
 
 use crate::check::Checker;
@@ -67,6 +67,9 @@ pub(crate) trait Writer {
     fn survey(&mut self, _record: &Record) {}
 
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()>;
+
+    /// Takes the classes that a reviewer may choose from for the next record, as cells have them.
+    fn offer(&mut self, _classes: Vec<String>) {}
 
     /// Writes one record, and claims in `account` each value that it has written.
     fn write(

@@ -28,6 +28,8 @@ pub(crate) enum NoteKind {
     Mapped,
     /// The value was taken from the resource itself, or was found there and passed over.
     Described,
+    /// The value was not given, but follows from something else that is known.
+    Supplied,
 }
 
 impl Note {
@@ -47,13 +49,14 @@ impl Note {
 }
 
 impl NoteKind {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Tidied,
         Self::Doubtful,
         Self::Repaired,
         Self::Converted,
         Self::Mapped,
         Self::Described,
+        Self::Supplied,
     ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -68,6 +71,7 @@ impl NoteKind {
             Self::Converted => "converted",
             Self::Mapped => "mapped",
             Self::Described => "described",
+            Self::Supplied => "supplied",
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::edit::own_extension;
 use crate::model::vcard::Agent;
 use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language};
-use crate::text::phrase;
+use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
 
 pub(crate) const EXTENSIONS: &str = "Extensions";
@@ -177,6 +177,13 @@ fn node_text(node: &Node) -> String {
         Element::TAXON_PATH => {
             let path = joined(node.children_of(Element::TAXON), display::STEP);
             with_aside(path, &text_of(Element::SCHEME))
+        }
+        // A code that was made from the label would only say it twice.
+        Element::TAXON
+            if node.children.len() == 2
+                && words::is_same(&text_of(Element::TAXON_ID), &text_of(Element::TAXON_ENTRY)) =>
+        {
+            text_of(Element::TAXON_ENTRY)
         }
         Element::TAXON => joined(&node.children, " "),
         _ if element.shape() != Shape::Group => leaf_text(node),

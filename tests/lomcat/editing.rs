@@ -48,7 +48,7 @@ fn new_reads_the_resource_itself() {
         .succeeded();
     assert_eq!(
         desk.rows(&["find", "--columns", "title,format,size"]),
-        ["roman coins 2,application/pdf,5", "Ash & soot,text/html,31"]
+        ["Roman coins 2,application/pdf,5", "Ash & soot,text/html,31"]
     );
     desk.run(&["new"]).failed("there is no terminal");
 }

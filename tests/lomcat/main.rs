@@ -3,6 +3,7 @@
 mod archives;
 mod backups;
 mod commands;
+mod conform;
 mod conformance;
 mod crosswalks;
 mod describe;

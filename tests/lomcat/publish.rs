@@ -112,7 +112,7 @@ fn private_text_is_in_no_file() {
     );
     desk.script("import review.csv\nconfig public-url https://a.example")
         .succeeded();
-    let planted = ["secret", "hush", "gossip", "960001", "geology"];
+    let planted = ["secret", "hush", "gossip", "960001"];
     let whole = desk.out(&["export"]).to_lowercase();
     assert!(planted.iter().all(|text| whole.contains(text)));
 

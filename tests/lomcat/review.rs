@@ -289,9 +289,11 @@ proptest! {
         sheet.import(&desk).succeeded();
         let after = Sheet::of(&desk);
         let field = |name: &str| name.split('[').next().unwrap().to_owned();
+        // The type of a location goes with the location that it is about.
+        let owner = |name: &str| field(name).replace("location-type", "location");
         for ((wanted, got), column) in sheet.0[1..].iter().zip(&after.0[1..]).zip(edited) {
             let cell = |name: &str| after.0[0].iter().position(|other| other == name).map_or("", |position| got[position].as_str());
-            for (name, wanted) in header.iter().zip(wanted).skip(2).filter(|(name, _)| field(name) != field(&header[column])) {
+            for (name, wanted) in header.iter().zip(wanted).skip(2).filter(|(name, _)| field(name) != field(&header[column]) && owner(name) != header[column]) {
                 prop_assert_eq!(cell(name), wanted, "{} after an edit of {}", name, &header[column]);
             }
             let languages = after.0[0].iter().filter(|name| field(name) == field(&header[column]));

@@ -211,3 +211,25 @@ fn a_label_outlives_the_vocabulary_that_gave_it() {
     desk.run(&["import", "r.xlsx"]).succeeded();
     assert_eq!(desk.column("type"), ["T8"]);
 }
+
+#[test]
+fn a_suggested_class_is_offered_beside_the_subjects_that_a_cell_has() {
+    let desk = Desk::new();
+    desk.import("Title,Subject\nFossils and igneous rocks,Gallery Nine\nAlgebra,jacs/G100\n")
+        .succeeded();
+
+    let mut book = Book::export(&desk, &["--profile", "jorum"]);
+
+    let lists = cells(&desk, "Lists").concat();
+    let offers: Vec<&String> = lists
+        .iter()
+        .filter(|cell| cell.contains("[jacs/"))
+        .collect();
+    assert_eq!(offers[0], "Gallery Nine | Geology [jacs/F600]");
+    assert!(offers.iter().all(|offer| offer.starts_with("Gallery Nine")));
+
+    book.set(1, "subject", offers[0]);
+    book.save(&desk);
+    desk.run(&["import", "r.xlsx"]).succeeded();
+    assert_eq!(desk.ids("subject:jacs/F600"), [1]);
+}

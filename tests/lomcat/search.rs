@@ -331,7 +331,7 @@ mod on_public_pages {
     fn with_a_draft() -> Desk {
         from_sheet(
             "title,description,author,status
-Roman kitchens,Cooking with <b>garum</b> in Pompeii,Ada Fell 01632 960117,final
+Roman kitchens,Cooking with <pot>garum in Pompeii,Ada Fell 01632 960117,final
 Roman kitchens of Zanzibar,Cooking with garum,Bo Marsh,draft
 Roman cooking,Garum and bread,,final
 Steam engines,Coal,,final
@@ -347,7 +347,7 @@ Steam engines,Coal,,final
 
         let (first, rest) = page.split_once("With only some of the words").unwrap();
         assert!(first.contains("Roman <mark>kitchens</mark>"), "{page}");
-        assert!(first.contains("&#60;b&#62;<mark>garum</mark>"), "{page}");
+        assert!(first.contains("&#60;pot&#62;<mark>garum</mark>"), "{page}");
         assert!(rest.contains("Roman cooking"), "{page}");
     }
 

@@ -489,11 +489,14 @@ fn a_packed_row_is_unpacked_only_if_it_fits_the_header() {
 #[test]
 fn the_citations_of_a_reading_list_are_its_resources() {
     let sheet = "Section Name,Citation Title,Citation Author,Citation Source\n\
-                 Week 1,Knots,Ada Fell,https://a.example/1\n";
+                 Week 1,Knots,Ada Fell,https://a.example/1\nWeek 2,Tides,,https://a.example/2\n";
 
     assert_eq!(
         listed(sheet, "title,author,location"),
-        ["Knots,Ada Fell,https://a.example/1"]
+        [
+            "Knots,Ada Fell,https://a.example/1",
+            "Tides,,https://a.example/2"
+        ]
     );
 }
 

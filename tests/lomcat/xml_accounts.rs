@@ -128,6 +128,10 @@ fn field() -> impl Strategy<Value = Field> {
         select(ATTRIBUTES),
         select(TEXTS),
     )
+        .prop_filter(
+            "the language of no text is no value",
+            |(_, _, attributes, text)| !(text.is_empty() && attributes.contains("xml:lang")),
+        )
         .prop_map(|(term, qualifier, attributes, text)| Field {
             term,
             qualifier,

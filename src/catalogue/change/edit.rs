@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Decisions, Details, ImportRequest, Outcome};
-use crate::catalogue::{DescribeRequest, ImportOptions};
+use crate::catalogue::{ConformRequest, DescribeRequest, ImportOptions};
 use crate::edit::form::Form;
 use crate::edit::{Annotation, Assignment, Column, Repair, Replacement, Transfer};
 use crate::error::{Error, Result};
@@ -78,6 +78,7 @@ pub(crate) enum Operation {
         records: Records,
         mappings: Vec<Mapping>,
     },
+    Conform(ConformRequest),
     Merge {
         into: RecordId,
         others: Vec<RecordId>,
@@ -188,6 +189,7 @@ impl Operation {
             Self::Classify(_) => "suggest",
             Self::Fix { .. } => "fix",
             Self::Map { .. } => "map",
+            Self::Conform(_) => "conform",
             Self::Merge { .. } => "merge",
             Self::Delete { .. } => "delete",
             Self::Import(_) => "import",
@@ -208,6 +210,15 @@ impl Operation {
 }
 
 impl Records {
+    /// For a change that takes every record unless it is given a query.
+    pub(crate) fn all_or(query: Query) -> Self {
+        if query == Query::all() {
+            Self::All
+        } else {
+            Self::Matching(query)
+        }
+    }
+
     /// An empty query is refused, since it is more often a slip than a wish for every record.
     pub(crate) fn query(&self) -> Result<Query> {
         match self {

@@ -1,6 +1,7 @@
 //! Applying mappings to many records, and remembering them.
 
 use super::{Details, Records, Run};
+use crate::catalogue::store::Change;
 use crate::edit::mapping::Mapper;
 use crate::error::Result;
 use crate::model::{Note, Record, RecordId};
@@ -32,7 +33,7 @@ impl Decisions {
 impl Run<'_> {
     pub(super) fn map(&mut self, records: &Records, mappings: &[Mapping]) -> Result<String> {
         let decisions = self.remember(mappings)?;
-        let altered = self.alter_each_with_notes(records, |_, record, notes| {
+        let altered = self.alter_each_with_notes(records, |_, _, record, notes| {
             decisions.apply(record, notes);
             Ok(())
         })?;
@@ -49,14 +50,14 @@ impl Run<'_> {
     pub(super) fn alter_each_with_notes(
         &mut self,
         records: &Records,
-        mut alter: impl FnMut(RecordId, &mut Record, &mut Vec<Note>) -> Result<()>,
+        mut alter: impl FnMut(&mut Change, RecordId, &mut Record, &mut Vec<Note>) -> Result<()>,
     ) -> Result<u64> {
         let ids = self.select(records)?;
         let mut altered = 0;
         self.catalogue.store.each_of(&ids, |id, old| {
             let mut new = old.clone();
             let mut notes = self.change.notes(id)?;
-            alter(id, &mut new, &mut notes)?;
+            alter(&mut self.change, id, &mut new, &mut notes)?;
             if new == old {
                 return Ok(());
             }

@@ -3,6 +3,7 @@
 //! it has returned.
 
 mod classify;
+mod conform;
 mod describe;
 mod edit;
 mod import;
@@ -151,6 +152,7 @@ impl Run<'_> {
             Operation::Classify(decisions) => self.classify(decisions),
             Operation::Fix { records, repairs } => self.fix(records, repairs),
             Operation::Map { records, mappings } => self.map(records, mappings),
+            Operation::Conform(request) => self.conform(request),
             Operation::Merge { into, others } => self.merge(*into, others),
             Operation::Delete { records } => self.delete(records),
             Operation::Import(request) => self.import(request, watch),

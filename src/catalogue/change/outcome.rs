@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::catalogue::{DescribeSummary, ImportSummary, Logged};
+use crate::catalogue::{ConformSummary, DescribeSummary, ImportSummary, Logged};
 use crate::edit::{Occasion, Repair};
 use crate::model::difference::Difference;
 use crate::model::{ChangeId, Conflict, RecordId};
@@ -154,6 +154,7 @@ pub(crate) enum Details {
     Mappings {
         new: u64,
     },
+    Conformance(ConformSummary),
     Import(ImportSummary),
     Describe(DescribeSummary),
     /// The change that was undone.

@@ -1,6 +1,7 @@
 //! Deciding each value once: the values that need mapping, what is proposed for them, and the
 //! mappings that a catalogue remembers.
 
+mod about;
 mod file;
 mod survey;
 
@@ -28,6 +29,8 @@ pub(crate) struct MapOptions {
     pub(crate) list: Option<String>,
     /// With none, every field that can be mapped.
     pub(crate) field: Option<Field>,
+    /// Whether to spare the work of finding targets that are only proposals.
+    pub(crate) only_sure: bool,
 }
 
 /// The values that some records need mapped.
@@ -64,7 +67,7 @@ impl Catalogue {
                     Ok(())
                 })?;
 
-            let mut values = survey.propose(self, goals)?;
+            let mut values = survey.propose(self, goals, options.only_sure)?;
             survey::arrange(&mut values);
             let judge = options.list.as_ref().unwrap_or(&goals.checker.profile.name);
             Ok(Unmapped {

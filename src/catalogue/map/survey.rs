@@ -4,13 +4,14 @@ use std::cmp::Reverse;
 
 use foldhash::{HashMap, HashSet};
 
+use super::about::Subjects;
 use crate::catalogue::Catalogue;
 use crate::edit::cell;
 use crate::edit::mapping::{Goals, ProposedMapping, Unaccepted};
 use crate::error::Result;
 use crate::format::table::Cell;
 use crate::model::{Field, Record, RecordId};
-use crate::vocabulary::mapping::MappingKey;
+use crate::vocabulary::mapping::{MappingKey, holds_classes};
 
 /// So many records are enough to tell what those with a value are about.
 const RECORDS_SAMPLED: usize = 40;
@@ -23,6 +24,8 @@ pub(crate) struct UnmappedValue {
     pub(crate) field: Field,
     pub(crate) value: String,
     pub(crate) records: u64,
+    /// Those of the first records that have it.
+    pub(crate) titles: Vec<String>,
     /// The best comes first. There may be none.
     pub(crate) proposals: Vec<ProposedMapping>,
     /// The position of the goal that it does not meet.
@@ -85,8 +88,10 @@ impl<'p> Survey<'p> {
         self,
         catalogue: &Catalogue,
         goals: &Goals,
+        only_sure: bool,
     ) -> Result<Vec<UnmappedValue>> {
         let remembered = catalogue.mapper()?;
+        let mut subjects = Subjects::new(catalogue);
 
         let mut values = Vec::new();
         for entry in self.entries {
@@ -94,8 +99,11 @@ impl<'p> Survey<'p> {
             let goal = &goals.all[entry.value.goal];
 
             let mut proposals = goal.known_targets(&entry.value, &remembered);
-            if !starts_sure(&proposals) {
+            if !only_sure && !starts_sure(&proposals) {
                 proposals.extend(goal.similar_targets(&entry.value));
+                if proposals.is_empty() {
+                    proposals = subjects.targets(goal, &entry.value, &entry.sample)?;
+                }
             }
 
             let mut seen = HashSet::default();
@@ -105,6 +113,7 @@ impl<'p> Survey<'p> {
                 field: goal.field,
                 value: entry.value.text,
                 records: entry.records,
+                titles: entry.titles,
                 proposals,
                 goal: entry.value.goal,
             });
@@ -116,6 +125,10 @@ impl<'p> Survey<'p> {
 impl UnmappedValue {
     pub(crate) fn is_sure(&self) -> bool {
         starts_sure(&self.proposals)
+    }
+
+    pub(crate) fn is_of_class(&self) -> bool {
+        holds_classes(self.field)
     }
 
     /// Its row of a mapping sheet.

@@ -71,6 +71,7 @@ impl Arguments {
             profile: self.profile_args.profile.clone(),
             list: self.to.clone(),
             field: self.field.as_deref().map(mappable_field).transpose()?,
+            only_sure: self.apply == Some(None),
         };
 
         if let Some((field, value)) = self.forget.split_first() {

@@ -3,48 +3,43 @@
 mod annotate;
 mod backup;
 mod browse;
-mod completions;
-mod man;
-
-mod harvest;
-mod publish;
-mod search;
-mod serve;
-
-mod map;
-mod merge;
-
-mod duplicates;
-mod links;
-mod report;
-
-mod quality;
-
 mod check;
+mod completions;
 mod config;
-mod delete;
-mod edit;
-mod fix;
-mod history;
-mod new;
-mod set;
-mod undo;
-
+mod conform;
 mod count;
 mod crosswalk;
+mod delete;
 mod demo;
 mod describe;
+mod duplicates;
+mod edit;
 mod export;
 mod facet;
 mod fields;
 mod find;
+mod fix;
+mod harvest;
 pub(super) mod help;
+mod history;
 mod import;
 mod info;
+mod links;
+mod man;
+mod map;
+mod merge;
+mod new;
 mod profile;
+mod publish;
+mod quality;
+mod report;
+mod search;
+mod serve;
+mod set;
 mod show;
 mod sql;
 mod suggest;
+mod undo;
 mod validate;
 mod vocab;
 
@@ -80,6 +75,7 @@ pub(super) enum Command {
     Set(set::Arguments),
     Annotate(annotate::Arguments),
     Delete(delete::Arguments),
+    Conform(conform::Arguments),
     Fix(fix::Arguments),
     Suggest(suggest::Arguments),
     Map(map::Arguments),
@@ -125,6 +121,7 @@ impl Command {
             Self::Set(arguments) => arguments.run(session),
             Self::Annotate(arguments) => arguments.run(session),
             Self::Delete(arguments) => arguments.run(session),
+            Self::Conform(arguments) => arguments.run(session),
             Self::Fix(arguments) => arguments.run(session),
             Self::Suggest(arguments) => arguments.run(session),
             Self::Map(arguments) => arguments.run(session),

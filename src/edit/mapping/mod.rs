@@ -7,4 +7,4 @@ mod target;
 
 pub(crate) use goal::{Goal, Goals, Unaccepted, mappable_field};
 pub(crate) use mapper::Mapper;
-pub(crate) use propose::ProposedMapping;
+pub(crate) use propose::{MappingBasis, ProposedMapping};

@@ -24,6 +24,8 @@ pub(crate) enum MappingBasis {
     Synonym,
     /// Their words are alike.
     Similar,
+    /// The records that bear the value are about the target.
+    Records,
 }
 
 impl MappingBasis {
@@ -33,6 +35,7 @@ impl MappingBasis {
             Self::Same => "same",
             Self::Synonym => "synonym",
             Self::Similar => "similar",
+            Self::Records => "records",
         }
     }
 

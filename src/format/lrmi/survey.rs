@@ -190,10 +190,14 @@ impl Nature {
 }
 
 /// Whether a type is schema.org's. Without a namespace, it must be spelt as schema.org spells it,
-/// and the thing must have one of the properties that nearly every work has.
+/// and unless it is LRMI's own, the thing must have one of the properties that nearly every work has.
 fn is_schema_type(class: &str, thing: &Thing) -> bool {
     if class.contains(':') {
         return is_schemas(class);
+    }
+
+    if class == "LearningResource" {
+        return true;
     }
 
     let is_known = Kind::of(class).is_some() && !class.starts_with(char::is_lowercase);

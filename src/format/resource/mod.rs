@@ -33,6 +33,7 @@ use xxhash_rust::xxh3::Xxh3;
 
 pub(crate) use folder::{Member, members};
 pub(crate) use kind::is_resource_name;
+pub(crate) use placeholder::title_of_file;
 
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;

@@ -99,6 +99,12 @@ pub(super) fn printed_name(title: &str) -> Option<&str> {
     is_program.then(|| without_ending(name).unwrap_or(name))
 }
 
+/// The title that a file's whole name gives, unless that is as empty as `index.html`.
+pub(crate) fn title_of_file(name: &str) -> Option<String> {
+    let title = tidied_name(without_ending(name)?);
+    (!is_title(&title)).then_some(title)
+}
+
 /// A file's name, without its ending, as a title.
 pub(super) fn tidied_name(name: &str) -> String {
     let decoded = percent_decode_str(name)

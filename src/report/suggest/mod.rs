@@ -131,11 +131,10 @@ impl Classifier {
         self.model.scores(&Text::plain(text))
     }
 
-    /// The best three classes by some scores, each with its chance of being right.
-    pub(crate) fn best(&self, scores: &Scores) -> Vec<(&Class, f32)> {
+    /// The best three classes by some scores.
+    pub(crate) fn best(&self, scores: &Scores) -> Vec<&Class> {
         let best = self.model.best(scores).into_iter();
-        best.map(|(class, chance)| (&self.classes[class], chance))
-            .collect()
+        best.map(|(class, _)| &self.classes[class]).collect()
     }
 
     /// The classes that a record has in this scheme already.

@@ -1,5 +1,6 @@
 //! Tests on other people's files and with other people's tools. `.ci/run` runs them.
 
+mod conform;
 mod describe;
 mod editing;
 mod lrmi;

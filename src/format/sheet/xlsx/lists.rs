@@ -30,6 +30,21 @@ impl Lists {
         Ok(offering(&format!("${letters}$1:${letters}${last}")))
     }
 
+    /// Keeps the choices for one cell, side by side from the column `first` of the cell's own row.
+    pub(super) fn for_cell(
+        &mut self,
+        row: u32,
+        first: u16,
+        choices: &[String],
+    ) -> Result<DataValidation, XlsxError> {
+        self.sheet.write_row(row, first, choices)?;
+
+        let start = letters(first.into());
+        let end = letters(usize::from(first) + choices.len() - 1);
+        let number = row + 1;
+        Ok(offering(&format!("${start}${number}:${end}${number}")))
+    }
+
     pub(super) fn into_sheet(mut self) -> Result<Worksheet, XlsxError> {
         self.sheet.set_name(LISTS_SHEET)?.set_hidden(true);
         Ok(self.sheet)

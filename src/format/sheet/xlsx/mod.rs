@@ -47,6 +47,8 @@ pub(crate) struct XlsxWriter<'p> {
     checker: Checker<'p>,
     book: Workbook,
     lists: Lists,
+    /// The classes that are suggested for the next row.
+    suggestions: Vec<String>,
     rows: u32,
     styles: Styles,
 }
@@ -60,6 +62,7 @@ impl<'p> XlsxWriter<'p> {
             checker,
             book: Workbook::new(),
             lists: Lists::new(),
+            suggestions: Vec::new(),
             rows: 0,
             styles: Styles::new(),
         }
@@ -113,6 +116,7 @@ impl<'p> XlsxWriter<'p> {
         let mut keys = self.columns.row(id, record, cell::EXCEL_CHARACTERS, losses);
         let cells = keys.split_off(KEY_COLUMNS.len());
         let findings = self.findings_by_cell(record);
+        self.offer_suggestions(&cells)?;
 
         let sheet = self.book.worksheet_from_index(0)?;
         for (position, text) in (ID..).zip(keys) {
@@ -146,6 +150,35 @@ impl<'p> XlsxWriter<'p> {
         }
 
         sheet.set_row_height_pixels(row, style::row_pixels(lines))?;
+        Ok(())
+    }
+
+    /// A choice takes the place of the whole cell, so each holds what the cell has already.
+    fn offer_suggestions(&mut self, cells: &[String]) -> Result<(), XlsxError> {
+        let suggestions = std::mem::take(&mut self.suggestions);
+        let mut columns = (FIRST_FIELD..).zip(self.headings.iter().zip(cells));
+        let subject = columns.find(|(_, (heading, _))| heading.column.name() == "subject");
+        let Some((position, (_, held))) = subject else {
+            return Ok(());
+        };
+
+        let mut choices = Vec::new();
+        for class in suggestions {
+            let mut values = cell::split(held);
+            if !values.contains(&class) {
+                values.push(class);
+                choices.push(cell::join(&values));
+            }
+        }
+        choices.retain(|choice| choice.len() <= cell::EXCEL_CHARACTERS);
+        if choices.is_empty() {
+            return Ok(());
+        }
+
+        let unused = FIRST_FIELD + self.headings.len() as u16;
+        let list = self.lists.for_cell(self.rows, unused, &choices)?;
+        let sheet = self.book.worksheet_from_index(0)?;
+        sheet.add_data_validation(self.rows, position, self.rows, position, &list)?;
         Ok(())
     }
 
@@ -291,6 +324,10 @@ impl Writer for XlsxWriter<'_> {
 
     fn begin(&mut self, _: &mut dyn Write) -> io::Result<()> {
         self.write_header().map_err(io::Error::other)
+    }
+
+    fn offer(&mut self, classes: Vec<String>) {
+        self.suggestions = classes;
     }
 
     fn write(
