@@ -40,7 +40,7 @@ fn every_safe_step_is_one_change_that_undo_reverses() {
             "Ten of them,teacher,CC BY 4.0,Northmoor"
         ]
     );
-    assert_eq!(desk.ids("subject:jacs/G100"), [1]);
+    assert_eq!(desk.ids("under:jacs/G100"), [1]);
 
     desk.run(&["undo"]).succeeded();
     assert_eq!(desk.out(&["export"]), before);
@@ -162,7 +162,7 @@ fn a_date_goes_to_a_supplied_contributor_only_if_there_is_just_one() {
 #[test]
 fn a_record_can_conform_to_jorum_and_then_to_mla_too() {
     let desk = from_sheet(LESSONS);
-    desk.script("delete id:2\nconform publisher=Kelderby\nconfig supplier-code KELD")
+    desk.script("delete id:2\nconform publisher=Kelderby type=exercise\nconfig supplier-code KELD")
         .succeeded();
 
     let first = desk.run(&["conform", "--profile", "mla"]).succeeded();

@@ -231,5 +231,5 @@ fn a_suggested_class_is_offered_beside_the_subjects_that_a_cell_has() {
     book.set(1, "subject", offers[0]);
     book.save(&desk);
     desk.run(&["import", "r.xlsx"]).succeeded();
-    assert_eq!(desk.ids("subject:jacs/F600"), [1]);
+    assert_eq!(desk.ids("under:jacs/F600"), [1]);
 }
