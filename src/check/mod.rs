@@ -1,7 +1,7 @@
 //! Application profiles, and checking records against them. Profiles are data: no code here knows
 //! one by name.
 
-mod check;
+mod checker;
 mod datatype;
 mod file;
 mod finding;
@@ -15,7 +15,7 @@ mod terms;
 mod values;
 mod weakness;
 
-pub(crate) use check::Checker;
+pub(crate) use checker::Checker;
 pub(crate) use datatype::nearest_language;
 pub use finding::Severity;
 pub(crate) use finding::{Finding, Position, RuleKind};

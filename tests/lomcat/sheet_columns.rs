@@ -513,3 +513,33 @@ fn an_original_title_gives_way_only_to_a_plain_one() {
         ["Knots", "Tides"]
     );
 }
+
+#[test]
+fn pictures_minutes_and_roles_are_known_by_their_values_too() {
+    let fitting =
+        "Title,Image URL,image_thumb,Minutes\nKnots,https://a.example/k.png,small/k.png,15\n";
+    let unfitting = "Title,Photo,Role\nKnots,yes,Everyone\n";
+
+    assert_eq!(
+        listed(fitting, "location,picture,thumbnail,time"),
+        [",https://a.example/k.png,small/k.png,PT15M"]
+    );
+    assert_eq!(
+        listed(unfitting, "picture,role,extra[Role]"),
+        [",,Everyone"]
+    );
+}
+
+#[test]
+fn phrases_under_the_name_of_a_kind_of_resource_outdo_a_subject_as_titles() {
+    let sheet = "subject,resource,pdf\nsailing,Ten knots for sailors,sea/k.pdf\n\
+                 geology,Rocks of the cliff,land/r.pdf\n";
+
+    assert_eq!(
+        listed(sheet, "title,subject,location"),
+        [
+            "Ten knots for sailors,sailing,sea/k.pdf",
+            "Rocks of the cliff,geology,land/r.pdf"
+        ]
+    );
+}

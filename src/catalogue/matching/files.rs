@@ -70,11 +70,13 @@ impl<'a> Pairing<'a> {
             let is_unvisited = !known.has_left && !paths.contains(&known.path);
             self.is_taken[position] || is_unvisited
         };
-        let all = self.origins.iter().enumerate();
 
-        let there = all.clone().filter(|(position, _)| is_there(*position));
-        let with_file: HashSet<_> = there.map(|(_, origin)| origin.record).collect();
-        all.map(|(_, origin)| origin)
+        let there = (0..self.origins.len()).filter(|position| is_there(*position));
+        let with_file: HashSet<_> = there
+            .map(|position| self.origins[position].record)
+            .collect();
+        self.origins
+            .iter()
             .filter(|origin| !origin.is_deleted && !with_file.contains(&origin.record))
             .collect()
     }

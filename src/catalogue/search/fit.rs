@@ -32,12 +32,12 @@ pub(super) fn records(
 
 /// A record goes by its ages; if it has none, by its levels; and if it has none, by its context.
 fn for_ages(index: &Index, wanted: Span) -> Result<HashSet<RecordId>> {
-    let stated = |text: &str| Vec::from_iter(age::span(text));
-    let implied = |text: &str| level::implied_by(&words::fold(text));
-    let sources: [(Field, &dyn Fn(&str) -> Vec<Span>); 3] = [
-        (Element::AGE.into(), &stated),
-        (Field::named("level")?, &implied),
-        (Field::named("context")?, &implied),
+    let stated: fn(&str) -> Vec<Span> = |text| Vec::from_iter(age::span(text));
+    let implied: fn(&str) -> Vec<Span> = |text| level::implied_by(&words::fold(text));
+    let sources = [
+        (Element::AGE.into(), stated),
+        (Field::named("level")?, implied),
+        (Field::named("context")?, implied),
     ];
 
     let mut fitting = HashSet::default();

@@ -7,6 +7,7 @@ use super::cells::{self, WORDS};
 use super::sense::{Sense, Strength};
 use crate::edit::typed::EXCEL_DAYS;
 use crate::model::{Datatype, Element, Shape, date, language, vcard};
+use crate::vocabulary::Vocabulary;
 
 /// A column is judged by this many of its first values.
 const VALUES_JUDGED: usize = 300;
@@ -294,6 +295,9 @@ impl Sample {
             "location" => {
                 self.is_linked || text.contains("://") || matches!(self.kind, Address | Path)
             }
+            "picture" | "thumbnail" => text.contains("://") || matches!(self.kind, Address | Path),
+            // A sheet's "Role" is likelier the reader's than a contributor's.
+            "role" => Vocabulary::of(element).is_some_and(|roles| roles.term(text).is_some()),
             "rights" | "license" | "format" => is_none_of(&[Truth, Number, Date]),
             "cost" | "copyright" => self.kind == Truth || WORDS.answers.has(text),
             "stars" => text.parse().is_ok_and(|stars: f64| stars <= 5.0),

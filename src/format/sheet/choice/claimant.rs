@@ -90,6 +90,8 @@ impl<'p> Claimant<'p> {
             Strength::Second if self.understanding.names_thing => 78,
             Strength::Second if self.profile.has_names_of_people() => 45,
             Strength::Second => 75,
+            // Under "Resource", whole phrases are likelier titles than the words under "Subject".
+            Strength::Hint if self.understanding.names_thing && self.profile.has_words(3) => 77,
             Strength::Hint => 50,
             Strength::Guess if self.profile.has_names_of_people() => 5,
             Strength::Guess => 10,

@@ -182,7 +182,7 @@ mod tests {
     #[test]
     fn a_header_about_something_else_gives_no_field() {
         for header in [
-            "Image URL",
+            "Logo URL",
             "Instructor URL",
             "Short Title",
             "Publication Title",
