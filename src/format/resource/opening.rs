@@ -52,7 +52,14 @@ pub(super) fn language(paragraphs: &[String]) -> Option<String> {
         return None;
     }
 
-    let guess = whatlang::detect(&text).filter(whatlang::Info::is_reliable)?;
+    let detect = |text: &str| whatlang::detect(text).filter(whatlang::Info::is_reliable);
+    let guess = detect(&text)?;
+
+    // An abstract in English can outweigh the text before it, above all one in Chinese.
+    let start: String = text.chars().take(DESCRIPTION_CHARACTERS).collect();
+    if detect(&start).is_some_and(|first| first.lang() != guess.lang()) {
+        return None;
+    }
 
     // These are whatlang's codes for the main variety of a language that is tagged as a whole.
     language::tag(match guess.lang().code() {
@@ -125,5 +132,20 @@ fn cut_at_sentence(text: &str) -> String {
         (Some(end), _) if end >= ENOUGH_CHARACTERS => start[..end].to_owned(),
         (_, Some(space)) if space >= ENOUGH_CHARACTERS => format!("{}…", &start[..space]),
         _ => phrase::shortened(text, DESCRIPTION_CHARACTERS),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_text_that_starts_in_another_language_has_no_clear_one() {
+        let chinese = "本课介绍海边的潮汐和岩石".repeat(30);
+        let english = "The lesson is about the tides and the rocks of the shore. ".repeat(20);
+
+        assert_eq!(language(&[chinese.clone(), english.clone()]), None);
+        assert_eq!(language(&[chinese]).as_deref(), Some("zh"));
+        assert_eq!(language(&[english]).as_deref(), Some("en"));
     }
 }

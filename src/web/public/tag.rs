@@ -112,10 +112,16 @@ impl Tag {
             youngest = ages.first().map(|ages| ages.low as u8);
         }
 
+        // Without spaces, a line could not be broken in "Course/module/unit/programme".
+        let mut label = site_words.label(label).to_owned();
+        if facet == Facet::Type && !label.contains("//") {
+            label = words::squeeze(&label.replace('/', " / "));
+        }
+
         Self {
             facet,
             slug: slug(&folded),
-            label: phrase::shortened(site_words.label(label), LABEL_CHARACTERS),
+            label: phrase::shortened(&label, LABEL_CHARACTERS),
             youngest,
         }
     }
