@@ -5,7 +5,7 @@ use std::io::Write;
 use super::console::Console;
 use super::prompt;
 use crate::catalogue::{Agenda, Catalogue, ConformRequest, Inquiry, Setting, UnmappedValue};
-use crate::edit::{Editor, Occasion, cell};
+use crate::edit::{Editor, Occasion, cell, label};
 use crate::error::{Error, Result};
 use crate::text::phrase;
 use crate::vocabulary::mapping::Mapping;
@@ -196,5 +196,10 @@ fn shown(mapping: &Mapping) -> String {
     if mapping.targets.is_empty() {
         return "leave it out".to_owned();
     }
-    cell::join(&mapping.labels())
+
+    let targets = mapping.targets.iter();
+    let labels: Vec<String> = targets
+        .map(|target| label::in_words(&target.code, &target.label))
+        .collect();
+    cell::join(&labels)
 }

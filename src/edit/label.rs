@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use super::cell;
 use super::notation::bracketed;
 use crate::model::{Datatype, Element, duration};
-use crate::vocabulary::{Shelf, Term, Vocabulary, built_in};
+use crate::vocabulary::{Shelf, Vocabulary, built_in};
 
 /// A term of a built-in list whose label is not its code.
 struct Labelled {
@@ -100,7 +100,7 @@ fn labelled_terms(element: Element) -> Vec<Labelled> {
 
     let mut labelled: Vec<Labelled> = Vec::new();
     for term in lists.iter().flat_map(|list| list.terms()) {
-        let label = in_words(term);
+        let label = in_words(&term.code, term.label());
         let is_taken = lists.iter().any(|list| list.has_code(&label))
             || labelled.iter().any(|other| other.label == label);
         if !is_taken {
@@ -112,13 +112,13 @@ fn labelled_terms(element: Element) -> Vec<Labelled> {
 }
 
 /// A term's label, or else its code with the words set apart.
-fn in_words(term: &Term) -> String {
-    if term.label() != term.code {
-        return term.label().to_owned();
+pub(crate) fn in_words(code: &str, label: &str) -> String {
+    if label != code {
+        return label.to_owned();
     }
 
     let mut words = String::new();
-    for letter in term.code.chars() {
+    for letter in code.chars() {
         if letter.is_ascii_uppercase() && words.ends_with(char::is_lowercase) {
             words.extend([' ', letter.to_ascii_lowercase()]);
         } else {

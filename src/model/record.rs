@@ -3,8 +3,9 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{Digest, Element, Extension, Field, Line, Packed, Revision, Value};
+use super::{Datatype, Digest, Element, Extension, Field, Line, Packed, Revision, Value};
 use crate::error::{Error, Result};
+use crate::text::html;
 
 /// The number of a record in its catalogue. It is never reused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -84,6 +85,17 @@ impl Record {
     /// What to call the record in a message.
     pub(crate) fn title(&self) -> &str {
         self.root.first_text(Element::TITLE).unwrap_or("(no title)")
+    }
+
+    /// Takes the HTML out of the prose, for display. A title is left, since it may be about a tag.
+    pub(crate) fn remove_html(&mut self) {
+        self.root.rework(&mut |node| {
+            if node.element.datatype() == Datatype::LangString && node.element != Element::TITLE {
+                for value in &mut node.values {
+                    value.text = html::for_reading(&value.text);
+                }
+            }
+        });
     }
 
     /// The language of strings that state none.

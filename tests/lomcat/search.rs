@@ -170,6 +170,19 @@ fn records_with_every_word_come_first_and_the_listing_shows_where_they_end() {
 }
 
 #[test]
+fn an_excerpt_has_no_html_though_the_description_keeps_it() {
+    let desk = from_sheet("title,description\nRocks,<p>Lava &amp; <b>ash</b></p>\n");
+
+    let columns = ["--columns", "excerpt,description", "--format", "csv"];
+    let table = desk.out(&[&["search", "lava"], &columns[..]].concat());
+
+    assert_eq!(
+        table.lines().nth(1),
+        Some("«Lava» & ash,<p>Lava &amp; <b>ash</b></p>")
+    );
+}
+
+#[test]
 fn a_slip_is_corrected_from_the_catalogue_and_said() {
     let desk = shelf();
 

@@ -66,7 +66,11 @@ impl Catalogue {
                         marker.mark(record.title()).marked(OPEN, CLOSE).into()
                     }
                     HitColumn::Record(column) => cell_of(column, id, &record),
-                    HitColumn::Excerpt => marker.context(&record).marked(OPEN, CLOSE).into(),
+                    HitColumn::Excerpt => {
+                        let mut readable = record.clone();
+                        readable.remove_html();
+                        marker.context(&readable).marked(OPEN, CLOSE).into()
+                    }
                     HitColumn::Match if rank < findings.with_every_word => "all".into(),
                     HitColumn::Match => "some".into(),
                 }

@@ -77,6 +77,11 @@ pub(crate) fn to_text(text: &str) -> Option<String> {
     (!is_html(&plain)).then_some(plain)
 }
 
+/// Any text as it is shown to a reader: without tags, and with characters for entities.
+pub(crate) fn for_reading(text: &str) -> String {
+    to_text(text).unwrap_or_else(|| misread::without_entities(text))
+}
+
 /// The text as HTML in which nothing but `tags` is markup.
 fn with_only(tags: &[Tag], text: &str) -> String {
     let mut html = String::with_capacity(text.len());

@@ -298,7 +298,7 @@ fn destination(root: &Node, address: Option<&Url>) -> String {
 /// The record's card, less what only a cataloguer wants, and with labels in the place of codes.
 fn sections(record: &Record, shelf: &Shelf, words: &SiteWords) -> Vec<Section> {
     let mut record = record.clone();
-    resource::remove_html(&mut record);
+    record.remove_html();
 
     record.root.rework(&mut |node| {
         node.extensions.clear();

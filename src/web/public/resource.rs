@@ -7,9 +7,7 @@ use super::picture::{PICTURE, Picture, THUMBNAIL};
 use super::tag::{self, Facet, Tag};
 use crate::model::licence::{self, Stated};
 use crate::model::vcard::Agent;
-use crate::model::{
-    Datatype, Element, Node, Record, RecordId, Span, Value, age, duration, language, level,
-};
+use crate::model::{Element, Node, Record, RecordId, Span, Value, age, duration, language, level};
 use crate::syntax::rdf::local_name;
 use crate::text::site_words::SiteWords;
 use crate::text::{html, misread, words};
@@ -192,7 +190,7 @@ impl TagSet<'_> {
             if let Some(label) = label
                 && listed.is_none()
             {
-                self.add(facet, &tag::as_words(&plain(label)));
+                self.add(facet, &tag::as_words(&html::for_reading(label)));
             }
         }
     }
@@ -272,22 +270,6 @@ pub(super) fn term_label(
     tag::as_words(label)
 }
 
-/// A text without its HTML.
-fn plain(text: &str) -> String {
-    html::to_text(text).unwrap_or_else(|| misread::without_entities(text))
-}
-
-/// Takes the HTML out of a record's prose. A title is left, since it may be about a tag.
-pub(super) fn remove_html(record: &mut Record) {
-    record.root.rework(&mut |node| {
-        if node.element.datatype() == Datatype::LangString && node.element != Element::TITLE {
-            for value in &mut node.values {
-                value.text = plain(&value.text);
-            }
-        }
-    });
-}
-
 /// The lines of a text that are not blank.
 pub(super) fn paragraphs(text: &str) -> Vec<String> {
     let lines = text.lines().map(words::squeeze);
@@ -310,7 +292,7 @@ pub(super) fn prose(root: &Node, element: Element, words: &SiteWords) -> Vec<Tex
 /// in the middle of a sentence, where the next one goes on with a small letter.
 fn unwrapped(text: &str) -> String {
     let mut joined = String::new();
-    for line in plain(text).lines().map(str::trim) {
+    for line in html::for_reading(text).lines().map(str::trim) {
         let goes_on = line.starts_with(char::is_lowercase) && !joined.ends_with('\n');
         joined.push(if goes_on { ' ' } else { '\n' });
         joined += line;

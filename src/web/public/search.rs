@@ -3,7 +3,6 @@
 use super::card::Card;
 use super::directory::Directory;
 use super::links::Place;
-use super::resource;
 use super::results::{self, Banner, Paging, RECORDS_IN_PAGE, Results};
 use super::tag::{self, Tag};
 use super::{Frame, Link, Pages, rendered};
@@ -60,7 +59,7 @@ impl Pages<'_> {
             return Ok(None);
         };
         let resource = self.resource(id, &record);
-        resource::remove_html(&mut record);
+        record.remove_html();
 
         let mut card = Card::of(&resource);
         card.title = findings.marker.mark(&Card::title_of(&resource));
