@@ -26,7 +26,8 @@ fn a_teacher_browses_searches_filters_and_opens_a_record_wherever_the_site_is() 
     let visit = [
         "Learning resources",
         "Key Stage 2",
-        "3 resources",
+        // Three are about the Romans, and "Fractions at work" speaks of kitchens.
+        "4 resources",
         "2 resources",
         "Reading Roman coins",
         "LearningResource",

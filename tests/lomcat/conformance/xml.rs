@@ -43,23 +43,22 @@ fn whole_corpus() -> Desk {
     desk
 }
 
+fn leading_number(text: &str) -> usize {
+    let number = text.split(' ').next().unwrap();
+    number.replace(',', "").parse().unwrap()
+}
+
 /// What is wrong with the import of one file.
 fn faults(file: &Path) -> Vec<String> {
     let desk = Desk::new();
     let outcome = desk.run(&["import", file.to_str().unwrap()]);
-    let counts = outcome.stdout.split(", ").take(3).map(|part| {
-        part.split(' ')
-            .next()
-            .unwrap()
-            .replace(',', "")
-            .parse::<usize>()
-            .unwrap()
-    });
-    let imported: usize = counts.sum();
-    let (source, listed) = (
-        Source::read(file),
-        BROKEN.iter().find(|(name, ..)| file.ends_with(name)),
-    );
+    let counts = outcome.stdout.split(", ").take(3);
+    let mut remarks = outcome.stderr.lines();
+    let repeats = remarks.find(|line| line.contains("not added again"));
+    let imported: usize = counts.chain(repeats).map(leading_number).sum();
+
+    let source = Source::read(file);
+    let listed = BROKEN.iter().find(|(name, ..)| file.ends_with(name));
     match (source, listed) {
         (Err(_), Some((_, count, remark)))
             if imported == *count && outcome.stderr.contains(remark) =>
@@ -74,7 +73,7 @@ fn faults(file: &Path) -> Vec<String> {
         (Ok(source), None) if source.records == 0 => {
             Vec::from_iter((outcome.status != 1).then(|| "it was a silent success".to_owned()))
         }
-        (Ok(source), None) => lost_values(&desk, &source, !outcome.stdout.contains(" 0 unchanged")),
+        (Ok(source), None) => lost_values(&desk, &source, repeats.is_some()),
     }
 }
 
@@ -177,6 +176,10 @@ fn the_sqlite3_program_reads_every_view_and_finds_no_fault() {
     // So that the view of links has a row, and no address is visited.
     let visit = "INSERT INTO link SELECT min(text), 'ok', '200 OK', date(), date() FROM plain_value WHERE element = '4.3'";
     desk.database().execute(visit, []).unwrap();
+    desk.write("map.csv", "field,value,target\naudience,pupil,learner\n");
+    desk.run(&["map", "--apply", "map.csv", "--yes"])
+        .succeeded();
+
     let sqlite3 = |sql: &str| {
         let output = Command::new("sqlite3")
             .arg(desk.path("catalogue.db"))
