@@ -300,3 +300,18 @@ fn no_proposal_would_publish_a_private_record() {
         ["status,not final,1,,", "status,unknown,1,,"]
     );
 }
+
+#[test]
+fn a_title_above_the_header_of_a_sheet_is_passed_over() {
+    let desk = Desk::new();
+    desk.import("Title,Audience\nAngles,Visitor\n").succeeded();
+    desk.write(
+        "map.csv",
+        "Our decisions,,\n,,\nfield,value,target\naudience,Visitor,learner\n",
+    );
+
+    desk.run(&["map", "--apply", "map.csv", "--yes"])
+        .succeeded();
+
+    assert_eq!(desk.out(&["count", "audience==learner"]), "1\n");
+}

@@ -40,6 +40,31 @@ struct Layout {
     is_published: bool,
 }
 
+impl Layout {
+    /// Two columns under any headers, or none.
+    const PUBLISHED: Self = Self {
+        field: None,
+        value: 0,
+        target: 1,
+        is_published: true,
+    };
+
+    /// The layout that a row gives, if it has the headers that lomcat writes.
+    fn named_in(row: &Row) -> Option<Self> {
+        let column = |name: &str| {
+            let mut headers = row.cells.iter();
+            headers.position(|header| header.eq_ignore_ascii_case(name))
+        };
+
+        Some(Self {
+            field: column("field"),
+            value: column("value")?,
+            target: column("target")?,
+            is_published: false,
+        })
+    }
+}
+
 /// A file that is being read.
 struct Reading<'a, 'p> {
     path: &'a Path,
@@ -87,27 +112,13 @@ impl Catalogue {
 
 impl Reading<'_, '_> {
     fn take_table(&mut self, rows: &[Row]) {
-        let Some((first, others)) = rows.split_first() else {
-            return;
-        };
-        let column = |name: &str| {
-            let mut headers = first.cells.iter();
-            headers.position(|header| header.eq_ignore_ascii_case(name))
-        };
+        // A person may have put a title or a note above the header.
+        let mut numbered = rows.iter().enumerate();
+        let headed = numbered.find_map(|(index, row)| Some((index, Layout::named_in(row)?)));
+        let (start, layout) = headed.unwrap_or((0, Layout::PUBLISHED));
 
-        let layout = match (column("value"), column("target")) {
-            (Some(value), Some(target)) => Layout {
-                field: column("field"),
-                value,
-                target,
-                is_published: false,
-            },
-            _ => Layout {
-                field: None,
-                value: 0,
-                target: 1,
-                is_published: true,
-            },
+        let Some((first, others)) = rows[start..].split_first() else {
+            return;
         };
 
         // A first row that is no mapping is a header, unless it has an address as the others do.
