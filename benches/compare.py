@@ -115,6 +115,7 @@ def on_a_tenth(count: int) -> None:
     row(f"Import {count:,}", first, "Catmandu, with no index", measure(load.split(), 3, anew="catmandu.db"))
     agree("the count", (count,), sqlite3.connect("catmandu.db").execute("SELECT count(*) FROM data").fetchone())
     row(f"Import {count:,} files", first_import("single.db", "single"), "lomcat, one file", first)
+    row(f"Publish {count:,}", lomcat("tenth.db", "publish", "site"), "lomcat's import", first)
     row(f"Set a field on {count:,}", lomcat("tenth.db", "set", "--all", "keyword+=new"), "lomcat's import", first)
     row("Undo that", lomcat("tenth.db", "undo"), "lomcat's import", first)
 
