@@ -69,19 +69,16 @@ fn document(bytes: &[u8], format: Option<Format>, editor: &Editor) {
 }
 
 fn records(mut bytes: &[u8], format: Option<Format>) -> Vec<Record> {
-    let (options, mut records) = (
-        InputOptions {
-            format,
-            ..InputOptions::default()
-        },
-        Vec::new(),
-    );
+    let options = InputOptions {
+        format,
+        ..InputOptions::default()
+    };
+
+    let mut records = Vec::new();
     let mut sink = |found: Found| {
-        records.extend(if let Found::Record(incoming) = found {
-            Some(incoming.record)
-        } else {
-            None
-        });
+        if let Found::Record(incoming) = found {
+            records.push(incoming.record);
+        }
         Ok(())
     };
     Input::new(&options, &mut sink)
@@ -107,7 +104,9 @@ fn use_fully(mut record: Record, editor: &Editor) {
             .write_alone(RecordId::new(1), &record, editor.checker, &mut io::sink())
             .expect("any record can be written");
     }
-    let (form, mut edited) = (Form::new(&record, editor), record.clone());
+
+    let form = Form::new(&record, editor);
+    let mut edited = record.clone();
     assert!(
         form.apply(&form.text(), &mut edited, editor).is_empty() && edited == record,
         "unedited text changes the record"
@@ -119,8 +118,10 @@ fn use_fully(mut record: Record, editor: &Editor) {
 
 /// Each line is a cell, whose first character chooses its column.
 fn cells(text: &str, editor: &Editor) {
-    let (columns, mut record) = (Columns::in_use(), Record::empty());
+    let columns = Columns::in_use();
     let columns: Vec<_> = columns.all().collect();
+
+    let mut record = Record::empty();
     for line in text.lines().take(8) {
         let mut characters = line.chars();
         let column = columns[characters

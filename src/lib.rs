@@ -4,7 +4,8 @@
 //! use lomcat::{Catalogue, Format, ImportOptions, Query};
 //!
 //! # let folder = tempfile::tempdir()?;
-//! # let (catalogue_path, xml_path) = (folder.path().join("catalogue.db"), folder.path().join("lava.xml"));
+//! # let catalogue_path = folder.path().join("catalogue.db");
+//! # let xml_path = folder.path().join("lava.xml");
 //! std::fs::write(&xml_path, "<lom><general><title><string>Lava flows</string></title></general></lom>")?;
 //! let mut catalogue = Catalogue::open_or_create(&catalogue_path)?;
 //! assert_eq!(catalogue.import([&xml_path], &ImportOptions::default())?.added, 1);

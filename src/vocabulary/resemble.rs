@@ -107,8 +107,12 @@ impl Foreign<'_> {
     /// A catalogue is easier to browse if its classes are all of one scheme, so the first scheme
     /// that has anything to offer comes first.
     fn preference(&self, one: &Resemblance, lists: &[&Vocabulary]) -> (Option<usize>, Degree) {
+        if !self.is_class {
+            return (None, one.degree);
+        }
+
         let position = lists.iter().position(|list| std::ptr::eq(*list, one.list));
-        (position.filter(|_| self.is_class), one.degree)
+        (position, one.degree)
     }
 
     fn is_address(&self) -> bool {
@@ -188,7 +192,8 @@ impl Foreign<'_> {
     fn by_published_match<'v>(&self, lists: &[&'v Vocabulary]) -> Vec<Resemblance<'v>> {
         let own_address = match self.meaning {
             Some(term) => term.uri.as_deref(),
-            None => Some(self.text).filter(|_| self.is_address()),
+            None if self.is_address() => Some(self.text),
+            None => None,
         };
 
         let mut found = Vec::new();
