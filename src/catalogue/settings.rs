@@ -26,7 +26,7 @@ impl Setting {
         key: "name",
         meaning: "The institution's name",
         form: "text",
-        fits: |text| !text.contains(char::is_control),
+        fits: is_one_line,
     };
 
     pub(crate) const EMAIL: Self = Self {
@@ -68,7 +68,7 @@ impl Setting {
         key: PUBLIC_COLUMNS,
         meaning: "The extra columns of spreadsheets that the public sees",
         form: "headers with commas between them, such as Gallery, Shelf",
-        fits: |text| !text.contains(char::is_control),
+        fits: is_one_line,
     };
 
     pub(crate) const INTRODUCTION: Self = Self {
@@ -82,7 +82,7 @@ impl Setting {
         key: "logo",
         meaning: "The picture that heads every public page",
         form: "the name of a file",
-        fits: |text| !text.contains(char::is_control),
+        fits: is_one_line,
     };
 
     pub(crate) const COLOUR: Self = Self {
@@ -107,7 +107,7 @@ impl Setting {
         key: "site-words",
         meaning: "The file that replaces the public pages' own words",
         form: "the name of a file",
-        fits: |text| !text.contains(char::is_control),
+        fits: is_one_line,
     };
 
     pub(crate) const ALL: [Self; 12] = [
@@ -198,6 +198,10 @@ impl Catalogue {
             base_uri: self.setting(&Setting::BASE_URI)?,
         })
     }
+}
+
+fn is_one_line(text: &str) -> bool {
+    !text.contains(char::is_control)
 }
 
 /// Whether `text` is a web address to which the path of a page can be added.

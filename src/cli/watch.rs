@@ -122,15 +122,12 @@ impl Watch {
             return;
         }
 
-        let mut names: Vec<String> = self.first_passed_over.iter().map(Arc::to_string).collect();
+        let names: Vec<String> = self.first_passed_over.iter().map(Arc::to_string).collect();
         let unnamed = self.passed_over - names.len() as u64;
-        if unnamed > 0 {
-            names.push(phrase::counted(unnamed, "other"));
-        }
         console.note(&format!(
             "Passed over {} with no records: {}.",
             phrase::counted(self.passed_over, "file"),
-            phrase::list(names, "and")
+            phrase::list_with_others(names, unnamed)
         ));
         if self.has_passed_over_resource {
             console.note("`describe` makes records of the files themselves.");

@@ -44,6 +44,14 @@ pub(crate) fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunctio
     }
 }
 
+/// The first few of some things, and how many more there are, as in `a, b and 3 others`.
+pub(crate) fn list_with_others(mut named: Vec<String>, unnamed: u64) -> String {
+    if unnamed > 0 {
+        named.push(counted(unnamed, "other"));
+    }
+    list(named, "and")
+}
+
 /// `text` on one line, with an ellipsis in place of what does not fit in `room` characters.
 pub(crate) fn shortened(text: &str, room: usize) -> String {
     let text = words::squeeze(text);

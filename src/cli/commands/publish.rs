@@ -112,11 +112,7 @@ fn advise(publication: &Publication, console: &mut Console) {
 
 fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     let unnamed = names.len().saturating_sub(NAMED);
-    let mut named: Vec<String> = names.take(NAMED).collect();
-    if unnamed > 0 {
-        named.push(phrase::counted(unnamed as u64, "other"));
-    }
-    phrase::list(named, "and")
+    phrase::list_with_others(names.take(NAMED).collect(), unnamed as u64)
 }
 
 /// A file that is there already may be a translation, so it is never replaced.

@@ -76,15 +76,12 @@ pub(super) fn warning(verb: &str, unknown: &UnknownStatuses) -> String {
         named.push(format!("{} ({records})", phrase::quoted(status)));
     }
     let unnamed = unknown.statuses.len() - named.len();
-    if unnamed > 0 {
-        named.push(phrase::counted(unnamed as u64, "other"));
-    }
 
     format!(
         "warning: {verb} {} with a status that lomcat does not know: {}. \
          `set QUERY status=draft` makes records private.",
         phrase::counted(unknown.records, "record"),
-        phrase::list(named, "and")
+        phrase::list_with_others(named, unnamed as u64)
     )
 }
 

@@ -1,6 +1,6 @@
 //! A record's errors, as the kinds of work that would cure them.
 
-use crate::check::{Finding, Obligation, RuleKind, Selection, Severity, Supplied};
+use crate::check::{Finding, Obligation, RuleKind, Selection, Supplied};
 use crate::edit::Editor;
 use crate::edit::mapping::{Goals, Unaccepted};
 use crate::model::{Element, Field, Record};
@@ -47,8 +47,7 @@ impl<'p> Editor<'p> {
         goals: &Goals<'p>,
         record: &Record,
     ) -> (Vec<Gap>, Vec<Unaccepted<'p>>) {
-        let mut errors = self.checker.check(record);
-        errors.retain(|finding| finding.severity == Severity::Error);
+        let errors = self.checker.errors(record);
         if errors.is_empty() {
             return (Vec::new(), Vec::new());
         }

@@ -268,20 +268,16 @@ impl Leftovers {
     }
 
     /// What to tell the user, if anything was left over.
-    pub(crate) fn warning(mut self) -> Option<ParseError> {
+    pub(crate) fn warning(self) -> Option<ParseError> {
         if self.things == 0 {
             return None;
         }
 
         let unnamed = self.things - self.first_names.len() as u64;
-        if unnamed > 0 {
-            self.first_names.push(phrase::counted(unnamed, "other"));
-        }
-
         let cause = format!(
             "passed over {} of what is neither a resource nor part of one: {}",
             phrase::counted(self.values, "value"),
-            phrase::list(self.first_names, "and")
+            phrase::list_with_others(self.first_names, unnamed)
         );
         Some(ParseError::at(self.first_line, cause))
     }

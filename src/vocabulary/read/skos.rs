@@ -253,17 +253,14 @@ fn settle_notations(concepts: &mut [Concept], warnings: &mut Vec<ParseError>) {
 }
 
 fn names(concepts: &[&Concept]) -> String {
-    let mut names: Vec<String> = concepts
+    let names: Vec<String> = concepts
         .iter()
         .take(NAMED_IN_A_WARNING)
         .map(|concept| concept.name())
         .collect();
 
     let others = concepts.len() - names.len();
-    if others > 0 {
-        names.push(phrase::counted(others as u64, "other"));
-    }
-    phrase::list(names, "and")
+    phrase::list_with_others(names, others as u64)
 }
 
 /// Each concept's code, by its position in the graph: its notation, address or label.
