@@ -228,3 +228,25 @@ fn has_catalogue_header(file: &mut File) -> io::Result<bool> {
 
     Ok(is_whole && header.starts_with(SQLITE_SIGNATURE) && header.ends_with(&APPLICATION_ID))
 }
+
+/// One step of a path, with what Windows forbids in it replaced.
+pub(crate) fn portable_name(name: &str) -> String {
+    let is_forbidden = |letter: char| letter.is_control() || "<>:\"/\\|?*".contains(letter);
+    let name = name.trim_end_matches(['.', ' ']).replace(is_forbidden, "_");
+
+    if is_device_name(&name) {
+        format!("_{name}")
+    } else {
+        name
+    }
+}
+
+/// Whether Windows takes this name for a device, which it does whatever the ending.
+pub(crate) fn is_device_name(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or(name);
+    match stem.trim_end().to_ascii_lowercase().as_bytes() {
+        b"con" | b"prn" | b"aux" | b"nul" => true,
+        [b'c', b'o', b'm', digit] | [b'l', b'p', b't', digit] => digit.is_ascii_digit(),
+        _ => false,
+    }
+}

@@ -18,6 +18,12 @@ pub(crate) const RESPONSE_BYTES: usize = 256 * MIB;
 pub(crate) const REQUEST_BYTES: usize = 64 << 10;
 pub(crate) const PUBLIC_QUERY_CHARACTERS: usize = 1000;
 
+// The desk.
+/// A form holds a whole record, in which each byte may take three.
+pub(crate) const FORM_BYTES: usize = 4 * RECORD_BYTES;
+pub(crate) const UPLOAD_BYTES: usize = 512 * MIB;
+pub(crate) const UPLOAD_FILES: usize = 2000;
+
 // Sheets.
 pub(crate) const SHEET_CELLS: usize = 20_000_000;
 pub(crate) const SHEET_COLUMNS: usize = 16_384;

@@ -55,6 +55,8 @@ pub(crate) enum Remedy {
     // Serving and harvesting.
     /// Serve at another address or port.
     ListenElsewhere,
+    /// Open the desk at another port.
+    ChoosePort,
     /// Say which server to harvest.
     NameServer,
     /// Look at the list of the servers that are remembered.

@@ -67,6 +67,10 @@ impl Addresses {
         self.0.extend(newer.0.clone());
     }
 
+    pub(super) fn insert(&mut self, path: &Path, address: String) {
+        self.0.insert(key(path), address);
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -38,10 +38,11 @@ impl Attachment {
     }
 
     /// Reads and checks the file, and gives its content as it is stored.
-    pub(super) fn read(self, path: &Path) -> Result<String> {
+    pub(super) fn read(self, folder: &Path, name: &str) -> Result<String> {
+        let path = Path::new(name);
         let mut bytes = Vec::new();
         let most = limits::SETTING_FILE_BYTES;
-        files::open(path)
+        files::open(&folder.join(path))
             .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
             .map_err(Error::at(path))?;
 

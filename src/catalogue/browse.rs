@@ -2,8 +2,11 @@
 
 use std::cmp::Reverse;
 
+use foldhash::HashSet;
+
 use super::Catalogue;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::model::RecordId;
 use crate::vocabulary::Scheme;
 
 /// How much a scheme is used.
@@ -65,37 +68,41 @@ impl Catalogue {
     /// The classes of a scheme or vocabulary, each before those below it.
     pub(crate) fn class_tree(&self, name: &str, options: &TreeOptions) -> Result<Vec<Branch>> {
         let shelf = self.store.shelf()?;
-        let mut scheme = self.store.scheme(&shelf, name)?;
-        let starts = options.start.map(|name| scheme.named(name)).transpose()?;
-        let counts = scheme.counts();
+        tree(self.store.scheme(&shelf, name)?, options)
+    }
 
-        // Listed classes keep their list's order, and the others go by code.
-        let mut classes: Vec<usize> = (0..scheme.classes.len()).collect();
-        classes.retain(|&class| options.has_empty_classes || counts[class] > 0);
-        classes.sort_by_cached_key(|&class| scheme.rank(class));
+    /// The labels of the classes that records have in a scheme, if any record uses it.
+    pub(crate) fn labels_in_use(&self, scheme: &str) -> Result<Vec<String>> {
+        let shelf = self.store.shelf()?;
+        match self.store.scheme(&shelf, scheme) {
+            Ok(scheme) => Ok(scheme.classes.into_iter().map(|own| own.label).collect()),
+            Err(Error::Unknown { .. }) => Ok(Vec::new()),
+            Err(error) => Err(error),
+        }
+    }
 
-        let mut tops = Vec::new();
-        let mut children = vec![Vec::new(); scheme.classes.len()];
-        for class in classes {
-            let parents = &scheme.classes[class].parents;
-            if parents.is_empty() {
-                tops.push(class);
-            }
-            for &parent in parents {
-                children[parent].push(class);
-            }
+    /// The tree of each scheme that some of these records use, by its name, the most used first.
+    pub(crate) fn trees_of(&self, ids: &[RecordId]) -> Result<Vec<(String, Vec<Branch>)>> {
+        let shelf = self.store.shelf()?;
+        let wanted: HashSet<RecordId> = ids.iter().copied().collect();
+        let options = TreeOptions {
+            start: None,
+            depth: None,
+            has_empty_classes: false,
+        };
+
+        let mut trees = Vec::new();
+        for mut scheme in self.store.schemes(&shelf)? {
+            scheme.keep_only(&wanted);
+            trees.push((scheme.name.clone(), tree(scheme, &options)?));
         }
 
-        let roots = starts.unwrap_or(tops);
-        let visits = walk(&scheme, &roots, children, options.depth);
-        let branches = visits.into_iter().map(|visit| Branch {
-            code: scheme.classes[visit.class].code.clone(),
-            label: scheme.classes[visit.class].label.clone(),
-            parent: visit.parent.map(|at| scheme.classes[at].code.clone()),
-            depth: visit.depth,
-            records: counts[visit.class],
+        trees.retain(|(_, branches)| !branches.is_empty());
+        trees.sort_by_cached_key(|(_, branches)| {
+            let tops = branches.iter().filter(|branch| branch.depth == 1);
+            Reverse(tops.map(|branch| branch.records).sum::<u64>())
         });
-        Ok(branches.collect())
+        Ok(trees)
     }
 
     /// The number of records in or below each term of a vocabulary, in the order of its terms.
@@ -122,6 +129,39 @@ impl SchemeUse {
             records: records as u64,
         }
     }
+}
+
+fn tree(mut scheme: Scheme, options: &TreeOptions) -> Result<Vec<Branch>> {
+    let starts = options.start.map(|name| scheme.named(name)).transpose()?;
+    let counts = scheme.counts();
+
+    // Listed classes keep their list's order, and the others go by code.
+    let mut classes: Vec<usize> = (0..scheme.classes.len()).collect();
+    classes.retain(|&class| options.has_empty_classes || counts[class] > 0);
+    classes.sort_by_cached_key(|&class| scheme.rank(class));
+
+    let mut tops = Vec::new();
+    let mut children = vec![Vec::new(); scheme.classes.len()];
+    for class in classes {
+        let parents = &scheme.classes[class].parents;
+        if parents.is_empty() {
+            tops.push(class);
+        }
+        for &parent in parents {
+            children[parent].push(class);
+        }
+    }
+
+    let roots = starts.unwrap_or(tops);
+    let visits = walk(&scheme, &roots, children, options.depth);
+    let branches = visits.into_iter().map(|visit| Branch {
+        code: scheme.classes[visit.class].code.clone(),
+        label: scheme.classes[visit.class].label.clone(),
+        parent: visit.parent.map(|at| scheme.classes[at].code.clone()),
+        depth: visit.depth,
+        records: counts[visit.class],
+    });
+    Ok(branches.collect())
 }
 
 /// Goes down from each root, depth first. A class with several parents is visited under each, but

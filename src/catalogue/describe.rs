@@ -10,7 +10,7 @@ use super::addresses::Addresses;
 use super::{Catalogue, Event, ImportSummary};
 use crate::error::{Error, Result, describe};
 use crate::files::NotInput;
-use crate::format::{Document, Member, Problem, Resource, members};
+use crate::format::{Document, DropFolder, Member, Problem, Resource, members};
 use crate::model::RecordId;
 
 /// Files that have been read, and are ready to become records.
@@ -21,6 +21,7 @@ pub(crate) struct DescribeRequest {
     pub(super) addresses: Addresses,
     pub(super) files: Vec<DescribedFile>,
     pub(super) refusals: Vec<Problem>,
+    drop_folder: Option<DropFolder>,
 }
 
 /// A resource, and where it was found.
@@ -66,9 +67,13 @@ impl Catalogue {
         &self,
         paths: &[PathBuf],
         base_url: Option<&str>,
+        drop_folder: Option<&DropFolder>,
         watch: &mut dyn FnMut(Event),
     ) -> Result<DescribeRequest> {
-        let mut request = DescribeRequest::default();
+        let mut request = DescribeRequest {
+            drop_folder: drop_folder.cloned(),
+            ..DescribeRequest::default()
+        };
         let mut found = Vec::new();
         for path in paths {
             match full_path(path) {
@@ -94,12 +99,14 @@ impl Catalogue {
                     }
                 };
                 if visited.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
-                    watch(Event::Reading(&document(&path).place(None)));
+                    watch(Event::Reading(&request.document(&path).place(None)));
                     let reading = Resource::read(&path, &self.store.interrupt);
                     request.take(reading, &path, named, &root)?;
                 }
             }
         }
+
+        request.forget_drop_folder();
         Ok(request)
     }
 }
@@ -122,7 +129,7 @@ impl DescribeRequest {
                 full_path.extend(path.strip_prefix(named).unwrap_or(path));
                 self.files.push(DescribedFile {
                     path: full_path,
-                    document: document(path),
+                    document: self.document(path),
                     is_named,
                     resource,
                 });
@@ -136,7 +143,33 @@ impl DescribeRequest {
     }
 
     fn refuse(&mut self, path: &Path, cause: String) {
-        self.refusals.push(document(path).problem(None, cause));
+        self.refusals.push(self.document(path).problem(None, cause));
+    }
+
+    fn document(&self, path: &Path) -> Document {
+        match &self.drop_folder {
+            Some(folder) => folder.document(path),
+            None => Document::named(&path.to_string_lossy()),
+        }
+    }
+
+    /// Dropped files go by their content alone, since many different ones may be called
+    /// "Worksheet". So each is put in a folder that is named after its digest.
+    fn forget_drop_folder(&mut self) {
+        let Some(folder) = &self.drop_folder else {
+            return;
+        };
+
+        let mut addresses = Addresses::default();
+        for file in &mut self.files {
+            let address = self.addresses.of(&file.path);
+            file.path = folder.path_by_content(&file.path, file.resource.digest);
+            if let Some(address) = address {
+                addresses.insert(&file.path, address);
+            }
+        }
+        self.addresses = addresses;
+        self.roots.clear();
     }
 }
 
@@ -147,8 +180,4 @@ fn full_path(path: &Path) -> io::Result<PathBuf> {
         (Some(folder), Some(name)) if path.is_file() => Ok(folder.canonicalize()?.join(name)),
         _ => path.canonicalize(),
     }
-}
-
-fn document(path: &Path) -> Document {
-    Document::named(&path.to_string_lossy())
 }

@@ -62,7 +62,7 @@ impl ExportOptions {
         let format = self.format;
         let is_lrmi = matches!(format, Format::JsonLd | Format::Turtle);
 
-        let unsuited = if self.strict && !format.is_xml() {
+        let unsuited = if self.strict && !format.can_be_strict() {
             FormatOption::Strict
         } else if !self.columns.is_empty() && !format.is_sheet() {
             FormatOption::Columns

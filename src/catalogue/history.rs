@@ -1,10 +1,10 @@
 //! The changes that a catalogue has had, and what each did to one record.
 
-use super::{Catalogue, Effect, Logged};
+use super::{Catalogue, Edition, Effect, Logged};
 use crate::edit::own_extension;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::difference::{self, Difference};
-use crate::model::{Record, RecordId};
+use crate::model::{Record, RecordId, Revision};
 
 /// What one change did to one record.
 pub(crate) struct Step {
@@ -17,6 +17,28 @@ pub(crate) struct Step {
 }
 
 impl Catalogue {
+    pub(crate) fn edition(&self) -> Result<Edition> {
+        self.store.edition()
+    }
+
+    /// A deleted record has none.
+    pub(crate) fn revision(&self, id: RecordId) -> Result<Option<Revision>> {
+        self.store.revision(id)
+    }
+
+    /// A record as it was at a revision, whatever has become of it since.
+    pub(crate) fn record_at(&self, id: RecordId, revision: &Revision) -> Result<Record> {
+        let store = &self.store;
+        store.consistently(|| {
+            if store.revision(id)?.as_ref() == Some(revision) {
+                return store.record(id);
+            }
+            store.earlier_content(id, revision)?.ok_or_else(|| {
+                Error::Request(format!("record {id} has never had that version here"))
+            })
+        })
+    }
+
     /// Every change, latest first.
     pub(crate) fn history(&self) -> Result<Vec<Logged>> {
         let mut changes = self.store.changes()?;

@@ -64,6 +64,7 @@ pub(super) fn read(
             encoding: options.encoding,
             as_is,
             sheet: options.sheet.clone(),
+            drop_folder: options.drop_folder.clone(),
         },
         spools: options.spools.clone(),
         prepare: move |incoming: Incoming| Arrival::mapped(incoming, as_is, &mapper),

@@ -31,6 +31,21 @@ impl ListOptions {
         })
     }
 
+    fn selection<'q>(&'q self, query: &'q Query) -> Selection<'q> {
+        Selection {
+            query,
+            order: self.sort.as_ref().map_or(Order::Relevance, Order::By),
+            is_reversed: self.is_reversed,
+            limit: self.limit,
+            fields: None,
+        }
+    }
+
+    fn row(&self, id: RecordId, record: &Record) -> Row {
+        let columns = self.columns.iter();
+        columns.map(|column| cell_of(column, id, record)).collect()
+    }
+
     /// The only fields that need be read, unless a column depends on the whole record.
     fn fields(&self) -> Option<Vec<Field>> {
         let mut fields = Vec::new();
@@ -54,6 +69,26 @@ impl Catalogue {
         self.store.count(query)
     }
 
+    /// The records that match, in the order of a listing.
+    pub(crate) fn listed_ids(&self, query: &Query, options: &ListOptions) -> Result<Vec<RecordId>> {
+        self.store.ids(options.selection(query))
+    }
+
+    /// A row for each of these records, in their order.
+    pub(crate) fn rows_of(&self, ids: &[RecordId], options: &ListOptions) -> Result<Vec<Row>> {
+        let mut rows = Vec::new();
+        self.store.each_of(ids, |id, record| {
+            rows.push(options.row(id, &record));
+            Ok(())
+        })?;
+        Ok(rows)
+    }
+
+    /// The header of each extra column that some record has.
+    pub(crate) fn extra_headers(&self) -> Result<Vec<String>> {
+        self.store.extra_headers()
+    }
+
     /// Gives `take` a row for each record that matches.
     pub(crate) fn list(
         &self,
@@ -69,17 +104,12 @@ impl Catalogue {
 
         let fields = options.fields();
         let selection = Selection {
-            query,
-            order: options.sort.as_ref().map_or(Order::Relevance, Order::By),
-            is_reversed: options.is_reversed,
-            limit: options.limit,
             fields: fields.as_deref(),
+            ..options.selection(query)
         };
 
-        self.store.each_record(selection, |id, record| {
-            let columns = options.columns.iter();
-            take(columns.map(|column| cell_of(column, id, &record)).collect())
-        })
+        self.store
+            .each_record(selection, |id, record| take(options.row(id, &record)))
     }
 }
 

@@ -4,7 +4,9 @@ mod addresses;
 mod attachment;
 mod browse;
 mod change;
+mod checkup;
 mod choices;
+mod command_text;
 mod conform;
 mod crosswalk;
 mod describe;
@@ -45,11 +47,13 @@ use std::path::Path;
 
 pub(crate) use attachment::Logo;
 pub(crate) use browse::{Branch, SchemeUse, TreeOptions};
+pub(crate) use change::{Amendment, Commit, Decisions, Details, ImportRequest, Operation, Tally};
 pub use change::{
     Basis, Edit, EditOptions, Effect, FieldTotal, Notice, Outcome, RecordDifference, Records,
 };
-pub(crate) use change::{Commit, Decisions, Details, ImportRequest, Operation, Tally};
+pub(crate) use checkup::{Checkup, Cure, Shortfall};
 pub(crate) use choices::Choice;
+pub(crate) use command_text::CommandText;
 pub(crate) use conform::{Agenda, ConformRequest, ConformSummary, Inquiry};
 pub(crate) use crosswalk::CrosswalkTarget;
 pub(crate) use describe::{DescribeRequest, DescribeSummary};
@@ -72,7 +76,8 @@ pub(crate) use rules::{LoadedVocabulary, VocabularyOptions};
 pub(crate) use search::{Findings, HitColumns, Reading, Similar};
 pub(crate) use settings::Setting;
 pub(crate) use sql::NamedReport;
-pub(crate) use store::{Item, Logged, Period};
+pub(crate) use store::{Edition, Item, Logged, Period};
+pub(crate) use suggest::Unclassified;
 pub(crate) use upkeep::{Part, Replacing};
 pub(crate) use validate::{Checked, Subject};
 pub use validate::{Finding, ValidateOptions, Validation};

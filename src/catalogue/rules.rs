@@ -127,6 +127,11 @@ impl Catalogue {
         Ok(())
     }
 
+    /// The profiles and vocabularies, built in and loaded.
+    pub(crate) fn rulebook(&self) -> Result<Rulebook> {
+        self.store.rulebook()
+    }
+
     /// Makes a profile the default, and returns its name as the catalogue spells it.
     pub(crate) fn use_profile(&self, name: &str) -> Result<String> {
         let mut change = self.store.begin()?;

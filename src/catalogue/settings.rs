@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::Catalogue;
 use super::attachment::Attachment;
+use super::{Catalogue, CommandText};
 use crate::catalogue::store::{PUBLIC_COLUMNS, SHOW_CONTACTS};
 use crate::check::Supplied;
 use crate::edit::Institution;
@@ -57,14 +57,14 @@ impl Setting {
         fits: is_base_address,
     };
 
-    const SHOW_CONTACTS: Self = Self {
+    pub(crate) const SHOW_CONTACTS: Self = Self {
         key: SHOW_CONTACTS,
         meaning: "Whether the public sees contributors' e-mail, telephone and address",
         form: "yes or no",
         fits: |text| matches!(text, "yes" | "no"),
     };
 
-    const PUBLIC_COLUMNS: Self = Self {
+    pub(crate) const PUBLIC_COLUMNS: Self = Self {
         key: PUBLIC_COLUMNS,
         meaning: "The extra columns of spreadsheets that the public sees",
         form: "headers with commas between them, such as Gallery, Shelf",
@@ -78,7 +78,7 @@ impl Setting {
         fits: |text| !text.contains(|letter: char| letter.is_control() && !letter.is_whitespace()),
     };
 
-    const LOGO: Self = Self {
+    pub(crate) const LOGO: Self = Self {
         key: "logo",
         meaning: "The picture that heads every public page",
         form: "the name of a file",
@@ -153,7 +153,7 @@ impl Setting {
         }
     }
 
-    fn check(&self, value: &str) -> Result<()> {
+    pub(crate) fn check(&self, value: &str) -> Result<()> {
         if (self.fits)(value) {
             return Ok(());
         }
@@ -170,6 +170,16 @@ impl Catalogue {
 
     /// Gives a setting its value, as one change. An empty value clears the setting.
     pub(crate) fn configure(&self, setting: &Setting, value: &str) -> Result<()> {
+        self.configure_from(Path::new(""), setting, value)
+    }
+
+    /// As [`Catalogue::configure`], where a value that names a file does so from `folder`.
+    pub(crate) fn configure_from(
+        &self,
+        folder: &Path,
+        setting: &Setting,
+        value: &str,
+    ) -> Result<()> {
         let key = setting.key;
         let value = value.trim();
 
@@ -183,10 +193,11 @@ impl Catalogue {
         let mut change = self.store.begin()?;
         change.set_setting(key, stored)?;
         if let Some(attachment) = setting.attachment() {
-            let content = stored.map(|path| attachment.read(Path::new(path)));
+            let content = stored.map(|path| attachment.read(folder, path));
             change.set_setting(attachment.key(), content.transpose()?.as_deref())?;
         }
-        change.commit(&format!("config {key}"), &summary)?;
+        let command = CommandText::new("config").option(key, [value]).finish();
+        change.commit(&command.unwrap_or_default(), &summary)?;
         Ok(())
     }
 

@@ -12,6 +12,7 @@ use crate::report::suggest::{Classifier, Learner, Standing, Suggestion};
 /// A larger catalogue is sampled, which bounds the time and memory that learning takes.
 const MOST_CLASSIFIED: usize = 15_000;
 const MOST_UNCLASSIFIED: usize = 5_000;
+const SEARCHED_AT_ONCE: usize = 256;
 /// Spreadsheet programs are slow to open many cells that each have a drop-down of their own.
 const MOST_OFFERS: usize = 2_000;
 
@@ -124,6 +125,28 @@ impl Catalogue {
             })
     }
 
+    /// The first `wanted` of these records that have no confirmed class of the classifier's scheme.
+    pub(crate) fn first_unclassified(
+        &self,
+        classifier: &Classifier,
+        ids: &[RecordId],
+        wanted: usize,
+    ) -> Result<Vec<Unclassified>> {
+        let mut found = Vec::new();
+        for ids in ids.chunks(SEARCHED_AT_ONCE) {
+            self.each_unclassified(classifier, &Query::among(ids), |lacking| {
+                found.push(lacking);
+                Ok(())
+            })?;
+            if found.len() >= wanted {
+                break;
+            }
+        }
+
+        found.truncate(wanted);
+        Ok(found)
+    }
+
     /// The first suggestion for each record that has no class, if its confidence is at least
     /// `least`.
     pub(crate) fn proposals_above(
@@ -193,6 +216,26 @@ impl Catalogue {
             }
         }
         Ok(None)
+    }
+
+    /// The name and title of each scheme of subjects: first those with lists, then the records' own.
+    pub(crate) fn suggestible_schemes(&self) -> Result<Vec<(String, String)>> {
+        let shelf = self.store.shelf()?;
+        let mut schemes = Vec::new();
+        for about in shelf.all().map(|list| &list.about) {
+            let is_of_classes = about.elements.contains(&Element::TAXON_ID)
+                || (about.is_loaded && about.elements.is_empty());
+            if is_of_classes && !about.is_ordered {
+                schemes.push((about.name.clone(), about.title.clone()));
+            }
+        }
+
+        let unlisted = self
+            .schemes()?
+            .into_iter()
+            .filter(|own| own.title.is_none());
+        schemes.extend(unlisted.map(|own| (own.name.clone(), own.name)));
+        Ok(schemes)
     }
 
     /// Of these schemes, the one that records use most, or failing that the first with a list.

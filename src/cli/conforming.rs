@@ -5,10 +5,9 @@ use std::io::Write;
 use super::console::Console;
 use super::prompt;
 use crate::catalogue::{Agenda, Catalogue, ConformRequest, Inquiry, Setting, UnmappedValue};
-use crate::edit::{Editor, Occasion, cell, label};
+use crate::edit::{Editor, Occasion, label};
 use crate::error::{Error, Result};
 use crate::text::phrase;
-use crate::vocabulary::mapping::Mapping;
 
 /// The answer that ends the questions.
 const ENOUGH: &str = ".";
@@ -87,7 +86,7 @@ impl Conversation<'_, '_> {
             }
 
             match self.put(inquiry, records)? {
-                Reply::Answered => agenda.settle_first(),
+                Reply::Answered => drop(agenda.settle_first()),
                 Reply::Skipped => agenda.pass_over_first(),
                 Reply::Enough => break,
             }
@@ -100,12 +99,12 @@ impl Conversation<'_, '_> {
         let records = phrase::counted(records, "record");
         let (prompt, choices) = match inquiry {
             Inquiry::Value {
-                name,
+                question,
                 label,
                 guidance,
                 choices,
+                ..
             } => {
-                let question = wording(name, label);
                 self.console
                     .say_fitted(&format!("\n{question} ({records}) {guidance}"))?;
                 (format!("{label}: "), choices)
@@ -145,12 +144,12 @@ impl Conversation<'_, '_> {
         ))?;
 
         for (number, proposal) in (1..).zip(&value.proposals).skip(1) {
-            let target = shown(&proposal.mapping);
+            let target = label::of_targets(&proposal.mapping);
             self.console.say(&format!("  {number} takes {target}"))?;
         }
         let noun = phrase::capitalised(noun);
         Ok(match value.proposals.first() {
-            Some(best) => format!("{noun} [{}]: ", shown(&best.mapping)),
+            Some(best) => format!("{noun} [{}]: ", label::of_targets(&best.mapping)),
             None => format!("{noun}: "),
         })
     }
@@ -170,36 +169,14 @@ impl Conversation<'_, '_> {
                 let mapping = match chosen {
                     Some((_, proposal)) => proposal.mapping.clone(),
                     None if typed.is_empty() => return Ok(Reply::Skipped),
-                    None => value.mapped_to(self.editor, typed)?,
+                    None => self
+                        .editor
+                        .goals()
+                        .mapping(Some(value.field), &value.value, typed)?,
                 };
                 self.request.mappings.push(mapping);
             }
         }
         Ok(Reply::Answered)
     }
-}
-
-fn wording(name: &str, label: &str) -> String {
-    match name {
-        "publisher" => "Who published these?".to_owned(),
-        "author" => "Who wrote these?".to_owned(),
-        "date" => "When were these made or published?".to_owned(),
-        "rights" => "On what terms may these be used?".to_owned(),
-        "cost" => "Do these cost anything?".to_owned(),
-        "copyright" => "Do copyright or other restrictions apply to these?".to_owned(),
-        _ => format!("What {} do these share?", label.to_lowercase()),
-    }
-}
-
-/// A target by its label. To leave a value out has none.
-fn shown(mapping: &Mapping) -> String {
-    if mapping.targets.is_empty() {
-        return "leave it out".to_owned();
-    }
-
-    let targets = mapping.targets.iter();
-    let labels: Vec<String> = targets
-        .map(|target| label::in_words(&target.code, &target.label))
-        .collect();
-    cell::join(&labels)
 }

@@ -6,13 +6,11 @@ use clap::Args;
 use super::console::Console;
 use super::preview;
 use super::session::Status;
+pub(super) use crate::catalogue::CommandText;
 use crate::catalogue::{Catalogue, Commit, Edit, EditOptions, Event, Outcome, Records};
 use crate::error::{Error, Result};
 use crate::query::Query;
 use crate::text::phrase;
-
-/// How much of a command the history keeps.
-const COMMAND_CHARACTERS: usize = 2000;
 
 /// How a command that alters records decides whether to go ahead.
 #[derive(Args, Clone, Copy)]
@@ -138,73 +136,4 @@ pub(super) fn chosen_records(words: &[String], is_all: bool) -> Result<Records> 
         )));
     }
     Ok(Records::Matching(query))
-}
-
-/// A command as the history gives it, which can be typed again.
-pub(super) struct CommandText(String);
-
-impl CommandText {
-    pub(super) fn new(name: &str) -> Self {
-        Self(name.to_owned())
-    }
-
-    /// Adds arguments, leaving out any that is empty.
-    pub(super) fn words(mut self, words: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        for word in words {
-            let word = word.as_ref().trim();
-            if !word.is_empty() {
-                self.push(word);
-            }
-        }
-        self
-    }
-
-    pub(super) fn flag(mut self, flag: &str, is_given: bool) -> Self {
-        if is_given {
-            self.push(flag);
-        }
-        self
-    }
-
-    /// Adds a flag with its values, if it has any.
-    pub(super) fn option(
-        mut self,
-        flag: &str,
-        values: impl IntoIterator<Item: AsRef<str>>,
-    ) -> Self {
-        for (position, value) in values.into_iter().enumerate() {
-            if position == 0 {
-                self.push(flag);
-            }
-            self.push(value.as_ref());
-        }
-        self
-    }
-
-    pub(super) fn finish(self) -> Option<String> {
-        if self.0.len() <= COMMAND_CHARACTERS {
-            return Some(self.0);
-        }
-        Some(phrase::shortened(&self.0, COMMAND_CHARACTERS))
-    }
-
-    /// Only the value of `name=value` is quoted, which is how people write it.
-    fn push(&mut self, word: &str) {
-        let is_plain = |text: &str| {
-            !text.is_empty()
-                && text
-                    .chars()
-                    .all(|c| c.is_alphanumeric() || "-+_.".contains(c))
-        };
-
-        self.0.push(' ');
-        match word.split_once('=') {
-            Some((name, "")) if is_plain(name) => self.0 += word,
-            Some((name, value)) if is_plain(name) && !value.starts_with('=') => {
-                self.0 += &format!("{name}={}", phrase::as_argument(value));
-            }
-            _ if is_plain(word) => self.0 += word,
-            _ => self.0 += &phrase::as_argument(word),
-        }
-    }
 }

@@ -109,6 +109,7 @@ fn of_remedy(remedy: &Remedy) -> String {
 
         // Serving and harvesting.
         Remedy::ListenElsewhere => "Choose another with --listen, as in 127.0.0.1:8081".into(),
+        Remedy::ChoosePort => "Choose another with --port, or leave that out".into(),
         Remedy::NameServer => "Name one, as in harvest https://example.org/oai".into(),
         Remedy::SeeServers => "`harvest --list` shows those that are".into(),
 

@@ -7,7 +7,6 @@ mod commands;
 mod conforming;
 mod consent;
 mod console;
-mod contrast;
 mod editor;
 mod hints;
 mod interview;

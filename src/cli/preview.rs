@@ -2,9 +2,9 @@
 //! all the records, and then what to beware of.
 
 use super::console::Console;
-use super::contrast;
-use crate::catalogue::{Effect, FieldTotal, Notice, Outcome, RecordDifference};
+use crate::catalogue::{Effect, Notice, Outcome, RecordDifference};
 use crate::model::Conflict;
+use crate::report::contrast;
 use crate::text::phrase;
 
 /// How many conflicts a terminal shows.
@@ -52,7 +52,7 @@ pub(super) fn show_totals(console: &mut Console, outcome: &Outcome) {
     ));
 
     for total in &outcome.fields {
-        console.note(&total_line(total));
+        console.note(&format!("  {}", total.in_words()));
     }
 }
 
@@ -113,24 +113,4 @@ fn show_record(console: &mut Console, record: &RecordDifference) {
             console.note(&format!("    what stays: {}", difference.kept.join("; ")));
         }
     }
-}
-
-fn total_line(total: &FieldTotal) -> String {
-    let mut parts = Vec::new();
-    if total.removed > 0 {
-        parts.push(format!("loses {}", phrase::counted(total.removed, "value")));
-    }
-    if total.added > 0 {
-        parts.push(format!("gains {}", phrase::counted(total.added, "value")));
-    }
-    if parts.is_empty() {
-        parts.push("has its values in another order".to_owned());
-    }
-
-    format!(
-        "  {} {} in {}",
-        total.field,
-        phrase::list(parts, "and"),
-        phrase::counted(total.records, "record")
-    )
 }

@@ -1,6 +1,6 @@
 //! Telling the user how the columns of a sheet were read.
 
-use crate::format::sheet::{ColumnReading, FieldUsage, Reading, Usage, WhyExtra};
+use crate::format::sheet::{ColumnReading, Reading, Usage, WhyExtra};
 use crate::text::phrase;
 
 const HEADER_WIDTH: usize = 30;
@@ -42,39 +42,13 @@ pub(super) fn describe(reading: &Reading, with_samples: bool) -> Option<String> 
 
 fn usage(column: &ColumnReading) -> String {
     let mut text = match &column.usage {
-        Usage::Field(usage) => field_usage(usage),
+        Usage::Field(usage) => usage.in_words(),
         Usage::Extra(why) => format!("kept as an extra field{}", why_extra(why, column)),
         Usage::Ignored => "ignored".to_owned(),
     };
 
     if column.gives_location {
         text += "; its addresses give the location";
-    }
-    text
-}
-
-fn field_usage(usage: &FieldUsage) -> String {
-    let mut text = usage.field.clone();
-
-    if let Some(term) = usage.term {
-        text += &format!(" ({term})");
-    }
-    if usage.is_by_values {
-        text += ", going by its values";
-    }
-    if let Some(header) = &usage.yields_to {
-        text += &format!(" where {} gives none", phrase::quoted(header));
-    }
-    match usage.separator {
-        Some("\n") => text += ", split at line breaks",
-        Some(" ") => text += ", split at spaces",
-        Some(separator) => text += &format!(", split at {}", separator.trim()),
-        None => {}
-    }
-    match usage.is_day_first {
-        Some(true) => text += ", with the day first",
-        Some(false) => text += ", with the month first",
-        None => {}
     }
     text
 }

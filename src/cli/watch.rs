@@ -8,7 +8,6 @@ use super::sheet_reading;
 use crate::catalogue::{Event, ImportSummary};
 use crate::error::Result;
 use crate::format::is_resource_name;
-use crate::model::NoteKind;
 use crate::text::phrase;
 
 /// A terminal shows this many warnings. Refusals are always shown.
@@ -72,7 +71,9 @@ impl Watch {
     pub(super) fn sum_up(&self, summary: &ImportSummary, console: &mut Console) -> Result<()> {
         console.say(&format!("{summary}."))?;
         tell_of_matches(summary, console);
-        tell_of_notes(summary, console);
+        if let Some(sentence) = summary.notes_in_words() {
+            console.note(&format!("{sentence}. `show ID` gives each original."));
+        }
         self.tell_of_files_passed_over(console);
 
         if summary.foreign_rows > 0 {
@@ -136,18 +137,8 @@ impl Watch {
 }
 
 fn tell_of_matches(summary: &ImportSummary, console: &mut Console) {
-    match summary.repeated {
-        0 => {}
-        1 => console.note("1 row or record repeats another exactly, and was not added again."),
-        count => console.note(&format!(
-            "{} rows or records repeat others exactly, and were not added again.",
-            phrase::number(count)
-        )),
-    }
-
-    if summary.merged > 0 {
-        let records = phrase::counted(summary.merged, "updated record");
-        console.note(&format!("Kept what was edited here in {records}."));
+    for sentence in summary.matches_in_words() {
+        console.note(&sentence);
     }
 }
 
@@ -173,39 +164,5 @@ fn tell_of_gap(records: u64, lacking: &str, field: &str, console: &mut Console) 
             "{} records have no {lacking}: {command} lists them.",
             phrase::number(records)
         )),
-    }
-}
-
-fn tell_of_notes(summary: &ImportSummary, console: &mut Console) {
-    let mut clauses = Vec::new();
-    for kind in [
-        NoteKind::Tidied,
-        NoteKind::Converted,
-        NoteKind::Mapped,
-        NoteKind::Repaired,
-        NoteKind::Doubtful,
-    ] {
-        let count = summary.count_of(kind);
-        if count == 0 {
-            continue;
-        }
-        clauses.push(match kind {
-            NoteKind::Tidied => format!("tidied {}", phrase::counted(count, "spelling")),
-            NoteKind::Converted => format!("converted {}", phrase::counted(count, "value")),
-            NoteKind::Mapped => format!("mapped {}", phrase::counted(count, "value")),
-            NoteKind::Described | NoteKind::Supplied => continue,
-            NoteKind::Repaired => format!("read past {}", phrase::counted(count, "fault")),
-            NoteKind::Doubtful => {
-                format!(
-                    "kept {} as written",
-                    phrase::counted(count, "doubtful value")
-                )
-            }
-        });
-    }
-
-    if !clauses.is_empty() {
-        let sentence = phrase::capitalised(&phrase::list(clauses, "and"));
-        console.note(&format!("{sentence}. `show ID` gives each original."));
     }
 }

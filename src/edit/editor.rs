@@ -1,6 +1,7 @@
 //! Writing values as a profile wants them, with the catalogue's own vocabularies.
 
 use super::column::Reach;
+use super::mapping::Goals;
 use super::typed::Typing;
 use super::write::Manner;
 use super::{Column, Institution, Occasion, class_text};
@@ -15,7 +16,12 @@ pub(crate) struct Editor<'p> {
     pub(crate) occasion: Occasion,
 }
 
-impl Editor<'_> {
+impl<'p> Editor<'p> {
+    /// What the profile asks of each field that can be mapped.
+    pub(crate) fn goals(&self) -> Goals<'p> {
+        Goals::of_profile(self.checker, None)
+    }
+
     /// Makes a column hold `texts`. Those that it did not hold before are new values.
     pub(crate) fn write(&self, record: &mut Record, column: &Column, texts: &[String]) {
         let texts = self.with_classes_in_full(column, texts);

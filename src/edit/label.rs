@@ -7,7 +7,11 @@ use std::sync::LazyLock;
 
 use super::cell;
 use super::notation::bracketed;
+use crate::check::Checker;
 use crate::model::{Datatype, Element, duration};
+use crate::model::{Licence, language};
+use crate::text::phrase;
+use crate::vocabulary::mapping::Mapping;
 use crate::vocabulary::{Shelf, Vocabulary, built_in};
 
 /// A term of a built-in list whose label is not its code.
@@ -109,6 +113,34 @@ fn labelled_terms(element: Element) -> Vec<Labelled> {
         }
     }
     labelled
+}
+
+/// A mapping's targets by their labels. To leave a value out has none.
+pub(crate) fn of_targets(mapping: &Mapping) -> String {
+    if mapping.targets.is_empty() {
+        return "leave it out".to_owned();
+    }
+
+    let targets = mapping.targets.iter();
+    let labels: Vec<String> = targets
+        .map(|target| in_words(&target.code, &target.label))
+        .collect();
+    cell::join(&labels)
+}
+
+/// A stored term, language or licence in everyday words. Any other text is as it is.
+pub(crate) fn readable(checker: Checker, element: Element, stored: &str) -> String {
+    let words = match element.datatype() {
+        Datatype::Term => {
+            let lists = checker.lists(element);
+            let term = lists.iter().find_map(|list| list.term(stored));
+            term.map(|term| phrase::capitalised(&in_words(&term.code, term.label())))
+        }
+        Datatype::Language => language::friendly(stored),
+        _ if element == Element::LICENCE => Licence::named(stored).map(|known| known.name()),
+        _ => None,
+    };
+    words.unwrap_or_else(|| stored.to_owned())
 }
 
 /// A term's label, or else its code with the words set apart.

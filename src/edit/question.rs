@@ -17,7 +17,7 @@ pub(crate) struct Question<'p> {
     /// What an answer may be completed to.
     pub(crate) choices: Vec<String>,
     pub(crate) kind: Kind<'p>,
-    column: Column,
+    pub(crate) column: Column,
 }
 
 /// What sort of answer a question takes.
@@ -62,7 +62,7 @@ impl<'p> Editor<'p> {
     }
 
     /// Values that only mean something in a group, such as a requirement's, are left to the form.
-    fn is_asked(&self, column: &Column) -> bool {
+    pub(super) fn is_asked(&self, column: &Column) -> bool {
         let element = column.element();
         let rule = self.checker.profile.rule(element);
 
@@ -78,7 +78,7 @@ impl<'p> Editor<'p> {
             || column.is_selected()
     }
 
-    fn about_column(&self, column: &Column) -> Question<'p> {
+    pub(super) fn about_column(&self, column: &Column) -> Question<'p> {
         let element = column.element();
         let profile = self.checker.profile;
         let obligation = self.obligation(column);
@@ -157,7 +157,7 @@ impl<'p> Editor<'p> {
     }
 
     /// There is a question only if the selection asks for a class of particular schemes.
-    fn about_class(&self, selection: &'p Selection) -> Option<Question<'p>> {
+    pub(super) fn about_class(&self, selection: &'p Selection) -> Option<Question<'p>> {
         if selection.element != Element::TAXON_PATH || selection.wanted(Element::SCHEME).is_empty()
         {
             return None;
@@ -212,7 +212,12 @@ impl<'p> Editor<'p> {
     }
 
     /// The full text of a class that is typed by its name or code.
-    fn class(&self, selection: &Selection, column: &Column, typed: &str) -> Result<String, String> {
+    pub(super) fn class(
+        &self,
+        selection: &Selection,
+        column: &Column,
+        typed: &str,
+    ) -> Result<String, String> {
         let class = self.class_in_scheme(selection, typed)?;
 
         Ok(match purpose(selection) {
@@ -252,7 +257,7 @@ impl<'p> Editor<'p> {
 
         let suggestion = phrase::suggestion(typed, lists.iter().flat_map(|list| list.spellings()));
         Err(format!(
-            "{} is no known class.{suggestion} Tab lists them; write any other as Name [code].",
+            "{} is no known class.{suggestion} Write any other as Name [code].",
             phrase::quoted(typed)
         ))
     }

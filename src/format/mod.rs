@@ -24,7 +24,7 @@ use std::str::FromStr;
 pub(crate) use crosswalk::Mapping;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
-pub(crate) use input::{Input, InputOptions, Source, workbook_kind};
+pub(crate) use input::{DropFolder, Input, InputOptions, Source, is_worth_opening, workbook_kind};
 pub(crate) use resource::{Member, Resource, is_resource_name, members, title_of_file};
 pub use summary::ExportSummary;
 
@@ -151,6 +151,11 @@ impl Format {
 
     pub(crate) fn is_xml(self) -> bool {
         self.endings()[0] == "xml"
+    }
+
+    /// Whether it has a schema that records can be made to fit.
+    pub(crate) fn can_be_strict(self) -> bool {
+        self.is_xml()
     }
 
     /// Where each element goes in the format.

@@ -54,6 +54,12 @@ impl Query {
         }
     }
 
+    /// The query that the records which match every one of these match.
+    pub(crate) fn all_of(queries: impl IntoIterator<Item = Self>) -> Self {
+        let roots = queries.into_iter().map(|query| query.root);
+        Self::of(Expression::All(roots.collect()))
+    }
+
     /// The query that just these records match.
     pub(crate) fn among(ids: &[RecordId]) -> Self {
         Self::of(Expression::Condition(Condition::Among(ids.into())))

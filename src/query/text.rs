@@ -7,6 +7,7 @@
 use super::Query;
 use super::tokens::{self, OPERATORS, QUOTES, Relation, Subject};
 use crate::model::{Datatype, Span};
+use crate::model::{Element, RecordId};
 use crate::text::phrase;
 
 impl Query {
@@ -21,6 +22,26 @@ impl Query {
         }
         quoted.push('"');
         quoted
+    }
+
+    /// The condition that finds the records which break one rule of a profile at one element.
+    pub(crate) fn failing(profile: &str, element: Element, rule: &str) -> String {
+        format!("fails:{profile}/{}/{rule}", element.number())
+    }
+
+    /// The condition that finds just these records, with neighbours as ranges.
+    pub(crate) fn text_among(ids: &[RecordId]) -> String {
+        let mut numbers: Vec<i64> = ids.iter().map(|id| id.number()).collect();
+        numbers.sort_unstable();
+
+        let mut parts = Vec::new();
+        for run in numbers.chunk_by(|one, next| one + 1 == *next) {
+            parts.push(match run {
+                [first, .., last] => format!("{first}..{last}"),
+                _ => run[0].to_string(),
+            });
+        }
+        format!("id:{}", parts.join(","))
     }
 
     /// The text of a query with one more condition.

@@ -2,6 +2,7 @@
 
 pub(crate) mod card;
 mod conformance;
+pub(crate) mod contrast;
 mod crosswalk;
 pub(crate) mod demands;
 mod duplicates;

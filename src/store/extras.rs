@@ -9,6 +9,9 @@ use crate::error::{Error, NameKind, Result};
 use crate::model::extra;
 use crate::text::phrase;
 
+/// Listing the headers looks at no more cells than this.
+const CELLS_SAMPLED: usize = 20_000;
+
 impl Compiler<'_> {
     /// A table of the cells under a header, with the columns `record`, `position` and `text`.
     /// To the public, a private column is as empty as one that does not exist.
@@ -31,6 +34,22 @@ impl Compiler<'_> {
 }
 
 impl Store {
+    /// The headers of the latest cells, which are nearly always all that there are.
+    pub(crate) fn extra_headers(&self) -> Result<Vec<String>> {
+        let mut statement = self.connection.prepare(&format!(
+            "SELECT content FROM extension WHERE {} ORDER BY record DESC LIMIT {CELLS_SAMPLED}",
+            is_cell()
+        ))?;
+        let mut rows = statement.query([])?;
+
+        let mut headers = BTreeSet::new();
+        while let Some(row) = rows.next()? {
+            let content = row.get_ref(0)?.as_str().unwrap_or("");
+            headers.extend(OwnExtension::name_and_text(content).map(|(header, _)| header));
+        }
+        Ok(headers.into_iter().collect())
+    }
+
     /// Refuses a header that no record has, if it looks like a slip for one that some have.
     pub(crate) fn check_header(&self, header: &str) -> Result<()> {
         let sql = format!("SELECT content FROM extension WHERE {}", is_cell());

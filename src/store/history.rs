@@ -2,7 +2,7 @@
 
 use super::Store;
 use crate::error::Result;
-use crate::model::RecordId;
+use crate::model::{RecordId, Revision};
 
 /// A change that has been made.
 #[derive(Clone, Debug)]
@@ -16,7 +16,58 @@ pub(crate) struct Logged {
     pub(crate) undone_by: Option<i64>,
 }
 
+/// One state of a catalogue. What was worked out from it holds for as long as this stays the same.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Edition {
+    /// The number of the latest change, or 0.
+    pub(crate) change: i64,
+    /// Its time, since a restored backup uses its numbers again.
+    time: String,
+    /// The number of the latest change to a profile, a vocabulary or a mapping, or 0.
+    pub(crate) rules: i64,
+}
+
+impl Logged {
+    /// The time by the user's own clock.
+    pub(crate) fn local_time(&self) -> String {
+        match self.time.parse::<jiff::Timestamp>() {
+            Ok(moment) => {
+                let local = jiff::tz::TimeZone::system().to_datetime(moment);
+                local.strftime("%Y-%m-%d %H:%M").to_string()
+            }
+            Err(_) => self.time.clone(),
+        }
+    }
+}
+
 impl Store {
+    pub(crate) fn edition(&self) -> Result<Edition> {
+        let sql = "SELECT coalesce(max(id), 0),
+                          coalesce((SELECT time FROM change ORDER BY id DESC LIMIT 1), ''),
+                          (SELECT coalesce(max(replaced_in), 0) FROM rule_version
+                           WHERE kind != 'setting')
+                   FROM change";
+
+        self.connection.query_row_and_then(sql, [], |row| {
+            Ok(Edition {
+                change: row.get(0)?,
+                time: row.get(1)?,
+                rules: row.get(2)?,
+            })
+        })
+    }
+
+    /// The revision of every record that is not deleted, by id.
+    pub(crate) fn revisions(&self) -> Result<Vec<(RecordId, Revision)>> {
+        let mut statement = self
+            .connection
+            .prepare("SELECT id, revision FROM record WHERE revision NOT NULL ORDER BY id")?;
+
+        let revisions = statement
+            .query_and_then([], |row| Ok((RecordId(row.get(0)?), Revision(row.get(1)?))))?;
+        revisions.collect()
+    }
+
     /// Every change, oldest first.
     pub(crate) fn changes(&self) -> Result<Vec<Logged>> {
         self.consistently(|| {

@@ -49,7 +49,7 @@ use rusqlite::Connection;
 
 pub(crate) use change::{Change, Stored};
 pub(crate) use fingerprint::Fingerprint;
-pub(crate) use history::Logged;
+pub(crate) use history::{Edition, Logged};
 pub(crate) use index::{Index, IndexedWord, Lengths, Occurrence, Zone};
 pub(crate) use name_index::{Key, UNSTATED, names};
 pub(crate) use prepared::Prepared;

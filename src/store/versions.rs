@@ -67,7 +67,7 @@ impl Store {
     }
 
     /// A record as it was at a revision that it no longer has.
-    pub(super) fn earlier_content(
+    pub(crate) fn earlier_content(
         &self,
         id: RecordId,
         revision: &Revision,

@@ -32,6 +32,16 @@ pub(crate) fn percent(part: u64, whole: u64) -> String {
     format!("{rounded}%")
 }
 
+/// As in `3 of 4 records (75%)`.
+pub(crate) fn share_of_records(part: u64, whole: u64) -> String {
+    format!(
+        "{} of {} ({})",
+        number(part),
+        counted(whole, "record"),
+        percent(part, whole)
+    )
+}
+
 /// Items in a sentence, as in `a, b or c`.
 pub(crate) fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
     let items: Vec<S> = items.into_iter().collect();

@@ -108,6 +108,15 @@ impl Target {
         }
     }
 
+    /// A term whose code says what it is goes by that, and any other by its label too.
+    pub(crate) fn as_choice(&self, is_class: bool) -> String {
+        if !is_class && words::is_same(&self.code, &self.label) {
+            self.code.clone()
+        } else {
+            self.in_full()
+        }
+    }
+
     /// The label, with the list and code if there is a list: `Mathematics [jacs/G100]`.
     pub(crate) fn in_full(&self) -> String {
         match &self.list {

@@ -1,7 +1,7 @@
 //! A classification as records use it: a vocabulary's hierarchy, with whatever their own taxon
 //! paths add to it.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::draft::DEPTH;
 use super::{Vocabulary, digits};
@@ -231,6 +231,11 @@ impl<'v> Scheme<'v> {
             by_record.insert(uses[0].record, classes);
         }
         by_record
+    }
+
+    /// Forgets that any other record names a class.
+    pub(crate) fn keep_only(&mut self, records: &HashSet<RecordId>) {
+        self.uses.retain(|named| records.contains(&named.record));
     }
 
     /// For each class, the number of records in or below it.

@@ -1,42 +1,36 @@
-//! HTTP: accepting connections, bounding them, and handing their requests to a few workers.
+//! The public's server, which hands each request to one of a few workers.
 
-use std::convert::Infallible;
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use http_body_util::{BodyExt, Full, Limited};
-use hyper::body::{Bytes, Incoming};
-use hyper::header::{self, HeaderMap, HeaderValue};
-use hyper::server::conn::http1;
-use hyper::service::service_fn;
-use hyper::{Method, Response, StatusCode};
-use hyper_util::rt::{TokioIo, TokioTimer};
-use tokio::net::{TcpListener, TcpStream};
+use axum::Router;
+use axum::body::{Body, Bytes};
+use axum::extract::State;
+use axum::http::header::{self, HeaderMap, HeaderValue};
+use axum::http::{Method, StatusCode};
+use axum::response::Response;
 use tokio::sync::Semaphore;
 use tokio::time::{sleep, timeout};
 
+use super::listener::{Listener, SLOWEST_REQUEST, TICK};
 use super::site::{Answer, Request, Worker};
 use crate::catalogue::Catalogue;
-use crate::error::{Error, Result, describe};
+use crate::error::{Error, Result};
 use crate::files::FileId;
 use crate::interrupt::Interrupt;
 use crate::limits;
 use crate::remedy::Remedy;
 
 const WORKERS: u32 = 4;
-const CONNECTIONS: usize = 512;
-/// A request's head may take this long to arrive, and so may its body.
-const SLOWEST_REQUEST: Duration = Duration::from_secs(10);
 const LONGEST_CONNECTION: Duration = Duration::from_secs(120);
-const TICK: Duration = Duration::from_millis(100);
 const SECURITY_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src * data:; \
                                form-action 'self'; base-uri 'none'";
 
 /// A server that is listening, and answers once it is run.
 pub(crate) struct Server {
-    listener: std::net::TcpListener,
+    listener: Listener,
     pool: Arc<Pool>,
     path: PathBuf,
     file: Option<FileId>,
@@ -69,12 +63,9 @@ impl Server {
             workers.push(Worker::new(catalogue.for_public()?));
         }
 
-        let listener = std::net::TcpListener::bind(address).map_err(|error| {
-            let reason = format!("cannot listen at {address}: {}", describe(&error));
-            Error::refused(reason, Remedy::ListenElsewhere)
-        })?;
+        let listener = Listener::bind(address, Remedy::ListenElsewhere)?;
         let pool = Pool {
-            address: listener.local_addr()?,
+            address: listener.address,
             idle: Mutex::new(workers),
             permits: Arc::new(Semaphore::new(WORKERS as usize)),
             report,
@@ -93,23 +84,22 @@ impl Server {
     }
 
     pub(crate) fn run_until(mut self, interrupt: &Interrupt) -> Result<()> {
-        let listener = self.listener.try_clone()?;
-        listener.set_nonblocking(true)?;
-        let runtime = tokio::runtime::Builder::new_current_thread()
-            .enable_all()
-            .build()?;
+        let router = Router::new()
+            .fallback(respond)
+            .with_state(self.pool.clone());
 
-        runtime.block_on(async {
-            tokio::spawn(accept(TcpListener::from_std(listener)?, self.pool.clone()));
-            while !interrupt.is_raised() {
-                // The workers share one lock on the file. Unless all let go at once now and then,
-                // another program could never write.
-                drop(self.pool.permits.acquire_many(WORKERS).await);
-                sleep(TICK).await;
-                self.report_replacement();
-            }
-            Ok(())
-        })
+        self.listener
+            .serve(router, LONGEST_CONNECTION)?
+            .during(async {
+                while !interrupt.is_raised() {
+                    // The workers share one lock on the file. Unless all let go at once now and then,
+                    // another program could never write.
+                    drop(self.pool.permits.acquire_many(WORKERS).await);
+                    sleep(TICK).await;
+                    self.report_replacement();
+                }
+            });
+        Ok(())
     }
 
     /// Each worker finds a new file for itself. This only says so, once.
@@ -164,41 +154,7 @@ impl Pool {
     }
 }
 
-async fn accept(listener: TcpListener, pool: Arc<Pool>) {
-    let permits = Arc::new(Semaphore::new(CONNECTIONS));
-    while let Ok(permit) = permits.clone().acquire_owned().await {
-        let Ok((stream, _)) = listener.accept().await else {
-            // The process may have run out of file handles for the moment.
-            sleep(TICK).await;
-            continue;
-        };
-
-        let pool = pool.clone();
-        tokio::spawn(async move {
-            // A connection that fails or runs out of time has nobody left to be told.
-            let _outcome = timeout(LONGEST_CONNECTION, converse(stream, pool)).await;
-            drop(permit);
-        });
-    }
-}
-
-/// A connection carries one request, so that one time limit covers it all.
-async fn converse(stream: TcpStream, pool: Arc<Pool>) -> hyper::Result<()> {
-    let service = service_fn(|request| respond(request, pool.clone()));
-
-    let mut http = http1::Builder::new();
-    http.timer(TokioTimer::new())
-        .header_read_timeout(SLOWEST_REQUEST)
-        .max_buf_size(limits::REQUEST_BYTES)
-        .keep_alive(false)
-        .half_close(true);
-    http.serve_connection(TokioIo::new(stream), service).await
-}
-
-async fn respond(
-    request: hyper::Request<Incoming>,
-    pool: Arc<Pool>,
-) -> Result<Response<Full<Bytes>>, Infallible> {
+async fn respond(State(pool): State<Arc<Pool>>, request: axum::extract::Request) -> Response {
     let answer = match read(request, pool.address).await {
         Ok(request) => pool.answer(request).await.unwrap_or_else(|| {
             Answer::plain(
@@ -208,10 +164,10 @@ async fn respond(
         }),
         Err(refusal) => refusal,
     };
-    Ok(response(answer))
+    response(answer)
 }
 
-async fn read(request: hyper::Request<Incoming>, address: SocketAddr) -> Result<Request, Answer> {
+async fn read(request: axum::extract::Request, address: SocketAddr) -> Result<Request, Answer> {
     let (head, body) = request.into_parts();
     let form = match head.method {
         Method::GET | Method::HEAD => Bytes::from(head.uri.query().unwrap_or("").to_owned()),
@@ -228,13 +184,14 @@ async fn read(request: hyper::Request<Incoming>, address: SocketAddr) -> Result<
         path: head.uri.path().to_owned(),
         arguments: url::form_urlencoded::parse(&form).into_owned().collect(),
         origin: origin(&head.headers).unwrap_or_else(|| format!("http://{address}")),
+        is_preview: false,
     })
 }
 
-async fn read_body(body: Incoming) -> Result<Bytes, Answer> {
-    let limited = Limited::new(body, limits::REQUEST_BYTES);
-    match timeout(SLOWEST_REQUEST, limited.collect()).await {
-        Ok(Ok(body)) => Ok(body.to_bytes()),
+async fn read_body(body: Body) -> Result<Bytes, Answer> {
+    let reading = axum::body::to_bytes(body, limits::REQUEST_BYTES);
+    match timeout(SLOWEST_REQUEST, reading).await {
+        Ok(Ok(bytes)) => Ok(bytes),
         Ok(Err(_)) => Err(Answer::plain(
             StatusCode::PAYLOAD_TOO_LARGE,
             "The request is larger than the limit of 64 KiB.",
@@ -257,8 +214,8 @@ fn origin(headers: &HeaderMap) -> Option<String> {
     (is_plain && url::Url::parse(&origin).is_ok()).then_some(origin)
 }
 
-fn response(answer: Answer) -> Response<Full<Bytes>> {
-    let mut response = Response::new(Full::from(answer.body));
+fn response(answer: Answer) -> Response {
+    let mut response = Response::new(Body::from(answer.body));
     *response.status_mut() = answer.status;
 
     let mut set = |name, value| {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use hyper::StatusCode;
+use axum::http::StatusCode;
 
 use super::{oai, public};
 use crate::catalogue::{PublicCatalogue, PublicView, Setting};
@@ -19,8 +19,10 @@ pub(super) struct Request {
     pub(super) path: String,
     /// They come from the query, or from a posted form.
     pub(super) arguments: Vec<(String, String)>,
-    /// The address that the request came to, with no path.
+    /// The address that the request came to, with no path but that of a preview.
     pub(super) origin: String,
+    /// Whether links are to stay at `origin`, whatever the public address is.
+    pub(super) is_preview: bool,
 }
 
 /// What a visitor is sent.
@@ -109,7 +111,7 @@ impl Worker {
                     ..Cache::default()
                 };
             }
-            route(&Site::new(view, &request.origin)?, request, &mut self.cache)
+            route(&Site::new(view, request)?, request, &mut self.cache)
         })
     }
 }
@@ -134,11 +136,13 @@ impl Cache {
 }
 
 impl<'a> Site<'a> {
-    /// The site is at `origin`, unless the catalogue has a public address.
-    fn new(view: &'a PublicView<'a>, origin: &str) -> Result<Self> {
+    /// The site is where the request came to, unless the catalogue has a public address.
+    fn new(view: &'a PublicView<'a>, request: &Request) -> Result<Self> {
         let name = view.setting(&Setting::NAME)?;
-        let public_url = view.setting(&Setting::PUBLIC_URL)?;
-        let url = public_url.as_deref().unwrap_or(origin);
+        let url = match view.setting(&Setting::PUBLIC_URL)? {
+            Some(public_url) if !request.is_preview => public_url,
+            _ => request.origin.clone(),
+        };
 
         Ok(Self {
             view,

@@ -2,6 +2,7 @@
 
 mod archives;
 mod backups;
+mod browser;
 mod commands;
 mod conform;
 mod conformance;
@@ -19,6 +20,7 @@ mod extra_columns;
 mod generated;
 mod harvest;
 mod history;
+mod in_browser;
 mod inheritance;
 mod library_editing;
 mod library_reading;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Decisions, Details, ImportRequest, Outcome};
+use super::{Amendment, Decisions, Details, ImportRequest, Outcome};
 use crate::catalogue::{ConformRequest, DescribeRequest, ImportOptions};
 use crate::edit::form::Form;
 use crate::edit::{Annotation, Assignment, Column, Repair, Replacement, Transfer};
@@ -64,6 +64,7 @@ pub(crate) enum Operation {
         form: Form,
         text: String,
     },
+    Amend(Amendment),
     Annotate {
         id: RecordId,
         review: Annotation,
@@ -184,7 +185,7 @@ impl Operation {
         match self {
             Self::Add { .. } => "new",
             Self::Set { .. } | Self::Replace { .. } | Self::Transfer { .. } => "set",
-            Self::Revise { .. } => "edit",
+            Self::Revise { .. } | Self::Amend(_) => "edit",
             Self::Annotate { .. } => "annotate",
             Self::Classify(_) => "suggest",
             Self::Fix { .. } => "fix",

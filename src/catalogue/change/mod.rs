@@ -2,6 +2,7 @@
 //! commits. Both take the same path, so a preview is the real thing, and neither holds a lock once
 //! it has returned.
 
+mod amend;
 mod classify;
 mod conform;
 mod describe;
@@ -15,6 +16,7 @@ mod repair;
 mod tally;
 mod undo;
 
+pub(crate) use amend::Amendment;
 pub(crate) use classify::Decisions;
 pub(crate) use edit::Operation;
 pub use edit::{Edit, EditOptions, Records};
@@ -148,6 +150,7 @@ impl Run<'_> {
             } => self.replace(records, replacement),
             Operation::Transfer { records, transfer } => self.transfer(records, transfer),
             Operation::Revise { id, form, text } => self.revise(*id, form, text),
+            Operation::Amend(amendment) => self.amend(amendment),
             Operation::Annotate { id, review } => self.annotate(*id, review),
             Operation::Classify(decisions) => self.classify(decisions),
             Operation::Fix { records, repairs } => self.fix(records, repairs),

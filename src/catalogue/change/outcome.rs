@@ -3,9 +3,9 @@
 use std::fmt;
 
 use crate::catalogue::{ConformSummary, DescribeSummary, ImportSummary, Logged};
-use crate::edit::{Occasion, Repair};
+use crate::edit::{FieldConflict, Occasion, Repair};
 use crate::model::difference::Difference;
-use crate::model::{ChangeId, Conflict, RecordId};
+use crate::model::{ChangeId, Conflict, RecordId, Revision};
 use crate::text::phrase;
 
 /// What an edit did, or in a preview what it would do.
@@ -145,6 +145,9 @@ pub(crate) enum Details {
     },
     /// What is wrong with an edited form. Nothing of it was taken.
     Mistakes(Vec<String>),
+    /// The fields that an amendment and later work have both changed, and the revision that the
+    /// record has now. Nothing of the amendment was taken.
+    Conflicts(Vec<FieldConflict>, Revision),
     Repairs {
         kinds: Vec<RepairTotal>,
         profile: String,
@@ -185,9 +188,42 @@ impl Outcome {
     }
 }
 
+impl Basis {
+    /// A copy to keep while the outcome is shown. Only one of the two may be applied.
+    pub(crate) fn for_later(&self) -> Self {
+        Self {
+            digest: self.digest,
+            occasion: self.occasion.clone(),
+        }
+    }
+}
+
 impl PartialEq for Basis {
     fn eq(&self, other: &Self) -> bool {
         self.digest == other.digest
+    }
+}
+
+impl FieldTotal {
+    /// As in `keyword gains 3 values in 2 records`.
+    pub(crate) fn in_words(&self) -> String {
+        let mut parts = Vec::new();
+        if self.removed > 0 {
+            parts.push(format!("loses {}", phrase::counted(self.removed, "value")));
+        }
+        if self.added > 0 {
+            parts.push(format!("gains {}", phrase::counted(self.added, "value")));
+        }
+        if parts.is_empty() {
+            parts.push("has its values in another order".to_owned());
+        }
+
+        format!(
+            "{} {} in {}",
+            self.field,
+            phrase::list(parts, "and"),
+            phrase::counted(self.records, "record")
+        )
     }
 }
 

@@ -8,11 +8,9 @@ use super::ConformRequest;
 use crate::catalogue::map::{Survey, choice_texts};
 use crate::catalogue::store::Selection;
 use crate::catalogue::{Catalogue, UnmappedValue};
-use crate::edit::mapping::Goals;
 use crate::edit::{Editor, Gap};
 use crate::error::Result;
 use crate::model::RecordId;
-use crate::vocabulary::mapping::Mapping;
 
 /// One thing to ask a person.
 pub(crate) enum Inquiry {
@@ -20,6 +18,7 @@ pub(crate) enum Inquiry {
     Value {
         /// What stands before the `=`.
         name: String,
+        question: String,
         label: String,
         guidance: String,
         choices: Vec<String>,
@@ -76,6 +75,7 @@ impl Catalogue {
         for (name, records) in lacking {
             if let Some(question) = editor.question_named(&name) {
                 let inquiry = Inquiry::Value {
+                    question: wording(&name, &question.label),
                     name,
                     label: question.label,
                     guidance: question.guidance,
@@ -106,15 +106,26 @@ impl Agenda {
         Some((&first.inquiry, first.records.len() as u64))
     }
 
+    /// The first questions, each with the records that it helps if those before it are answered.
+    pub(crate) fn leading(mut self, wanted: usize) -> Vec<(Inquiry, u64)> {
+        let mut inquiries = Vec::new();
+        while inquiries.len() < wanted
+            && let Some((_, records)) = self.first()
+        {
+            inquiries.push((self.settle_first(), records));
+        }
+        inquiries
+    }
+
     pub(crate) fn pass_over_first(&mut self) {
         self.items.remove(0);
     }
 
     /// One class is enough for a record, so its other subjects need no question now.
-    pub(crate) fn settle_first(&mut self) {
+    pub(crate) fn settle_first(&mut self) -> Inquiry {
         let settled = self.items.remove(0);
         let Some(goal) = settled.inquiry.goal_of_class() else {
-            return;
+            return settled.inquiry;
         };
 
         let records: HashSet<RecordId> = settled.records.into_iter().collect();
@@ -123,6 +134,7 @@ impl Agenda {
                 item.records.retain(|id| !records.contains(id));
             }
         }
+        settled.inquiry
     }
 }
 
@@ -135,9 +147,14 @@ impl Inquiry {
     }
 }
 
-impl UnmappedValue {
-    /// The mapping of this value to a target that a person has typed.
-    pub(crate) fn mapped_to(&self, editor: &Editor, typed: &str) -> Result<Mapping> {
-        Goals::of_profile(editor.checker, None).mapping(Some(self.field), &self.value, typed)
+fn wording(name: &str, label: &str) -> String {
+    match name {
+        "publisher" => "Who published these?".to_owned(),
+        "author" => "Who wrote these?".to_owned(),
+        "date" => "When were these made or published?".to_owned(),
+        "rights" => "On what terms may these be used?".to_owned(),
+        "cost" => "Do these cost anything?".to_owned(),
+        "copyright" => "Do copyright or other restrictions apply to these?".to_owned(),
+        _ => format!("What {} do these share?", label.to_lowercase()),
     }
 }

@@ -78,7 +78,7 @@ impl Catalogue {
 
         Ok(Steps {
             editor,
-            goals: Goals::of_profile(editor.checker, None),
+            goals: editor.goals(),
             fillers,
             mappings,
         })

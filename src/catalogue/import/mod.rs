@@ -20,7 +20,7 @@ use crate::check::{CatalogueFacts, Weakness};
 use crate::edit::mapping::Mapper;
 use crate::error::Result;
 use crate::format::sheet::{Reading, SheetOptions};
-use crate::format::{Document, Format, Found, Problem, Source};
+use crate::format::{Document, DropFolder, Format, Found, Problem, Source};
 use crate::interrupt::Interrupt;
 use crate::model::{Place, Record, RecordId};
 use crate::remedy::Remedy;
@@ -43,6 +43,8 @@ pub struct ImportOptions {
     /// The encoding of text files, whatever they declare or look like.
     pub(crate) encoding: Option<Charset>,
     pub(crate) sheet: SheetOptions,
+    /// The folder that the files are in, if they came through a browser.
+    pub(crate) drop_folder: Option<DropFolder>,
     /// Copies to read instead of the pipes that they were made from.
     pub(crate) spools: Vec<Spool>,
 }

@@ -44,8 +44,60 @@ pub struct ImportSummary {
 }
 
 impl ImportSummary {
-    pub(crate) fn count_of(&self, kind: NoteKind) -> u64 {
-        self.notes[kind as usize]
+    /// What was done to values on their way in, as a sentence without its full stop.
+    pub(crate) fn notes_in_words(&self) -> Option<String> {
+        let mut clauses = Vec::new();
+        for kind in [
+            NoteKind::Tidied,
+            NoteKind::Converted,
+            NoteKind::Mapped,
+            NoteKind::Repaired,
+            NoteKind::Doubtful,
+        ] {
+            let count = self.notes[kind as usize];
+            if count == 0 {
+                continue;
+            }
+            clauses.push(match kind {
+                NoteKind::Tidied => format!("tidied {}", phrase::counted(count, "spelling")),
+                NoteKind::Converted => format!("converted {}", phrase::counted(count, "value")),
+                NoteKind::Mapped => format!("mapped {}", phrase::counted(count, "value")),
+                NoteKind::Described | NoteKind::Supplied => continue,
+                NoteKind::Repaired => format!("read past {}", phrase::counted(count, "fault")),
+                NoteKind::Doubtful => {
+                    format!(
+                        "kept {} as written",
+                        phrase::counted(count, "doubtful value")
+                    )
+                }
+            });
+        }
+
+        if clauses.is_empty() {
+            return None;
+        }
+        Some(phrase::capitalised(&phrase::list(clauses, "and")))
+    }
+
+    /// Sentences on the records that the figures do not explain.
+    pub(crate) fn matches_in_words(&self) -> Vec<String> {
+        let mut sentences = Vec::new();
+        match self.repeated {
+            0 => {}
+            1 => sentences.push(
+                "1 row or record repeats another exactly, and was not added again.".to_owned(),
+            ),
+            count => sentences.push(format!(
+                "{} rows or records repeat others exactly, and were not added again.",
+                phrase::number(count)
+            )),
+        }
+
+        if self.merged > 0 {
+            let records = phrase::counted(self.merged, "updated record");
+            sentences.push(format!("Kept what was edited here in {records}."));
+        }
+        sentences
     }
 
     pub(crate) fn count_notes(&mut self, notes: &[Note]) {

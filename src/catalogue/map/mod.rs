@@ -17,7 +17,7 @@ use crate::format::mapping_sheet::{self, SheetRow};
 use crate::model::Field;
 use crate::query::Query;
 use crate::remedy::Remedy;
-use crate::text::{phrase, words};
+use crate::text::phrase;
 use crate::vocabulary::mapping::{LEAVE_OUT, Mapping, holds_classes};
 
 /// What values are to be mapped towards.
@@ -139,6 +139,11 @@ impl Unmapped {
             .collect()
     }
 
+    /// The targets that a value may have, as a person would choose them.
+    pub(crate) fn choices(&self, value: &UnmappedValue) -> &[String] {
+        &self.choices[value.goal]
+    }
+
     /// Writes a workbook with drop-downs, unless that would harm `catalogue`.
     pub(crate) fn write_workbook(&self, catalogue: &Path, path: &Path) -> Result<()> {
         let row = |value: &UnmappedValue| SheetRow {
@@ -159,19 +164,11 @@ impl Unmapped {
     }
 }
 
-/// A term whose code says what it is goes by that, and any other by its label too.
 pub(super) fn choice_texts(goal: &Goal) -> Vec<String> {
     let is_class = holds_classes(goal.field);
+    let targets = goal.choices().into_iter();
 
-    let mut texts = Vec::new();
-    for target in goal.choices() {
-        let is_plain = !is_class && words::is_same(&target.code, &target.label);
-        texts.push(if is_plain {
-            target.code
-        } else {
-            target.in_full()
-        });
-    }
+    let mut texts: Vec<String> = targets.map(|own| own.as_choice(is_class)).collect();
     if !is_class {
         texts.push(LEAVE_OUT.to_owned());
     }

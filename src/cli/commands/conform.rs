@@ -84,7 +84,7 @@ impl Arguments {
             preview::show_notices(console, &attempt.notices);
             console.say_fitted(&format!(
                 "There is no safe step to take. {} conform to {}.",
-                share(summary.conform_now, records),
+                phrase::share_of_records(summary.conform_now, records),
                 summary.profile
             ))?;
             self.show_gaps(console, &summary)?;
@@ -96,8 +96,8 @@ impl Arguments {
             let mappings = phrase::counted(summary.new_mappings, "mapping");
             console.note(&format!("This remembers {mappings}, for later imports."));
         }
-        let before = share(summary.conformed_before, records);
-        let after = share(summary.conform_now, records);
+        let before = phrase::share_of_records(summary.conformed_before, records);
+        let after = phrase::share_of_records(summary.conform_now, records);
         let profile = &summary.profile;
         if !attempt.is_applied {
             console.note(&format!("{after} would conform to {profile}."));
@@ -123,9 +123,9 @@ impl Arguments {
 
         console.say("\nWhat is left:")?;
         for (gap, records) in gaps.iter().take(GAPS_SHOWN) {
-            let (work, command) = self.cure(gap, &summary.profile);
+            let command = self.cure(gap, &summary.profile);
             let records = phrase::counted(*records, "record");
-            console.say_hanging("  ", &format!("{work}, in {records}: `{command}`"))?;
+            console.say_hanging("  ", &format!("{gap}, in {records}: `{command}`"))?;
         }
         if gaps.len() > GAPS_SHOWN {
             let others = phrase::counted((gaps.len() - GAPS_SHOWN) as u64, "rarer problem");
@@ -148,37 +148,23 @@ impl Arguments {
         Ok(())
     }
 
-    /// What a gap is, and the command that closes it.
-    fn cure(&self, gap: &Gap, profile: &str) -> (String, String) {
+    /// The command that closes a gap.
+    fn cure(&self, gap: &Gap, profile: &str) -> String {
         let words = |words: &[&str]| Vec::from_iter(words.iter().map(|word| (*word).to_owned()));
 
         match gap {
-            Gap::Setting => ("A setting is empty".to_owned(), "config".to_owned()),
-            Gap::Shared(name) => (
-                format!("No {}", name.replace('-', " ")),
-                self.command("conform", &[format!("{name}=VALUE")]),
-            ),
-            Gap::Unmapped(field) => (
-                format!("The {field} needs mapping"),
-                self.command("map", &words(&["-o", "map.xlsx"])),
-            ),
+            Gap::Setting => "config".to_owned(),
+            Gap::Shared(name) => self.command("conform", &[format!("{name}=VALUE")]),
+            Gap::Unmapped(_) => self.command("map", &words(&["-o", "map.xlsx"])),
             Gap::Unclassified(scheme) => {
                 let command = CommandText::new("suggest")
                     .words([self.query_text()])
                     .words(["--scheme", scheme, "--apply"]);
-                (
-                    format!("No class of {scheme}"),
-                    command.finish().unwrap_or_default(),
-                )
+                command.finish().unwrap_or_default()
             }
-            Gap::Particular {
-                problem,
-                element,
-                rule,
-            } => {
-                let condition = format!("fails:{profile}/{}/{rule}", element.number());
-                let rest = words(&[&condition, "-o", "review.xlsx"]);
-                (problem.clone(), self.command("export", &rest))
+            Gap::Particular { element, rule, .. } => {
+                let condition = Query::failing(profile, *element, rule);
+                self.command("export", &words(&[&condition, "-o", "review.xlsx"]))
             }
         }
     }
@@ -201,13 +187,4 @@ impl Arguments {
     fn query_text(&self) -> String {
         Query::text_of(&self.query_words())
     }
-}
-
-fn share(part: u64, whole: u64) -> String {
-    format!(
-        "{} of {} ({})",
-        phrase::number(part),
-        phrase::counted(whole, "record"),
-        phrase::percent(part, whole)
-    )
 }

@@ -6,6 +6,8 @@ use std::{env, fs};
 use clap::Args;
 use include_dir::{Dir, include_dir};
 
+use super::desk;
+use crate::catalogue::{Edit, EditOptions, ImportOptions};
 use crate::cli::session::{Session, Status};
 use crate::cli::shell;
 use crate::error::{Error, Result};
@@ -69,8 +71,15 @@ const TOUR: &[Step] = &[
 /// Take a tour of a scratch catalogue of made-up records, then try it yourself
 #[derive(Args)]
 #[command(after_help = "Examples:
-  demo")]
-pub(in crate::cli) struct Arguments {}
+  demo
+  demo --desk")]
+pub(in crate::cli) struct Arguments {
+    /// Open the records in your web browser instead
+    #[arg(long)]
+    desk: bool,
+    #[command(flatten)]
+    desk_args: desk::Arguments,
+}
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
@@ -84,9 +93,29 @@ impl Arguments {
         SAMPLES.extract(&samples).map_err(Error::at(&samples))?;
 
         let own_path = std::mem::replace(&mut session.path, folder.path().join("demo.db"));
-        let outcome = tour_and_try(session, folder.path());
+        let outcome = if self.desk || self.desk_args.is_given() {
+            self.open_desk(session, folder.path())
+        } else {
+            tour_and_try(session, folder.path())
+        };
         session.path = own_path;
         outcome
+    }
+
+    fn open_desk(self, session: &mut Session, folder: &Path) -> Result<Status> {
+        let mut catalogue = session.location().open_or_create()?;
+        let options = EditOptions {
+            command: Some("import samples".to_owned()),
+            ..EditOptions::default()
+        };
+        let edit = Edit::import(["samples"], &ImportOptions::default());
+        in_folder(folder, || catalogue.apply(&edit, &options, None))?;
+        catalogue.use_profile("jorum")?;
+        drop(catalogue);
+
+        let note = "These records are made up. Their catalogue is deleted when you stop.";
+        session.console.note(note);
+        self.desk_args.run(session)
     }
 }
 

@@ -43,7 +43,7 @@ impl Arguments {
         let mut watch = Watch::default();
         let request = console.with_progress(|console| {
             let base_url = self.base_url.as_deref();
-            catalogue.read_resources(&self.paths, base_url, &mut |event| {
+            catalogue.read_resources(&self.paths, base_url, None, &mut |event| {
                 watch.take(event, console)
             })
         })?;

@@ -18,8 +18,6 @@ use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::text::phrase;
 
-/// How many fields the line on loss names.
-const FIELDS_NAMED: usize = 4;
 /// How many of the changes for strictness a terminal shows.
 const REPAIRS_SHOWN: u64 = 20;
 
@@ -270,35 +268,10 @@ fn describe_review(summary: &ExportSummary) -> String {
 
 /// A sentence on what was not written whole, if anything.
 pub(super) fn describe_loss(summary: &ExportSummary, format: Format) -> Option<String> {
-    let clauses: Vec<String> = [Fate::Lost, Fate::Approximated]
-        .into_iter()
-        .filter_map(|fate| describe_fate(summary, fate))
-        .collect();
-    if clauses.is_empty() {
-        return None;
-    }
-
-    let clauses = clauses.join(" and ");
+    let clauses = summary.losses_in_words()?;
     let mut sentence = format!("It {clauses}. `crosswalk {format} --details` lists them.");
     if format.is_sheet() {
         sentence += " Importing the sheet here again leaves them as they are.";
     }
     Some(sentence)
-}
-
-/// As in "lost 12 values (keyword, age)".
-fn describe_fate(summary: &ExportSummary, fate: Fate) -> Option<String> {
-    let fields = summary.losses.fields_with(fate);
-    if fields.is_empty() {
-        return None;
-    }
-
-    let named = fields.len().min(FIELDS_NAMED);
-    let mut names = fields[..named].join(", ");
-    if named < fields.len() {
-        names += &format!(" and {} more", fields.len() - named);
-    }
-
-    let values = phrase::counted(summary.losses.total().of(fate), "value");
-    Some(format!("{} {values} ({names})", fate.name()))
 }

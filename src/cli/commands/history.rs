@@ -2,12 +2,12 @@ use clap::Args;
 
 use crate::catalogue::{Effect, Logged, Step};
 use crate::cli::arguments::record_id;
-use crate::cli::contrast;
 use crate::cli::listing::LimitArgs;
 use crate::cli::session::{Session, Status};
 use crate::error::Result;
 use crate::format::table::Cell;
 use crate::model::RecordId;
+use crate::report::contrast;
 
 const CATALOGUE_COLUMNS: &[&str] = &["change", "time", "command", "summary", "undone_by"];
 const RECORD_COLUMNS: &[&str] = &["change", "time", "command", "field", "old", "new"];
@@ -112,12 +112,10 @@ impl Arguments {
 
     /// A table gives the time by the user's own clock.
     fn time(&self, change: &Logged) -> String {
-        match change.time.parse::<jiff::Timestamp>() {
-            Ok(moment) if self.limit_args.presentation.is_table() => {
-                let local = jiff::tz::TimeZone::system().to_datetime(moment);
-                local.strftime("%Y-%m-%d %H:%M").to_string()
-            }
-            _ => change.time.clone(),
+        if self.limit_args.presentation.is_table() {
+            change.local_time()
+        } else {
+            change.time.clone()
         }
     }
 }

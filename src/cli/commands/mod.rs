@@ -12,6 +12,7 @@ mod crosswalk;
 mod delete;
 mod demo;
 mod describe;
+mod desk;
 mod duplicates;
 mod edit;
 mod export;
@@ -51,6 +52,7 @@ use crate::error::Result;
 #[derive(Subcommand)]
 pub(super) enum Command {
     Demo(demo::Arguments),
+    Desk(desk::Arguments),
     Import(import::Arguments),
     Describe(describe::Arguments),
     Export(export::Arguments),
@@ -98,6 +100,7 @@ impl Command {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
         match self {
             Self::Demo(arguments) => arguments.run(session),
+            Self::Desk(arguments) => arguments.run(session),
             Self::Import(arguments) => arguments.run(session),
             Self::Describe(arguments) => arguments.run(session),
             Self::Export(arguments) => arguments.run(session),

@@ -140,7 +140,7 @@ impl Arguments {
             let command = self.command().flag("--apply", true).finish();
             console.note(&format!(
                 "{} `{}` goes through them.",
-                how_it_learnt(job.classifier),
+                job.classifier.how_it_learnt(),
                 command.unwrap_or_default()
             ));
         }
@@ -163,7 +163,7 @@ impl Arguments {
             return Ok(Status::Done);
         }
 
-        console.say_fitted(&format!("{} {KEYS}", how_it_learnt(job.classifier)))?;
+        console.say_fitted(&format!("{} {KEYS}", job.classifier.how_it_learnt()))?;
         let mut decisions = Decisions::none(job.classifier);
         for (number, id) in (1..).zip(&ids) {
             let record = match job.catalogue.record(*id) {
@@ -252,16 +252,6 @@ fn cells(suggestion: Suggestion) -> [Cell; 4] {
         Cell::Real(hundredths / 100.0),
         suggestion.words.join(", ").into(),
     ]
-}
-
-fn how_it_learnt(classifier: &Classifier) -> String {
-    match classifier.examples {
-        0 => "No record is classified yet, so these go by the scheme's own words.".to_owned(),
-        count => format!(
-            "These were learnt from {}.",
-            phrase::counted(count, "classified record")
-        ),
-    }
 }
 
 fn note_none_lacks(console: &mut Console, job: &Job) -> Result<()> {

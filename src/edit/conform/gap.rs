@@ -1,5 +1,7 @@
 //! A record's errors, as the kinds of work that would cure them.
 
+use std::fmt;
+
 use crate::check::{Finding, Obligation, RuleKind, Selection, Supplied};
 use crate::edit::Editor;
 use crate::edit::mapping::{Goals, Unaccepted};
@@ -38,6 +40,18 @@ struct Case<'a, 'p> {
     goals: &'a Goals<'p>,
     record: &'a Record,
     unaccepted: &'a [Unaccepted<'p>],
+}
+
+impl fmt::Display for Gap {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Setting => write!(formatter, "A setting is empty"),
+            Self::Shared(name) => write!(formatter, "No {}", name.replace('-', " ")),
+            Self::Unmapped(field) => write!(formatter, "The {field} needs mapping"),
+            Self::Unclassified(scheme) => write!(formatter, "No class of {scheme}"),
+            Self::Particular { problem, .. } => write!(formatter, "{problem}"),
+        }
+    }
 }
 
 impl<'p> Editor<'p> {

@@ -7,7 +7,7 @@ use walkdir::{DirEntry, WalkDir};
 use super::package::{Marker, rank};
 use super::{Input, Reached, is_hidden, is_worth_opening};
 use crate::error::{Result, describe};
-use crate::format::{Document, Found};
+use crate::format::Found;
 
 impl Input<'_> {
     pub(super) fn read_folder(&mut self, folder: &Path) -> Result<()> {
@@ -24,7 +24,7 @@ impl Input<'_> {
                     // The only other error is a link back to a folder above, which is read anyway.
                     if let Some(cause) = error.io_error() {
                         let path = error.path().unwrap_or(folder);
-                        self.refuse(&document(path), describe(cause))?;
+                        self.refuse(&self.document(path), describe(cause))?;
                     }
                 }
             }
@@ -32,7 +32,7 @@ impl Input<'_> {
 
         if self.outcomes == outcomes_before {
             let cause = "no file in this folder holds records";
-            self.refuse(&document(folder), cause.to_owned())?;
+            self.refuse(&self.document(folder), cause.to_owned())?;
         }
         Ok(())
     }
@@ -64,7 +64,7 @@ impl Input<'_> {
         if may_hold_records {
             self.read_file(path, Reached::InFolder)
         } else {
-            self.emit(Found::PassedOver(document(path).name))
+            self.emit(Found::PassedOver(self.document(path).name))
         }
     }
 }
@@ -87,8 +87,4 @@ fn marker_at(path: &Path, name: &str) -> Option<&'static Marker> {
 
 fn name(entry: &DirEntry) -> String {
     entry.file_name().to_string_lossy().into_owned()
-}
-
-fn document(path: &Path) -> Document {
-    Document::named(&path.to_string_lossy())
 }

@@ -2,6 +2,7 @@
 //! packages.
 
 mod archive;
+mod drop_folder;
 mod dspace;
 mod entries;
 pub(super) mod epub;
@@ -12,6 +13,7 @@ mod syntax;
 mod table;
 
 pub(crate) use archive::workbook_kind;
+pub(crate) use drop_folder::DropFolder;
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -57,6 +59,7 @@ pub(crate) struct InputOptions {
     /// Whether what is typed in cells stays as it is written.
     pub(crate) as_is: bool,
     pub(crate) sheet: SheetOptions,
+    pub(crate) drop_folder: Option<DropFolder>,
 }
 
 /// Reads paths, each file once.
@@ -128,6 +131,13 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
+    fn document(&self, path: &Path) -> Document {
+        match &self.options.drop_folder {
+            Some(folder) => folder.document(path),
+            None => Document::named(&path.to_string_lossy()),
+        }
+    }
+
     fn read_standard_input(&mut self) -> Result<()> {
         if files::is_catalogue_piped() {
             self.pass_over_catalogue(STANDARD_INPUT)
@@ -153,13 +163,17 @@ impl<'a> Input<'a> {
     }
 
     fn read_one_file(&mut self, path: &Path, reached: Reached) -> Result<()> {
-        let mut document = Document::named(&path.to_string_lossy());
+        let mut document = self.document(path);
 
         // A pipe has no full path, and nothing to know it by when it comes again.
         if let Ok(full_path) = path.canonicalize()
             && full_path.is_file()
         {
-            document.source = Some(full_path.to_string_lossy().into());
+            let source = match &self.options.drop_folder {
+                Some(folder) => folder.lasting_path(&full_path),
+                None => full_path.clone(),
+            };
+            document.source = Some(source.to_string_lossy().into());
             if !self.visited.insert(full_path) {
                 self.outcomes += 1;
                 return Ok(());
@@ -352,7 +366,7 @@ fn absence(scanned: &Scanned, has_deletions: bool) -> String {
     }
 }
 
-fn is_worth_opening(name: &str) -> bool {
+pub(crate) fn is_worth_opening(name: &str) -> bool {
     let Some(ending) = Path::new(name).extension() else {
         return true;
     };

@@ -33,7 +33,7 @@ pub(crate) use csv::CsvWriter;
 pub(crate) use layout::mapping;
 pub(crate) use options::{SheetOptions, Target};
 pub(crate) use read::SheetReader;
-pub(crate) use reading::{ColumnReading, FieldUsage, Reading, Usage, WhyExtra};
+pub(crate) use reading::{ColumnReading, Reading, Usage, WhyExtra};
 pub(crate) use review::Review;
 pub(crate) use workbook::{Book, first_sheet, is_old_excel};
 pub(crate) use xlsx::XlsxWriter;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::text::phrase;
+
 /// How the columns of one sheet were read.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
@@ -64,6 +66,35 @@ pub(crate) enum WhyExtra {
     Unfit { field: &'static str },
     /// Another column gives this field.
     Outdone { field: &'static str },
+}
+
+impl FieldUsage {
+    /// The field, and how the cells were read for it.
+    pub(crate) fn in_words(&self) -> String {
+        let mut text = self.field.clone();
+
+        if let Some(term) = self.term {
+            text += &format!(" ({term})");
+        }
+        if self.is_by_values {
+            text += ", going by its values";
+        }
+        if let Some(header) = &self.yields_to {
+            text += &format!(" where {} gives none", phrase::quoted(header));
+        }
+        match self.separator {
+            Some("\n") => text += ", split at line breaks",
+            Some(" ") => text += ", split at spaces",
+            Some(separator) => text += &format!(", split at {}", separator.trim()),
+            None => {}
+        }
+        match self.is_day_first {
+            Some(true) => text += ", with the day first",
+            Some(false) => text += ", with the month first",
+            None => {}
+        }
+        text
+    }
 }
 
 impl Reading {

@@ -247,6 +247,14 @@ impl Element {
         std::iter::successors(Some(self), |element| element.parent())
     }
 
+    /// The one of LOM's nine categories that it is in. The root is its own.
+    pub(crate) fn category(self) -> Self {
+        let mut lineage = self.lineage();
+        lineage
+            .find(|step| step.parent() == Some(Self::ROOT))
+            .unwrap_or(Self::ROOT)
+    }
+
     pub(crate) fn is_within(self, container: Self) -> bool {
         self.lineage().any(|element| element == container)
     }

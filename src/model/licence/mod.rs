@@ -51,6 +51,19 @@ impl Licence {
         }
     }
 
+    /// The latest version of each licence that has an address, for someone who is to choose one.
+    pub(crate) fn current() -> Vec<Self> {
+        let with_address = TABLE
+            .licences
+            .iter()
+            .filter(|family| family.address.is_some());
+        let latest = |family: &'static Family| Self {
+            version: family.versions.last().map(String::as_str),
+            ..Self::of_family(family)
+        };
+        with_address.map(latest).collect()
+    }
+
     fn of_family(family: &'static Family) -> Self {
         Self {
             family,

@@ -1,7 +1,7 @@
 //! Judging and rewriting the text of a whole card.
 
 use super::property::{self, Property};
-use super::{Agent, listed};
+use super::{Agent, escaped, listed};
 
 /// Whether `text` is meant as a vCard, however badly written.
 pub(crate) fn is_card(text: &str) -> bool {
@@ -55,6 +55,33 @@ pub(crate) fn with_name(card: &str, name: &str) -> String {
     } else {
         fresh
     }
+}
+
+/// A card whose first property with this name has another value, or with an empty one is gone.
+/// Every other property stays.
+pub(crate) fn with_property(card: &str, name: &str, value: &str) -> String {
+    let card = repaired(card).unwrap_or_else(|| card.to_owned());
+    let mut own = property::read(&card);
+    let mut changed = format!(
+        "BEGIN:VCARD\nVERSION:{}\n",
+        version_of(&own).unwrap_or("3.0")
+    );
+    own.retain(Property::is_content);
+
+    let new = Property {
+        name: name.to_owned(),
+        parameters: String::new(),
+        value: escaped(value),
+    };
+    match own.iter_mut().find(|property| property.name == name) {
+        Some(old) => *old = new,
+        None => own.push(new),
+    }
+
+    for property in own.iter().filter(|property| property.is_content()) {
+        changed += &property.to_line();
+    }
+    changed + "END:VCARD"
 }
 
 /// A card that a strict reader would take, with every property of `text`, if that names anybody.

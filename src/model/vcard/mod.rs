@@ -4,7 +4,7 @@
 mod card;
 mod property;
 
-pub(crate) use card::{details, fault, is_card, repaired, with_name};
+pub(crate) use card::{details, fault, is_card, repaired, with_name, with_property};
 use property::Property;
 
 use crate::text::words::squeeze;

@@ -17,6 +17,7 @@ pub(crate) use weights::Scores;
 use crate::error::Result;
 use crate::interrupt::Interrupt;
 use crate::model::Record;
+use crate::text::phrase;
 use crate::text::words;
 use crate::vocabulary::Scheme;
 use features::Text;
@@ -104,6 +105,17 @@ impl Learner {
 }
 
 impl Classifier {
+    /// A sentence on what its suggestions rest on.
+    pub(crate) fn how_it_learnt(&self) -> String {
+        match self.examples {
+            0 => "No record is classified yet, so these go by the scheme's own words.".to_owned(),
+            count => format!(
+                "These were learnt from {}.",
+                phrase::counted(count, "classified record")
+            ),
+        }
+    }
+
     pub(crate) fn classes(&self) -> &[Class] {
         &self.classes
     }

@@ -1,7 +1,7 @@
 //! The routes at which a server gives the pages.
 
 use askama::Template;
-use hyper::StatusCode;
+use axum::http::StatusCode;
 
 use super::directory::Directory;
 use super::download;

@@ -2,6 +2,7 @@
 
 mod conform;
 mod describe;
+mod desk;
 mod editing;
 mod lrmi;
 mod publishing;
@@ -51,6 +52,11 @@ pub(crate) fn schema_faults(schema: &str, files: &[impl AsRef<Path>]) -> Option<
             .collect::<Vec<_>>()
             .join("\n")
     })
+}
+
+/// Where `.ci/run` installs axe-core.
+pub(crate) fn axe() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("target/node/node_modules/axe-core")
 }
 
 /// The output of a Python program.

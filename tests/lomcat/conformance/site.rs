@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::python;
+use super::{axe, python};
 use crate::desk::Desk;
 use crate::served::Served;
 
@@ -19,9 +19,8 @@ fn a_teacher_browses_searches_filters_and_opens_a_record_wherever_the_site_is() 
     )
     .succeeded();
     let served = Served::new(&desk);
-    let axe = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/node/node_modules/axe-core");
 
-    let seen = python(VISIT, &[&axe, Path::new(&served.url), &desk.path("web")]);
+    let seen = python(VISIT, &[&axe(), Path::new(&served.url), &desk.path("web")]);
 
     let visit = [
         "Learning resources",

@@ -19,12 +19,12 @@ const GAP: &str = "…";
 const NOTHING: &str = "(none)";
 
 /// The two sides of a difference, each on one line.
-pub(super) struct Sides {
-    pub(super) old: String,
-    pub(super) new: String,
+pub(crate) struct Sides {
+    pub(crate) old: String,
+    pub(crate) new: String,
 }
 
-pub(super) fn of(difference: &Difference) -> Sides {
+pub(crate) fn of(difference: &Difference) -> Sides {
     let old = words::squeeze(&difference.old.join(SEPARATOR));
     let new = words::squeeze(&difference.new.join(SEPARATOR));
 
