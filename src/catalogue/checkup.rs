@@ -244,10 +244,10 @@ impl Cure {
             return Self::Automatic;
         }
 
-        // No two resources share a title, a description or an address.
+        // No two resources share a title, a description, an address or a size.
         let is_individual = matches!(
             element,
-            Element::TITLE | Element::DESCRIPTION | Element::LOCATION
+            Element::TITLE | Element::DESCRIPTION | Element::LOCATION | Element::SIZE
         );
         let name = selection.map_or(element.name(), |selection| &selection.name);
         match Column::find(name) {

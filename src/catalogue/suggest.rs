@@ -223,8 +223,8 @@ impl Catalogue {
         let shelf = self.store.shelf()?;
         let mut schemes = Vec::new();
         for about in shelf.all().map(|list| &list.about) {
-            let is_of_classes = about.elements.contains(&Element::TAXON_ID)
-                || (about.is_loaded && about.elements.is_empty());
+            let is_of_classes =
+                about.elements.is_empty() || about.elements.contains(&Element::TAXON_ID);
             if is_of_classes && !about.is_ordered {
                 schemes.push((about.name.clone(), about.title.clone()));
             }

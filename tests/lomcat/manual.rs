@@ -15,8 +15,8 @@ An element that is not
 listed has no place in the format.
 ";
 
-/// The examples of these commands use the network, so they are only parsed here.
-const ONLINE: [&str; 3] = ["links", "harvest", "serve"];
+/// The examples of these commands use the network or never end, so they are only parsed here.
+const ONLINE: [&str; 4] = ["links", "harvest", "serve", "desk"];
 /// The samples have faults on purpose, and the examples of these commands are there to find them.
 /// They must exit with 1, and every other example with 0.
 const WITH_PROBLEMS: [&str; 1] = ["validate"];
@@ -27,7 +27,7 @@ fn is_one_of(commands: &[&str], example: &str) -> bool {
 }
 
 fn offline(example: &str) -> String {
-    if is_one_of(&ONLINE, example) {
+    if is_one_of(&ONLINE, example) || example.contains("--desk") {
         format!("{example} --help")
     } else {
         example.to_owned()

@@ -74,6 +74,12 @@ impl<'p> Editor<'p> {
             unaccepted: &unaccepted,
         };
         let mut gaps: Vec<Gap> = errors.iter().flat_map(|error| case.gaps(error)).collect();
+        // Whoever is named will need a date too, and a person should be asked for both at once.
+        let lacks_date = self.checker.profile.expectation(Element::DATE) == Obligation::Required
+            && record.root.find(Element::CONTRIBUTION).is_empty();
+        if lacks_date {
+            gaps.push(Gap::Shared(Element::DATE.name().to_owned()));
+        }
         gaps.sort();
         gaps.dedup();
 

@@ -66,7 +66,7 @@ pub(super) fn router(desk: Arc<Desk>) -> Router {
         .route("/duplicates", page(duplicates::list))
         .route("/merge", action(duplicates::merge))
         .route("/export", page(export::ask).merge(action(export::write)))
-        .route("/quality", page(export::quality))
+        .route("/quality", action(export::quality))
         .route("/crosswalk", page(export::crosswalk))
         .route("/site", page(site::show).merge(with_files(site::configure)))
         .route("/site/zip", action(site::zip))

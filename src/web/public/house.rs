@@ -8,7 +8,7 @@ use crate::text::site_words::SiteWords;
 use super::picture::PictureHosts;
 
 const STYLE: &str = include_str!("../../../templates/site/site.css");
-const DEFAULT_COLOUR: Colour = Colour::new(0x17, 0x49, 0x4d);
+pub(in crate::web) const DEFAULT_COLOUR: Colour = Colour::new(0x17, 0x49, 0x4d);
 /// WCAG asks for 4.5. The rest allows for the tinted paper that links also stand on.
 const CONTRAST_WITH_WHITE: f64 = 5.5;
 

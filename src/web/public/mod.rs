@@ -22,6 +22,7 @@ use askama::Template;
 use foldhash::HashMap;
 
 pub(super) use directory::Directory;
+pub(super) use house::DEFAULT_COLOUR;
 pub(super) use publish::publish;
 pub(crate) use publish::{Publication, SiteFolder};
 pub(super) use serve::answer;

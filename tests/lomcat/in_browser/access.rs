@@ -125,6 +125,7 @@ fn only_a_post_from_the_desks_own_page_changes_anything() {
     }
     for path in [
         "/delete",
+        "/quality",
         "/undo?change=1",
         "/profile?profile=mla",
         "/task/1/apply",
@@ -132,7 +133,6 @@ fn only_a_post_from_the_desks_own_page_changes_anything() {
         assert_eq!(browser.get(path).status, 405, "{path}");
     }
     browser.get("/new?text:title=x");
-    browser.get("/quality");
     assert_eq!(desk.catalogue_bytes(), before);
 
     browser.post("/new", &[("text:title", "x")]);
@@ -165,12 +165,12 @@ fn markup_in_a_record_is_text_on_every_page() {
         "/map",
         "/suggest",
         "/duplicates",
-        "/quality",
         "/crosswalk?to=dc",
         "/preview/record/1",
     ];
     let mut pages = Vec::from(paths.map(|path| browser.get(path)));
     pages.push(browser.post("/delete", &[]));
+    pages.push(browser.post("/quality", &[]));
     pages.push(browser.drop_files(&[("<img src=x>.csv", sheet.as_bytes())]));
 
     for page in pages {

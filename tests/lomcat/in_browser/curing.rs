@@ -47,18 +47,20 @@ fn only_approved_mappings_are_applied() {
 
 #[test]
 fn conform_asks_for_what_records_share_and_fills_only_gaps() {
-    let desk = under_jorum("title,publisher\nA,Kelderby Museum\nB,\n");
+    let desk = under_jorum("title,publisher,date\nA,Kelderby Museum,1999\nB,,\n");
     let browser = Browser::at(&desk);
     let form = browser.get("/conform").form("form[action='/conform']");
 
     let answered = form
         .set("setting:name", "Northmoor College")
-        .set("value:publisher", "Northmoor");
+        .set("value:publisher", "Northmoor")
+        .set("value:date", "2020");
     browser
         .agree(&browser.submit(&answered))
-        .says("conform publisher=Northmoor");
+        .says("publisher=Northmoor");
 
     assert_eq!(desk.column("publisher"), ["Kelderby Museum", "Northmoor"]);
+    assert_eq!(desk.column("date"), ["1999", "2020"]);
 }
 
 #[test]

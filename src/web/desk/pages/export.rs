@@ -111,14 +111,18 @@ pub(in crate::web::desk) fn write(desk: &Arc<Desk>, request: &Request) -> Result
     })
 }
 
+/// It is posted, since it keeps its figures for later reports to chart.
 pub(in crate::web::desk) fn quality(desk: &Arc<Desk>, request: &Request) -> Result<Reply> {
     let selection = Selection::of(request);
 
-    Errand::new(Section::HandOn, "Measuring", selection.at("/export")).show(desk, move |job| {
+    Errand::new(Section::HandOn, "Measuring", selection.at("/export")).start(desk, move |job| {
         let catalogue = job.catalogue;
         let chosen = selection.chosen(job.desk, catalogue)?;
         let quality = catalogue.quality(&chosen.query, None)?;
-        document(&catalogue.quality_page(&quality, &chosen.text)?)
+        let report = catalogue.quality_page(&quality, &chosen.text)?;
+
+        catalogue.keep_figures(&quality, &chosen.text)?;
+        document(&report)
     })
 }
 

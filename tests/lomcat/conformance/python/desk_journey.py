@@ -80,6 +80,12 @@ def bring_in(page: Page) -> None:
     press(page, "Import")
     arrive(page, "conform to LOM")
 
+    go(page, "Records", "Records")
+    page.get_by_role("link", name="Roman coins").click()
+    arrive(page, "Roman coins <script>")
+    go(page, "Reviews, history and origin", "Roman coins <script>")
+    go(page, "Start", "conform to LOM")
+
 
 def conform(page: Page) -> None:
     use_profile(page, "jorum")
@@ -162,9 +168,6 @@ def look_around(page: Page) -> None:
     go(page, "Records", "Records")
     go(page, "Keywords, authors and more", "Keyword")
     go(page, "Back to the records", "Records")
-    page.get_by_role("link", name="Roman coins").click()
-    arrive(page, "Roman coins <script>")
-    go(page, "Reviews, history and origin", "Roman coins <script>")
 
 
 def download_site(page: Page) -> None:
