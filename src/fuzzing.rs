@@ -33,6 +33,7 @@ pub fn feed(parser: &str, bytes: &[u8]) {
         match parser {
             "xml" => document(bytes, Some(Format::Lom), &editor),
             "lrmi" => document(bytes, None, &editor),
+            "marc" => document(bytes, Some(Format::Marc), &editor),
             "sheet" => document(bytes, Some(Format::Csv), &editor),
             // A resource's first bytes choose its reader. A page and a tar archive need their endings.
             "resource" => use_fully(Resource::of_bytes(bytes, "mbz").record, &editor),
@@ -174,6 +175,14 @@ mod tests {
             (
                 "lrmi",
                 r#"{"@type":"LearningResource","name":"Lava","author":{"name":"Ada"},"shelf":[1,null]}"#,
+            ),
+            (
+                "marc",
+                "00078nam  2200049   4500001000200000245002600002\u{1e}7\u{1e}10\u{1f}aLava é :\u{1f}ba \u{1b}b2 guide.\u{1e}\u{1d}",
+            ),
+            (
+                "marc",
+                "<record><leader>0#</leader><datafield tag='100' ind1='1'><subfield code='a'>Fell, A.</subfield></datafield></record>",
             ),
             ("sheet", "title;date;Shelf\r\n\"La\nva\";03/04/2005;=B4"),
             (

@@ -29,6 +29,7 @@ pub mod fuzzing;
 mod interrupt;
 mod limits;
 mod model;
+mod own_extension;
 mod query;
 mod remedy;
 mod remote;

@@ -35,6 +35,7 @@ impl Catalogue {
         audit: Audit,
     ) -> Result<ExportSummary> {
         options.check()?;
+        let options = &options.with_imprint(self.store.imprint()?);
         let rulebook = self.store.rulebook()?;
         let profile = rulebook.profile(options.profile.as_deref())?;
 
@@ -68,6 +69,7 @@ impl Catalogue {
         output: &mut dyn Write,
     ) -> Result<ExportSummary> {
         options.check()?;
+        let options = &options.with_imprint(self.store.imprint()?);
         let record = self.store.record(id)?;
         let rulebook = self.store.rulebook()?;
         let profile = rulebook.profile(options.profile.as_deref())?;
@@ -103,7 +105,9 @@ impl Catalogue {
         }
 
         let mut offers = match export.options.format {
-            Format::Xlsx => Some(self.offers(export.checker.profile)?),
+            Format::Xlsx if export.options.is_for_review() => {
+                Some(self.offers(export.checker.profile)?)
+            }
             _ => None,
         };
 
@@ -123,9 +127,16 @@ impl Catalogue {
         let selection = Selection::by_id(query);
 
         self.store.each_record(selection, |id, record| {
+            let mut document = Vec::new();
+            let omitted = export.summary.omitted;
+            export.write_alone(id, &record, &mut document)?;
+            if export.summary.omitted > omitted {
+                return Ok(());
+            }
+
             let path = path_in(folder, id, export.options.format);
             write_file(&self.store.path, &path, |output| {
-                export.write_alone(id, &record, output)
+                Ok(output.write_all(&document)?)
             })
         })
     }
@@ -148,7 +159,10 @@ impl Export<'_> {
         writer.write(id, record, &mut account, output)?;
 
         self.summary.losses.add(record, &account);
-        self.summary.records += 1;
+        match account.omission {
+            Some(_) => self.summary.omitted += 1,
+            None => self.summary.records += 1,
+        }
         (self.audit)(id, record, &account)
     }
 
@@ -210,8 +224,12 @@ impl ExportOptions {
             is_file,
             ..self.layout()
         };
-        let columns = self.columns().for_profile(checker.profile, true);
-        let mut writer = self.format.writer(layout, columns, checker);
+        let mut writer = if self.is_for_review() {
+            let columns = self.columns().for_profile(checker.profile, true);
+            self.format.writer(layout, columns, checker)
+        } else {
+            self.writer(layout, checker)
+        };
 
         writer.begin(output)?;
         Ok(writer.finish(output)?)

@@ -3,7 +3,8 @@
 use crate::check::Checker;
 use crate::edit::{Column, Columns};
 use crate::error::{Error, Result};
-use crate::format::{Format, Layout, Mapping, Writer};
+use crate::format::sheet::oer_commons::{self, OerCommonsWriter};
+use crate::format::{Format, Imprint, Layout, Mapping, Writer};
 
 /// Every sheet starts with these columns, so naming them adds nothing.
 const FIRST_COLUMNS: [&str; 2] = ["id", "revision"];
@@ -25,6 +26,10 @@ pub struct ExportOptions {
     pub(crate) profile: Option<String>,
     /// Write an empty sheet to fill in.
     pub(crate) is_template: bool,
+    /// Write the sheet that OER Commons takes, in place of lomcat's own.
+    pub(crate) is_for_oer_commons: bool,
+    /// That of the catalogue which the records are from.
+    pub(crate) imprint: Imprint,
 }
 
 /// An option that only some formats have.
@@ -39,6 +44,13 @@ pub(crate) enum FormatOption {
 impl ExportOptions {
     /// Chooses the columns of a sheet by name. A column that is named twice is written once.
     pub(crate) fn choose_columns(&mut self, names: &[String]) -> Result<()> {
+        if let [only] = names
+            && only.trim().eq_ignore_ascii_case(oer_commons::NAME)
+        {
+            self.is_for_oer_commons = true;
+            return Ok(());
+        }
+
         for name in names {
             if FIRST_COLUMNS.contains(&name.trim().to_lowercase().as_str()) {
                 continue;
@@ -64,7 +76,7 @@ impl ExportOptions {
 
         let unsuited = if self.strict && !format.can_be_strict() {
             FormatOption::Strict
-        } else if !self.columns.is_empty() && !format.is_sheet() {
+        } else if (self.is_for_oer_commons || !self.columns.is_empty()) && !format.is_sheet() {
             FormatOption::Columns
         } else if self.lrmi_1_1 && !is_lrmi {
             FormatOption::Lrmi11
@@ -81,6 +93,18 @@ impl ExportOptions {
         )))
     }
 
+    /// Whether the export is a sheet that can be imported again as a review.
+    pub(crate) fn is_for_review(&self) -> bool {
+        self.format.is_sheet() && !self.is_for_oer_commons
+    }
+
+    pub(super) fn with_imprint(&self, imprint: Imprint) -> Self {
+        Self {
+            imprint,
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn mapping(&self) -> Vec<Mapping> {
         self.format.mapping(self.lrmi_1_1)
     }
@@ -90,6 +114,7 @@ impl ExportOptions {
         Layout {
             is_strict: self.strict,
             is_lrmi_1_1: self.lrmi_1_1,
+            imprint: self.imprint,
             ..Layout::default()
         }
     }
@@ -103,6 +128,9 @@ impl ExportOptions {
     }
 
     pub(super) fn writer<'p>(&self, layout: Layout, checker: Checker<'p>) -> Box<dyn Writer + 'p> {
+        if self.is_for_oer_commons {
+            return Box::new(OerCommonsWriter::new(self.format == Format::Xlsx));
+        }
         self.format.writer(layout, self.columns(), checker)
     }
 }
@@ -120,7 +148,7 @@ impl FormatOption {
     /// The formats that have the option, in words.
     fn formats(self) -> &'static str {
         match self {
-            Self::Strict => "the XML formats, which have schemas",
+            Self::Strict => "the formats that have schemas",
             Self::Columns | Self::Template => "csv and xlsx",
             Self::Lrmi11 => "jsonld",
         }
@@ -136,6 +164,8 @@ impl From<Format> for ExportOptions {
             columns: Vec::new(),
             profile: None,
             is_template: false,
+            is_for_oer_commons: false,
+            imprint: Imprint::default(),
         }
     }
 }

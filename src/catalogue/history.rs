@@ -1,10 +1,10 @@
 //! The changes that a catalogue has had, and what each did to one record.
 
 use super::{Catalogue, Edition, Effect, Logged};
-use crate::edit::own_extension;
 use crate::error::{Error, Result};
 use crate::model::difference::{self, Difference};
 use crate::model::{Record, RecordId, Revision};
+use crate::own_extension;
 
 /// What one change did to one record.
 pub(crate) struct Step {

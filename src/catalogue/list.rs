@@ -3,10 +3,10 @@
 use super::Catalogue;
 use crate::catalogue::store::{Order, Selection};
 use crate::edit::cell;
-use crate::edit::own_extension::OwnExtension;
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
 use crate::model::{Column, Element, Field, Record, RecordId, licence};
+use crate::own_extension::OwnExtension;
 use crate::query::Query;
 
 /// Which columns a listing has, and the order and number of its rows.

@@ -254,6 +254,7 @@ impl<'a> PublicView<'a> {
     pub(crate) fn export(&self, format: Format, output: &mut dyn Write) -> Result<()> {
         let layout = Layout {
             is_file: true,
+            imprint: self.store().imprint()?,
             ..Layout::default()
         };
         let mut writer = ExportOptions::from(format).writer(layout, self.checker);
@@ -292,6 +293,7 @@ impl<'a> PublicView<'a> {
         record: &Record,
         options: &ExportOptions,
     ) -> Result<String> {
+        let options = options.with_imprint(self.store().imprint()?);
         options.text_of(id, record, self.checker)
     }
 

@@ -2,7 +2,7 @@
 //! `values.rs` and `terms.rs` check what it says.
 
 use super::pass::{Fault, Pass, Trail};
-use super::{Finding, Profile, RuleKind, Selection, Severity};
+use super::{Finding, Profile, RuleKind, Schema, Selection, Severity, amb};
 use crate::model::{Element, Note, NoteKind, Record};
 use crate::text::phrase;
 use crate::vocabulary::{Shelf, Vocabulary};
@@ -92,6 +92,10 @@ impl<'p> Checker<'p> {
 
         for selection in &self.profile.selections {
             Pass::new(*self, Some(selection), &mut findings).check_selection(selection, record);
+        }
+
+        if let Some(Schema::Amb) = self.profile.schema {
+            amb::check(*self, record, &mut findings);
         }
 
         findings.sort_by_key(|finding| (finding.severity, finding.element));

@@ -8,7 +8,7 @@ use toml::Spanned;
 
 use super::datatype::Form;
 use super::rule::{Rules, Texts};
-use super::{Obligation, Profile, Rule, Selection};
+use super::{Obligation, Profile, Rule, Schema, Selection};
 use crate::model::{Element, Field, Lines, Shape};
 use crate::syntax::ParseError;
 use crate::text::phrase;
@@ -25,6 +25,7 @@ struct Content {
     title: Option<String>,
     origin: Option<String>,
     extends: Option<Key>,
+    schema: Option<Schema>,
     #[serde(default)]
     elements: BTreeMap<Key, Rule>,
     #[serde(default)]
@@ -102,6 +103,9 @@ impl ProfileFile {
             title: content.title.unwrap_or_default(),
             origin: content.origin,
             extends: base.as_ref().map(|base| base.name.clone()),
+            schema: content
+                .schema
+                .or(base.as_ref().and_then(|base| base.schema)),
             ..base.unwrap_or_default()
         };
 

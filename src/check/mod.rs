@@ -1,6 +1,7 @@
-//! Application profiles, and checking records against them. Profiles are data: no code here knows
-//! one by name.
+//! Application profiles, and checking records against them. Profiles are data, apart from the rules
+//! of AMB's schema.
 
+pub(crate) mod amb;
 mod checker;
 mod datatype;
 mod file;
@@ -33,8 +34,17 @@ pub(crate) struct Profile {
     pub(crate) title: String,
     pub(crate) origin: Option<String>,
     pub(crate) extends: Option<String>,
+    /// A schema whose rules hold as well.
+    schema: Option<Schema>,
     pub(crate) rules: rule::Rules,
     pub(crate) selections: Vec<Selection>,
+}
+
+/// The schemas that lomcat knows the rules of.
+#[derive(Clone, Copy, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Schema {
+    Amb,
 }
 
 impl Profile {

@@ -9,7 +9,7 @@ use crate::text::phrase;
 use crate::vocabulary::Shelf;
 
 /// The name and the text of each profile that comes with lomcat.
-pub(crate) const BUILT_IN_PROFILES: [(&str, &str); 4] = [
+pub(crate) const BUILT_IN_PROFILES: [(&str, &str); 6] = [
     ("lom", include_str!("../../vocabularies/profiles/lom.toml")),
     (
         "jorum",
@@ -19,6 +19,11 @@ pub(crate) const BUILT_IN_PROFILES: [(&str, &str); 4] = [
     (
         "lrmi",
         include_str!("../../vocabularies/profiles/lrmi.toml"),
+    ),
+    ("amb", include_str!("../../vocabularies/profiles/amb.toml")),
+    (
+        "bioschemas",
+        include_str!("../../vocabularies/profiles/bioschemas.toml"),
     ),
 ];
 

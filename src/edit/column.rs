@@ -2,10 +2,10 @@
 
 use super::compose::leaf;
 use super::notation::{class, person, relation};
-use super::own_extension::OwnExtension;
 use super::typed::{self, Typing};
 use crate::error::{Error, Result};
 use crate::model::{Element, Field, Node, Record, Selector, Shape, display, language};
+use crate::own_extension::OwnExtension;
 use crate::vocabulary::Vocabulary;
 
 /// A field as a person names it: `title`, `title[fr]` or `extra[Room]`.

@@ -1,9 +1,9 @@
 //! The columns of a sheet or form: those asked for, or one for each field in use.
 
 use super::Column;
-use super::own_extension::OwnExtension;
 use crate::check::{Obligation, Profile};
 use crate::model::{Element, Field, Record, Shape};
+use crate::own_extension::OwnExtension;
 
 /// The columns that a sheet or form could have, in their order, and which of them it does have.
 #[derive(Clone)]

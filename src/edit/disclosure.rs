@@ -3,9 +3,9 @@
 
 use serde_json::{Map, Value as Json};
 
-use super::own_extension::{self, OwnExtension};
 use crate::model::status::Standing;
 use crate::model::{Element, Extension, ExtensionKind, Node, Record, contacts};
+use crate::own_extension::{self, OwnExtension};
 use crate::syntax::xml::{self, XmlElement};
 use crate::text::words;
 
@@ -32,6 +32,10 @@ impl Disclosure {
         record.root.rework(&mut |node| {
             node.extensions.retain_mut(drop_private_works);
         });
+        record
+            .root
+            .extensions
+            .retain(|own| !is_for_library_staff(own));
 
         if !self.shows_contacts {
             let is_named = |extension: &Extension| self.named_column(extension).is_some();
@@ -39,7 +43,7 @@ impl Disclosure {
                 node.extensions
                     .retain(|extension| is_named(extension) || !is_column(extension));
             });
-            contacts::remove(&mut record, is_named);
+            contacts::remove(&mut record, |own| is_named(own) || is_marc_number(own));
         }
         Some(record)
     }
@@ -62,6 +66,26 @@ impl Disclosure {
     fn names(&self, header: &str) -> bool {
         self.columns.iter().any(|name| words::is_same(name, header))
     }
+}
+
+/// A library's local fields, its holdings and its notes on acquisition are not for its readers.
+fn is_for_library_staff(extension: &Extension) -> bool {
+    let Some((tag, line)) = OwnExtension::MarcField.read(extension) else {
+        return false;
+    };
+
+    match tag.parse::<u16>() {
+        Ok(49 | 541 | 542 | 561 | 583 | 590..=599 | 852 | 876..=878 | 900..) => true,
+        Ok(856) => line.contains("$x"),
+        Ok(_) => false,
+        Err(_) => tag != "LDR",
+    }
+}
+
+/// The fields below 100 hold codes and numbers, which only look like a telephone's.
+fn is_marc_number(extension: &Extension) -> bool {
+    let field = OwnExtension::MarcField.read(extension);
+    field.is_some_and(|(tag, _)| tag == "LDR" || (tag.starts_with('0') && tag != "037"))
 }
 
 fn is_column(extension: &Extension) -> bool {

@@ -1,10 +1,11 @@
 //! Uniting two records of one resource. Whatever does not come along is reported.
 
-use super::{compose, own_extension};
+use super::compose;
 use crate::model::vcard::Agent;
 use crate::model::{
     Anchor, Element, Extension, ExtensionKind, Node, Record, Shape, Value, difference,
 };
+use crate::own_extension;
 use crate::text::words;
 
 /// Something of the other record that the survivor does not get.

@@ -17,7 +17,6 @@ pub(crate) mod mapping;
 mod merge;
 mod notation;
 mod occasion;
-pub(crate) mod own_extension;
 mod people;
 mod question;
 pub(crate) mod questionnaire;

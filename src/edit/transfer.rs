@@ -1,10 +1,10 @@
 //! Moving the cells of an extra column into a field.
 
 use super::assign::is_among;
-use super::own_extension::OwnExtension;
 use super::{Column, Editor, cell};
 use crate::error::{Error, Result};
 use crate::model::{Record, extra};
+use crate::own_extension::OwnExtension;
 use crate::text::phrase;
 
 /// An extra column, and the field that its cells belong in.

@@ -86,8 +86,8 @@ impl<V> Account<V> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::edit::own_extension::OwnExtension;
     use crate::model::{Element, NoteKind};
+    use crate::own_extension::OwnExtension;
 
     #[test]
     fn a_value_that_is_neither_placed_nor_reported_is_kept() {

@@ -21,6 +21,9 @@ pub(super) struct Crosswalk {
     /// The alignment types that each purpose of a classification goes by.
     #[serde(default)]
     pub(super) alignments: BTreeMap<String, Vec<String>>,
+    /// The vocabulary that each property takes its terms from.
+    #[serde(default)]
+    pub(super) lists: BTreeMap<String, String>,
 }
 
 /// How one element corresponds to one property of the other format.
@@ -81,6 +84,17 @@ pub(super) enum Form {
     Comment,
     Concept,
     Alignment,
+    /// A term by its address.
+    Term,
+    /// A media type as that of the file at the resource's address.
+    File,
+}
+
+/// A node of a record, with the role, kind or purpose beside it.
+#[derive(Clone, Copy)]
+pub(super) struct Placed<'r> {
+    pub(super) node: &'r Node,
+    pub(super) term: Option<&'r Value>,
 }
 
 /// One row of a mapping, for people.
@@ -220,6 +234,30 @@ impl Form {
             _ => None,
         }
     }
+}
+
+/// The element that says what an instance of this one is.
+pub(super) fn decider_of(element: Element) -> Option<Element> {
+    match element {
+        Element::CONTRIBUTOR | Element::DATE => Some(Element::ROLE),
+        Element::RELATED => Some(Element::RELATION_KIND),
+        Element::TAXON_PATH => Some(Element::PURPOSE),
+        _ => None,
+    }
+}
+
+/// Each instance of an element, in order.
+pub(super) fn instances(record: &Record, element: Element) -> Vec<Placed<'_>> {
+    let decider = decider_of(element);
+    let parent = decider.and_then(Element::parent).unwrap_or(Element::ROOT);
+
+    let mut all = Vec::new();
+    for container in record.root.find(parent) {
+        let term = decider.and_then(|decider| container.values_of(decider).next());
+        let nodes = container.find(element).into_iter();
+        all.extend(nodes.map(|node| Placed { node, term }));
+    }
+    all
 }
 
 /// Why a term is only approximated where its source cannot be written.

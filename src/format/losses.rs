@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use crate::edit::own_extension;
 use crate::model::{Element, Extension, Node, Record, Value};
+use crate::own_extension;
 
 pub(crate) const NO_PLACE: &str = "the format has no place for it";
 /// The root has no values, so extensions take its place among the tallies.
@@ -40,6 +40,8 @@ pub(crate) struct RecordLosses {
     entries: HashMap<usize, Entry>,
     /// Whether all that has no entry was kept, rather than lost.
     is_whole: bool,
+    /// Why the record was not written at all, if it was not.
+    pub(crate) omission: Option<&'static str>,
 }
 
 /// What is accounted for.
@@ -121,6 +123,53 @@ impl RecordLosses {
         });
     }
 
+    /// Forgets every claim, since the format cannot have the record at all.
+    pub(crate) fn omit_record(&mut self, reason: &'static str) {
+        *self = Self {
+            omission: Some(reason),
+            ..Self::default()
+        };
+    }
+
+    /// As [`RecordLosses::mark_written`], for either kind of item.
+    pub(crate) fn mark_item(
+        &mut self,
+        item: Item,
+        target: &'static str,
+        reason: Option<&'static str>,
+    ) {
+        match item {
+            Item::Value(_, value) => self.mark_written(value, target, reason),
+            Item::Extension(extension) => self.mark_written(extension, target, reason),
+        }
+    }
+
+    pub(crate) fn mark_item_lost(&mut self, item: Item, reason: &'static str) {
+        let entry = Entry::new(Fate::Lost, "", reason);
+        self.entries.entry(item.address()).or_insert(entry);
+    }
+
+    /// Says what became of an item that could not be written as it is and still be valid.
+    pub(crate) fn mark_for_strictness(&mut self, item: Item, fate: Fate, reason: &'static str) {
+        let entry = Entry {
+            is_for_strictness: true,
+            ..Entry::new(fate, "", reason)
+        };
+        self.entries.insert(item.address(), entry);
+    }
+
+    pub(crate) fn has_claimed_item(&self, item: Item) -> bool {
+        self.entries
+            .get(&item.address())
+            .is_some_and(|entry| entry.fate != Fate::Lost)
+    }
+
+    /// Whether any value at or below a node has been written.
+    pub(crate) fn has_claimed_within(&self, node: &Node) -> bool {
+        node.values.iter().any(|value| self.has_claimed(value))
+            || node.children.iter().any(|own| self.has_claimed_within(own))
+    }
+
     pub(crate) fn enter<T: Accountable>(&mut self, item: &T, entry: Entry) {
         self.entries.insert(address(item), entry);
     }
@@ -147,7 +196,7 @@ impl RecordLosses {
         match self.entries.get(&address(item)) {
             Some(entry) => *entry,
             None if self.is_whole => Entry::new(Fate::Kept, "", ""),
-            None => Entry::new(Fate::Lost, "", NO_PLACE),
+            None => Entry::new(Fate::Lost, "", self.omission.unwrap_or(NO_PLACE)),
         }
     }
 }
@@ -163,6 +212,13 @@ impl Fate {
 }
 
 impl Item<'_> {
+    fn address(self) -> usize {
+        match self {
+            Self::Value(_, value) => address(value),
+            Self::Extension(extension) => address(extension),
+        }
+    }
+
     /// An extension has no element.
     pub(crate) fn element(self) -> Option<Element> {
         match self {

@@ -2,6 +2,7 @@
 //! nothing of the store.
 
 mod account;
+mod amb;
 mod crosswalk;
 mod dublin_core;
 mod found;
@@ -10,6 +11,7 @@ pub(crate) mod lom;
 pub(crate) mod losses;
 mod lrmi;
 pub(crate) mod mapping_sheet;
+pub(crate) mod marc;
 mod resource;
 mod scan;
 pub(crate) mod sheet;
@@ -55,6 +57,12 @@ pub enum Format {
     JsonLd,
     /// LRMI, as Turtle.
     Turtle,
+    /// MARC 21, as ISO 2709.
+    Marc,
+    /// MARC 21, as MARCXML.
+    MarcXml,
+    /// AMB, the profile of LRMI that OER portals take, as JSON.
+    Amb,
 }
 
 /// Writes one document.
@@ -94,10 +102,20 @@ pub(crate) struct Layout {
     pub(crate) is_strict: bool,
     /// LRMI is written in the forms of version 1.1.
     pub(crate) is_lrmi_1_1: bool,
+    pub(crate) imprint: Imprint,
+}
+
+/// What tells one catalogue's records from all others, and never changes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Imprint {
+    /// It has twelve hexadecimal digits.
+    pub(crate) code: u64,
+    /// The day of the catalogue's first change.
+    pub(crate) founded: jiff::civil::Date,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 8] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::Lom,
         Self::Ims11,
         Self::Ims12,
@@ -106,6 +124,9 @@ impl Format {
         Self::Turtle,
         Self::Csv,
         Self::Xlsx,
+        Self::Marc,
+        Self::MarcXml,
+        Self::Amb,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -118,6 +139,9 @@ impl Format {
             Self::Csv => "csv",
             Self::Xlsx => "xlsx",
             Self::JsonLd => "jsonld",
+            Self::Marc => "marc",
+            Self::MarcXml => "marcxml",
+            Self::Amb => "amb",
         }
     }
 
@@ -131,6 +155,9 @@ impl Format {
             Self::Csv => "CSV",
             Self::Xlsx => "an Excel workbook",
             Self::JsonLd => "LRMI JSON-LD",
+            Self::Marc => "MARC 21",
+            Self::MarcXml => "MARCXML",
+            Self::Amb => "AMB JSON",
         }
     }
 
@@ -142,6 +169,9 @@ impl Format {
             Self::Csv => &["csv"],
             Self::Xlsx => &["xlsx"],
             Self::JsonLd => &["jsonld", "json"],
+            Self::Marc => &["mrc", "marc"],
+            Self::MarcXml => &["xml", "marcxml"],
+            Self::Amb => &["json"],
         }
     }
 
@@ -155,7 +185,7 @@ impl Format {
 
     /// Whether it has a schema that records can be made to fit.
     pub(crate) fn can_be_strict(self) -> bool {
-        self.is_xml()
+        self.is_xml() || matches!(self, Self::Marc | Self::Amb)
     }
 
     /// Where each element goes in the format.
@@ -168,6 +198,8 @@ impl Format {
             Self::JsonLd => lrmi::mapping(is_lrmi_1_1),
             Self::Turtle => lrmi::mapping(true),
             Self::Csv | Self::Xlsx => sheet::mapping(),
+            Self::Marc | Self::MarcXml => marc::mapping(),
+            Self::Amb => amb::mapping(),
         }
     }
 
@@ -208,6 +240,11 @@ impl Format {
             }),
             Self::Xlsx => Box::new(sheet::XlsxWriter::new(columns, checker)),
             Self::JsonLd => Box::new(lrmi::JsonLdWriter::new(layout)),
+            Self::Marc | Self::MarcXml => Box::new(marc::MarcWriter {
+                is_xml: self.is_xml(),
+                layout,
+            }),
+            Self::Amb => Box::new(amb::AmbWriter::new(checker.shelf, layout.is_standalone)),
         }
     }
 }

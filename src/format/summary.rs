@@ -10,8 +10,10 @@ const FIELDS_NAMED: usize = 4;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ExportSummary {
-    /// The number of records.
+    /// The number of records that were written.
     pub records: u64,
+    /// The number of records that the format could not have at all. `records` does not count them.
+    pub omitted: u64,
     pub(crate) losses: LossTotals,
 }
 

@@ -31,6 +31,20 @@ pub(crate) fn is_unmistakable(text: &str) -> bool {
             .any(|kind| key.starts_with(kind))
 }
 
+/// The bare digits of an ISBN, if its last one checks them.
+pub(crate) fn sound_isbn(text: &str) -> Option<String> {
+    const BODY: usize = "isbn:".len() + 12;
+    if isbn(text)?.len() != BODY {
+        return None;
+    }
+
+    let number = text.rsplit(':').next()?.to_ascii_uppercase();
+    let digits: String = number
+        .matches(|own: char| own.is_ascii_digit() || own == 'X')
+        .collect();
+    matches!(digits.len(), 10 | 13).then_some(digits)
+}
+
 /// The first twelve digits of the long form. The last digit only checks them, and differs between
 /// the two forms.
 fn isbn(text: &str) -> Option<String> {

@@ -87,6 +87,22 @@ fn script_or_region(subtag: &str) -> Option<String> {
     }
 }
 
+/// The three letters that libraries have for a language, as in `ger`.
+pub(crate) fn bibliographic_code(text: &str) -> Option<&'static str> {
+    let tag = tag(text)?;
+    let code = tag.split('-').next()?;
+
+    let mut pairs = BIBLIOGRAPHIC
+        .lines()
+        .filter_map(|line| line.split_once('\t'));
+    match pairs.find(|(_, short)| *short == code) {
+        Some((long, _)) => Some(long),
+        None => isolang::Language::from_639_1(code)
+            .or_else(|| isolang::Language::from_639_3(code))
+            .map(|language| language.to_639_3()),
+    }
+}
+
 /// Whether `text` is a code of ISO 639, in any letter case.
 pub(crate) fn is_code(text: &str) -> bool {
     match text.len() {

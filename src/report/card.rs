@@ -1,8 +1,8 @@
 //! A record as a catalogue card: every value, in everyday words, under the name of its category.
 
-use crate::edit::own_extension;
 use crate::model::vcard::Agent;
 use crate::model::{Datatype, Element, Extension, Node, Record, Shape, Value, display, language};
+use crate::own_extension;
 use crate::text::{phrase, words};
 use crate::vocabulary::Vocabulary;
 

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::Store;
 use super::compile::Compiler;
-use crate::edit::own_extension::{OWN_NAMESPACE, OwnExtension};
 use crate::error::{Error, NameKind, Result};
 use crate::model::extra;
+use crate::own_extension::{OWN_NAMESPACE, OwnExtension};
 use crate::text::phrase;
 
 /// Listing the headers looks at no more cells than this.

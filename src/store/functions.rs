@@ -4,10 +4,10 @@ use rusqlite::Connection;
 use rusqlite::functions::{Context, FunctionFlags};
 use rusqlite::types::Value as Sql;
 
-use crate::edit::own_extension::OwnExtension;
 use crate::error::Result;
 use crate::model::identifier_spelling;
 use crate::model::{Element, Span, contacts, extra, language};
+use crate::own_extension::OwnExtension;
 use crate::text::words;
 use crate::vocabulary::Vocabulary;
 

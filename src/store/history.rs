@@ -2,6 +2,7 @@
 
 use super::Store;
 use crate::error::Result;
+use crate::format::Imprint;
 use crate::model::{RecordId, Revision};
 
 /// A change that has been made.
@@ -54,6 +55,24 @@ impl Store {
                 time: row.get(1)?,
                 rules: row.get(2)?,
             })
+        })
+    }
+
+    pub(crate) fn imprint(&self) -> Result<Imprint> {
+        const DIGITS: u32 = 12;
+
+        let identity = self.setting("identity")?.unwrap_or_default();
+        let mut statement = self
+            .connection
+            .prepare_cached("SELECT coalesce((SELECT time FROM change ORDER BY id LIMIT 1), '')")?;
+        let first: String = statement.query_row([], |row| row.get(0))?;
+
+        Ok(Imprint {
+            code: xxhash_rust::xxh3::xxh3_64(identity.as_bytes()) >> (u64::BITS - 4 * DIGITS),
+            founded: first
+                .get(..10)
+                .and_then(|day| day.parse().ok())
+                .unwrap_or_default(),
         })
     }
 

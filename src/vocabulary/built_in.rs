@@ -8,7 +8,7 @@ use super::{About, Draft, Label, Term, Vocabulary};
 use crate::model::Element;
 
 /// The text of each file. LOM's comes first, and is read apart, since most commands need no other.
-pub(crate) const BUILT_IN_TEXT: [&str; 8] = [
+pub(crate) const BUILT_IN_TEXT: [&str; 9] = [
     include_str!("../../vocabularies/lom.toml"),
     include_str!("../../vocabularies/jorum.toml"),
     include_str!("../../vocabularies/jacs.toml"),
@@ -17,6 +17,7 @@ pub(crate) const BUILT_IN_TEXT: [&str; 8] = [
     include_str!("../../vocabularies/lrmi.toml"),
     include_str!("../../vocabularies/ims.toml"),
     include_str!("../../vocabularies/codes.toml"),
+    include_str!("../../vocabularies/amb.toml"),
 ];
 
 /// Some lists, and what holds for those that do not say otherwise.

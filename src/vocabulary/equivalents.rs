@@ -87,6 +87,14 @@ impl Equivalent {
     }
 }
 
+impl Vocabulary {
+    /// This list's term that means just what a text does.
+    pub(crate) fn equivalent(&self, text: &str) -> Option<&Term> {
+        let mut same = of(text).filter(|equivalent| equivalent.is_same);
+        same.find_map(|equivalent| Some(equivalent.among(&[self])?.1))
+    }
+}
+
 pub(super) fn all() -> &'static [Equivalent] {
     &TABLE.all
 }

@@ -154,7 +154,7 @@ fn strictness_repairs_or_leaves_out_and_reports_each_case() {
         .noted("repaired: record 1, size \"2 MB\"")
         .noted("repaired: record 1, date");
     desk.run(&["export", "--strict", "--to", "jsonld"])
-        .failed("--strict is for the XML formats");
+        .failed("--strict is for the formats that have schemas");
 }
 
 #[test]

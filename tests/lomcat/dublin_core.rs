@@ -222,7 +222,7 @@ fn a_software_package_is_no_book() {
     Desk::new()
         .import("<package><metadata><id>Kelp</id><title>Kelp</title></metadata></package>")
         .exited(1)
-        .noted("holds no LOM or Dublin Core");
+        .noted("holds no LOM, Dublin Core or MARC");
 }
 
 /// One DSpace item: the element, qualifier and text of each field.

@@ -1,5 +1,6 @@
 //! lomcat as its users meet it: the real program, on real catalogue files. Every record here is made up.
 
+mod amb;
 mod archives;
 mod backups;
 mod browser;
@@ -33,6 +34,7 @@ mod locks;
 mod lrmi;
 mod manual;
 mod mapping;
+mod marc;
 mod matching;
 mod merging;
 mod migration;

@@ -157,7 +157,15 @@ fn mapping_section(format: &str) -> String {
 #[test]
 fn the_mappings_page_is_what_the_program_prints() {
     let mut page = MAPPINGS_INTRODUCTION.to_owned();
-    for format in ["jsonld", "jsonld --lrmi 1.1", "dc", "ims-1.2", "ims-1.1"] {
+    for format in [
+        "jsonld",
+        "jsonld --lrmi 1.1",
+        "dc",
+        "ims-1.2",
+        "ims-1.1",
+        "marc",
+        "amb",
+    ] {
         page += &mapping_section(format);
     }
 

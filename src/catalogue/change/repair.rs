@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use super::outcome::RepairTotal;
 use super::{Details, Effect, RecordDifference, Records, Run};
-use crate::edit::{Mend, Repair, own_extension};
+use crate::edit::{Mend, Repair};
 use crate::error::Result;
 use crate::model::{RecordId, difference};
+use crate::own_extension;
 use crate::text::phrase;
 
 /// What the repairs have done so far.

@@ -5,9 +5,10 @@ use xxhash_rust::xxh3::Xxh3;
 
 use super::{Basis, Details, Effect, FieldTotal, Notice, Outcome, RecordDifference};
 use crate::check::Checker;
-use crate::edit::{Occasion, own_extension};
+use crate::edit::Occasion;
 use crate::model::difference::{self, Difference};
 use crate::model::{Record, RecordId};
+use crate::own_extension;
 
 /// New records lose nothing, so only a few are listed, however many are asked for.
 const ADDITIONS_LISTED: u64 = 20;

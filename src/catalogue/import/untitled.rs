@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use crate::catalogue::intake::Arrival;
-use crate::edit::own_extension;
 use crate::error::Result;
 use crate::format::Problem;
 use crate::model::{Place, Record};
+use crate::own_extension;
 use crate::remedy::Remedy;
 use crate::text::phrase;
 

@@ -2,8 +2,8 @@
 
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::edit::own_extension;
 use crate::model::{Record, difference};
+use crate::own_extension;
 
 /// The share of their words above which two records are taken for versions of one.
 pub(super) const ALIKE: f64 = 0.5;

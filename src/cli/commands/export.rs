@@ -29,7 +29,10 @@ const REPAIRS_SHOWN: u64 = 20;
   export --profile mla -o review.xlsx
   export --template -o blank.xlsx
   export volcano --to jsonld -o pages/
-  export --to ims-1.2 --strict -o scorm/")]
+  export --to ims-1.2 --strict -o scorm/
+  export -o library.mrc
+  export has:location --to amb -o portal/
+  export has:location --columns oer-commons -o bulk.csv")]
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
@@ -41,7 +44,7 @@ pub(in crate::cli) struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     format_args: FormatArgs,
-    /// For csv and xlsx, the fields to write after id and revision [default: all in use]
+    /// For csv and xlsx, the fields to write after id and revision, or oer-commons [default: all in use]
     #[arg(long, value_name = FIELDS, value_delimiter = ',')]
     columns: Vec<String>,
     /// Write an empty sheet with the columns that the profile wants
@@ -66,10 +69,9 @@ impl Arguments {
 
         if self.template {
             self.write_template(session, &options)?;
-        } else {
-            self.write_records(session, &query, &options)?;
+            return Ok(Status::Done);
         }
-        Ok(Status::Done)
+        self.write_records(session, &query, &options)
     }
 
     /// There is no path for standard output.
@@ -113,11 +115,11 @@ impl Arguments {
         session: &mut Session,
         query: &Query,
         options: &ExportOptions,
-    ) -> Result<()> {
+    ) -> Result<Status> {
         let catalogue = session.open()?;
         let format = options.format;
         if !self.may_write(session, &catalogue, query, format)? {
-            return Ok(());
+            return Ok(Status::Done);
         }
 
         let console = &mut session.console;
@@ -129,7 +131,10 @@ impl Arguments {
                 None => Destination::Stream(&mut stream),
             };
             catalogue.export_to(query, options, destination, &mut |id, record, account| {
-                if options.strict {
+                if let Some(reason) = account.omission {
+                    let title = phrase::quoted(record.title());
+                    console::note(&format!("left out: record {id}, {title}: {reason}"));
+                } else if options.strict {
                     repairs.add(id, record, account);
                 }
                 Ok(())
@@ -142,8 +147,13 @@ impl Arguments {
             Some(path) => format!(" to {}", path.display()),
             None => String::new(),
         };
-        let remark = if summary.records == 0 {
+        let remark = if summary.records + summary.omitted == 0 {
             explain_nothing(&catalogue, query)?
+        } else if options.is_for_oer_commons {
+            let losses = summary.losses_in_words();
+            losses.map_or("Nothing was lost.".to_owned(), |losses| {
+                format!("It {losses}.")
+            })
         } else if format == Format::Xlsx {
             describe_review(&summary)
         } else {
@@ -153,7 +163,11 @@ impl Arguments {
             "Exported {records}{place} as {}. {remark}",
             format.description()
         ));
-        Ok(())
+        if summary.omitted > 0 {
+            let records = phrase::counted(summary.omitted, "record");
+            console.note(&format!("{records} could not be written at all."));
+        }
+        Ok(Status::given(summary.omitted > 0))
     }
 
     /// Asks about the files that the export would replace.
@@ -246,6 +260,7 @@ fn unknown_ending(path: &Path) -> Error {
         .iter()
         .map(|format| format!(".{}", format.endings()[0]))
         .collect();
+    endings.sort();
     endings.dedup();
 
     Error::Request(format!(

@@ -7,10 +7,11 @@
 mod line_up;
 mod sides;
 
-use super::{cell, own_extension};
+use super::cell;
 use crate::model::{
     Anchor, Element, Extension, ExtensionKind, Field, Node, Record, RecordId, Shape, Value, display,
 };
+use crate::own_extension;
 use crate::text::{phrase, words};
 use line_up::{Versions, line_up, translation};
 use sides::{Sides, merge_by_key};

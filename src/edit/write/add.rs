@@ -3,9 +3,9 @@
 use super::tree;
 use crate::edit::Column;
 use crate::edit::compose::{self, leaf};
-use crate::edit::own_extension::OwnExtension;
 use crate::edit::typed::Typing;
 use crate::model::{Element, Node, Record};
+use crate::own_extension::OwnExtension;
 
 impl Column {
     /// Adds a text after those that the column has.

@@ -3,10 +3,10 @@
 use super::assemble::Parts;
 use super::habits;
 use super::target::Target;
-use crate::edit::own_extension::OwnExtension;
 use crate::format::account::{Account, Draft, Outcome};
 use crate::format::lom;
 use crate::model::{Element, Extension, Note, Record};
+use crate::own_extension::OwnExtension;
 use crate::syntax::xml::{self, Attribute, XmlElement};
 
 /// One thing that a source says in Dublin Core, free of the syntax that it came in.

@@ -23,7 +23,7 @@ use foldhash::HashSet;
 
 use super::scan::{self, Scanned, SideFile};
 use super::sheet::{self, SheetOptions};
-use super::{Document, Format, Found, Incoming, Sink, is_resource_name};
+use super::{Document, Format, Found, Incoming, Sink, is_resource_name, marc};
 use crate::error::{Result, describe};
 use crate::files::{self, NotInput};
 use crate::limits;
@@ -35,12 +35,13 @@ use syntax::Syntax;
 const ENDINGS: &[&str] = &[
     "xml", "lom", "gz", "zip", "imscc", "pif", "json", "jsonld", "json-ld", "jsonl", "ndjson",
     "html", "htm", "xhtml", "ttl", "rdf", "txt", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "opf",
-    "epub",
+    "epub", "mrc", "marc", "marcxml",
 ];
 
 const GZIP_SIGNATURE: [u8; 2] = [0x1f, 0x8b];
 const STANDARD_INPUT: &str = "standard input";
-const UNKNOWN: &str = "it is not XML, JSON-LD, Turtle, a web page, a spreadsheet or a package";
+const UNKNOWN: &str =
+    "it is not XML, JSON-LD, Turtle, MARC, a web page, a spreadsheet or a package";
 
 /// What an import reads.
 pub(crate) enum Source {
@@ -243,6 +244,7 @@ impl<'a> Input<'a> {
             Syntax::Xml => return self.read_xml(input, document, reached),
             // A package's pages and scripts are its content, not its metadata.
             _ if reached == Reached::InPackage => {}
+            Syntax::Marc => marc::scan(input, document, &mut |found| self.emit(found))?,
             Syntax::Binary => self.report_fruitless(document, reached, UNKNOWN.to_owned())?,
             Syntax::Other => self.read_delimited(input, document, reached)?,
             _ => self.read_linked(input, syntax, document, reached)?,
@@ -361,7 +363,9 @@ fn absence(scanned: &Scanned, has_deletions: bool) -> String {
         None => UNKNOWN.to_owned(),
         Some("manifest") => "this manifest has no LOM metadata".to_owned(),
         Some(root) => {
-            format!("it holds no LOM or Dublin Core records; it is XML that starts with <{root}>")
+            format!(
+                "it holds no LOM, Dublin Core or MARC records; it is XML that starts with <{root}>"
+            )
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Telling what a document is from how it starts.
 
-use crate::format::Format;
+use crate::format::{Format, marc};
 use crate::syntax::decode::decoded;
 use crate::syntax::{rdf, xml};
 
@@ -31,6 +31,8 @@ pub(super) enum Syntax {
     Json,
     Turtle,
     RdfXml,
+    /// MARC in ISO 2709.
+    Marc,
     /// Any other text, which may be a table.
     Other,
     Binary,
@@ -39,12 +41,18 @@ pub(super) enum Syntax {
 impl Syntax {
     /// A `format` that the user names leaves only its own syntaxes to choose from.
     pub(super) fn of(head: &[u8], format: Option<Format>) -> Self {
-        let seen = Self::seen_in(&decoded(head));
+        let seen = if marc::is_start(head) {
+            Self::Marc
+        } else {
+            Self::seen_in(&decoded(head))
+        };
 
         match format {
             None => seen,
-            Some(Format::JsonLd) if seen == Self::Html => seen,
-            Some(Format::JsonLd) => Self::Json,
+            Some(Format::JsonLd | Format::Amb) if seen == Self::Html => seen,
+            Some(Format::JsonLd | Format::Amb) => Self::Json,
+            Some(Format::Marc | Format::MarcXml) if seen == Self::Xml => seen,
+            Some(Format::Marc | Format::MarcXml) => Self::Marc,
             Some(Format::Turtle) => Self::Turtle,
             Some(Format::Csv | Format::Xlsx) => Self::Other,
             Some(Format::DublinCore) if seen.is_linked_data() => seen,

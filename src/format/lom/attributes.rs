@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashMapExt};
 
-use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::model::{Anchor, Extension, ExtensionKind, Node, Note, NoteKind};
+use crate::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::syntax::xml::{self, Attribute, XML_NAMESPACE, XSI_NAMESPACE};
 
 /// IMS's tag for text that is in no language.

@@ -3,8 +3,8 @@
 use super::attributes::NO_LANGUAGE;
 use super::binding::Ims;
 use super::write::Xml;
-use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::model::{Binding, Element, Node, Record, Shape, Value};
+use crate::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
 
 /// One record's XML, as it is being written.

@@ -4,8 +4,8 @@ use super::attributes::{Attributes, is_language};
 use super::is_bare;
 use super::keep::{keep_element, put_in_order};
 use super::read::{Reader, push};
-use crate::edit::own_extension::OWN_NAMESPACE;
 use crate::model::{Anchor, Element, Node, Note, Shape, Value};
+use crate::own_extension::OWN_NAMESPACE;
 use crate::syntax::xml::{self, Attribute, Content, XmlElement};
 
 /// The tags directly round a value's text.

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use super::attributes::Attributes;
 use super::keep::{keep_element, keep_stray_text, put_in_order};
 use super::{IEEE_NAMESPACE, ims11};
-use crate::edit::own_extension::OWN_NAMESPACE;
 use crate::model::{
     Anchor, Binding, Element, Line, Lines, Node, Note, NoteKind, Record, Shape, Value,
 };
+use crate::own_extension::OWN_NAMESPACE;
 use crate::syntax::xml::{Repair, XmlElement};
 
 /// The state of reading one record.

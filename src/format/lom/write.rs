@@ -6,12 +6,12 @@ use std::io::{self, Write};
 use super::binding::Ims;
 use super::fit::Fitter;
 use super::{IEEE_NAMESPACE, ims, is_bare};
-use crate::edit::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::format::losses::RecordLosses;
 use crate::format::{Layout, Writer};
 use crate::model::{
     Anchor, Binding, Datatype, Element, Extension, ExtensionKind, Node, Record, RecordId, Value,
 };
+use crate::own_extension::{OWN_NAMESPACE, OWN_PREFIX};
 use crate::syntax::xml::split_name;
 use crate::syntax::xml::write::{push_attribute, push_declaration, push_text};
 

@@ -1,5 +1,5 @@
-//! Finds LOM and Dublin Core records wherever they sit in an XML document, holding one in memory
-//! at a time.
+//! Finds LOM, Dublin Core and MARC records wherever they sit in an XML document, holding one in
+//! memory at a time.
 
 mod piece;
 mod wrapper;

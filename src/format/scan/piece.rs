@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::wrapper::{Message, WrapperElement};
 use crate::format::dublin_core::{self, Container};
-use crate::format::lom;
+use crate::format::{lom, marc};
 use crate::limits;
 use crate::model::{Element, Lines, Note, NoteKind, Record};
 use crate::syntax::xml::{self, Entities, Fault, Scope, Tag, Token, Tokens, Tree};
@@ -73,6 +73,7 @@ struct Unread<'t> {
 #[derive(Clone, Copy)]
 enum RecordKind {
     Lom,
+    Marc,
     DublinCore(Container),
 }
 
@@ -149,7 +150,7 @@ impl Context {
     fn packed(&mut self, raw: &str, is_escaped: bool) -> Result<Piece, Fault> {
         let text = self.with_tree(|tree| tree.text(raw, is_escaped, 0))?;
 
-        let record_tags = ["<lom>", "<lom ", ":lom>"];
+        let record_tags = ["<lom>", "<lom ", ":lom>", "<leader>", ":leader>"];
         if record_tags.iter().any(|tag| text.contains(tag)) {
             Ok(Piece::PackedXml(text.trim_start().to_owned()))
         } else {
@@ -195,6 +196,12 @@ impl Context {
         // OAI-PMH's `about` describes a record, and METS's `amdSec` the keeping of its files.
         if self.is_in("about") || self.is_in("amdSec") {
             return Ok(None);
+        }
+        if tag.local_name() == "record"
+            && let Some(child) = unread.first_child(tag)?
+            && marc::is_part_of_record(child.local_name())
+        {
+            return Ok(Some(RecordKind::Marc));
         }
         Ok(self.container(tag, unread)?.map(RecordKind::DublinCore))
     }
@@ -266,11 +273,8 @@ impl Context {
                 RecordKind::Lom => {
                     lom::read(&root, inherited, repairs, Lines::of(source, unread.line))
                 }
-                RecordKind::DublinCore(container) => {
-                    let (record, mut notes) = container.read(&root);
-                    notes.extend(repairs.into_iter().map(note_on_record));
-                    (record, notes)
-                }
+                RecordKind::Marc => with_repairs(marc::read_element(&root), repairs),
+                RecordKind::DublinCore(container) => with_repairs(container.read(&root), repairs),
             };
 
             check_size(&record, source.len())?;
@@ -318,6 +322,12 @@ fn is_lom(tag: Tag, unread: &Unread) -> Result<bool, Fault> {
 
     let child = unread.first_child(tag)?;
     Ok(child.is_some_and(|child| lom::is_category(child.local_name())))
+}
+
+fn with_repairs(read: (Record, Vec<Note>), repairs: Vec<xml::Repair>) -> (Record, Vec<Note>) {
+    let (record, mut notes) = read;
+    notes.extend(repairs.into_iter().map(note_on_record));
+    (record, notes)
 }
 
 fn note_on_record(repair: xml::Repair) -> Note {

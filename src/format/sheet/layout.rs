@@ -2,12 +2,12 @@
 
 use foldhash::HashMap;
 
-use crate::edit::own_extension::OwnExtension;
 use crate::edit::typed::Typing;
 use crate::edit::{Column, Columns, Slot, cell};
 use crate::format::crosswalk::{Mapping, source_loss};
 use crate::format::losses::RecordLosses;
 use crate::model::{Element, Extension, Node, Record, RecordId, Shape, Value};
+use crate::own_extension::OwnExtension;
 
 /// The columns that every row starts with.
 pub(super) const KEY_COLUMNS: [&str; 2] = ["id", "revision"];

@@ -16,6 +16,7 @@ mod header;
 mod layout;
 mod lexicon;
 mod lists;
+pub(crate) mod oer_commons;
 mod options;
 mod packed;
 mod plan;

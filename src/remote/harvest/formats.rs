@@ -1,6 +1,7 @@
 //! Choosing the richest of a server's formats that lomcat can read.
 
 use super::envelope::MetadataFormat;
+use crate::format::marc;
 use crate::model::IEEE_NAMESPACE;
 
 /// Every server must offer it.
@@ -11,7 +12,8 @@ const LOM_NAMES: [&str; 12] = [
     "scolomfr", "suplomfr",
 ];
 
-/// The prefix to ask for.
+/// The prefix to ask for. MARC is the last choice, so that a server which has been harvested in
+/// Dublin Core goes on giving the same records.
 pub(super) fn richest(formats: &[MetadataFormat]) -> &str {
     let first = |is_it: fn(&MetadataFormat) -> bool| formats.iter().find(|format| is_it(format));
 
@@ -19,7 +21,8 @@ pub(super) fn richest(formats: &[MetadataFormat]) -> &str {
         .or_else(|| first(|format| names_lom(&format.namespace)))
         .or_else(|| first(|format| names_lom(&format.prefix)))
         .or_else(|| first(|format| format.prefix == SIMPLEST))
-        .or_else(|| first(|format| format.namespace.contains(SIMPLEST)));
+        .or_else(|| first(|format| format.namespace.contains(SIMPLEST)))
+        .or_else(|| first(|format| format.namespace == marc::NAMESPACE));
     best.map_or(SIMPLEST, |format| &format.prefix)
 }
 

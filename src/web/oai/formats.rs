@@ -3,7 +3,7 @@
 use super::{Failure, OAI, XSI};
 use crate::catalogue::{ExportOptions, PublicView};
 use crate::error::Result;
-use crate::format::Format;
+use crate::format::{Format, marc};
 use crate::model::{Extension, ExtensionKind, IEEE_NAMESPACE, Record, RecordId};
 
 const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
@@ -16,7 +16,7 @@ pub(super) struct Prefix {
     format: Format,
 }
 
-pub(super) static PREFIXES: [Prefix; 2] = [
+pub(super) static PREFIXES: [Prefix; 3] = [
     Prefix {
         name: "oai_dc",
         namespace: "http://www.openarchives.org/OAI/2.0/oai_dc/",
@@ -28,6 +28,12 @@ pub(super) static PREFIXES: [Prefix; 2] = [
         namespace: IEEE_NAMESPACE,
         schema: "http://ltsc.ieee.org/xsd/lomv1.0/lomLoose.xsd",
         format: Format::Lom,
+    },
+    Prefix {
+        name: "marcxml",
+        namespace: marc::NAMESPACE,
+        schema: marc::SCHEMA,
+        format: Format::MarcXml,
     },
 ];
 
@@ -56,7 +62,7 @@ impl Prefix {
         let document = view.document(id, &record, &options)?;
         let (_declaration, root) = document.split_once('\n').unwrap_or_default();
 
-        // The protocol wants a schema's location, which only the writer of Dublin Core gives.
+        // The protocol wants a schema's location, which the writer of LOM does not give.
         let Some(rest) = root.strip_prefix("<lom ") else {
             return Ok(root.to_owned());
         };

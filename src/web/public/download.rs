@@ -4,7 +4,7 @@ use crate::format::Format;
 use crate::model::RecordId;
 
 pub(super) const OF_RECORD: &[Download] = &[LOM, DUBLIN_CORE, JSON_LD];
-pub(super) const OF_CATALOGUE: &[Download] = &[CSV, JSON_LD, LOM];
+pub(super) const OF_CATALOGUE: &[Download] = &[CSV, JSON_LD, LOM, MARC];
 
 const LOM: Download = Download {
     format: Format::Lom,
@@ -23,6 +23,12 @@ const JSON_LD: Download = Download {
     label: "LRMI JSON-LD",
     media_type: "application/ld+json",
     ending: "jsonld",
+};
+const MARC: Download = Download {
+    format: Format::Marc,
+    label: "MARC 21",
+    media_type: "application/marc",
+    ending: "mrc",
 };
 const CSV: Download = Download {
     format: Format::Csv,

@@ -117,7 +117,10 @@ fn a_flag_that_the_format_lacks_is_refused_by_name() {
     let desk = Desk::with(&[&titled("Lava")]);
 
     for (flags, complaint) in [
-        ("--to csv --strict", "--strict is for the XML formats"),
+        (
+            "--to csv --strict",
+            "--strict is for the formats that have schemas",
+        ),
         ("--to dc --columns title", "--columns is for csv and xlsx"),
         ("--to lom --lrmi 1.1", "--lrmi is for jsonld"),
         ("--to dc --template", "--template is for csv and xlsx"),

@@ -69,7 +69,7 @@ fn a_named_file_with_no_records_is_refused_and_no_catalogue_is_made() {
 
     desk.import("<invoice/>")
         .exited(1)
-        .noted("it holds no LOM or Dublin Core records");
+        .noted("it holds no LOM, Dublin Core or MARC records");
     desk.run(&["import", "absent.xml"])
         .failed("absent.xml: there is no such file");
 

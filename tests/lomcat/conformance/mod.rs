@@ -1,10 +1,12 @@
 //! Tests on other people's files and with other people's tools. `.ci/run` runs them.
 
+mod amb;
 mod conform;
 mod describe;
 mod desk;
 mod editing;
 mod lrmi;
+mod marc;
 mod publishing;
 mod sheets;
 mod site;

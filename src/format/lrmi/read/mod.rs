@@ -10,11 +10,11 @@ use serde_json::Value as Json;
 use super::object::{self, Object};
 use super::{CROSSWALK, Host, has_subject_alignment, is_subject_rule};
 use crate::edit::compose::{self, identifier, leaf};
-use crate::edit::own_extension::{self, OwnExtension};
 use crate::format::account::{Account, Outcome};
 use crate::format::crosswalk::Rule;
 use crate::limits;
 use crate::model::{Element, Extension, Node, Note, Record, identity};
+use crate::own_extension::{self, OwnExtension};
 use gaps::Clues;
 
 /// A resource as its source describes it.

@@ -4,7 +4,6 @@ use foldhash::HashSet;
 use serde_json::{Value as Json, json};
 
 use crate::edit::compose::{identifier, leaf};
-use crate::edit::own_extension;
 use crate::format::crosswalk::{Form, Rule};
 use crate::format::lrmi::object::{
     self, Literal, Object, Text, is_a, literal, remainder, take_label, take_labels, take_text,
@@ -17,6 +16,7 @@ use crate::format::lrmi::{
 };
 use crate::model::vcard::Agent;
 use crate::model::{Element, Node, Shape, identity};
+use crate::own_extension;
 use crate::syntax::rdf::local_name;
 
 const LRMI_VOCABULARIES: &str = "://purl.org/dcx/lrmi-vocabs/";

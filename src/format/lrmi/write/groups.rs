@@ -112,7 +112,7 @@ impl Builder<'_> {
 
         let mut items = Vec::new();
         for path in classification.children_of(Element::TAXON_PATH) {
-            if !self.is_written(path) {
+            if !self.account.has_claimed_within(path) {
                 items.extend(self.class(path, ClassForm::Alignment { alignment_type }));
             }
         }

@@ -11,11 +11,11 @@ use super::{
     CONTENT_URL, CROSSWALK, DISCIPLINE, IMAGE_OBJECT, PROPERTY_DETAIL, ROLE_DETAIL,
     has_subject_alignment, is_subject_rule, version,
 };
-use crate::edit::own_extension::{self, OwnExtension};
 use crate::format::crosswalk::{Form, Rule, licence_terms, source_loss};
 use crate::format::losses::RecordLosses;
 use crate::model::identity::is_uri;
 use crate::model::{Element, Licence, Node, Record, Shape, Value};
+use crate::own_extension::{self, OwnExtension};
 use crate::text::words;
 
 const READ_BACK_DIFFERENTLY: &str = "it is read back as another term";
@@ -182,19 +182,11 @@ impl Builder<'_> {
 
             if rule.from.shape() != Shape::Group {
                 items.extend(self.leaf(node, rule.form));
-            } else if !self.is_written(node) {
+            } else if !self.account.has_claimed_within(node) {
                 items.extend(self.group(node));
             }
         }
         items
-    }
-
-    /// Whether an earlier rule has taken anything of a node.
-    fn is_written(&self, node: &Node) -> bool {
-        node.values
-            .iter()
-            .any(|value| self.account.has_claimed(value))
-            || node.children.iter().any(|child| self.is_written(child))
     }
 
     /// All the values of `element` in `node`, in a form.

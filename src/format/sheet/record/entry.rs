@@ -1,9 +1,9 @@
 //! The values of a row, and the order in which they are placed.
 
-use crate::edit::own_extension::OwnExtension;
 use crate::edit::{Column, cell};
 use crate::format::sheet::plan::Planned;
 use crate::model::{Datatype, Element, Extension, Note, NoteKind};
+use crate::own_extension::OwnExtension;
 
 /// A value that the row must account for: a cell's text, or the address behind it.
 #[derive(Clone, Copy)]

@@ -83,6 +83,12 @@ pub(in crate::web::desk) fn write(desk: &Arc<Desk>, request: &Request) -> Result
 
         let records = phrase::counted(summary.records, "record");
         let mut sentences = vec![format!("It has {records}, as {}.", format.description())];
+        if summary.omitted > 0 {
+            let records = phrase::counted(summary.omitted, "record");
+            sentences.push(format!(
+                "{records} could not be written, for want of a title or an address."
+            ));
+        }
         let losses = summary.losses_in_words();
         sentences.push(match &losses {
             _ if format == Format::Xlsx => "Edit it, and bring it in again: only the cells that \

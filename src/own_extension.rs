@@ -21,6 +21,8 @@ pub(crate) enum OwnExtension {
     Property,
     /// A cell of a spreadsheet's extra column.
     Column,
+    /// A field of a MARC record, under its tag.
+    MarcField,
 }
 
 impl OwnExtension {
@@ -28,6 +30,7 @@ impl OwnExtension {
         match self {
             Self::Property => "lomcat:property",
             Self::Column => "lomcat:column",
+            Self::MarcField => "lomcat:marc",
         }
     }
 
@@ -84,7 +87,7 @@ impl OwnExtension {
         extra::is_same(&held, header).then_some(text)
     }
 
-    /// Reads the content of an extension of either kind.
+    /// Reads the content of an extension of any of these kinds.
     pub(crate) fn name_and_text(content: &str) -> Option<(String, String)> {
         xml::with_fragment(content, |element| {
             let name = element.attribute("name")?;
@@ -142,6 +145,10 @@ pub(crate) fn describe(extension: &Extension) -> (String, String) {
     }
     if let Some(header_and_text) = OwnExtension::Column.read(extension) {
         return header_and_text;
+    }
+
+    if let Some((tag, line)) = OwnExtension::MarcField.read(extension) {
+        return (format!("MARC {tag}"), line);
     }
 
     let Extension { name, content, .. } = extension;
