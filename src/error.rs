@@ -223,6 +223,10 @@ pub(crate) fn describe(error: &io::Error) -> String {
 
     let text = error.to_string();
     match error.raw_os_error() {
+        // These are Windows' numbers for a sharing violation and a lock violation.
+        Some(32 | 33) if cfg!(windows) => {
+            "another program, such as Excel, has it open. Close it there".to_owned()
+        }
         Some(number) => text.replace(&format!(" (os error {number})"), ""),
         None => text,
     }

@@ -30,6 +30,7 @@ mod interrupt;
 mod limits;
 mod model;
 mod own_extension;
+mod parallel;
 mod query;
 mod remedy;
 mod remote;

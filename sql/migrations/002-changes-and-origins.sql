@@ -82,6 +82,16 @@ SELECT coalesce(path, ''), record, digest, unixepoch(time)
 FROM origin JOIN change ON change.id = origin.change LEFT JOIN source ON source.id = origin.source
 WHERE oai_identifier IS NULL;
 
+-- What a file gave when it was last read, so that it need not be parsed while its bytes are the same.
+-- `content` is their digest, and `digest_sum` the sum of its records' digests. A row is a fact about
+-- those bytes, so `undo` leaves it. A migration must empty the table if a reader has changed.
+CREATE TABLE whole_file (
+    path       TEXT PRIMARY KEY,
+    content    BLOB NOT NULL,
+    records    INTEGER NOT NULL,
+    digest_sum BLOB NOT NULL
+) STRICT, WITHOUT ROWID;
+
 -- Progress ----------------------------------------------------------------------------------------
 
 -- The figures of each quality report that was written to a file. `query` chose its records, and is

@@ -88,12 +88,17 @@ impl Catalogue {
 
             let query = Query::among(&Vec::from_iter(changed.keys().copied()));
             let checker = rulebook.checker(&profile);
-            self.store
-                .each_record_aside(Selection::by_id(&query), |id, record| {
+            let worker = |_, record| checker.check(&record);
+            self.store.map_records(
+                Selection::by_id(&query),
+                || worker,
+                |id, findings| {
                     if let Some(revision) = changed.remove(&id) {
-                        checkup.add(id, revision, &checker.check(&record), &profile);
+                        checkup.add(id, revision, findings, &profile);
                     }
-                })?;
+                    Ok(())
+                },
+            )?;
 
             checkup.edition = edition;
             Ok(())

@@ -102,8 +102,10 @@ impl Catalogue {
         let mut migration = Migration::new(&profile);
 
         let selection = Selection::by_id(query);
-        self.store.each_record_aside(selection, |id, record| {
-            migration.add(id, &record, &checker);
+        let tasks_of = |_, record: &Record| Migration::tasks_of(record, &checker);
+        self.store.study(selection, tasks_of, |id, record, tasks| {
+            migration.add(id, record, std::mem::take(tasks));
+            Ok(())
         })?;
         Ok(migration)
     }

@@ -15,6 +15,8 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// Where an export is written.
 pub(crate) enum Destination<'a> {
     Stream(&'a mut dyn Write),
+    /// A stream that will be saved as a file.
+    Download(&'a mut dyn Write),
     File(&'a Path),
     /// The folder gets one standalone file for each record.
     Folder(&'a Path),
@@ -42,6 +44,10 @@ impl<'a> Destination<'a> {
 
 impl Draft {
     pub(super) fn of(path: &Path) -> Result<Self> {
+        if cfg!(windows) {
+            check_for_windows(path)?;
+        }
+
         let target = path
             .canonicalize()
             .or_else(|_| std::path::absolute(path))
@@ -90,6 +96,24 @@ pub(crate) fn write_file<T>(
         .persist(&draft.target)
         .map_err(|failure| Error::at(path)(failure.error))?;
     Ok(value)
+}
+
+/// Windows cannot replace a file that a program has open, and would say only that access is denied,
+/// after all the work. Opening the file tells the real reason beforehand.
+fn check_for_windows(path: &Path) -> Result<()> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    if files::is_device_name(&name) {
+        let complaint = format!("Windows takes {name} for a device. Choose another name");
+        return Err(Error::Request(complaint));
+    }
+
+    if path.is_file() {
+        File::options()
+            .write(true)
+            .open(path)
+            .map_err(Error::at(path))?;
+    }
+    Ok(())
 }
 
 /// Fails if `path` is `catalogue` under any name, or a file that SQLite would take for its journal.

@@ -3,6 +3,8 @@
 use super::Catalogue;
 use crate::catalogue::store::Selection;
 use crate::error::Result;
+use crate::model::Record;
+use crate::model::identity::Identity;
 use crate::query::Query;
 use crate::report::{Duplicate, Duplicates};
 
@@ -12,8 +14,12 @@ impl Catalogue {
         let mut duplicates = Duplicates::default();
         let selection = Selection::by_id(query);
 
+        let identify = |_, record: &Record| Identity::of(record);
         self.store
-            .each_record_aside(selection, |id, record| duplicates.add(id, &record))?;
+            .study(selection, identify, |id, record, identity| {
+                duplicates.add(id, record, identity);
+                Ok(())
+            })?;
         Ok(duplicates.groups())
     }
 }

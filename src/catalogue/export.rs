@@ -1,15 +1,17 @@
 //! The export loop, through which every record leaves a catalogue.
 
 use std::fs;
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::{Catalogue, Destination, ExportOptions, write_file};
 use crate::catalogue::store::Selection;
 use crate::check::Checker;
+use crate::edit::Columns;
 use crate::error::{Error, Result};
-use crate::format::losses::RecordLosses;
-use crate::format::{ExportSummary, Format, Layout, Writer};
+use crate::format::losses::{LossTotals, RecordLosses};
+use crate::format::{Draft, ExportSummary, Format, Layout, Writer};
 use crate::model::{Record, RecordId};
 use crate::query::Query;
 
@@ -17,12 +19,21 @@ use crate::query::Query;
 type Audit<'a> = &'a mut dyn FnMut(RecordId, &Record, &RecordLosses) -> Result<()>;
 
 /// An export that is under way.
-struct Export<'a> {
+struct Export<'a, 'p> {
     options: &'a ExportOptions,
-    checker: Checker<'a>,
+    checker: Checker<'p>,
     layout: Layout,
     audit: Audit<'a>,
     summary: ExportSummary,
+    /// The workers add to these, since each has its record in its own cache.
+    losses: &'a Mutex<LossTotals>,
+}
+
+/// A record that a writer has made ready, with the account of it.
+struct Drafted<'p> {
+    record: Record,
+    draft: io::Result<Draft<'p>>,
+    account: RecordLosses,
 }
 
 impl Catalogue {
@@ -49,16 +60,19 @@ impl Catalogue {
             },
             audit,
             summary: ExportSummary::default(),
+            losses: &Mutex::default(),
         };
 
         self.store.consistently(|| match destination {
-            Destination::Stream(output) => self.write_document(query, &mut export, output),
+            Destination::Stream(output) | Destination::Download(output) => {
+                self.write_document(query, &mut export, output)
+            }
             Destination::File(path) => write_file(&self.store.path, path, |output| {
                 self.write_document(query, &mut export, output)
             }),
             Destination::Folder(folder) => self.write_folder(query, &mut export, folder),
         })?;
-        Ok(export.summary)
+        Ok(export.finish())
     }
 
     /// Writes one record as a document of its own.
@@ -95,31 +109,57 @@ impl Catalogue {
         output: &mut dyn Write,
     ) -> Result<()> {
         let selection = Selection::by_id(query);
-        let mut writer = export.options.writer(export.layout, export.checker);
+        let Export {
+            options,
+            layout,
+            checker,
+            losses,
+            ..
+        } = *export;
 
-        if writer.needs_survey() {
-            self.store.each_record(selection, |_, record| {
-                writer.survey(&record);
-                Ok(())
-            })?;
-        }
+        let columns = self.columns_for(selection, options.columns())?;
+        let new_writer = || options.writer(layout, columns.clone(), checker);
+        let new_drafter = || {
+            let writer = new_writer();
+            move |id, record| Drafted::by(&*writer, id, record, losses)
+        };
 
-        let mut offers = match export.options.format {
-            Format::Xlsx if export.options.is_for_review() => {
-                Some(self.offers(export.checker.profile)?)
-            }
+        let mut offers = match options.format {
+            Format::Xlsx if options.is_for_review() => Some(self.offers(checker.profile)?),
             _ => None,
         };
 
+        let mut writer = new_writer();
         writer.begin(output)?;
-        self.store.each_record(selection, |id, record| {
-            if let Some(offers) = &mut offers {
-                writer.offer(offers.for_record(&record));
-            }
-            export.write(&mut *writer, id, &record, output)
-        })?;
+        self.store
+            .map_records(selection, new_drafter, |id, drafted| {
+                if let Some(offers) = &mut offers {
+                    writer.offer(offers.for_record(&drafted.record));
+                }
+                export.place(&mut *writer, id, drafted, output)
+            })?;
         writer.finish(output)?;
         Ok(output.flush()?)
+    }
+
+    /// Adds the columns that the records need, in the order in which they are first met.
+    fn columns_for(&self, selection: Selection, start: Columns) -> Result<Columns> {
+        if start.is_fixed() {
+            return Ok(start);
+        }
+
+        let new_surveyor = || {
+            let mut met = start.clone();
+            move |_, record| met.survey(&record)
+        };
+        let mut columns = start.clone();
+        self.store.map_records(selection, new_surveyor, |_, new| {
+            for column in new {
+                columns.add(column);
+            }
+            Ok(())
+        })?;
+        Ok(columns)
     }
 
     fn write_folder(&self, query: &Query, export: &mut Export, folder: &Path) -> Result<()> {
@@ -129,7 +169,7 @@ impl Catalogue {
         self.store.each_record(selection, |id, record| {
             let mut document = Vec::new();
             let omitted = export.summary.omitted;
-            export.write_alone(id, &record, &mut document)?;
+            export.write_alone(id, record, &mut document)?;
             if export.summary.omitted > omitted {
                 return Ok(());
             }
@@ -147,31 +187,69 @@ fn path_in(folder: &Path, id: RecordId, format: Format) -> PathBuf {
     folder.join(format!("{id}.{}", format.endings()[0]))
 }
 
-impl Export<'_> {
-    fn write(
-        &mut self,
-        writer: &mut dyn Writer,
+impl<'p> Drafted<'p> {
+    fn by(
+        writer: &dyn Writer<'p>,
         id: RecordId,
-        record: &Record,
-        output: &mut dyn Write,
-    ) -> Result<()> {
+        record: Record,
+        losses: &Mutex<LossTotals>,
+    ) -> Self {
         let mut account = RecordLosses::default();
-        writer.write(id, record, &mut account, output)?;
+        let draft = writer.draft(id, &record, &mut account);
+        locked(losses).add(&record, &account);
 
-        self.summary.losses.add(record, &account);
-        match account.omission {
-            Some(_) => self.summary.omitted += 1,
-            None => self.summary.records += 1,
+        Self {
+            draft,
+            account,
+            record,
         }
-        (self.audit)(id, record, &account)
+    }
+}
+
+fn locked(losses: &Mutex<LossTotals>) -> MutexGuard<'_, LossTotals> {
+    losses.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<'p> Export<'_, 'p> {
+    fn finish(mut self) -> ExportSummary {
+        self.summary.losses = std::mem::take(&mut locked(self.losses));
+        self.summary
     }
 
-    fn write_alone(&mut self, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
-        let mut writer = self.options.writer(self.layout, self.checker);
-        writer.survey(record);
+    fn place(
+        &mut self,
+        writer: &mut dyn Writer<'p>,
+        id: RecordId,
+        drafted: &Drafted<'p>,
+        output: &mut dyn Write,
+    ) -> Result<()> {
+        let Drafted {
+            record,
+            draft,
+            account,
+        } = drafted;
+        let draft = draft
+            .as_ref()
+            .map_err(|error| io::Error::other(error.to_string()))?;
+
+        if account.omission.is_some() {
+            self.summary.omitted += 1;
+        } else {
+            writer.place(draft, record, output)?;
+            self.summary.records += 1;
+        }
+
+        (self.audit)(id, record, account)
+    }
+
+    fn write_alone(&mut self, id: RecordId, record: Record, output: &mut dyn Write) -> Result<()> {
+        let mut columns = self.options.columns();
+        columns.survey(&record);
+        let mut writer = self.options.writer(self.layout, columns, self.checker);
+        let drafted = Drafted::by(&*writer, id, record, self.losses);
 
         writer.begin(output)?;
-        self.write(&mut *writer, id, record, output)?;
+        self.place(&mut *writer, id, &drafted, output)?;
         Ok(writer.finish(output)?)
     }
 }
@@ -195,10 +273,11 @@ impl ExportOptions {
             },
             audit: &mut |_, _, _| Ok(()),
             summary: ExportSummary::default(),
+            losses: &Mutex::default(),
         };
 
-        export.write_alone(id, record, output)?;
-        Ok(export.summary)
+        export.write_alone(id, record.clone(), output)?;
+        Ok(export.finish())
     }
 
     /// The document that is one record, for a format that is text.
@@ -224,12 +303,8 @@ impl ExportOptions {
             is_file,
             ..self.layout()
         };
-        let mut writer = if self.is_for_review() {
-            let columns = self.columns().for_profile(checker.profile, true);
-            self.format.writer(layout, columns, checker)
-        } else {
-            self.writer(layout, checker)
-        };
+        let columns = self.columns().for_profile(checker.profile, true);
+        let mut writer = self.writer(layout, columns, checker);
 
         writer.begin(output)?;
         Ok(writer.finish(output)?)

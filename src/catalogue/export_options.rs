@@ -120,18 +120,23 @@ impl ExportOptions {
     }
 
     pub(super) fn columns(&self) -> Columns {
-        if self.columns.is_empty() && self.format.is_sheet() {
+        if self.columns.is_empty() && self.format.is_sheet() && !self.is_for_oer_commons {
             Columns::in_use()
         } else {
             Columns::only(self.columns.clone())
         }
     }
 
-    pub(super) fn writer<'p>(&self, layout: Layout, checker: Checker<'p>) -> Box<dyn Writer + 'p> {
+    pub(super) fn writer<'p>(
+        &self,
+        layout: Layout,
+        columns: Columns,
+        checker: Checker<'p>,
+    ) -> Box<dyn Writer<'p> + 'p> {
         if self.is_for_oer_commons {
             return Box::new(OerCommonsWriter::new(self.format == Format::Xlsx));
         }
-        self.format.writer(layout, self.columns(), checker)
+        self.format.writer(layout, columns, checker)
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::Duration;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::ImportOptions;
 use super::spool::Spool;
@@ -18,13 +18,12 @@ use crate::error::{Error, Result};
 use crate::format::{Found, Incoming, Input, InputOptions, Source};
 use crate::interrupt::Interrupt;
 use crate::model::{Digest, Element, Note, NoteKind, Origin, Packed, Place, Record};
+use crate::parallel::STACK_BYTES;
 
 /// What is found is sent on when there is this much of it, by number or by weight.
 const BATCH_ITEMS: usize = 64;
 const BATCH_BYTES: usize = 1 << 20;
 const BATCHES_AHEAD: usize = 16;
-/// The readers recurse as deeply as a document may nest.
-const STACK_BYTES: usize = 8 << 20;
 /// How long input may be silent before we look for an interrupt again.
 const PAUSE: Duration = Duration::from_millis(50);
 
@@ -52,6 +51,7 @@ struct Reader<F> {
 pub(super) fn read(
     source: Source,
     options: &ImportOptions,
+    unchanged: HashMap<Arc<str>, u32>,
     mapper: Arc<Mapper>,
     interrupt: &Interrupt,
     take: impl FnMut(Found<Arrival>) -> Result<()>,
@@ -65,6 +65,7 @@ pub(super) fn read(
             as_is,
             sheet: options.sheet.clone(),
             drop_folder: options.drop_folder.clone(),
+            unchanged,
         },
         spools: options.spools.clone(),
         prepare: move |incoming: Incoming| Arrival::mapped(incoming, as_is, &mapper),

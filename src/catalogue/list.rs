@@ -3,9 +3,10 @@
 use super::Catalogue;
 use crate::catalogue::store::{Order, Selection};
 use crate::edit::cell;
+use crate::edit::label;
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
-use crate::model::{Column, Element, Field, Record, RecordId, licence};
+use crate::model::{Column, Datatype, Element, Field, Record, RecordId, licence};
 use crate::own_extension::OwnExtension;
 use crate::query::Query;
 
@@ -16,6 +17,8 @@ pub(crate) struct ListOptions {
     sort: Option<Column>,
     pub(crate) is_reversed: bool,
     pub(crate) limit: Option<u64>,
+    /// Whether a duration is given as people say it.
+    pub(crate) is_in_words: bool,
 }
 
 impl ListOptions {
@@ -28,6 +31,7 @@ impl ListOptions {
             sort: sort.map(Column::named).transpose()?,
             is_reversed: false,
             limit: None,
+            is_in_words: false,
         })
     }
 
@@ -42,8 +46,16 @@ impl ListOptions {
     }
 
     fn row(&self, id: RecordId, record: &Record) -> Row {
-        let columns = self.columns.iter();
-        columns.map(|column| cell_of(column, id, record)).collect()
+        let mut row = Row::new();
+        for column in &self.columns {
+            let cell = cell_of(column, id, record);
+            row.push(if self.is_in_words {
+                in_words(cell, column)
+            } else {
+                cell
+            });
+        }
+        row
     }
 
     /// The only fields that need be read, unless a column depends on the whole record.
@@ -108,8 +120,9 @@ impl Catalogue {
             ..options.selection(query)
         };
 
+        let worker = |id, record| options.row(id, &record);
         self.store
-            .each_record(selection, |id, record| take(options.row(id, &record)))
+            .map_records(selection, || worker, |_, row| take(std::mem::take(row)))
     }
 }
 
@@ -134,5 +147,19 @@ fn joined(texts: &[String]) -> Cell {
         Cell::Absent
     } else {
         Cell::Text(text)
+    }
+}
+
+fn in_words(cell: Cell, column: &Column) -> Cell {
+    let element = match column {
+        Column::Field(field) if field.element.datatype() == Datatype::Duration => field.element,
+        _ => return cell,
+    };
+
+    let spoken = |text: String| label::shown(element, &text, None);
+    match cell {
+        Cell::Text(text) => Cell::Text(spoken(text)),
+        Cell::List(texts) => Cell::List(texts.into_iter().map(spoken).collect()),
+        other => other,
     }
 }

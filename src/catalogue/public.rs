@@ -6,20 +6,18 @@ use std::path::{Path, PathBuf};
 use std::time::{Instant, SystemTime};
 
 use super::attachment::{Attachment, Logo};
-use super::{Catalogue, ExportOptions, Findings, Setting};
-use crate::catalogue::store::{Item, Period, Store};
+use super::{Catalogue, Destination, ExportOptions, Findings, Setting};
+use crate::catalogue::store::{Item, Period, Selection, Store};
 use crate::check::{Checker, Profile};
 use crate::error::{Error, Result};
+use crate::format::Format;
 use crate::format::losses::RecordLosses;
-use crate::format::{Format, Layout};
 use crate::interrupt::Interrupt;
 use crate::model::status::{STATUS, Standing};
 use crate::model::{Field, Record, RecordId};
 use crate::query::Query;
 use crate::text::site_words::SiteWords;
 use crate::vocabulary::Shelf;
-
-const RECORDS_AT_ONCE: u32 = 256;
 
 /// A connection of its own for reading what is public. It follows the file's name, so that a
 /// catalogue which is restored from a backup is not served as it was before.
@@ -226,51 +224,36 @@ impl<'a> PublicView<'a> {
         Ok(self.item(id)?.and_then(|item| self.content(item)))
     }
 
-    /// Gives each public record in the order of their ids, or only those that follow one.
+    /// Gives each public record in the order of their ids.
     pub(crate) fn each_record(
         &self,
-        after: Option<RecordId>,
-        mut take: impl FnMut(RecordId, Record) -> Result<()>,
+        mut take: impl FnMut(RecordId, &Record) -> Result<()>,
     ) -> Result<()> {
-        let mut last = after.map_or(0, RecordId::number);
-        loop {
-            self.check_interrupt()?;
-            let items = self.items(last, Period::ALWAYS, RECORDS_AT_ONCE)?;
-            if items.is_empty() {
-                return Ok(());
-            }
+        self.map_records(None, |_, record| record, |id, record| take(id, record))
+    }
 
-            for item in items {
-                let id = item.id;
-                last = id.number();
-                if let Some(record) = self.content(item) {
-                    take(id, record)?;
-                }
-            }
-        }
+    /// Gives `take` what `work` makes of each public record, or only of those that follow one.
+    pub(crate) fn map_records<T: Send>(
+        &self,
+        after: Option<RecordId>,
+        work: impl Fn(RecordId, Record) -> T + Sync,
+        take: impl FnMut(RecordId, &mut T) -> Result<()>,
+    ) -> Result<()> {
+        let first = after.map_or(0, RecordId::number) + 1;
+        let query: Query = format!("id:{first}..{}", u32::MAX).parse()?;
+        self.store()
+            .map_records(Selection::by_id(&query), || &work, take)
     }
 
     /// Writes every public record as one file.
     pub(crate) fn export(&self, format: Format, output: &mut dyn Write) -> Result<()> {
-        let layout = Layout {
-            is_file: true,
-            imprint: self.store().imprint()?,
-            ..Layout::default()
-        };
-        let mut writer = ExportOptions::from(format).writer(layout, self.checker);
+        let destination = Destination::Download(output);
+        let options = ExportOptions::from(format);
 
-        if writer.needs_survey() {
-            self.each_record(None, |_, record| {
-                writer.survey(&record);
-                Ok(())
-            })?;
-        }
-
-        writer.begin(output)?;
-        self.each_record(None, |id, record| {
-            Ok(writer.write(id, &record, &mut RecordLosses::default(), output)?)
-        })?;
-        Ok(writer.finish(output)?)
+        let mut no_audit = |_, _: &Record, _: &RecordLosses| Ok(());
+        self.catalogue
+            .export_to(&Query::all(), &options, destination, &mut no_audit)?;
+        Ok(())
     }
 
     /// Fails once the user has asked for the work to stop.
@@ -304,6 +287,11 @@ impl<'a> PublicView<'a> {
     /// Up to `limit` items with ids above `after` and stamps within `period`.
     pub(crate) fn items(&self, after: i64, period: Period, limit: u32) -> Result<Vec<Item>> {
         self.store().items(after, period, limit)
+    }
+
+    /// Gives some public items, which between them are in every set that any is in.
+    pub(crate) fn each_typical_item(&self, take: impl FnMut(&Item)) -> Result<()> {
+        self.store().each_typical_item(take)
     }
 
     pub(crate) fn count_items(&self, period: Period) -> Result<u64> {

@@ -4,10 +4,10 @@ use super::Catalogue;
 use crate::catalogue::store::Selection;
 use crate::error::{Error, Result};
 use crate::format::table::Row;
-use crate::model::RecordId;
+use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::report::page::{Page, Wording};
-use crate::report::{Breakdown, Quality};
+use crate::report::{Assessor, Breakdown, Quality};
 
 impl Catalogue {
     /// Measures the records that match against a profile, or else against the default one.
@@ -20,9 +20,14 @@ impl Catalogue {
         self.store.consistently(|| {
             let facts = self.store.facts()?;
             let selection = Selection::by_id(query);
-            self.store.each_record_aside(selection, |id, record| {
-                quality.add(id, &record, &checker, &facts);
-            })
+            let assessor = Assessor::new(checker, &facts);
+            let assess = |_, record: &Record| assessor.assess(record);
+
+            self.store
+                .study(selection, assess, |id, record, assessment| {
+                    quality.add(id, record, assessment, &checker);
+                    Ok(())
+                })
         })?;
         Ok(quality)
     }

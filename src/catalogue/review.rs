@@ -1,6 +1,8 @@
 //! Taking a reviewed row back: a merge of its cells, the record as it was exported, and the record
 //! as it is now.
 
+use foldhash::HashMap;
+
 use super::import::{Event, Import};
 use super::intake::Arrival;
 use crate::edit::typed::Typing;
@@ -9,6 +11,7 @@ use crate::error::Result;
 use crate::format::Problem;
 use crate::format::sheet::{Review, damage};
 use crate::model::{Datatype, Element, Record};
+use crate::own_extension::OwnExtension;
 use crate::remedy::Remedy;
 use crate::text::phrase;
 use crate::vocabulary::built_in;
@@ -24,9 +27,9 @@ impl Import<'_, '_> {
         };
 
         (self.observe)(Event::Reading(&review.place()));
-        let current = match self.change.history_of(id)?.0 {
-            Some(revision) if revision == review.revision => exported.clone(),
-            Some(_) => self.change.stored(id)?.record,
+        let later = match self.change.revision(id)? {
+            Some(revision) if revision == review.revision => None,
+            Some(_) => Some(self.change.stored(id)?.record),
             None => {
                 let cause = format!("record {id} has been deleted since the export, and stays so");
                 self.hold_back(problem(&review, cause));
@@ -35,12 +38,18 @@ impl Import<'_, '_> {
         };
         self.seen.insert(id);
 
+        let cells = self.edited_cells(&review, &exported, later.as_ref());
+        if cells.is_empty() {
+            self.summary.unchanged += 1;
+            return Ok(());
+        }
+
+        let current = later.unwrap_or_else(|| exported.clone());
         let prefer = if self.options.overwrite {
             Prefer::Theirs
         } else {
             Prefer::Ours
         };
-        let cells = self.edited_cells(&review, &exported, &current);
         let (merged, notes) = edit::revise(&exported, cells, &current, prefer);
         if prefer == Prefer::Ours {
             for conflict in &merged.conflicts {
@@ -66,26 +75,39 @@ impl Import<'_, '_> {
     }
 
     /// The cells that a person has changed. Anything doubtful about the others is reported.
+    /// `later` is the record as it is now, if it has changed since the export.
     fn edited_cells(
         &mut self,
         review: &Review,
         exported: &Record,
-        current: &Record,
+        later: Option<&Record>,
     ) -> Vec<Retyped> {
         let id = review.id;
-        let has_moved_on = exported != current;
+        let mut extras = HashMap::<String, Vec<String>>::default();
+        for (header, text) in OwnExtension::Column.all(&exported.root) {
+            extras.entry(header).or_default().push(text);
+        }
 
         let mut edited = Vec::new();
         for (column, text, typing) in review.cells(self.options.as_is) {
-            let name = column.name();
-            let old = column.texts(exported);
+            let old = match column {
+                Column::Extra(header) => extras.get(header).cloned().unwrap_or_default(),
+                Column::Field { .. } => column.texts(exported),
+            };
             let old_cell = cell::join(&old);
+            if later.is_none() && old_cell == text {
+                continue;
+            }
+
+            let name = column.name();
             let mut texts = cell::values(cell::unprotect(text), column.repeats() || old.len() > 1);
             label::restore(column.element(), &mut texts, &old);
 
             // A cell that was changed back cannot be told from one that was never touched.
             if texts == old || cell::is_unedited(&old_cell, text) {
-                if has_moved_on && column.texts(current) != old {
+                if let Some(current) = later
+                    && column.texts(current) != old
+                {
                     let cause = format!(
                         "the sheet and the catalogue differ in {name} of record {id}. The cell is \
                          {} as it was exported, so the catalogue keeps its later {}. To change \

@@ -31,6 +31,21 @@ pub(super) struct Offers {
     made: usize,
 }
 
+impl Unclassified {
+    fn of(id: RecordId, record: Record, classifier: &Classifier) -> Option<Self> {
+        let Standing {
+            confirmed,
+            unconfirmed,
+        } = classifier.standing(&record);
+
+        confirmed.is_empty().then_some(Self {
+            id,
+            record,
+            unconfirmed,
+        })
+    }
+}
+
 impl Offers {
     /// The suggested classes as cells have them, if the record needs any.
     pub(super) fn for_record(&mut self, record: &Record) -> Vec<String> {
@@ -109,20 +124,42 @@ impl Catalogue {
     ) -> Result<()> {
         self.store
             .each_record(Selection::by_id(query), |id, record| {
-                let Standing {
-                    confirmed,
-                    unconfirmed,
-                } = classifier.standing(&record);
-                if !confirmed.is_empty() {
-                    return Ok(());
+                Unclassified::of(id, record, classifier).map_or(Ok(()), &mut take)
+            })
+    }
+
+    /// Gives `take` each record that has no class of the scheme with its suggestions, and each that
+    /// has only unconfirmed ones with none. After `most` records, it suggests no more.
+    pub(crate) fn each_with_suggestions(
+        &self,
+        classifier: &Classifier,
+        query: &Query,
+        most: Option<u64>,
+        mut take: impl FnMut(&Unclassified, Vec<Suggestion>) -> Result<()>,
+    ) -> Result<()> {
+        // Each worker counts only its own records, so the first `most` of all are among theirs.
+        let new_worker = || {
+            let mut room = most.unwrap_or(u64::MAX);
+            move |id, record| {
+                let lacking = Unclassified::of(id, record, classifier)?;
+                if room == 0 || !lacking.unconfirmed.is_empty() {
+                    return Some((lacking, Vec::new()));
                 }
 
-                take(Unclassified {
-                    id,
-                    record,
-                    unconfirmed,
-                })
-            })
+                room -= 1;
+                let suggestions = classifier.suggest(&lacking.record);
+                Some((lacking, suggestions))
+            }
+        };
+
+        self.store.map_records(
+            Selection::by_id(query),
+            new_worker,
+            |_, found| match found {
+                Some((lacking, suggestions)) => take(lacking, std::mem::take(suggestions)),
+                None => Ok(()),
+            },
+        )
     }
 
     /// The first `wanted` of these records that have no confirmed class of the classifier's scheme.
@@ -157,9 +194,8 @@ impl Catalogue {
     ) -> Result<Decisions> {
         let mut decisions = Decisions::none(classifier);
 
-        self.each_unclassified(classifier, query, |lacking| {
-            if lacking.unconfirmed.is_empty()
-                && let Some(first) = classifier.suggest(&lacking.record).into_iter().next()
+        self.each_with_suggestions(classifier, query, None, |lacking, suggestions| {
+            if let Some(first) = suggestions.into_iter().next()
                 && first.confidence >= least
             {
                 let decision = Decision {

@@ -128,11 +128,18 @@ impl Catalogue {
     ) -> Result<Conformance> {
         let rulebook = self.store.rulebook()?;
         let profile = rulebook.profile(options.profile.as_deref())?;
-        let mut validator = Validator::new(rulebook.checker(&profile), options, take);
+        let checker = rulebook.checker(&profile);
+        let mut validator = Validator::new(checker, options, take);
 
-        let selection = Selection::by_id(query);
+        let check = |_, record: &Record| {
+            let mut findings = checker.check(record);
+            findings.retain(|finding| finding.severity <= options.least_severity);
+            findings
+        };
         self.store
-            .each_record(selection, |id, record| validator.check_stored(id, &record))?;
+            .study(Selection::by_id(query), check, |id, record, findings| {
+                validator.take_stored(id, record, std::mem::take(findings))
+            })?;
         Ok(validator.conformance)
     }
 
@@ -168,8 +175,12 @@ impl<'p, Take: FnMut(Checked) -> Result<()>> Validator<'p, Take> {
         }
     }
 
-    fn check_stored(&mut self, id: RecordId, record: &Record) -> Result<()> {
-        let mut findings = self.checker.check(record);
+    fn take_stored(
+        &mut self,
+        id: RecordId,
+        record: &Record,
+        mut findings: Vec<check::Finding<'p>>,
+    ) -> Result<()> {
         self.tally(id, record, &mut findings);
 
         let subject = Subject::Stored { id, record };

@@ -3,6 +3,7 @@
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::session::Session;
 use crate::catalogue::{Catalogue, ExportOptions, FormatOption, NoMatch, Records};
 use crate::check::{Profile, Rulebook};
 use crate::error::Result;
@@ -76,6 +77,24 @@ impl Selecting {
 impl ProfileArgs {
     pub(super) fn profile(&self, rulebook: &Rulebook) -> Result<Profile> {
         rulebook.profile(self.profile.as_deref())
+    }
+
+    /// Names the flag, if all that `command` was given to search for is the name of a profile.
+    pub(super) fn note_if_meant(&self, session: &mut Session, command: &str, query: &str) {
+        let word = query.trim();
+        if self.profile.is_some() || word.is_empty() {
+            return;
+        }
+
+        if let Ok(profile) = session
+            .rulebook()
+            .and_then(|rules| rules.profile(Some(word)))
+        {
+            session.console.note(&format!(
+                "\"{word}\" was taken as a word to search for. For that profile, type `{command} --profile {}`.",
+                profile.name
+            ));
+        }
     }
 }
 

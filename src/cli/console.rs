@@ -10,7 +10,7 @@ use terminal_size::{Height, Width, terminal_size_of};
 use textwrap::core::Word;
 use textwrap::{WordSeparator, WordSplitter};
 
-use super::prompt;
+use super::{prompt, status_line};
 use crate::error::{Error, Result};
 use crate::format::table::TableFile;
 
@@ -22,7 +22,7 @@ const RECORDS_PER_MESSAGE: u64 = 64;
 
 /// Where a command's results, notes and questions go.
 pub(super) struct Console {
-    pub(super) output: BufWriter<Stdout>,
+    pub(super) output: BufWriter<Results>,
     /// Whether a person reads the results.
     pub(super) is_terminal: bool,
     /// Whether a person can be asked a question.
@@ -34,12 +34,35 @@ pub(super) struct Console {
     progress: Option<ProgressBar>,
 }
 
+/// Standard output, which may share a terminal with the status line.
+pub(super) struct Results {
+    stdout: Stdout,
+    is_terminal: bool,
+}
+
+impl Write for Results {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_terminal {
+            status_line::make_way(bytes.ends_with(b"\n"));
+        }
+        self.stdout.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
+}
+
 impl Console {
     pub(super) fn new() -> Self {
         let is_terminal = io::stdout().is_terminal();
+        let results = Results {
+            stdout: io::stdout(),
+            is_terminal,
+        };
 
         Self {
-            output: BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, io::stdout()),
+            output: BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, results),
             is_terminal,
             is_attended: is_terminal && io::stdin().is_terminal(),
             notes_are_read: io::stderr().is_terminal(),
@@ -130,7 +153,9 @@ impl Console {
             self.progress = Some(progress);
         }
 
+        let had_status_line = status_line::set_wanted(false);
         let outcome = work(self);
+        status_line::set_wanted(had_status_line);
 
         if let Some(progress) = self.progress.take() {
             progress.finish_and_clear();
@@ -194,6 +219,8 @@ impl Write for Data<'_> {
 /// Prints a note while the console is busy with a document.
 pub(super) fn note(text: &str) {
     let lines = wrapped(&printable(text), terminal_size_of(io::stderr()));
+    status_line::erase();
+
     // There is nowhere to report a failure to write a note.
     writeln!(io::stderr(), "{lines}").ok();
 }

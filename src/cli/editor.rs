@@ -14,6 +14,7 @@ const USUAL_EDITOR: &str = "\"$(command -v nano || echo vi)\"";
 /// Writes `text` to `path`, and returns what is there when the editor has ended.
 pub(super) fn edit(path: &Path, text: &str) -> Result<String> {
     std::fs::write(path, text).map_err(Error::at(path))?;
+    super::status_line::erase();
 
     let cause = match command().arg(path).status() {
         Ok(status) if status.success() => return read_text(path),
@@ -33,7 +34,12 @@ fn command() -> Command {
         .filter_map(|name| std::env::var(name).ok())
         .find(|editor| !editor.is_empty());
 
-    if cfg!(windows) {
+    let is_file = |text: &str| Path::new(text).is_file();
+    if let Some((program, arguments)) = named.as_deref().and_then(|own| spaced_path(own, is_file)) {
+        let mut command = Command::new(program);
+        command.args(arguments.split_whitespace());
+        command
+    } else if cfg!(windows) {
         let editor = named.as_deref().unwrap_or("notepad");
         let mut command = Command::new("cmd");
         command.arg("/C").args(editor.split_whitespace());
@@ -43,5 +49,38 @@ fn command() -> Command {
         let mut command = Command::new("sh");
         command.args(["-c", &format!("{editor} \"$1\""), "sh"]);
         command
+    }
+}
+
+/// A program whose path has spaces, as all in `Program Files` do, and the arguments after it. A
+/// shell would split such a path. On Unix it can be left to read one that is in quotation marks.
+fn spaced_path(editor: &str, is_file: impl Fn(&str) -> bool) -> Option<(&str, &str)> {
+    if let Some(quoted) = editor.strip_prefix('"') {
+        return quoted
+            .split_once('"')
+            .filter(|(path, _)| cfg!(windows) && path.contains(' '));
+    }
+
+    let ends = editor.match_indices(' ').skip(1).map(|(at, _)| at);
+    let mut readings = ends.chain([editor.len()]).map(|end| editor.split_at(end));
+    readings.find(|(path, _)| path.contains(' ') && is_file(path))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::spaced_path;
+
+    #[test]
+    fn a_path_with_spaces_is_told_from_its_arguments() {
+        let program = r"C:\Program Files (x86)\Notepad++\notepad++.exe";
+        let is_file = |path: &str| path == program;
+
+        assert_eq!(spaced_path(program, is_file), Some((program, "")));
+        let with_flags = format!("{program} -multiInst -nosession");
+        assert_eq!(
+            spaced_path(&with_flags, is_file),
+            Some((program, " -multiInst -nosession"))
+        );
+        assert_eq!(spaced_path("code --wait", is_file), None);
     }
 }

@@ -14,6 +14,7 @@ use rustyline::{
 };
 
 use super::console::printable;
+use super::status_line;
 use crate::error::{Error, Result};
 
 /// The answers that Tab offers, in order and without repeats.
@@ -27,12 +28,14 @@ struct KeyListener {
 
 /// Asks a question and returns the answer. Ctrl-C and Ctrl-D interrupt.
 pub(super) fn ask(prompt: &str, choices: &[String]) -> Result<String> {
+    status_line::erase();
     let answer = read_answer(prompt, Choices::new(choices)).map_err(failure)?;
     Ok(answer.trim().to_owned())
 }
 
 /// Asks a question that one of `keys` answers at once. Enter gives `None`.
 pub(super) fn ask_for_key(prompt: &str, keys: &[char]) -> Result<Option<char>> {
+    status_line::erase();
     let pressed = Arc::new(OnceLock::new());
     let listener = KeyListener {
         keys: keys.to_vec(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::commands::Command;
 use super::console::Console;
-use super::hints;
+use super::{hints, shell, status_line};
 use crate::catalogue::{Catalogue, Location};
 use crate::check::Rulebook;
 use crate::error::{Error, Result};
@@ -41,10 +41,16 @@ impl Status {
 
 impl Session {
     pub(super) fn new(path: PathBuf, console: Console) -> Self {
+        let interrupt = if console.notes_are_read {
+            Interrupt::watched_by(status_line::watch)
+        } else {
+            Interrupt::default()
+        };
+
         Self {
             path,
             console,
-            interrupt: Interrupt::default(),
+            interrupt,
             is_in_shell: false,
         }
     }
@@ -82,8 +88,15 @@ impl Session {
         outcome
     }
 
+    /// Expands wildcards, which the shells of Windows leave to the program.
+    ///
     /// With no path to read, a command cannot run. One bad path among good ones is only refused.
-    pub(super) fn check_paths(&self, paths: &[PathBuf]) -> Result<()> {
+    pub(super) fn settle_paths(&self, paths: &mut Vec<PathBuf>) -> Result<()> {
+        *paths = paths
+            .iter()
+            .flat_map(|path| shell::with_wildcards(path))
+            .collect();
+
         let is_piped = |path: &PathBuf| path == Path::new("-");
         if self.is_in_shell && paths.iter().any(is_piped) {
             return Err(Error::Request(
@@ -103,7 +116,10 @@ impl Session {
     }
 
     pub(super) fn run(&mut self, command: Command) -> Status {
+        status_line::set_wanted(true);
         let outcome = command.run(self);
+        status_line::set_wanted(false);
+
         self.conclude(outcome)
     }
 

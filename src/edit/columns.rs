@@ -1,5 +1,7 @@
 //! The columns of a sheet or form: those asked for, or one for each field in use.
 
+use foldhash::HashSet;
+
 use super::Column;
 use crate::check::{Obligation, Profile};
 use crate::model::{Element, Field, Record, Shape};
@@ -9,6 +11,8 @@ use crate::own_extension::OwnExtension;
 #[derive(Clone)]
 pub(crate) struct Columns {
     candidates: Vec<Candidate>,
+    /// The headers of the extra columns that records have added, of which there may be thousands.
+    extras: HashSet<String>,
     /// Whether the user has named them, so that no record adds any.
     is_fixed: bool,
 }
@@ -35,6 +39,7 @@ impl Columns {
 
         Self {
             candidates,
+            extras: HashSet::default(),
             is_fixed: false,
         }
     }
@@ -42,6 +47,7 @@ impl Columns {
     pub(crate) fn only(columns: Vec<Column>) -> Self {
         Self {
             candidates: columns.into_iter().map(Candidate::written).collect(),
+            extras: HashSet::default(),
             is_fixed: true,
         }
     }
@@ -61,40 +67,54 @@ impl Columns {
         self
     }
 
-    /// Adds the columns that a record has something for.
-    pub(crate) fn survey(&mut self, record: &Record) {
+    /// Adds the columns that a record has something for, and returns those that are new.
+    pub(crate) fn survey(&mut self, record: &Record) -> Vec<Column> {
         if self.is_fixed {
-            return;
+            return Vec::new();
         }
 
-        for Candidate { column, is_written } in &mut self.candidates {
-            if !*is_written {
-                *is_written = !column.slots(record).is_empty();
+        let mut used = Vec::new();
+        for Candidate { column, is_written } in &self.candidates {
+            if !is_written && !column.slots(record).is_empty() {
+                used.push(column.clone());
             }
         }
         for (header, _) in OwnExtension::Column.all(&record.root) {
-            self.insert(Column::Extra(header));
+            used.push(Column::Extra(header));
         }
-        for column in translations(record) {
-            self.insert(column);
-        }
+        used.extend(translations(record));
+
+        used.retain(|column| self.add(column));
+        used
     }
 
-    /// A translation follows the columns of its field, and an extra column comes last.
-    fn insert(&mut self, column: Column) {
-        if self.all().any(|known| *known == column) {
-            return;
-        }
+    /// Has a column written, and says whether that is new. A translation follows the columns of its
+    /// field, and an extra column comes last.
+    pub(crate) fn add(&mut self, column: &Column) -> bool {
+        let position = match column {
+            Column::Extra(header) if self.extras.contains(header) => return false,
+            Column::Extra(header) => {
+                self.extras.insert(header.clone());
+                self.candidates.len()
+            }
+            Column::Field { .. } => {
+                let mut candidates = self.candidates.iter_mut();
+                if let Some(known) = candidates.find(|known| known.column == *column) {
+                    return !std::mem::replace(&mut known.is_written, true);
+                }
 
-        let mut candidates = self.candidates.iter();
-        let last_of_field =
-            candidates.rposition(|known| known.column.element() == column.element());
-        match (&column, last_of_field) {
-            (Column::Extra(_), _) => self.candidates.push(Candidate::written(column)),
-            (_, Some(last)) => self.candidates.insert(last + 1, Candidate::written(column)),
-            // The field is shown within another's cell, which has no room for translations.
-            (_, None) => {}
-        }
+                let mut candidates = self.candidates.iter();
+                match candidates.rposition(|known| known.column.element() == column.element()) {
+                    Some(last) => last + 1,
+                    // The field is shown within another's cell, which has no room for translations.
+                    None => return false,
+                }
+            }
+        };
+
+        self.candidates
+            .insert(position, Candidate::written(column.clone()));
+        true
     }
 
     /// Puts the columns in the order of a key, unless the user has named them.

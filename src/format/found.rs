@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::sheet::{Reading, Review};
 use crate::error::Result;
-use crate::model::{Note, Place, Record};
+use crate::model::{Digest, Note, Place, Record};
 use crate::remedy::Remedy;
 
 /// Takes what a reader finds. An error stops the reader.
@@ -30,6 +30,10 @@ pub(crate) enum Found<R = Incoming> {
     MoreToFetch(Problem),
     /// A file in a folder that holds no records.
     PassedOver(Arc<str>),
+    /// A source has given records and nothing else. The digest is of its bytes.
+    EndOfFile(Arc<str>, Digest),
+    /// A file with so many records was not read, since the catalogue has them all.
+    Unchanged(u32),
 }
 
 /// A record as read, before tidying.
@@ -89,6 +93,8 @@ impl Found {
             Self::Deletion(identifier) => Found::Deletion(identifier),
             Self::MoreToFetch(problem) => Found::MoreToFetch(problem),
             Self::PassedOver(name) => Found::PassedOver(name),
+            Self::EndOfFile(source, digest) => Found::EndOfFile(source, digest),
+            Self::Unchanged(records) => Found::Unchanged(records),
         }
     }
 }

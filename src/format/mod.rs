@@ -17,25 +17,27 @@ mod scan;
 pub(crate) mod sheet;
 mod summary;
 pub(crate) mod table;
+mod writer;
 
 use std::fmt;
-use std::io::{self, Write};
 use std::path::Path;
 use std::str::FromStr;
 
 pub(crate) use crosswalk::Mapping;
 pub use found::Problem;
 pub(crate) use found::{Document, Found, Incoming, Sink};
-pub(crate) use input::{DropFolder, Input, InputOptions, Source, is_worth_opening, workbook_kind};
+pub(crate) use input::{
+    DropFolder, Input, InputOptions, Source, digest_within, is_worth_opening, workbook_kind,
+};
 pub(crate) use resource::{Member, Resource, is_resource_name, members, title_of_file};
 pub use summary::ExportSummary;
+pub(crate) use writer::{Draft, Writer};
 
 use crate::check::Checker;
 use crate::edit::Columns;
 use crate::error::Error;
-use crate::model::{Binding, Record, RecordId};
+use crate::model::Binding;
 use crate::text::phrase;
-use losses::RecordLosses;
 
 /// A way of writing records down. It parses from, and displays as, its name on the command line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,32 +65,6 @@ pub enum Format {
     MarcXml,
     /// AMB, the profile of LRMI that OER portals take, as JSON.
     Amb,
-}
-
-/// Writes one document.
-pub(crate) trait Writer {
-    /// Whether every record must be shown to [`Writer::survey`] before the document can begin.
-    fn needs_survey(&self) -> bool {
-        false
-    }
-
-    fn survey(&mut self, _record: &Record) {}
-
-    fn begin(&mut self, output: &mut dyn Write) -> io::Result<()>;
-
-    /// Takes the classes that a reviewer may choose from for the next record, as cells have them.
-    fn offer(&mut self, _classes: Vec<String>) {}
-
-    /// Writes one record, and claims in `account` each value that it has written.
-    fn write(
-        &mut self,
-        id: RecordId,
-        record: &Record,
-        account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()>;
-
-    fn finish(&mut self, output: &mut dyn Write) -> io::Result<()>;
 }
 
 /// The choices that a writer has, besides its format.
@@ -216,7 +192,7 @@ impl Format {
         layout: Layout,
         columns: Columns,
         checker: Checker<'p>,
-    ) -> Box<dyn Writer + 'p> {
+    ) -> Box<dyn Writer<'p> + 'p> {
         match self {
             Self::Lom => Box::new(lom::LomWriter {
                 binding: Binding::Ieee,

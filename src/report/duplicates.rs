@@ -54,9 +54,8 @@ struct Sketch {
 }
 
 impl Duplicates {
-    pub(crate) fn add(&mut self, id: RecordId, record: &Record) {
+    pub(crate) fn add(&mut self, id: RecordId, record: &Record, identity: &Identity) {
         let position = self.sketches.len() as u32;
-        let identity = Identity::of(record);
 
         for identifier in &identity.identifiers {
             if identifier.is_global {
@@ -72,7 +71,7 @@ impl Duplicates {
             }
         }
 
-        self.sketches.push(Sketch::of(id, record, &identity));
+        self.sketches.push(Sketch::of(id, record, identity));
     }
 
     /// The groups are in the order of their first records.

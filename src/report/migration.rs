@@ -60,12 +60,16 @@ impl Migration {
         }
     }
 
-    pub(crate) fn add(&mut self, id: RecordId, record: &Record, checker: &Checker) {
+    /// What one record needs.
+    pub(crate) fn tasks_of(record: &Record, checker: &Checker) -> Vec<Task> {
         let mut tasks = tasks_for_values(record, checker);
         add_tasks_for_errors(record, checker, &mut tasks);
         tasks.sort();
         tasks.dedup();
+        tasks
+    }
 
+    pub(crate) fn add(&mut self, id: RecordId, record: &Record, tasks: Vec<Task>) {
         self.records += 1;
         for mut task in tasks {
             if self.tasks.len() >= DIFFERENT_TASKS && !self.tasks.contains_key(&task) {

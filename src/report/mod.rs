@@ -19,4 +19,4 @@ pub(crate) use conformance::Conformance;
 pub(crate) use crosswalk::{LossSurvey, Losses};
 pub(crate) use duplicates::{Duplicate, Duplicates};
 pub(crate) use migration::Migration;
-pub(crate) use quality::{Breakdown, Quality};
+pub(crate) use quality::{Assessor, Breakdown, Quality};

@@ -21,8 +21,7 @@ const BY_NODE: &str = "node";
 const BY_POSITION: &str = "node, position";
 
 /// Reads records, and remembers the terms and agents that they share.
-pub(super) struct Assembler<'c> {
-    connection: &'c Connection,
+pub(super) struct Assembler {
     shared: SharedValues,
     /// The elements to read, unless all are wanted.
     wanted: Option<Vec<Element>>,
@@ -37,30 +36,23 @@ struct Batch<'c> {
     parts: Vec<Parts>,
 }
 
-impl<'c> Assembler<'c> {
-    pub(super) fn new(connection: &'c Connection) -> Self {
+impl Assembler {
+    /// With some fields, it reads only the tables that those need.
+    pub(super) fn new(fields: Option<&[Field]>) -> Self {
         Self {
-            connection,
             shared: SharedValues::default(),
-            wanted: None,
+            wanted: fields.map(elements_for),
         }
     }
 
-    /// From now on, reads only the tables that these fields need.
-    pub(super) fn restrict_to(&mut self, fields: &[Field]) {
-        let groups: Vec<Element> = fields.iter().filter_map(outermost_group).collect();
-        let is_wanted = |element: &Element| groups.iter().any(|group| element.is_within(*group));
-        self.wanted = Some(Element::all().filter(is_wanted).collect());
-    }
-
-    pub(super) fn record(&mut self, id: RecordId) -> Result<Record> {
-        let parts = self.read(&[id])?.pop().unwrap_or_default();
+    pub(super) fn record(&mut self, connection: &Connection, id: RecordId) -> Result<Record> {
+        let parts = self.read(connection, &[id])?.pop().unwrap_or_default();
         Ok(parts.assemble())
     }
 
     /// The rows of each record, in the order of `ids`.
-    pub(super) fn read(&mut self, ids: &[RecordId]) -> Result<Vec<Parts>> {
-        let mut batch = Batch::new(self.connection, ids);
+    pub(super) fn read(&mut self, connection: &Connection, ids: &[RecordId]) -> Result<Vec<Parts>> {
+        let mut batch = Batch::new(connection, ids);
 
         // Containers come first, because their columns hold first values.
         self.read_containers(&mut batch)?;
@@ -85,10 +77,11 @@ impl<'c> Assembler<'c> {
     }
 
     fn read_containers(&mut self, batch: &mut Batch) -> Result<()> {
+        let connection = batch.connection;
         for table in &CONTAINERS {
             if self.wants_any(|element| table.elements.contains(&element)) {
                 batch.read(table.name, "*", BY_NODE, |row, record| {
-                    self.take_container(table, row, &mut record.parts)
+                    self.take_container(connection, table, row, &mut record.parts)
                 })?;
             }
         }
@@ -106,6 +99,7 @@ impl<'c> Assembler<'c> {
     }
 
     fn read_values(&mut self, batch: &mut Batch) -> Result<()> {
+        let connection = batch.connection;
         for table in ValueTable::ALL {
             let is_in_table = |element: Element| {
                 element.shape() != Shape::Group && ValueTable::of(element) == table
@@ -121,7 +115,7 @@ impl<'c> Assembler<'c> {
                 ValueTable::Agents => "record, node, parent, element, agent",
             };
             batch.read(table.name(), columns, BY_POSITION, |row, record| {
-                record.parts.push(self.value(table, row)?);
+                record.parts.push(self.value(connection, table, row)?);
                 Ok(())
             })?;
         }
@@ -131,6 +125,7 @@ impl<'c> Assembler<'c> {
     /// Takes a container, and the children that its row holds.
     fn take_container(
         &mut self,
+        connection: &Connection,
         table: &ContainerTable,
         row: &Row,
         parts: &mut Vec<Part>,
@@ -150,7 +145,7 @@ impl<'c> Assembler<'c> {
 
         let mut column = table.first_child_cell();
         for (offset, child) in (1..).zip(table.children(container)) {
-            if let Some(value) = self.held_value(child, row, column)? {
+            if let Some(value) = self.held_value(connection, child, row, column)? {
                 parts.push(Part {
                     node: parent.saturating_add(offset),
                     parent,
@@ -164,12 +159,18 @@ impl<'c> Assembler<'c> {
     }
 
     /// The value of a child that a container's row holds in `column`.
-    fn held_value(&mut self, child: Element, row: &Row, column: usize) -> Result<Option<Value>> {
+    fn held_value(
+        &mut self,
+        connection: &Connection,
+        child: Element,
+        row: &Row,
+        column: usize,
+    ) -> Result<Option<Value>> {
         if child.shape() == Shape::Term {
             let Some(id) = row.get(column)? else {
                 return Ok(None);
             };
-            return Ok(Some(self.shared.term(self.connection, id)?.value));
+            return Ok(Some(self.shared.term(connection, id)?.value));
         }
 
         let Some(text) = row.get(column)? else {
@@ -182,13 +183,13 @@ impl<'c> Assembler<'c> {
         Ok(Some(Value { text, qualifier }))
     }
 
-    fn value(&mut self, table: ValueTable, row: &Row) -> Result<Part> {
+    fn value(&mut self, connection: &Connection, table: ValueTable, row: &Row) -> Result<Part> {
         let value = match table {
             ValueTable::Terms => {
-                let term = self.shared.term(self.connection, row.get(3)?)?;
+                let term = self.shared.term(connection, row.get(3)?)?;
                 return part(row, term.element, Some(term.value));
             }
-            ValueTable::Agents => self.shared.agent(self.connection, row.get(4)?)?,
+            ValueTable::Agents => self.shared.agent(connection, row.get(4)?)?,
             ValueTable::Strings => Value {
                 text: row.get(4)?,
                 qualifier: row.get(5)?,
@@ -243,6 +244,12 @@ pub(super) fn id_list(ids: impl Iterator<Item = RecordId>) -> String {
 pub(super) fn element(row: &Row, column: usize) -> Result<Element> {
     let number = row.get_ref(column)?.as_str().unwrap_or("?");
     Element::from_number(number).ok_or_else(|| damaged("an element is unknown"))
+}
+
+fn elements_for(fields: &[Field]) -> Vec<Element> {
+    let groups: Vec<Element> = fields.iter().filter_map(outermost_group).collect();
+    let is_wanted = |element: &Element| groups.iter().any(|group| element.is_within(*group));
+    Element::all().filter(is_wanted).collect()
 }
 
 /// A field needs all of any group that it is in, short of a whole category.

@@ -2,6 +2,7 @@
 
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 
+use super::read_ahead::ReadAhead;
 use super::write::{Before, Queue, Waiting};
 use super::writer_note::WriterNote;
 use super::{
@@ -23,6 +24,7 @@ pub(crate) struct Change<'s> {
     /// Used terms from this id on are new, and not yet linked.
     first_new_term: i64,
     queue: Queue,
+    read_ahead: ReadAhead,
     /// Whether there is anything for the history to list.
     pub(super) has_written: bool,
     /// Whether there is something to keep even if that is no change.
@@ -63,6 +65,7 @@ impl Store {
             first_new_term: next_id(&transaction, "used_term")?,
             transaction,
             queue: Queue::default(),
+            read_ahead: ReadAhead::default(),
             has_written: false,
             has_noted: false,
             lowest_touched: i64::MAX,
@@ -139,6 +142,12 @@ impl Change<'_> {
         Ok((self.store.revision(id)?, self.store.origins(id)?))
     }
 
+    /// A record's revision. A deleted record has none.
+    pub(crate) fn revision(&mut self, id: RecordId) -> Result<Option<Revision>> {
+        self.write_if_waiting(id)?;
+        self.store.revision(id)
+    }
+
     /// A record as it was at a revision, if it ever had that one.
     pub(crate) fn at_revision(
         &mut self,
@@ -148,7 +157,9 @@ impl Change<'_> {
         self.write_if_waiting(id)?;
 
         match self.store.revision(id) {
-            Ok(Some(current)) if current == *revision => self.store.record(id).map(Some),
+            Ok(Some(current)) if current == *revision => {
+                self.read_ahead.take(self.store, id, revision).map(Some)
+            }
             Ok(_) => self.store.earlier_content(id, revision),
             Err(Error::NoRecord(_)) => Ok(None),
             Err(error) => Err(error),

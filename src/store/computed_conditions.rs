@@ -94,11 +94,18 @@ impl Store {
 
     fn records_where(&self, is_wanted: impl Fn(&Record) -> bool + Sync) -> Result<Vec<RecordId>> {
         let mut ids = Vec::new();
-        self.each_record_aside(Selection::by_id(&Query::all()), |id, record| {
-            if is_wanted(&record) {
-                ids.push(id);
-            }
-        })?;
+        let worker = |_, record| is_wanted(&record);
+
+        self.map_records(
+            Selection::by_id(&Query::all()),
+            || &worker,
+            |id, is_wanted| {
+                if *is_wanted {
+                    ids.push(id);
+                }
+                Ok(())
+            },
+        )?;
         Ok(ids)
     }
 }

@@ -27,6 +27,8 @@ mod parts;
 mod prepared;
 mod provenance;
 mod public;
+mod read_ahead;
+mod reading;
 mod recognition;
 mod rules;
 mod schemes;
@@ -40,6 +42,7 @@ mod upkeep;
 mod values;
 mod versions;
 mod vocabularies;
+mod whole_files;
 mod write;
 mod writer_note;
 
@@ -60,6 +63,7 @@ pub(crate) use search::{Order, Selection};
 pub(crate) use survey::Overview;
 pub(crate) use upkeep::Part;
 pub(crate) use versions::Version;
+pub(crate) use whole_files::{RecordSum, WholeFile};
 pub(crate) use writer_note::holder;
 
 use crate::error::Result;

@@ -46,7 +46,7 @@ impl Store {
     pub(crate) fn stop_at(&mut self, deadline: Option<Instant>) -> Result<()> {
         let interrupt = self.interrupt.clone();
         let must_stop = move || {
-            interrupt.is_raised() || deadline.is_some_and(|deadline| Instant::now() > deadline)
+            interrupt.check().is_err() || deadline.is_some_and(|deadline| Instant::now() > deadline)
         };
 
         self.connection

@@ -6,9 +6,10 @@
 use std::time::Duration;
 
 use rusqlite::functions::FunctionFlags;
-use rusqlite::{Connection, Row};
+use rusqlite::{Connection, Params, Row};
 
 use super::Store;
+use super::assemble::{ID_LIST, id_list};
 use crate::edit::disclosure::{self, Disclosure};
 use crate::error::Result;
 use crate::model::{Element, Node, Record, RecordId};
@@ -17,6 +18,7 @@ use crate::model::{Element, Node, Record, RecordId};
 pub(crate) const SHOW_CONTACTS: &str = "show-contacts";
 /// The setting that names the extra columns which the public may have, with commas between them.
 pub(crate) const PUBLIC_COLUMNS: &str = "public-columns";
+const ITEMS_AT_ONCE: usize = 500;
 /// A visitor is told to come back rather than kept waiting.
 const PATIENCE: Duration = Duration::from_millis(200);
 
@@ -187,15 +189,41 @@ impl Store {
 
     /// Up to `limit` items with ids above `after` and stamps within `period`.
     pub(crate) fn items(&self, after: i64, period: Period, limit: u32) -> Result<Vec<Item>> {
-        let mut statement = self.connection.prepare_cached(
+        let condition = "record.id > ? AND stamp BETWEEN ? AND ? ORDER BY record.id LIMIT ?";
+        self.items_where(condition, (after, period.from, period.until, limit))
+    }
+
+    /// Gives the first public item with each taxon path, and the first from each source.
+    pub(crate) fn each_typical_item(&self, mut take: impl FnMut(&Item)) -> Result<()> {
+        let mut ids = self.first_with_each_path()?;
+        let mut statement = self.connection.prepare(
+            "SELECT min(record) FROM origin CROSS JOIN record ON record.id = record
+             WHERE position = 0 AND is_public GROUP BY source",
+        )?;
+        for id in statement.query_map([], |row| row.get(0))? {
+            ids.push(RecordId(id?));
+        }
+        ids.sort_unstable();
+        ids.dedup();
+
+        let condition = format!("record.id IN {ID_LIST} ORDER BY record.id");
+        for batch in ids.chunks(ITEMS_AT_ONCE) {
+            for item in self.items_where(&condition, [id_list(batch.iter().copied())])? {
+                take(&item);
+            }
+        }
+        Ok(())
+    }
+
+    fn items_where(&self, condition: &str, parameters: impl Params) -> Result<Vec<Item>> {
+        let mut statement = self.connection.prepare_cached(&format!(
             "SELECT record.id, stamp, is_public, source.id, path FROM record
              LEFT JOIN origin ON origin.record = record.id AND position = 0
              LEFT JOIN source ON source.id = source
-             WHERE record.id > ? AND was_public AND stamp BETWEEN ? AND ?
-             ORDER BY record.id LIMIT ?",
-        )?;
+             WHERE was_public AND {condition}"
+        ))?;
         let mut items: Vec<Item> = statement
-            .query_and_then((after, period.from, period.until, limit), Item::from_row)?
+            .query_and_then(parameters, Item::from_row)?
             .collect::<Result<_>>()?;
 
         let ids: Vec<RecordId> = items.iter().map(|item| item.id).collect();

@@ -1,6 +1,6 @@
 //! Where records stand in classification schemes and vocabularies.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use rusqlite::Params;
 
 use super::Store;
@@ -14,11 +14,14 @@ use crate::vocabulary::{Scheme, Shelf, Taxon, Vocabulary};
 struct Path {
     record: RecordId,
     node: i64,
+    /// The node of its classification.
+    parent: i64,
     source: Option<String>,
     steps: Vec<Step>,
 }
 
 /// A taxon.
+#[derive(PartialEq, Eq, Hash)]
 struct Step {
     code: Option<String>,
     label: Option<String>,
@@ -77,10 +80,30 @@ impl Store {
         Ok(scheme)
     }
 
+    /// The first record to have each taxon path under each purpose.
+    pub(super) fn first_with_each_path(&self) -> Result<Vec<RecordId>> {
+        let mut statement = self
+            .connection
+            .prepare("SELECT record, node, purpose FROM classification")?;
+        let purposes: HashMap<(i64, i64), Option<i64>> = statement
+            .query_and_then([], |row| Ok(((row.get(0)?, row.get(1)?), row.get(2)?)))?
+            .collect::<Result<_>>()?;
+
+        let mut met = HashSet::default();
+        let mut firsts = Vec::new();
+        self.each_path(|path| {
+            let purpose = purposes.get(&(path.record.0, path.parent));
+            if met.insert((purpose, path.source, path.steps)) {
+                firsts.push(path.record);
+            }
+        })?;
+        Ok(firsts)
+    }
+
     fn each_path(&self, mut take: impl FnMut(Path)) -> Result<()> {
         let visibility = self.visibility("taxon.record");
         let mut statement = self.connection.prepare(&format!(
-            "SELECT taxon.record, taxon.parent, scheme, code, entry FROM taxon
+            "SELECT taxon.record, taxon.parent, scheme, code, entry, taxon_path.parent FROM taxon
              CROSS JOIN taxon_path
                  ON taxon_path.record = taxon.record AND taxon_path.node = taxon.parent
              WHERE coalesce(code, entry) NOT NULL{visibility}
@@ -108,6 +131,7 @@ impl Store {
             let next = Path {
                 record,
                 node,
+                parent: row.get(5)?,
                 source: row.get(2)?,
                 steps: vec![step],
             };

@@ -1,25 +1,14 @@
-//! Finding, counting and reading records.
-
-use std::sync::mpsc;
-use std::thread;
+//! Finding and counting records, and reading one.
 
 use rusqlite::{OptionalExtension, params_from_iter};
 
 use super::Store;
 use super::assemble::Assembler;
 use super::compile::{Compiler, Matches};
-use super::parts::Parts;
 use super::values::values;
 use crate::error::{Error, Result};
 use crate::model::{Column, Element, Field, Record, RecordId, Revision};
 use crate::query::Query;
-
-/// Records are read this many at a time.
-const BATCH: usize = 128;
-const BATCHES_AHEAD: usize = 2;
-
-/// Some records whose trees have yet to be made.
-type Batch = Vec<(RecordId, Parts)>;
 
 /// Which records to read, and in what order.
 #[derive(Clone, Copy)]
@@ -89,7 +78,7 @@ impl Store {
             if self.revision(id)?.is_none() {
                 return Err(Error::Deleted(id));
             }
-            Assembler::new(&self.connection).record(id)
+            Assembler::new(None).record(&self.connection, id)
         })
     }
 
@@ -124,84 +113,6 @@ impl Store {
             Ok(())
         })?;
         Ok(ids)
-    }
-
-    /// Gives `take` each of these records, which it may change. A deleted one comes empty.
-    pub(crate) fn each_of(
-        &self,
-        ids: &[RecordId],
-        mut take: impl FnMut(RecordId, Record) -> Result<()>,
-    ) -> Result<()> {
-        let mut assembler = Assembler::new(&self.connection);
-
-        for ids in ids.chunks(BATCH) {
-            for (id, parts) in self.batch(&mut assembler, ids)? {
-                take(id, parts.assemble())?;
-            }
-        }
-        Ok(())
-    }
-
-    pub(crate) fn each_record(
-        &self,
-        selection: Selection,
-        mut take: impl FnMut(RecordId, Record) -> Result<()>,
-    ) -> Result<()> {
-        self.each_batch(selection, |batch| {
-            for (id, parts) in batch {
-                take(id, parts.assemble())?;
-            }
-            Ok(())
-        })
-    }
-
-    /// `take` runs on a thread of its own, while this one reads on.
-    pub(crate) fn each_record_aside(
-        &self,
-        selection: Selection,
-        mut take: impl FnMut(RecordId, Record) + Send,
-    ) -> Result<()> {
-        let (sender, receiver) = mpsc::sync_channel::<Batch>(BATCHES_AHEAD);
-
-        thread::scope(|scope| {
-            scope.spawn(move || {
-                for (id, parts) in receiver.into_iter().flatten() {
-                    take(id, parts.assemble());
-                }
-            });
-            self.each_batch(selection, move |batch| {
-                sender.send(batch).map_err(|_| Error::Interrupted)
-            })
-        })
-    }
-
-    fn each_batch(
-        &self,
-        selection: Selection,
-        mut take: impl FnMut(Batch) -> Result<()>,
-    ) -> Result<()> {
-        let mut assembler = Assembler::new(&self.connection);
-        if let Some(fields) = selection.fields {
-            assembler.restrict_to(fields);
-        }
-
-        self.consistently(|| {
-            let mut ids = Vec::with_capacity(BATCH);
-            self.each_id(selection, |id| {
-                ids.push(id);
-                if ids.len() == BATCH {
-                    take(self.batch(&mut assembler, &ids)?)?;
-                    ids.clear();
-                }
-                Ok(())
-            })?;
-            take(self.batch(&mut assembler, &ids)?)
-        })
-    }
-
-    fn batch(&self, assembler: &mut Assembler, ids: &[RecordId]) -> Result<Batch> {
-        self.interrupt.check()?;
-        Ok(ids.iter().copied().zip(assembler.read(ids)?).collect())
     }
 
     /// What follows ORDER BY.

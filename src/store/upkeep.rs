@@ -9,6 +9,7 @@ use super::name_index;
 use super::prepared::{SEARCH_COLUMNS, indexed_words};
 use super::{Selection, Store, write};
 use crate::error::{Error, Result};
+use crate::model::Record;
 use crate::query::Query;
 use crate::text::phrase;
 
@@ -93,19 +94,25 @@ impl Store {
         Ok(transaction.commit()?)
     }
 
-    fn first_text(&self, sql: &str) -> Result<Option<String>> {
+    pub(super) fn first_text(&self, sql: &str) -> Result<Option<String>> {
         let text = self.connection.query_row(sql, [], |row| row.get(0));
         Ok(text.optional()?)
     }
 
     fn altered_records(&self) -> Result<Option<String>> {
         let mut altered = Vec::new();
-        self.each_record(Selection::by_id(&Query::all()), |id, record| {
-            if self.revision(id)? != Some(record.revision()) {
-                altered.push(id);
-            }
-            Ok(())
-        })?;
+        let worker = |_, record: Record| record.revision();
+
+        self.map_records(
+            Selection::by_id(&Query::all()),
+            || worker,
+            |id, revision| {
+                if self.revision(id)?.as_ref() != Some(revision) {
+                    altered.push(id);
+                }
+                Ok(())
+            },
+        )?;
 
         let count = phrase::counted(altered.len() as u64, "record");
         Ok(altered.first().map(|first| {
@@ -122,33 +129,38 @@ impl Store {
     fn sum_of_records(&self) -> Result<u64> {
         let mut sum = 0_u64;
 
-        self.each_record(Selection::by_id(&Query::all()), |id, record| {
-            for (column, text) in indexed_words(&record).iter().enumerate() {
-                let words = text.split(' ').filter(|word| !word.is_empty());
-                for (offset, word) in (0..).zip(words) {
+        let worker = |_, record: Record| (indexed_words(&record), name_index::tokens(&record));
+
+        self.map_records(
+            Selection::by_id(&Query::all()),
+            || worker,
+            |id, (texts, tokens)| {
+                for (column, text) in texts.iter().enumerate() {
+                    let words = text.split(' ').filter(|word| !word.is_empty());
+                    for (offset, word) in (0..).zip(words) {
+                        let occurrence = Occurrence {
+                            word: word.as_bytes(),
+                            record: id.0,
+                            column,
+                            offset,
+                        };
+                        sum = sum.wrapping_add(occurrence.hash());
+                    }
+                }
+
+                // The table of names keeps each token once, and no places.
+                for token in BTreeSet::from_iter(tokens.split_ascii_whitespace()) {
                     let occurrence = Occurrence {
-                        word: word.as_bytes(),
+                        word: token.as_bytes(),
                         record: id.0,
-                        column,
-                        offset,
+                        column: 0,
+                        offset: 0,
                     };
                     sum = sum.wrapping_add(occurrence.hash());
                 }
-            }
-
-            // The table of names keeps each token once, and no places.
-            let tokens = name_index::tokens(&record);
-            for token in BTreeSet::from_iter(tokens.split_ascii_whitespace()) {
-                let occurrence = Occurrence {
-                    word: token.as_bytes(),
-                    record: id.0,
-                    column: 0,
-                    offset: 0,
-                };
-                sum = sum.wrapping_add(occurrence.hash());
-            }
-            Ok(())
-        })?;
+                Ok(())
+            },
+        )?;
         Ok(sum)
     }
 

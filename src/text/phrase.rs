@@ -95,7 +95,14 @@ pub(crate) fn nearest<'a>(
             continue;
         }
 
-        let likeness = strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
+        // So do the letters that the name lacks, each of which takes an edit.
+        let lower = name.to_lowercase();
+        let lacking = typed.chars().filter(|letter| !lower.contains(*letter));
+        if lacking.count() * 5 > lower.chars().count().max(typed_length) * 2 {
+            continue;
+        }
+
+        let likeness = strsim::normalized_damerau_levenshtein(&typed, &lower);
         if likeness >= LEAST_LIKENESS && likeness > best_likeness {
             best = Some(name);
             best_likeness = likeness;

@@ -101,6 +101,15 @@ fn is_written_without_spaces(character: char) -> bool {
 /// What terms are compared by, so that `Narrative Text`, `narrative-text` and `NarrativeText` are
 /// one.
 pub(crate) fn key(text: &str) -> String {
+    // Most terms are a word or two of ASCII, which need no folding but that of their case.
+    if text.is_ascii() && !text.contains(['+', '#']) {
+        let mut key = String::with_capacity(text.len());
+        for letter in text.bytes().filter(u8::is_ascii_alphanumeric) {
+            key.push(letter.to_ascii_lowercase().into());
+        }
+        return if key.is_empty() { text.to_owned() } else { key };
+    }
+
     let mut key = fold(text);
     key.retain(|character| character != ' ');
     if key.is_empty() { text.to_owned() } else { key }

@@ -114,6 +114,27 @@ impl Desk {
         self.pipe(&[], lines)
     }
 
+    /// The exit status of lines of the shell, and their results and notes in the order of printing.
+    pub(crate) fn transcript(&self, lines: &str) -> (i32, String) {
+        let mut input = tempfile::tempfile().unwrap();
+        input.write_all(lines.as_bytes()).unwrap();
+        input.rewind().unwrap();
+
+        let mut screen = tempfile::tempfile().unwrap();
+        let mut command = self.command(&[]);
+        command.stdin(input).stdout(screen.try_clone().unwrap());
+        let status = command
+            .stderr(screen.try_clone().unwrap())
+            .status()
+            .unwrap();
+
+        screen.rewind().unwrap();
+        (
+            status.code().unwrap_or(-1),
+            std::io::read_to_string(screen).unwrap(),
+        )
+    }
+
     /// Runs lomcat after some commands of the system's shell, such as `ulimit`.
     #[cfg(unix)]
     pub(crate) fn run_after(&self, setup: &str, arguments: &[&str]) -> Outcome {

@@ -1,5 +1,6 @@
 //! Whatever happens to the process or the disk, a catalogue is as it was before a change or as it is after it.
 
+use std::fs;
 use std::process::Stdio;
 use std::time::Instant;
 
@@ -29,39 +30,100 @@ fn desk() -> Desk {
     desk
 }
 
-/// It has passed `check`.
+/// It has passed `check`. Identifiers are only counted, since `conform` makes new ones each time.
 fn state(desk: &Desk) -> String {
-    desk.script("check\nsql SELECT id, revision FROM records\nsql SELECT count(*) FROM changes")
-        .succeeded()
-        .stdout
+    let script = "check
+        sql SELECT id, title, description, keyword, status FROM records
+        sql SELECT element, count(*) FROM fields GROUP BY element
+        sql SELECT count(*) FROM changes";
+    desk.script(script).succeeded().stdout
+}
+
+/// Runs some work whole, and then again from the start, killed at moments all through it. `verify`
+/// is called after each kill. The catalogue is left as it started.
+fn kill_often(desk: &Desk, work: &[&str], mut prepare: impl FnMut(), mut verify: impl FnMut(&str)) {
+    let start = desk.catalogue_bytes();
+    let clock = Instant::now();
+    desk.run(work).succeeded();
+    let whole = clock.elapsed();
+    let after = state(desk);
+
+    for round in 1..=8 {
+        desk.write("catalogue.db", &start);
+        prepare();
+        let mut command = desk.command(work);
+        command.stdout(Stdio::null()).stderr(Stdio::null());
+        let mut child = command.spawn().unwrap();
+
+        // Steps of the golden ratio spread well, and the root leans them toward the commit.
+        std::thread::sleep(whole.mul_f64((f64::from(round) * 0.618_034).fract().sqrt()));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        verify(&after);
+    }
+    desk.write("catalogue.db", &start);
 }
 
 #[test]
 fn a_kill_at_any_moment_leaves_the_state_before_or_after() {
     let desk = desk();
-    let (start, before) = (desk.catalogue_bytes(), state(&desk));
-    for (seed, work) in (1..).zip(WORK) {
-        let clock = Instant::now();
-        desk.run(work).succeeded();
-        let (whole, after) = (clock.elapsed(), state(&desk));
-        assert_ne!(before, after);
-        for round in 0..8 {
-            desk.write("catalogue.db", &start);
-            let mut child = desk
-                .command(work)
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .spawn()
-                .unwrap();
-            // Steps of the golden ratio spread well, and the root leans them toward the commit.
-            std::thread::sleep(
-                whole.mul_f64((f64::from(seed * 8 + round) * 0.618_034).fract().sqrt()),
-            );
-            child.kill().and_then(|()| child.wait()).unwrap();
-            assert!([&before, &after].contains(&&state(&desk)), "{work:?}");
-        }
-        desk.write("catalogue.db", &start);
+    for number in 0..100 {
+        desk.write(
+            format!("pages/{number}.html"),
+            format!("<title>Page {number}</title>"),
+        );
     }
+    let before = state(&desk);
+    let more: [&[&str]; 2] = [&["conform", "-p", "jorum"], &["describe", "pages"]];
+
+    for work in WORK.into_iter().chain(more) {
+        kill_often(
+            &desk,
+            work,
+            || {},
+            |after| {
+                assert_ne!(before, after);
+                assert!([&before, after].contains(&&*state(&desk)), "{work:?}");
+            },
+        );
+    }
+}
+
+#[test]
+fn a_kill_during_the_migration_loses_nothing() {
+    let desk = crate::release::with_catalogue(crate::release::FORMAT_1);
+
+    kill_often(
+        &desk,
+        &["count"],
+        || {},
+        |after| assert_eq!(state(&desk), after),
+    );
+}
+
+#[test]
+fn a_site_whose_publishing_was_killed_is_finished_by_the_next() {
+    let desk = Desk::new();
+    desk.import(rows(0..30)).succeeded();
+    let before = desk.catalogue_bytes();
+    desk.run(&["publish", "whole"]).succeeded();
+    let contents = |folder: &str| -> Vec<Vec<u8>> {
+        let mut files = files_in(&desk.path(folder));
+        files.retain(|file| !file.to_string_lossy().contains(".lomcat-"));
+        files.iter().map(|file| fs::read(file).unwrap()).collect()
+    };
+
+    let remove = || fs::remove_dir_all(desk.path("site")).unwrap();
+    kill_often(&desk, &["publish", "site"], remove, |_| {
+        assert!(desk.catalogue_bytes() == before);
+        desk.run(&["publish", "site"]).succeeded();
+        assert!(contents("site") == contents("whole"));
+    });
+
+    // This is how a page is left by a kill between its making and its writing.
+    desk.write("site/index.html", "");
+    desk.run(&["publish", "site"]).succeeded();
+    assert!(contents("site") == contents("whole"));
 }
 
 /// The limit is in blocks of 512 bytes. With the signal ignored a write fails; otherwise it kills, in mid-commit.

@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::Path;
 
+use regex::Regex;
+
 use crate::desk::{Desk, files_in};
 use crate::served::Served;
 
@@ -34,22 +36,63 @@ fn offline(example: &str) -> String {
     }
 }
 
-/// Runs the examples of one page in order on the samples, and checks the status of each.
-fn check_examples(page: &str, examples: &[String]) {
+/// A command on a page, with any output that the page shows for it.
+struct Example {
+    command: String,
+    shown: String,
+}
+
+impl Example {
+    fn of(command: &str) -> Self {
+        Self {
+            command: command.to_owned(),
+            shown: String::new(),
+        }
+    }
+
+    /// Runs it, checks its output, and gives its exit status.
+    ///
+    /// A page may break long lines. An ellipsis on a line of its own stands for any lines.
+    fn run(&self, desk: &Desk, page: &str) -> i32 {
+        let command = &self.command;
+        let (status, output) = desk.transcript(&offline(command));
+        assert!(!output.contains("No records match"), "{page}: {command}");
+        if self.shown.is_empty() {
+            return status;
+        }
+
+        let parts = self
+            .shown
+            .split("…\n")
+            .map(|part| regex::escape(&squeezed(part)));
+        let pattern = format!("^{}$", Vec::from_iter(parts).join(".*"));
+        let is_as_shown = Regex::new(&pattern).unwrap().is_match(&squeezed(&output));
+        assert!(is_as_shown, "{page}: {command}\n{output}");
+        status
+    }
+}
+
+fn squeezed(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
+/// Runs the examples of one page in order on the samples.
+fn check_examples(page: &str, examples: &[Example]) {
     let desk = Desk::with_samples();
 
     for example in examples {
-        let expected = i32::from(is_one_of(&WITH_PROBLEMS, example));
-        let outcome = desk.script(&offline(example));
-
-        let notes = &outcome.stderr;
-        assert_eq!(outcome.status, expected, "{page}: {example}\n{notes}");
-        assert!(!notes.contains("No records match"), "{page}: {example}");
+        let expected = i32::from(is_one_of(&WITH_PROBLEMS, &example.command));
+        assert_eq!(
+            example.run(&desk, page),
+            expected,
+            "{page}: {}",
+            example.command
+        );
     }
 }
 
 /// The names of the commands that `--help` lists.
-fn commands() -> Vec<String> {
+pub(crate) fn commands() -> Vec<String> {
     let help = Desk::new().out(&["--help"]);
     let (_, list) = help.split_once("Commands:\n").unwrap();
 
@@ -60,18 +103,26 @@ fn commands() -> Vec<String> {
         .collect()
 }
 
-/// The commands that a page has at prompts. One may go on over several lines.
-fn typed_in(page: &str) -> Vec<String> {
-    let mut commands: Vec<String> = Vec::new();
+/// The commands that a page has at prompts. In a fenced block, the lines below one are its output.
+fn typed_in(page: &str) -> Vec<Example> {
+    let mut examples: Vec<Example> = Vec::new();
+    let mut is_fenced = false;
+    let mut is_output = false;
 
     for line in page.lines().map(str::trim_start) {
-        if let Some(command) = line.strip_prefix("lomcat> ") {
-            commands.push(command.to_owned());
+        if line.starts_with("```") {
+            is_fenced = !is_fenced;
+            is_output = false;
+        } else if let Some(command) = line.strip_prefix("lomcat> ") {
+            examples.push(Example::of(command));
+            is_output = is_fenced;
         } else if let Some(rest) = line.strip_prefix("...> ") {
-            *commands.last_mut().unwrap() += &format!("\n{rest}");
+            examples.last_mut().unwrap().command += &format!("\n{rest}");
+        } else if is_output {
+            examples.last_mut().unwrap().shown += &format!("{line}\n");
         }
     }
-    commands
+    examples
 }
 
 #[test]
@@ -87,13 +138,13 @@ fn every_command_has_examples_that_work_and_a_place_in_the_manual() {
         let Some((_, examples)) = help.split_once("Examples:\n") else {
             panic!("{command} has no examples");
         };
-        let examples: Vec<String> = examples.lines().map(str::to_owned).collect();
+        let examples: Vec<Example> = examples.lines().map(Example::of).collect();
         check_examples(&format!("help {command}"), &examples);
     }
 }
 
 #[test]
-fn every_line_at_a_prompt_in_the_manual_works() {
+fn every_line_at_a_prompt_in_the_manual_works_and_prints_what_is_shown() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut pages = files_in(&root.join("docs"));
     pages.retain(|page| page.extension().is_some_and(|ending| ending == "md"));
@@ -104,34 +155,33 @@ fn every_line_at_a_prompt_in_the_manual_works() {
     for page in pages {
         let examples = typed_in(&fs::read_to_string(&page).unwrap());
         check_examples(&page.display().to_string(), &examples);
-        count += examples.len();
+        count += examples.iter().filter(|own| !own.shown.is_empty()).count();
     }
-    assert!(count > 30);
+    assert!(count > 15);
 }
 
 #[test]
 fn the_tutorial_ends_in_a_published_catalogue_that_conforms() {
     let desk = Desk::new();
-    let first_block = TUTORIAL.split("```").nth(1).unwrap();
-    let sheet = first_block.trim_start_matches("csv").trim_start();
-    desk.write("resources.csv", sheet);
-
-    let mut results = String::new();
-    let mut failures = Vec::new();
-    for command in typed_in(TUTORIAL) {
-        let outcome = desk.script(&offline(&command));
-        results += &outcome.stdout;
-        if outcome.status != 0 {
-            failures.push(outcome);
+    for block in TUTORIAL.split("```").skip(1).step_by(2) {
+        // A block that is a file has its name after its language.
+        let (heading, content) = block.split_once('\n').unwrap();
+        if let Some((_, name)) = heading.split_once(' ') {
+            desk.write(name, content);
         }
     }
 
-    // Only the first validation finds errors, and then a count shows that none is left.
-    assert_eq!(failures.len(), 1, "{failures:#?}");
-    let validation = failures.remove(0);
-    validation.exited(1).printed("3 of 3 records have errors");
-    assert!(results.contains("\n0\n"), "{results}");
-    desk.run(&["validate"]).succeeded();
+    let mut examples = typed_in(TUTORIAL);
+    examples.retain(|example| example.run(&desk, "tutorial.md") != 0);
+
+    // Only the first validation finds errors.
+    assert_eq!(examples.len(), 1);
+    assert!(examples[0].command.starts_with("validate"));
+    desk.run(&["validate"]).succeeded().printed("4 records");
+    assert!(
+        desk.read("site/record/4/index.html")
+            .contains("Life in a rock pool")
+    );
 
     let found = Served::new(&desk).page("/search?q=ammonite");
     assert!(found.contains("Casting a fossil"));

@@ -50,6 +50,7 @@ fn book() -> Vec<u8> {
     iso2709(&[
         ("001", b"b104"),
         ("003", b"KEL"),
+        ("041", b"07\x1fanob\x1faeng\x1f2iso639-3"),
         ("050", b"00\x1faQE461\x1fb.F4 1999"),
         ("100", b"1 \x1faFell, Ada,\x1fd1950-"),
         ("245", b"14\x1faThe lava book :\x1fba guide /\x1fcAda Fell."),

@@ -2,17 +2,22 @@
 
 use crate::desk::{Desk, at, files_in};
 
-/// `tests/fixtures/format-1.txt` says what is in it. It must never be made again.
+/// The text file beside each says what is in it. Neither may ever be made again.
+pub(crate) const FORMAT_1: &[u8] = include_bytes!("../fixtures/format-1.db.gz");
+const FORMAT_2: &[u8] = include_bytes!("../fixtures/format-2.db.gz");
+
+pub(crate) fn with_catalogue(packed: &[u8]) -> Desk {
+    let mut bytes = Vec::new();
+    std::io::copy(&mut flate2::read::GzDecoder::new(packed), &mut bytes).unwrap();
+
+    let desk = Desk::new();
+    desk.write("catalogue.db", bytes);
+    desk
+}
+
 #[test]
 fn a_catalogue_of_format_1_opens_whole() {
-    let desk = Desk::new();
-    let mut bytes = Vec::new();
-    std::io::copy(
-        &mut flate2::read::GzDecoder::new(&include_bytes!("../fixtures/format-1.db.gz")[..]),
-        &mut bytes,
-    )
-    .unwrap();
-    desk.write("catalogue.db", bytes);
+    let desk = with_catalogue(FORMAT_1);
     desk.run(&["check"]).succeeded();
     assert_eq!(
         desk.out(&["export"]),
@@ -29,6 +34,26 @@ fn a_catalogue_of_format_1_opens_whole() {
     desk.run(&["undo"])
         .succeeded()
         .noted("title: Magma → Arches");
+    desk.run(&["check"]).succeeded();
+}
+
+#[test]
+fn a_catalogue_of_format_2_opens_whole() {
+    let desk = with_catalogue(FORMAT_2);
+
+    desk.run(&["check"]).succeeded();
+    assert_eq!(
+        desk.out(&["export"]),
+        include_str!("../fixtures/format-2.xml")
+    );
+    assert_eq!(desk.rows(&["history"]).len(), 10);
+    assert_eq!(desk.rows(&["map", "--list"]).len(), 2);
+    assert_eq!(desk.sql("SELECT records FROM measurement"), ["4"]);
+    desk.run(&["search", "magma"]).printed("Magma");
+
+    desk.run(&["undo"])
+        .succeeded()
+        .noted("title: Magma → Wrens");
     desk.run(&["check"]).succeeded();
 }
 

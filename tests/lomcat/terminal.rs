@@ -199,3 +199,34 @@ fn ctrl_c_abandons_a_new_record() {
     terminal.ends();
     assert!(!desk.path("catalogue.db").exists());
 }
+
+#[test]
+fn the_demo_waits_after_each_step_and_can_be_ended() {
+    let desk = Desk::new();
+    let mut terminal = Terminal::open(&desk, &["demo"]);
+
+    assert!(!terminal.sees("[1/11]").contains("mosiacs"));
+    terminal.types("\n").sees("mosiacs");
+    terminal.sees("[2/11]");
+
+    assert!(
+        !terminal
+            .types("q")
+            .sees("try it yourself")
+            .contains("facet")
+    );
+    terminal.enters("quit\n");
+    terminal.ends();
+}
+
+#[test]
+fn slow_work_says_that_it_is_going_on_and_stops_at_ctrl_c() {
+    let desk = Desk::with(&[&titled("Lava")]);
+    let endless =
+        "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT max(i) FROM n";
+    let mut terminal = Terminal::open(&desk, &["sql", endless]);
+
+    terminal.sees("Working: ");
+    terminal.types("\x03").sees("error: ");
+    terminal.ends();
+}

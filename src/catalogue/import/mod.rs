@@ -3,11 +3,14 @@
 mod files;
 mod order;
 mod summary;
+mod unchanged;
 mod untitled;
 mod update;
 mod withdraw;
 
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 pub use summary::ImportSummary;
 
@@ -26,6 +29,7 @@ use crate::model::{Place, Record, RecordId};
 use crate::remedy::Remedy;
 use crate::syntax::decode::Charset;
 use order::Undecided;
+use unchanged::FileTally;
 use untitled::TitleCount;
 
 /// How to import. Start from the default and set what you need.
@@ -86,6 +90,7 @@ pub(super) struct Import<'a, 's> {
     sources: Sources,
     undecided: Undecided,
     titles: TitleCount,
+    file: FileTally,
 }
 
 impl Catalogue {
@@ -113,7 +118,11 @@ impl Catalogue {
         import.server = server;
         import.mapper = Arc::clone(&mapper);
 
-        intake::read(source, options, mapper, interrupt, |found| {
+        let unchanged = match &source {
+            Source::Paths(paths) => import.claim_unchanged(paths)?,
+            Source::Response(..) => HashMap::default(),
+        };
+        intake::read(source, options, unchanged, mapper, interrupt, |found| {
             import.take(found)
         })?;
         import.finish()
@@ -140,6 +149,7 @@ impl<'a, 's> Import<'a, 's> {
             sources: Sources::default(),
             undecided: Undecided::default(),
             titles: TitleCount::default(),
+            file: FileTally::default(),
         }
     }
 
@@ -169,12 +179,15 @@ impl<'a, 's> Import<'a, 's> {
             Found::MoreToFetch(_) | Found::PassedOver(_) if self.server.is_some() => {}
             Found::MoreToFetch(problem) => (self.observe)(Event::Warning(problem)),
             Found::PassedOver(name) => (self.observe)(Event::PassedOver(name)),
+            Found::EndOfFile(source, content) => self.remember_file(&source, content)?,
+            Found::Unchanged(records) => self.summary.unchanged += u64::from(records),
         }
         Ok(())
     }
 
     pub(super) fn take_record(&mut self, arrival: Arrival) -> Result<()> {
         (self.observe)(Event::Reading(&arrival.place));
+        self.file.add(&arrival);
         if let Some(warning) = self.titles.add(&arrival)? {
             (self.observe)(Event::Untitled(warning));
         }

@@ -15,6 +15,7 @@ use crate::edit::mapping::{Goal, Goals, Mapper};
 use crate::error::{Error, Result};
 use crate::format::mapping_sheet::{self, SheetRow};
 use crate::model::Field;
+use crate::model::Record;
 use crate::query::Query;
 use crate::remedy::Remedy;
 use crate::text::phrase;
@@ -56,11 +57,12 @@ impl Catalogue {
         self.with_goals(options, |goals| {
             let mut survey = Survey::default();
             let mut records = 0;
+            let checker = goals.checker;
+            let check = |_, record: &Record| checker.check(record);
             self.store
-                .each_record(Selection::by_id(query), |id, record| {
-                    let findings = goals.checker.check(&record);
-                    for value in goals.unaccepted(&record, &findings) {
-                        survey.add(goals, value, id, &record);
+                .study(Selection::by_id(query), check, |id, record, findings| {
+                    for value in goals.unaccepted(record, findings) {
+                        survey.add(goals, value, id, record);
                     }
                     records += 1;
                     tick();

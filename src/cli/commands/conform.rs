@@ -48,6 +48,9 @@ impl Arguments {
         };
 
         let catalogue = session.open()?;
+        let text = self.query_words().join(" ");
+        self.profile_args.note_if_meant(session, "conform", &text);
+
         let console = &mut session.console;
         if catalogue.count(&query)? == 0 {
             console.note(&explain_nothing(&catalogue, &query)?);

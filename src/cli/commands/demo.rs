@@ -1,5 +1,6 @@
 //! The `demo` command.
 
+use std::io::Write;
 use std::path::Path;
 use std::{env, fs};
 
@@ -8,8 +9,9 @@ use include_dir::{Dir, include_dir};
 
 use super::desk;
 use crate::catalogue::{Edit, EditOptions, ImportOptions};
+use crate::cli::console::Console;
 use crate::cli::session::{Session, Status};
-use crate::cli::shell;
+use crate::cli::{prompt, shell};
 use crate::error::{Error, Result};
 
 static SAMPLES: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples");
@@ -136,6 +138,9 @@ fn tour(session: &mut Session) -> Result<Status> {
         let console = &mut session.console;
         if position > 0 {
             console.say("")?;
+            if console.is_attended && !goes_on(console, position)? {
+                break;
+            }
         }
         console.say_fitted(&format!("# {}", step.explanation))?;
         console.say_boldly(&format!("{}{}", shell::PROMPT, step.command))?;
@@ -145,6 +150,20 @@ fn tour(session: &mut Session) -> Result<Status> {
         }
     }
     Ok(Status::Done)
+}
+
+fn goes_on(console: &mut Console, steps_taken: usize) -> Result<bool> {
+    console.output.flush()?;
+    let question = format!(
+        "[{steps_taken}/{}] Enter goes on, and q ends the tour: ",
+        TOUR.len()
+    );
+
+    match prompt::ask_for_key(&question, &['q']) {
+        Ok(key) => Ok(key.is_none()),
+        Err(Error::Interrupted) => Ok(false),
+        Err(error) => Err(error),
+    }
 }
 
 /// Runs `work` in another folder, so that the tour can name files as a user would, and leaves none

@@ -34,8 +34,8 @@ pub(in crate::cli) struct Arguments {
 }
 
 impl Arguments {
-    pub(super) fn run(self, session: &mut Session) -> Result<Status> {
-        session.check_paths(&self.paths)?;
+    pub(super) fn run(mut self, session: &mut Session) -> Result<Status> {
+        session.settle_paths(&mut self.paths)?;
         session.open_to_add(|session, catalogue| self.describe(&mut session.console, catalogue))
     }
 

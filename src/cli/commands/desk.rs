@@ -5,6 +5,7 @@ use std::io::Write;
 use clap::Args;
 
 use crate::cli::session::{Session, Status};
+use crate::cli::status_line;
 use crate::error::Result;
 use crate::web::DeskServer;
 
@@ -52,6 +53,7 @@ impl Arguments {
         }
         console.note("Leave this running while you work. Ctrl-C stops it.");
 
+        status_line::set_wanted(false);
         server.run_until(&session.interrupt)?;
         session.console.note("Stopped.");
         Ok(Status::Done)

@@ -6,8 +6,9 @@ use crate::catalogue::{Catalogue, ListOptions};
 use crate::cli::arguments::{FIELD, FIELDS, Selecting, explain_nothing};
 use crate::cli::console::Console;
 use crate::cli::listing::LimitArgs;
+use crate::cli::report_file::{Medium, Reporting};
 use crate::cli::session::{Session, Status};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::query::Query;
 use crate::text::phrase;
 
@@ -16,7 +17,9 @@ use crate::text::phrase;
 #[command(after_help = "Examples:
   find volcano
   find type:exercise age:9 --columns id,title,publisher
-  find --sort date --reverse --limit 5")]
+  find --sort date --reverse --limit 5
+  find volcano -o list.xlsx")]
+#[command(mut_arg("output", |flag| flag.help("Write the list to a .csv or .xlsx file")))]
 pub(in crate::cli) struct Arguments {
     #[command(flatten)]
     selecting: Selecting,
@@ -31,15 +34,32 @@ pub(in crate::cli) struct Arguments {
     #[arg(long)]
     reverse: bool,
     #[command(flatten)]
+    reporting: Reporting,
+    #[command(flatten)]
     limit_args: LimitArgs,
 }
 
 impl Arguments {
     pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+        if !matches!(
+            self.reporting.medium(),
+            Ok(Medium::Screen | Medium::Csv | Medium::Workbook)
+        ) {
+            let complaint = "a list can be written to a .csv or .xlsx file. \
+                             `export` writes whole records, and `publish` makes web pages";
+            return Err(Error::Request(complaint.to_owned()));
+        }
+
+        self.reporting
+            .run(session, |session, medium| self.list(session, medium))
+    }
+
+    fn list(&self, session: &mut Session, medium: Medium) -> Result<Status> {
         let query = self.selecting.query()?;
         let mut options = ListOptions::new(&self.columns, self.sort.as_deref())?;
         options.is_reversed = self.reverse;
         options.limit = self.limit_args.limit(&session.console);
+        options.is_in_words = medium == Medium::Screen && self.limit_args.presentation.is_table();
 
         let catalogue = session.open()?;
         let console = &mut session.console;

@@ -10,8 +10,30 @@ use crate::cli::session::{Session, Status};
 use crate::error::{Error, Result};
 use crate::text::phrase;
 
-/// The one topic that is no command.
+/// The topics that are no commands.
 pub(in crate::cli) const QUERY_TOPIC: &str = "query";
+const ALL_TOPIC: &str = "all";
+/// Each job, with the commands that do it.
+const JOBS: [(&str, &str); 9] = [
+    ("Start", "demo desk help"),
+    ("Bring records in", "import describe harvest new"),
+    (
+        "Find them",
+        "search find count show facet browse sql report",
+    ),
+    ("Check them", "validate quality duplicates links crosswalk"),
+    ("Meet a profile", "conform map suggest fix"),
+    ("Change them", "set edit annotate merge delete undo history"),
+    ("Hand them on", "export publish serve"),
+    ("Set up", "config profile vocab fields completions man"),
+    ("Keep them safe", "backup check info"),
+];
+const USUAL_WAY: &str = "\
+From a spreadsheet to a web site:
+  import FILE,  profile use jorum,  conform,  publish FOLDER
+
+`help COMMAND` explains one, with examples. `help all` has a line on each.
+`help query` explains how to choose records.";
 /// Each example of a query, with what it finds.
 const QUERY_EXAMPLES: &[(&str, &str)] = &[
     (
@@ -51,7 +73,7 @@ const QUERY_EXAMPLES: &[(&str, &str)] = &[
   help import
   help query")]
 pub(in crate::cli) struct Arguments {
-    /// A command, or `query`
+    /// A command, `all` or `query`
     #[arg(value_name = COMMAND)]
     topic: Vec<String>,
 }
@@ -63,7 +85,8 @@ impl Arguments {
         let console = &mut session.console;
 
         match self.topic.as_slice() {
-            [] if session.is_in_shell => list_commands(console, &tree)?,
+            [] => list_jobs(console, session.is_in_shell)?,
+            [topic] if topic == ALL_TOPIC => list_commands(console, &tree)?,
             [topic] if topic == QUERY_TOPIC => explain_queries(console)?,
             names => explain_command(console, &tree, names)?,
         }
@@ -77,10 +100,20 @@ fn list_commands(console: &mut Console, tree: &clap::Command) -> Result<()> {
         let about = command.get_about().map(ToString::to_string);
         commands.push((command.get_name(), about.unwrap_or_default()));
     }
-    commands.push(("quit", "Leave the shell".to_owned()));
+    write_pairs(console, &commands, 0)
+}
 
-    write_pairs(console, &commands, 0)?;
-    console.say("\nTab completes commands, fields, terms and paths. Ctrl-C stops a command.")
+fn list_jobs(console: &mut Console, is_in_shell: bool) -> Result<()> {
+    let jobs = JOBS.map(|(job, commands)| (job, commands.replace(' ', ", ")));
+    console.say("Commands:")?;
+    write_pairs(console, &jobs, 0)?;
+
+    console.say(&format!("\n{USUAL_WAY}"))?;
+    if is_in_shell {
+        console.say("Tab completes commands, fields, terms and paths.")?;
+        console.say("Ctrl-C stops a command, and `quit` leaves.")?;
+    }
+    Ok(())
 }
 
 fn explain_queries(console: &mut Console) -> Result<()> {
@@ -110,7 +143,7 @@ fn subcommand<'a>(command: &'a clap::Command, name: &str) -> Result<&'a clap::Co
     }
 
     let commands = command.get_subcommands().map(clap::Command::get_name);
-    let suggestion = phrase::suggestion(name, commands.chain([QUERY_TOPIC]));
+    let suggestion = phrase::suggestion(name, commands.chain([QUERY_TOPIC, ALL_TOPIC]));
     Err(Error::Request(format!(
         "there is no help on {}.{suggestion} `help` lists the commands",
         phrase::quoted(name)

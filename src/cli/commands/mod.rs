@@ -60,6 +60,7 @@ pub(super) enum Command {
     Publish(publish::Arguments),
     Serve(serve::Arguments),
     Search(search::Arguments),
+    #[command(alias = "list")]
     Find(find::Arguments),
     Count(count::Arguments),
     Show(show::Arguments),

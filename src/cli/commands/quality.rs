@@ -65,6 +65,8 @@ impl Arguments {
             Ok(Status::Done)
         })?;
 
+        self.profile_args.note_if_meant(session, "quality", &text);
+
         if let Some(quality) = reported
             && !catalogue.keep_figures(&quality, &text)?
         {

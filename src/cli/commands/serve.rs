@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::catalogue::{Setting, UnknownStatuses};
 use crate::cli::session::{Session, Status};
-use crate::cli::{console, hints};
+use crate::cli::{console, hints, status_line};
 use crate::error::Result;
 use crate::text::phrase;
 use crate::web::{Incident, Server};
@@ -22,12 +22,16 @@ a spreadsheet's extra columns stay private.
 
 Examples:
   serve
+  serve --port 9000
   serve --listen 0.0.0.0:8080"
 )]
 pub(in crate::cli) struct Arguments {
     /// An address and port. The default can be reached from this machine only
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
     listen: String,
+    /// A port of this machine's own, in place of 8080
+    #[arg(long, value_name = "N", conflicts_with = "listen")]
+    port: Option<u16>,
 }
 
 impl Arguments {
@@ -54,6 +58,7 @@ impl Arguments {
             );
         }
 
+        status_line::set_wanted(false);
         server.run_until(&session.interrupt)?;
         session.console.note("Stopped.");
         Ok(Status::Done)
@@ -61,9 +66,9 @@ impl Arguments {
 
     /// A port alone is one of this machine's.
     fn address(&self) -> String {
-        match self.listen.parse::<u16>() {
-            Ok(port) => format!("127.0.0.1:{port}"),
-            Err(_) => self.listen.clone(),
+        match self.port.or(self.listen.parse().ok()) {
+            Some(port) => format!("127.0.0.1:{port}"),
+            None => self.listen.clone(),
         }
     }
 }

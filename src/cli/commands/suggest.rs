@@ -99,9 +99,13 @@ impl Arguments {
 
         let mut unconfirmed = 0;
         let mut without_clue = 0;
+        let most = self.limit_args.limit(console);
         let mut listing = presentation.begin(console, columns)?;
-        job.catalogue
-            .each_unclassified(job.classifier, job.query, |lacking| {
+        job.catalogue.each_with_suggestions(
+            job.classifier,
+            job.query,
+            most,
+            |lacking, suggestions| {
                 if !lacking.unconfirmed.is_empty() {
                     unconfirmed += 1;
                     return Ok(());
@@ -110,7 +114,6 @@ impl Arguments {
                     return Ok(());
                 }
 
-                let suggestions = job.classifier.suggest(&lacking.record);
                 without_clue += u64::from(suggestions.is_empty());
                 for (rank, suggestion) in (1_u64..).zip(suggestions) {
                     let mut row: Row = vec![lacking.id.into()];
@@ -122,7 +125,8 @@ impl Arguments {
                     listing.row(row)?;
                 }
                 Ok(())
-            })?;
+            },
+        )?;
         let rows = listing.finish()?;
 
         self.limit_args.note_if_over(console, &quota, "record");

@@ -74,7 +74,7 @@ struct Totals {
 }
 
 impl Arguments {
-    pub(super) fn run(self, session: &mut Session) -> Result<Status> {
+    pub(super) fn run(mut self, session: &mut Session) -> Result<Status> {
         let input = self.input(session)?;
 
         self.reporting.run(session, |session, medium| {
@@ -86,13 +86,16 @@ impl Arguments {
                 _ => self.list_findings(&mut session.console, &input)?,
             };
 
+            self.profile_args
+                .note_if_meant(session, "validate", &self.selecting.text());
+
             let has_errors = totals.conformance.failing > 0;
             Ok(Status::given(has_errors || !totals.refusals.is_empty()))
         })
     }
 
     /// A mistake in the arguments is found here, before anything is asked or printed.
-    fn input(&self, session: &Session) -> Result<Input> {
+    fn input(&mut self, session: &Session) -> Result<Input> {
         let query = self.selecting.query()?;
         let rulebook = session.rulebook()?;
         self.profile_args.profile(&rulebook)?;
@@ -102,7 +105,7 @@ impl Arguments {
             return Ok(Input::Stored { catalogue, query });
         }
 
-        session.check_paths(&self.files)?;
+        session.settle_paths(&mut self.files)?;
         Ok(Input::Files {
             rulebook,
             interrupt: session.interrupt.clone(),

@@ -7,8 +7,8 @@ use clap::{Arg, Command, CommandFactory};
 
 use super::paths;
 use super::words::{self, Word};
-use crate::cli::CommandLine;
 use crate::cli::arguments::{ASSIGNMENT, EDITS, PATH, QUERY, STATEMENT, WORDS};
+use crate::cli::{CommandLine, other_names};
 use crate::edit::Assignment;
 use crate::error::{Error, Result};
 use crate::query::Query;
@@ -277,6 +277,15 @@ fn subcommand(parent: &Command, typed: &str) -> Result<String> {
     };
     if parent.find_subcommand(&name).is_some() {
         return Ok(name);
+    }
+
+    if let Some(advice) = other_names::advice(typed)
+        && parent.get_name() == "lomcat"
+    {
+        let typed = phrase::quoted(typed);
+        return Err(Error::Request(format!(
+            "there is no command {typed}. {advice}"
+        )));
     }
 
     let known = parent.get_subcommands().map(Command::get_name);

@@ -19,6 +19,7 @@ use crate::error::{Error, Result};
 use crate::query::Query;
 use crate::text::phrase;
 use complete::Completion;
+pub(super) use paths::with_wildcards;
 
 pub(super) const PROMPT: &str = "lomcat> ";
 const CONTINUATION: &str = "   ...> ";
@@ -182,7 +183,7 @@ fn greet(session: &mut Session) -> Result<()> {
     let greeting = if records == 0 {
         format!(
             "{path} has no records yet. `import PATH` adds some from a file or folder, \
-             and `demo` gives a tour."
+             `desk` opens it in your web browser, and `demo` gives a tour."
         )
     } else {
         let records = phrase::counted(records, "record");

@@ -87,6 +87,16 @@ pub(super) fn expanded(words: &[Word]) -> Expansion {
     }
 }
 
+/// The files that a path stands for, or else the path itself.
+pub(in crate::cli) fn with_wildcards(path: &Path) -> Vec<PathBuf> {
+    let paths = matches(path);
+    if paths.is_empty() {
+        vec![path.to_owned()]
+    } else {
+        paths
+    }
+}
+
 /// The file at this path, or else those that its wildcards match.
 fn matches(path: &Path) -> Vec<PathBuf> {
     if path.exists() {

@@ -9,10 +9,11 @@ use std::sync::LazyLock;
 
 use serde_json::Value as Json;
 
-use super::Writer;
 use super::crosswalk::{Crosswalk, Mapping};
 use super::losses::RecordLosses;
+use super::{Draft, Writer};
 use crate::model::{Record, RecordId};
+use crate::syntax::json;
 use crate::vocabulary::Shelf;
 
 static CROSSWALK: LazyLock<Crosswalk> =
@@ -39,7 +40,7 @@ impl<'p> AmbWriter<'p> {
     }
 }
 
-impl Writer for AmbWriter<'_> {
+impl<'p> Writer<'p> for AmbWriter<'p> {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         if self.is_standalone {
             return Ok(());
@@ -47,30 +48,29 @@ impl Writer for AmbWriter<'_> {
         output.write_all(b"[")
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         _: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
         let resource = match resource::of(record, self.shelf, account) {
             Ok(resource) => Json::Object(resource),
             Err(reason) => {
                 account.omit_record(reason);
-                return Ok(());
+                return Ok(Draft::default());
             }
         };
 
-        // In a page, "</script>" inside a string would end the script.
-        let text = format!("{resource:#}").replace('<', "\\u003c");
-        if self.is_standalone {
-            return writeln!(output, "{text}");
-        }
+        let depth = usize::from(!self.is_standalone);
+        json::item(&resource, depth).map(Draft::of)
+    }
 
-        let comma = if self.has_written { "," } else { "" };
-        self.has_written = true;
-        write!(output, "{comma}\n  {}", text.replace('\n', "\n  "))
+    fn place(&mut self, draft: &Draft, _: &Record, output: &mut dyn Write) -> io::Result<()> {
+        if std::mem::replace(&mut self.has_written, true) {
+            output.write_all(b",")?;
+        }
+        output.write_all(&draft.bytes)
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

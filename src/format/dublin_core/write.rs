@@ -6,7 +6,7 @@ use super::target::Target;
 use super::{CROSSWALK, ELEMENTS, TERMS, habits, is_web_address, list, vcard};
 use crate::format::crosswalk::{Form, Rule, licence_terms, source_loss};
 use crate::format::losses::RecordLosses;
-use crate::format::{Writer, lom};
+use crate::format::{Draft, Writer, lom};
 use crate::model::{
     Element, ExtensionKind, Node, Record, RecordId, Shape, Value, display, language, licence,
 };
@@ -21,18 +21,17 @@ pub(crate) struct DublinCoreWriter {
     pub(crate) is_standalone: bool,
 }
 
-impl Writer for DublinCoreWriter {
+impl<'p> Writer<'p> for DublinCoreWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         lom::begin_document(self.is_standalone, output)
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         _: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
         let mut lines = lines(record, account);
 
         // Different values can give the same line, which is written once.
@@ -46,13 +45,12 @@ impl Writer for DublinCoreWriter {
             }
         }
 
-        write!(
-            output,
+        Ok(Draft::of(format!(
             "<oai_dc:dc xmlns:oai_dc=\"{OAI_DC}\" xmlns:dc=\"{ELEMENTS}\" \
              xmlns:xsi=\"{XSI_NAMESPACE}\" xsi:schemaLocation=\"{OAI_DC} {SCHEMA}\">\n\
              {}</oai_dc:dc>\n",
             lines.concat()
-        )
+        )))
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

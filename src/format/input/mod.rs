@@ -7,6 +7,7 @@ mod dspace;
 mod entries;
 pub(super) mod epub;
 mod folder;
+mod hashing;
 mod linked;
 mod package;
 mod syntax;
@@ -14,12 +15,14 @@ mod table;
 
 pub(crate) use archive::workbook_kind;
 pub(crate) use drop_folder::DropFolder;
+pub(crate) use hashing::digest_within;
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use flate2::read::MultiGzDecoder;
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::scan::{self, Scanned, SideFile};
 use super::sheet::{self, SheetOptions};
@@ -29,6 +32,7 @@ use crate::files::{self, NotInput};
 use crate::limits;
 use crate::remedy::Remedy;
 use crate::syntax::decode::{self, Charset};
+use hashing::Hashing;
 use syntax::Syntax;
 
 /// The endings of the files in a folder or archive that are worth opening. So is a file with none.
@@ -61,6 +65,8 @@ pub(crate) struct InputOptions {
     pub(crate) as_is: bool,
     pub(crate) sheet: SheetOptions,
     pub(crate) drop_folder: Option<DropFolder>,
+    /// The sources that need not be read, each with its number of records.
+    pub(crate) unchanged: HashMap<Arc<str>, u32>,
 }
 
 /// Reads paths, each file once.
@@ -72,6 +78,8 @@ pub(crate) struct Input<'a> {
     /// read in vain.
     outcomes: u64,
     deletions: u64,
+    /// The number of things found so far that are not records.
+    others: u64,
     /// While the files of one DSpace item are being read, the record of each so far.
     item_parts: Option<Vec<Incoming>>,
 }
@@ -101,6 +109,7 @@ impl<'a> Input<'a> {
             visited: HashSet::default(),
             outcomes: 0,
             deletions: 0,
+            others: 0,
             item_parts: None,
         }
     }
@@ -181,7 +190,13 @@ impl<'a> Input<'a> {
             }
         }
 
-        let mut file = match files::open(path) {
+        if let Some(source) = &document.source
+            && let Some(records) = self.options.unchanged.get(source)
+        {
+            return self.emit(Found::Unchanged(*records));
+        }
+
+        let file = match files::open(path) {
             Ok(file) => file,
             Err(error) => return self.report_unopened(&document, reached, &error),
         };
@@ -191,7 +206,19 @@ impl<'a> Input<'a> {
             return self.read_archive(file, &document, reached, Depth::default());
         }
 
-        for side_file in self.read_stream(&mut file, &document, reached, Depth::default())? {
+        let others_before = self.others;
+        let mut file = Hashing::new(file);
+        let side_files = self.read_stream(&mut file, &document, reached, Depth::default())?;
+
+        let stands_alone = side_files.is_empty() && self.item_parts.is_none();
+        if let Some(source) = document.source.clone()
+            && stands_alone
+            && self.others == others_before
+        {
+            self.emit(Found::EndOfFile(source, file.digest()))?;
+        }
+
+        for side_file in side_files {
             self.read_side_file(path, &document, &side_file)?;
         }
         Ok(())
@@ -324,8 +351,11 @@ impl<'a> Input<'a> {
     }
 
     fn emit(&mut self, found: Found) -> Result<()> {
+        self.others += u64::from(!matches!(found, Found::Record(_)));
         match found {
-            Found::Record(_) | Found::Review(_) | Found::Refusal(_) => self.outcomes += 1,
+            Found::Record(_) | Found::Review(_) | Found::Refusal(_) | Found::Unchanged(_) => {
+                self.outcomes += 1
+            }
             Found::Deletion(_) => self.deletions += 1,
             _ => {}
         }
@@ -379,7 +409,7 @@ pub(crate) fn is_worth_opening(name: &str) -> bool {
         .any(|known| ending.eq_ignore_ascii_case(known))
 }
 
-/// Whether this is something that operating systems and version control leave among a user's files.
+/// Whether this is something that operating systems, Office and version control leave among a user's files.
 pub(super) fn is_hidden(name: &str) -> bool {
-    name.starts_with('.') || name == "__MACOSX"
+    name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX"
 }

@@ -7,7 +7,7 @@ use super::binding::Ims;
 use super::fit::Fitter;
 use super::{IEEE_NAMESPACE, ims, is_bare};
 use crate::format::losses::RecordLosses;
-use crate::format::{Layout, Writer};
+use crate::format::{Draft, Layout, Writer};
 use crate::model::{
     Anchor, Binding, Datatype, Element, Extension, ExtensionKind, Node, Record, RecordId, Value,
 };
@@ -34,21 +34,20 @@ pub(super) struct Xml {
 /// The attributes among a node's extensions, in the order of their anchors.
 struct ForeignAttributes<'n>(Vec<&'n Extension>);
 
-impl Writer for LomWriter {
+impl<'p> Writer<'p> for LomWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         begin_document(self.layout.is_standalone, output)
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         _: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
         if self.binding == Binding::Ieee && !self.layout.is_strict {
             account.keep_all();
-            return output.write_all(to_xml(record).as_bytes());
+            return Ok(Draft::of(to_xml(record)));
         }
 
         let mut fitter = Fitter {
@@ -62,7 +61,7 @@ impl Writer for LomWriter {
             Some(rules) => ims::to_xml(&fitted, self.binding, rules),
             None => to_xml(&fitted),
         };
-        output.write_all(xml.as_bytes())
+        Ok(Draft::of(xml))
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

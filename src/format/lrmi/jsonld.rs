@@ -9,8 +9,9 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::object::{Object, compact};
 use super::{LRMI, SCHEMA, write};
 use crate::format::losses::RecordLosses;
-use crate::format::{Layout, Writer};
+use crate::format::{Draft, Layout, Writer};
 use crate::model::{Element, Record, RecordId};
+use crate::syntax::json;
 
 /// Writes one resource as a document, or many in a `@graph`.
 pub(crate) struct JsonLdWriter {
@@ -24,16 +25,13 @@ pub(crate) struct JsonLdWriter {
 pub(super) struct Ids(HashSet<u64>);
 
 impl Ids {
-    /// Two records with one `@id` would be read as one resource, so only the first keeps it.
-    pub(super) fn keep_unique(&mut self, object: &mut Object) {
-        let Some(id) = object.get("@id") else {
-            return;
-        };
+    pub(super) fn of(object: &Object) -> Option<u64> {
+        Some(xxh3_64(object.get("@id")?.to_string().as_bytes()))
+    }
 
-        let is_new = self.0.insert(xxh3_64(id.to_string().as_bytes()));
-        if !is_new {
-            object.shift_remove("@id");
-        }
+    /// Two records with one `@id` would be read as one resource, so only the first may keep it.
+    pub(super) fn is_taken(&mut self, draft: &Draft) -> bool {
+        draft.id.is_some_and(|id| !self.0.insert(id))
     }
 }
 
@@ -66,6 +64,21 @@ impl JsonLdWriter {
         }
     }
 
+    fn object(&self, record: &Record, account: &mut RecordLosses) -> Object {
+        let is_1_1 = self.layout.is_lrmi_1_1;
+        let default_type = if is_1_1 {
+            "CreativeWork"
+        } else {
+            "LearningResource"
+        };
+        write::object(record, is_1_1, default_type, account)
+    }
+
+    fn text(&self, record: &Record, object: Object) -> io::Result<Vec<u8>> {
+        let depth = if self.layout.is_standalone { 0 } else { 2 };
+        json::item(&Json::Object(self.members(record, object)), depth)
+    }
+
     /// A resource's members, with the language of its title as the default.
     fn members(&self, record: &Record, object: Object) -> Object {
         let title = record.root.values_of(Element::TITLE).next();
@@ -83,7 +96,7 @@ impl JsonLdWriter {
     }
 }
 
-impl Writer for JsonLdWriter {
+impl<'p> Writer<'p> for JsonLdWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         if self.layout.is_standalone {
             return Ok(());
@@ -93,32 +106,29 @@ impl Writer for JsonLdWriter {
         write!(output, "{{\n  \"@context\": {context},\n  \"@graph\": [")
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         _: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
-        let is_1_1 = self.layout.is_lrmi_1_1;
-        let default_type = if is_1_1 {
-            "CreativeWork"
-        } else {
-            "LearningResource"
-        };
-        let mut object = write::object(record, is_1_1, default_type, account);
-        self.ids.keep_unique(&mut object);
+    ) -> io::Result<Draft<'p>> {
+        let object = self.object(record, account);
+        let id = Ids::of(&object);
+        let draft = Draft::of(self.text(record, object)?);
+        Ok(Draft { id, ..draft })
+    }
 
-        // In a page, "</script>" inside a string would end the script.
-        let json = Json::Object(self.members(record, object));
-        let text = format!("{json:#}").replace('<', "\\u003c");
-        if self.layout.is_standalone {
-            return writeln!(output, "{text}");
+    fn place(&mut self, draft: &Draft, record: &Record, output: &mut dyn Write) -> io::Result<()> {
+        if std::mem::replace(&mut self.has_written, true) {
+            output.write_all(b",")?;
+        }
+        if !self.ids.is_taken(draft) {
+            return output.write_all(&draft.bytes);
         }
 
-        let comma = if self.has_written { "," } else { "" };
-        self.has_written = true;
-        write!(output, "{comma}\n    {}", text.replace('\n', "\n    "))
+        let mut object = self.object(record, &mut RecordLosses::default());
+        object.shift_remove("@id");
+        output.write_all(&self.text(record, object)?)
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

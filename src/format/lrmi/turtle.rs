@@ -10,8 +10,8 @@ use super::object::{Object, items};
 use super::types::LISTS;
 use super::write::{self, is_address};
 use super::{LRMI, SCHEMA};
-use crate::format::Writer;
 use crate::format::losses::RecordLosses;
+use crate::format::{Draft, Writer};
 use crate::model::{Record, RecordId, language};
 use crate::vocabulary::built_in_named;
 
@@ -30,31 +30,48 @@ struct Speller {
     others: String,
 }
 
-impl Writer for TurtleWriter {
+impl<'p> Writer<'p> for TurtleWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         writeln!(output, "@prefix lrmi: <{LRMI}> .")?;
         writeln!(output, "@prefix schema: <{SCHEMA}> .")
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         _: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
-        let mut object = write::object(record, true, "LearningResource", account);
-        self.ids.keep_unique(&mut object);
+    ) -> io::Result<Draft<'p>> {
+        let object = object_of(record, account);
+        let id = Ids::of(&object);
+        let draft = Draft::of(paragraph(&object));
+        Ok(Draft { id, ..draft })
+    }
 
-        let mut speller = Speller::default();
-        let subject = address(&object).unwrap_or_else(|| "[]".to_owned());
-        let statements = speller.statements(&object, 1);
-        write!(output, "\n{subject}\n{statements} .\n{}", speller.others)
+    fn place(&mut self, draft: &Draft, record: &Record, output: &mut dyn Write) -> io::Result<()> {
+        if !self.ids.is_taken(draft) {
+            return output.write_all(&draft.bytes);
+        }
+
+        let mut object = object_of(record, &mut RecordLosses::default());
+        object.shift_remove("@id");
+        output.write_all(paragraph(&object).as_bytes())
     }
 
     fn finish(&mut self, _: &mut dyn Write) -> io::Result<()> {
         Ok(())
     }
+}
+
+fn object_of(record: &Record, account: &mut RecordLosses) -> Object {
+    write::object(record, true, "LearningResource", account)
+}
+
+fn paragraph(object: &Object) -> String {
+    let mut speller = Speller::default();
+    let subject = address(object).unwrap_or_else(|| "[]".to_owned());
+    let statements = speller.statements(object, 1);
+    format!("\n{subject}\n{statements} .\n{}", speller.others)
 }
 
 impl Speller {

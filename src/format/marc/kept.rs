@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::field::{Content, Field, LEADER};
 use super::statements::{self, Key, Statement};
 use super::write::Line;
+use crate::edit::tidy::tidy_node;
 use crate::format::crosswalk::{Placed, instances};
 use crate::format::losses::{Item, RecordLosses};
 use crate::model::{Element, Record};
@@ -28,7 +29,11 @@ pub(super) fn fields<'r>(record: &'r Record, account: &mut RecordLosses) -> Vec<
         let index = index.get_or_insert_with(|| Index::of(record));
         let field = Field::from_line(&tag, &text);
 
-        let statements = statements::of(&field);
+        let mut statements = statements::of(&field);
+        for statement in statements.iter_mut().filter(|own| !index.has(own)) {
+            // Import may have tidied its spelling, which is no edit.
+            tidy_node(&mut statement.node, &mut Vec::new());
+        }
         if !statements.iter().all(|own| index.has(own)) {
             account.mark_lost(extension, "what the field said has been edited");
             continue;

@@ -6,7 +6,7 @@ use super::compose::Composer;
 use super::field::{Field, LEADER};
 use super::{fit, fixed, iso2709, kept, xml};
 use crate::format::losses::{Item, RecordLosses};
-use crate::format::{Layout, Writer};
+use crate::format::{Draft, Layout, Writer};
 use crate::model::{Record, RecordId};
 
 /// Writes a file of ISO 2709 records, or a MARCXML document.
@@ -21,7 +21,7 @@ pub(super) struct Line<'r> {
     pub(super) sources: Vec<Item<'r>>,
 }
 
-impl Writer for MarcWriter {
+impl<'p> Writer<'p> for MarcWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         if self.is_xml {
             writeln!(output, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
@@ -32,13 +32,12 @@ impl Writer for MarcWriter {
         Ok(())
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         id: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
         let mut lines = self.lines(id, record, account);
         let mut leaders = lines.extract_if(.., |line| line.field.tag == LEADER);
         let leader = leaders.next().map(|line| line.field);
@@ -54,14 +53,14 @@ impl Writer for MarcWriter {
         fields.sort_by_key(|field| field.control_text().is_none());
 
         if !self.is_xml {
-            return output.write_all(&iso2709::record(&leader, &fields));
+            return Ok(Draft::of(iso2709::record(&leader, &fields)));
         }
         let attributes = if self.has_collection() {
             String::new()
         } else {
             xml::root_attributes()
         };
-        output.write_all(xml::record(&leader, &fields, &attributes).as_bytes())
+        Ok(Draft::of(xml::record(&leader, &fields, &attributes)))
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

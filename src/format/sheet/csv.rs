@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::edit::{Columns, cell};
-use crate::format::Writer;
 use crate::format::losses::RecordLosses;
+use crate::format::{Draft, Writer};
 use crate::model::{Record, RecordId};
 
 /// Writes a header, and then a row for each record.
@@ -15,38 +15,28 @@ pub(crate) struct CsvWriter {
 }
 
 impl CsvWriter {
-    fn write_row(&self, cells: Vec<String>, output: &mut dyn Write) -> io::Result<()> {
+    fn line(&self, cells: &[String]) -> io::Result<Vec<u8>> {
         let protected = cells.iter().map(|text| cell::protect(text).into_owned());
-        let line = cell::csv_line(protected, self.is_for_excel)?;
-        output.write_all(&line)
+        cell::csv_line(protected, self.is_for_excel)
     }
 }
 
-impl Writer for CsvWriter {
-    fn needs_survey(&self) -> bool {
-        !self.columns.is_fixed()
-    }
-
-    fn survey(&mut self, record: &Record) {
-        self.columns.survey(record);
-    }
-
+impl<'p> Writer<'p> for CsvWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         if self.is_for_excel {
             output.write_all("\u{feff}".as_bytes())?;
         }
-        self.write_row(self.columns.headers(), output)
+        output.write_all(&self.line(&self.columns.headers())?)
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         id: RecordId,
         record: &Record,
         losses: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
         let cells = self.columns.row(id, record, usize::MAX, losses);
-        self.write_row(cells, output)
+        self.line(&cells).map(Draft::of)
     }
 
     fn finish(&mut self, _: &mut dyn Write) -> io::Result<()> {

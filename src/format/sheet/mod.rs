@@ -37,7 +37,7 @@ pub(crate) use read::SheetReader;
 pub(crate) use reading::{ColumnReading, Reading, Usage, WhyExtra};
 pub(crate) use review::Review;
 pub(crate) use workbook::{Book, first_sheet, is_old_excel};
-pub(crate) use xlsx::XlsxWriter;
+pub(crate) use xlsx::{Row, XlsxWriter};
 
 /// A column as a spreadsheet names it: A, B and so on to AA.
 fn letters(position: usize) -> String {

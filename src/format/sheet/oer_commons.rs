@@ -7,10 +7,10 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use crate::edit::cell;
-use crate::format::Writer;
 use crate::format::crosswalk::{Placed, instances};
 use crate::format::losses::RecordLosses;
 use crate::format::table::{Cell, TableFile};
+use crate::format::{Draft, Writer};
 use crate::model::{Element, Field, Licence, Record, RecordId, Value, address, date, display};
 use crate::text::words;
 
@@ -65,7 +65,7 @@ impl OerCommonsWriter {
     }
 }
 
-impl Writer for OerCommonsWriter {
+impl<'p> Writer<'p> for OerCommonsWriter {
     fn begin(&mut self, output: &mut dyn Write) -> io::Result<()> {
         let headers = TABLE.columns.iter().map(|column| column.header.clone());
         match &mut self.workbook {
@@ -74,23 +74,27 @@ impl Writer for OerCommonsWriter {
         }
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         _: RecordId,
         record: &Record,
         account: &mut RecordLosses,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
         let root = &record.root;
         let location = root.first_text(Element::LOCATION);
         if root.first_text(Element::TITLE).is_none() || location.and_then(address::web).is_none() {
             account.omit_record("OER Commons requires a title and a web address");
-            return Ok(());
+            return Ok(Draft::default());
         }
 
         let columns = TABLE.columns.iter();
-        let cells = columns.map(|column| Cell::from(column.text(record, account)));
-        let cells: Vec<Cell> = cells.collect();
+        let mut draft = Draft::default();
+        draft.row.cells = columns.map(|column| column.text(record, account)).collect();
+        Ok(draft)
+    }
+
+    fn place(&mut self, draft: &Draft, _: &Record, output: &mut dyn Write) -> io::Result<()> {
+        let cells: Vec<Cell> = draft.row.cells.iter().cloned().map(Cell::from).collect();
         match &mut self.workbook {
             Some(workbook) => workbook.row(&cells),
             None => output.write_all(&cell::csv_line(cells.iter().map(Cell::csv_text), true)?),

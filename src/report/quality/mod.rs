@@ -1,5 +1,6 @@
 //! How good a collection's records are, and what to mend first.
 
+mod assess;
 mod chores;
 mod present;
 mod progress;
@@ -8,14 +9,16 @@ mod traits;
 
 use foldhash::HashMap;
 
+pub(crate) use assess::Assessor;
 pub(crate) use tables::Breakdown;
 
 use super::Conformance;
 use super::page::Affected;
-use crate::check::{CatalogueFacts, Checker, Finding, Obligation, Profile, Severity, Weakness};
+use crate::check::{Checker, Finding, Obligation, Profile, Severity, Weakness};
 use crate::model::{
     Element, Field, Measurement, Node, Record, RecordId, Shape, Value, date, language,
 };
+use assess::Assessment;
 use chores::Chores;
 use traits::TraitCounts;
 
@@ -113,47 +116,33 @@ impl Quality {
         &mut self,
         id: RecordId,
         record: &Record,
+        assessment: &Assessment,
         checker: &Checker,
-        facts: &CatalogueFacts,
     ) {
-        let findings = checker.check(record);
-        self.conformance.add(id, record, &findings, checker.profile);
-        self.chores.add(id, record, &findings, checker.profile);
+        let Assessment {
+            findings,
+            weaknesses,
+            gaps,
+        } = assessment;
+        self.conformance.add(id, record, findings, checker.profile);
+        self.chores.add(id, record, findings, checker.profile);
         self.tally_node(id, record, &record.root, checker);
         self.traits.add(record);
 
-        let mark = Mark {
+        for position in weaknesses {
+            self.weak[*position].add(id, record);
+        }
+        for position in gaps {
+            self.wanted[*position].lacking.add(id, record);
+        }
+
+        self.marks.push(Mark {
             id,
-            errors: count_of(Severity::Error, &findings),
-            warnings: count_of(Severity::Warning, &findings),
-            weaknesses: self.tally_weaknesses(id, record, facts),
-            completeness: self.tally_gaps(id, record),
-        };
-        self.marks.push(mark);
-    }
-
-    /// Returns the number of the record's weaknesses.
-    fn tally_weaknesses(&mut self, id: RecordId, record: &Record, facts: &CatalogueFacts) -> u32 {
-        let mut count = 0;
-        for (weakness, affected) in Weakness::ALL.iter().zip(&mut self.weak) {
-            if weakness.is_in(record, facts) {
-                affected.add(id, record);
-                count += 1;
-            }
-        }
-        count
-    }
-
-    /// Returns the record's completeness.
-    fn tally_gaps(&mut self, id: RecordId, record: &Record) -> f32 {
-        let mut gaps = 0;
-        for wanted in &mut self.wanted {
-            if !wanted.field.is_in(record) {
-                wanted.lacking.add(id, record);
-                gaps += 1;
-            }
-        }
-        1.0 - gaps as f32 / self.wanted.len().max(1) as f32
+            errors: count_of(Severity::Error, findings),
+            warnings: count_of(Severity::Warning, findings),
+            weaknesses: weaknesses.len() as u32,
+            completeness: 1.0 - gaps.len() as f32 / self.wanted.len().max(1) as f32,
+        });
     }
 
     /// Returns whether there is a value in or below the node.

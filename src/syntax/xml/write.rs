@@ -33,6 +33,13 @@ fn needs_escape(character: char) -> bool {
 }
 
 fn push_escaped(text: &str, is_special: impl Fn(char) -> bool, xml: &mut String) {
+    // Most texts are plain ASCII. With no early exit, many bytes are tested at once.
+    let is_plain =
+        |byte: u8| (b' '..=b'~').contains(&byte) & !matches!(byte, b'&' | b'<' | b'>' | b'"');
+    if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        return xml.push_str(text);
+    }
+
     let mut written = 0;
 
     for (at, character) in text.char_indices() {

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use crate::catalogue::{Item, Period, PublicView};
+use crate::catalogue::{Item, PublicView};
 use crate::error::Result;
 use crate::model::{Element, Node, address};
 use crate::text::words;
 use crate::vocabulary::Shelf;
 
-const ITEMS_IN_BATCH: u32 = 500;
 /// Classes deeper than this are in the set above them.
 const DEPTH: usize = 8;
 /// Only so much of a code goes into a spec.
@@ -56,20 +55,11 @@ pub(super) fn all(view: &PublicView) -> Result<Vec<Set>> {
         names.insert(set.spec, set.name);
     }
 
-    let mut after = 0;
-    loop {
-        let items = view.items(after, Period::ALWAYS, ITEMS_IN_BATCH)?;
-        let Some(last) = items.last() else {
-            break;
-        };
-        after = last.id.number();
-
-        for item in items.iter().filter(|item| item.is_public) {
-            for set in sets_of(item, view.shelf()) {
-                names.entry(set.spec).or_insert(set.name);
-            }
+    view.each_typical_item(|item| {
+        for set in sets_of(item, view.shelf()) {
+            names.entry(set.spec).or_insert(set.name);
         }
-    }
+    })?;
 
     let sets = names.into_iter().map(|(spec, name)| Set { spec, name });
     Ok(sets.collect())

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use super::Pages;
-use super::resource::Resource;
+use super::resource;
 use super::tag::{Facet, Tag};
 use crate::error::Result;
 use crate::model::RecordId;
@@ -42,8 +42,12 @@ impl Directory {
     pub(super) fn complete(&mut self, pages: &Pages) -> Result<&Self> {
         if !self.is_complete {
             let last = self.ids.last().copied();
-            pages.view.each_record(last, |id, record| {
-                self.add(&pages.resource(id, &record));
+            let words = pages.words();
+            let shelf = pages.view.shelf();
+
+            let tags_of = |_, record| resource::tags(&record, words, shelf);
+            pages.view.map_records(last, tags_of, |id, tags| {
+                self.add(id, tags);
                 Ok(())
             })?;
             self.is_complete = true;
@@ -52,10 +56,10 @@ impl Directory {
     }
 
     /// Records are added in the order of their ids.
-    pub(super) fn add(&mut self, resource: &Resource) {
+    pub(super) fn add(&mut self, id: RecordId, tags: &[Tag]) {
         let mut membership = Vec::new();
 
-        for tag in &resource.tags {
+        for tag in tags {
             let key = (tag.facet, tag.slug.clone());
             let position = *self.by_slug.entry(key).or_insert_with(|| {
                 self.groups.push(Group {
@@ -65,11 +69,11 @@ impl Directory {
                 self.groups.len() as u32 - 1
             });
 
-            self.groups[position as usize].ids.push(resource.id);
+            self.groups[position as usize].ids.push(id);
             membership.push(position);
         }
 
-        self.ids.push(resource.id);
+        self.ids.push(id);
         self.memberships.push(membership.into());
     }
 

@@ -65,17 +65,7 @@ impl Resource {
         let words = &house.words;
         let licences = licence::stated_by(record);
 
-        let mut tags = TagSet {
-            words,
-            shelf,
-            tags: Vec::new(),
-            seen: HashSet::default(),
-        };
-        tags.add_classes(root);
-        tags.add_terms(root);
-        tags.add_licences(&licences);
-        tags.add_makers(root);
-        let ages = tags.add_ages(root);
+        let (tags, ages) = tags_and_ages(record, &licences, words, shelf);
 
         let hosts = &house.picture_hosts;
         let pictures = || root.values_of(PICTURE);
@@ -93,7 +83,7 @@ impl Resource {
             ages,
             time: time.map(|time| duration::friendly(time).unwrap_or_else(|| time.to_owned())),
             licences,
-            tags: tags.tags,
+            tags,
         }
     }
 
@@ -120,6 +110,34 @@ impl Resource {
     pub(super) fn motif(&self) -> i64 {
         self.id.number() % MOTIFS
     }
+}
+
+/// A record's tags, which take much less work than the whole [`Resource`].
+pub(super) fn tags(record: &Record, words: &SiteWords, shelf: &Shelf) -> Vec<Tag> {
+    let (tags, _) = tags_and_ages(record, &licence::stated_by(record), words, shelf);
+    tags
+}
+
+fn tags_and_ages(
+    record: &Record,
+    licences: &[Stated],
+    words: &SiteWords,
+    shelf: &Shelf,
+) -> (Vec<Tag>, Vec<Span>) {
+    let root = &record.root;
+    let mut tags = TagSet {
+        words,
+        shelf,
+        tags: Vec::new(),
+        seen: HashSet::default(),
+    };
+
+    tags.add_classes(root);
+    tags.add_terms(root);
+    tags.add_licences(licences);
+    tags.add_makers(root);
+    let ages = tags.add_ages(root);
+    (tags.tags, ages)
 }
 
 impl Text {

@@ -112,6 +112,11 @@ pub(super) fn filters(
     ids: &[RecordId],
     chosen: &[&Tag],
 ) -> Vec<FilterGroup> {
+    // One record with many tags is alone on many pages, and nothing narrows those.
+    if ids.len() < 2 {
+        return Vec::new();
+    }
+
     let mut counts = directory.counts(ids);
     // A tag that every record has would narrow nothing.
     counts.retain(|count| count.records < ids.len());

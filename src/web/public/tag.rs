@@ -3,6 +3,7 @@
 
 use xxhash_rust::xxh3::xxh3_64;
 
+use crate::files;
 use crate::model::{Span, level};
 use crate::text::site_words::{SiteWords, fill};
 use crate::text::{phrase, words};
@@ -13,8 +14,6 @@ const SLUG_BYTES: usize = 60;
 const OLDEST: f64 = 90.0;
 /// Where each band of ages starts. Each ends where the next starts, as England's key stages do.
 const BAND_STARTS: [f64; 7] = [0.0, 5.0, 7.0, 11.0, 14.0, 16.0, 18.0];
-/// Windows allows no file these names, with or without a digit after them.
-const DEVICES: [&str; 6] = ["aux", "com", "con", "lpt", "nul", "prn"];
 /// How many tones the style sheet has for covers.
 const TONES: u64 = 8;
 
@@ -233,7 +232,7 @@ fn slug(folded: &str) -> String {
     slug.retain(|letter| letter.is_ascii_alphanumeric() || letter == '-');
     slug.truncate(SLUG_BYTES);
 
-    let is_device = DEVICES.contains(&slug.trim_end_matches(char::is_numeric));
+    let is_device = files::is_device_name(&slug);
     if slug.len() == whole && !slug.is_empty() && !is_device {
         return slug;
     }

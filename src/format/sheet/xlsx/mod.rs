@@ -4,18 +4,21 @@ mod heading;
 mod importance;
 mod lists;
 mod marks;
+mod row;
 mod style;
 
 use std::io::{self, Write};
 
 use rust_xlsxwriter::{Workbook, XlsxError};
 
+pub(crate) use row::Row;
+
 use super::layout::KEY_COLUMNS;
-use crate::check::{Checker, Finding, Severity};
+use crate::check::{Checker, Finding};
 use crate::edit::{Columns, cell};
-use crate::format::Writer;
 use crate::format::losses::RecordLosses;
 use crate::format::table::write_workbook;
+use crate::format::{Draft, Writer};
 use crate::model::{Record, RecordId};
 use crate::text::phrase;
 use heading::Heading;
@@ -40,7 +43,7 @@ const FINDINGS_A_NOTE: usize = 8;
 /// Writes a sheet of records, a sheet of instructions, and a hidden sheet of terms to choose from.
 pub(crate) struct XlsxWriter<'p> {
     columns: Columns,
-    /// There is one for each column after the keys, once the header is written.
+    /// There is one for each column after the keys.
     headings: Vec<Heading<'p>>,
     /// The problems that belong in no column.
     unplaced: Problems<'p>,
@@ -55,9 +58,15 @@ pub(crate) struct XlsxWriter<'p> {
 
 impl<'p> XlsxWriter<'p> {
     pub(crate) fn new(columns: Columns, checker: Checker<'p>) -> Self {
+        let mut columns = columns.for_profile(checker.profile, false);
+        columns.arrange(|column| importance::order(column, checker.profile));
+        let headings = columns
+            .written()
+            .map(|column| Heading::new(column, checker));
+
         Self {
-            columns: columns.for_profile(checker.profile, false),
-            headings: Vec::new(),
+            headings: headings.collect(),
+            columns,
             unplaced: Problems::default(),
             checker,
             book: Workbook::new(),
@@ -69,14 +78,6 @@ impl<'p> XlsxWriter<'p> {
     }
 
     fn write_header(&mut self) -> Result<(), XlsxError> {
-        let checker = self.checker;
-        self.columns
-            .arrange(|column| importance::order(column, checker.profile));
-        let columns = self.columns.written();
-        self.headings = columns
-            .map(|column| Heading::new(column, checker))
-            .collect();
-
         let sheet = self.book.add_worksheet_with_constant_memory()?;
         sheet.set_name("Records")?.set_row_height(0, 24)?;
 
@@ -105,32 +106,23 @@ impl<'p> XlsxWriter<'p> {
         Ok(())
     }
 
-    fn write_row(
-        &mut self,
-        id: RecordId,
-        record: &Record,
-        losses: &mut RecordLosses,
-    ) -> Result<(), XlsxError> {
+    fn write_row(&mut self, content: &Row<'p>) -> Result<(), XlsxError> {
         self.rows += 1;
         let row = self.rows;
-        let mut keys = self.columns.row(id, record, cell::EXCEL_CHARACTERS, losses);
-        let cells = keys.split_off(KEY_COLUMNS.len());
-        let findings = self.findings_by_cell(record);
-        self.offer_suggestions(&cells)?;
+        let (keys, cells) = content.cells.split_at(KEY_COLUMNS.len());
+        let findings = self.findings_by_cell(content);
+        self.offer_suggestions(cells)?;
 
         let sheet = self.book.worksheet_from_index(0)?;
         for (position, text) in (ID..).zip(keys) {
             sheet.write_string_with_format(row, position, text, &self.styles.key)?;
         }
 
-        let mut lines = 1;
         let headings = (FIRST_FIELD..).zip(&mut self.headings);
-        for ((position, heading), (text, findings)) in headings.zip(cells.into_iter().zip(findings))
-        {
+        for ((position, heading), (text, findings)) in headings.zip(cells.iter().zip(findings)) {
             if text.is_empty() && findings.is_empty() {
                 continue;
             }
-            let text = heading.labelled(record).unwrap_or(text);
 
             // An empty cell needs no note, since its colour says that something is missing.
             if !text.is_empty() {
@@ -140,16 +132,13 @@ impl<'p> XlsxWriter<'p> {
                     sheet.insert_note(row, position, &style::note(&messages(&findings)))?;
                 }
             }
-            if heading.importance < Importance::Bookkeeping {
-                lines = lines.max(style::lines_of(&text, heading.width - style::INDENT));
-            }
 
             let gravest = findings.iter().map(|finding| finding.severity).min();
             let style = self.styles.cell(heading.importance, gravest);
             sheet.write_string_with_format(row, position, text, style)?;
         }
 
-        sheet.set_row_height_pixels(row, style::row_pixels(lines))?;
+        sheet.set_row_height_pixels(row, style::row_pixels(content.lines))?;
         Ok(())
     }
 
@@ -183,20 +172,16 @@ impl<'p> XlsxWriter<'p> {
     }
 
     /// The errors and warnings of each of a row's fields. They are counted under their headings.
-    fn findings_by_cell(&mut self, record: &Record) -> Vec<Vec<Finding<'p>>> {
-        let mut findings = self.checker.check(record);
-        findings.retain(|finding| finding.severity < Severity::Advice);
-
+    fn findings_by_cell<'r>(&mut self, content: &'r Row<'p>) -> Vec<Vec<&'r Finding<'p>>> {
         let mut by_cell = vec![Vec::new(); self.headings.len()];
-        for finding in findings {
-            let columns = self.headings.iter().map(|heading| &heading.column);
-            let positions = marks::columns_of(&finding, record, columns, self.checker.profile);
+
+        for (finding, positions) in &content.findings {
             if positions.is_empty() {
-                self.unplaced.add(self.rows, &finding);
+                self.unplaced.add(self.rows, finding);
             }
-            for position in positions {
-                self.headings[position].problems.add(self.rows, &finding);
-                by_cell[position].push(finding.clone());
+            for &position in positions {
+                self.headings[position].problems.add(self.rows, finding);
+                by_cell[position].push(finding);
             }
         }
         by_cell
@@ -307,21 +292,13 @@ impl<'p> XlsxWriter<'p> {
 }
 
 /// The text of a cell's note.
-fn messages(findings: &[Finding]) -> String {
+fn messages(findings: &[&Finding]) -> String {
     let shown = findings.iter().take(FINDINGS_A_NOTE);
     let messages: Vec<&str> = shown.map(|finding| finding.message.as_str()).collect();
     messages.join("\n")
 }
 
-impl Writer for XlsxWriter<'_> {
-    fn needs_survey(&self) -> bool {
-        !self.columns.is_fixed()
-    }
-
-    fn survey(&mut self, record: &Record) {
-        self.columns.survey(record);
-    }
-
+impl<'p> Writer<'p> for XlsxWriter<'p> {
     fn begin(&mut self, _: &mut dyn Write) -> io::Result<()> {
         self.write_header().map_err(io::Error::other)
     }
@@ -330,20 +307,27 @@ impl Writer for XlsxWriter<'_> {
         self.suggestions = classes;
     }
 
-    fn write(
-        &mut self,
+    fn draft(
+        &self,
         id: RecordId,
         record: &Record,
         losses: &mut RecordLosses,
-        _: &mut dyn Write,
-    ) -> io::Result<()> {
+    ) -> io::Result<Draft<'p>> {
+        let cells = self.columns.row(id, record, cell::EXCEL_CHARACTERS, losses);
+        Ok(Draft {
+            row: Row::for_review(record, cells, &self.headings, self.checker),
+            ..Draft::default()
+        })
+    }
+
+    fn place(&mut self, draft: &Draft<'p>, _: &Record, _: &mut dyn Write) -> io::Result<()> {
         if self.rows + 1 == EXCEL_ROWS {
             let limit = phrase::number(EXCEL_ROWS.into());
             let cause =
                 format!("Excel takes at most {limit} rows. Export fewer records, or use csv");
             return Err(io::Error::other(cause));
         }
-        self.write_row(id, record, losses).map_err(io::Error::other)
+        self.write_row(&draft.row).map_err(io::Error::other)
     }
 
     fn finish(&mut self, output: &mut dyn Write) -> io::Result<()> {

@@ -119,7 +119,7 @@ impl SiteFolder {
 
         for file in files {
             let hash = xxh3_64(&file.bytes);
-            if self.is_to_write(&file.path, hash)? {
+            if self.is_to_write(&file, hash)? {
                 // The list comes first, so that no interruption leaves a page that is on none.
                 let entry = line(hash, &file.path);
                 journal
@@ -132,9 +132,15 @@ impl SiteFolder {
     }
 
     /// Clears the way for a file, unless it is there already or another's is.
-    fn is_to_write(&mut self, name: &str, hash: u64) -> Result<bool> {
+    fn is_to_write(&mut self, file: &SiteFile, hash: u64) -> Result<bool> {
+        let name = file.path.as_str();
         let earlier = self.earlier.remove(name).unwrap_or_default();
         let path = self.root.join(name);
+
+        // A run that was killed may have listed this very content, and written only the start of it.
+        let is_unfinished = || {
+            earlier.contains(&hash) && fs::read(&path).is_ok_and(|own| file.bytes.starts_with(&own))
+        };
 
         match self.look_at(&path, true)? {
             Present::Nothing => return Ok(true),
@@ -142,7 +148,7 @@ impl SiteFolder {
                 self.unchanged += 1;
                 self.current.insert(name.to_owned(), hash);
             }
-            Present::File(present) if earlier.contains(&present) => {
+            Present::File(present) if earlier.contains(&present) || is_unfinished() => {
                 fs::remove_file(&path).map_err(Error::at(&path))?;
                 return Ok(true);
             }

@@ -71,15 +71,15 @@ pub(crate) fn publish(
             pictures_nowhere: 0,
         };
 
-        view.each_record(None, |id, record| {
-            let resource = pages.resource(id, &record);
-            directory.add(&resource);
-            words.add(&record, &resource);
+        view.each_record(|id, record| {
+            let resource = pages.resource(id, record);
+            directory.add(id, &resource.tags);
+            words.add(record, &resource);
             pages.cards.insert(id, Card::of(&resource));
 
             publication.records += 1;
             if resource.picture.is_none() {
-                publication.count(pages.house.picture_hosts.objection(&record));
+                publication.count(pages.house.picture_hosts.objection(record));
             }
             Ok(())
         })?;
@@ -126,7 +126,7 @@ impl Publisher<'_> {
         let ids = self.directory.ids();
         let mut position = 0;
 
-        pages.view.each_record(None, |id, record| {
+        pages.view.each_record(|id, record| {
             let similar = likeness.similar_to(position).into_iter();
             let similar: Vec<_> = similar.map(|other| ids[other]).collect();
             position += 1;
@@ -134,14 +134,14 @@ impl Publisher<'_> {
 
             let mut json_ld = String::new();
             for offer in download::OF_RECORD {
-                let document = pages.view.document(id, &record, &offer.format.into())?;
+                let document = pages.view.document(id, record, &offer.format.into())?;
                 if offer.format == Format::JsonLd {
                     json_ld.clone_from(&document);
                 }
                 self.put(offer.record_path(id), document)?;
             }
 
-            let page = pages.record(id, &record, &json_ld, similar)?;
+            let page = pages.record(id, record, &json_ld, similar)?;
             self.put(Place::Record(id).path(), page)
         })
     }

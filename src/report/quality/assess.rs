@@ -1,0 +1,45 @@
+//! What can be said of one record without the totals, and so on any thread.
+
+use super::wanted_fields;
+use crate::check::{CatalogueFacts, Checker, Finding, Weakness};
+use crate::model::{Field, Record};
+
+/// Assesses records under one profile.
+pub(crate) struct Assessor<'p> {
+    checker: Checker<'p>,
+    facts: &'p CatalogueFacts,
+    wanted: Vec<Field>,
+}
+
+/// The faults of one record.
+pub(crate) struct Assessment<'p> {
+    pub(super) findings: Vec<Finding<'p>>,
+    /// Positions in [`Weakness::ALL`].
+    pub(super) weaknesses: Vec<usize>,
+    /// The positions of the wanted fields that it lacks.
+    pub(super) gaps: Vec<usize>,
+}
+
+impl<'p> Assessor<'p> {
+    pub(crate) fn new(checker: Checker<'p>, facts: &'p CatalogueFacts) -> Self {
+        Self {
+            checker,
+            facts,
+            wanted: wanted_fields(checker.profile),
+        }
+    }
+
+    pub(crate) fn assess(&self, record: &Record) -> Assessment<'p> {
+        Assessment {
+            findings: self.checker.check(record),
+            weaknesses: positions(&Weakness::ALL, |own| own.is_in(record, self.facts)),
+            gaps: positions(&self.wanted, |field| !field.is_in(record)),
+        }
+    }
+}
+
+fn positions<T>(items: &[T], is_wanted: impl Fn(&T) -> bool) -> Vec<usize> {
+    let all = 0..items.len();
+    all.filter(|position| is_wanted(&items[*position]))
+        .collect()
+}
