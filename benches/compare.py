@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import records
+from served import time_answers
 
 LOMCAT = Path(__file__).resolve().parent.parent / "target/release/lomcat"
 # Some hundreds of 100,000 records have it.
@@ -32,7 +33,8 @@ class Run:
     output: str
 
     def __str__(self) -> str:
-        return f"{self.seconds:.3g} s, {self.megabytes:.0f} MB"
+        memory = f", {self.megabytes:.0f} MB" if self.megabytes else ""
+        return f"{self.seconds:.3g} s{memory}"
 
 
 def measure(command: list[str], repeats: int = 1, anew: str = "") -> Run:
@@ -52,7 +54,11 @@ def measure(command: list[str], repeats: int = 1, anew: str = "") -> Run:
         if done.returncode != 0:
             sys.exit(f"{command} failed: {done.stderr[-2000:]}")
         runs.append(Run(seconds, int(Path("peak").read_text()) / 1000, done.stdout.strip()))
-    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+    return middle(runs)
+
+
+def middle(runs: list[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def lomcat(catalogue: str, *arguments: str, repeats: int = 1) -> Run:
@@ -76,6 +82,20 @@ def row(work: str, ours: Run, peer: str, theirs: Run) -> None:
     print(f"| {work} | {ours} | {peer} | {theirs} | {theirs.seconds / ours.seconds:.3g} |", flush=True)
 
 
+def when_served(facet: Run) -> None:
+    """Each search is for another of the commonest words, so that none is answered from the cache."""
+    searches = [f"search?q={records.spelling(rank)}" for rank in range(1, 7)]
+    first, *later = (Run(seconds, 0, body) for seconds, body in time_answers(LOMCAT, "all.db", searches))
+    agree("the search pages", all("/record/" in run.output for run in later), True)
+    row("A search page with its facets", middle(later), "BaseX, one facet", facet)
+    row("The first such page after a change", first, "BaseX, one facet", facet)
+
+    answers = [time_answers(LOMCAT, "all.db", ["oai?verb=ListSets"])[0] for _ in range(5)]
+    sets = middle([Run(seconds, 0, body) for seconds, body in answers])
+    agree("the sets", "subject:jacs" in sets.output, True)
+    row("OAI-PMH ListSets", sets, "lomcat's `browse`", lomcat("all.db", "browse", repeats=5))
+
+
 def beside_basex(count: int, first: Run) -> None:
     row("Import, with full text", first, "BaseX", basex("SET FTINDEX true", "SET STEMMING true", "CREATE DB b all.xml"))
     agree("the count", lomcat("all.db", "count").output, basex("OPEN b", "XQUERY count(//*:lom)").output)
@@ -91,7 +111,12 @@ def beside_basex(count: int, first: Run) -> None:
     ours, theirs = lomcat("all.db", "facet", "type", "--format", "csv", repeats=9), basex("OPEN b", groups, repeats=3)
     agree("the facet", sorted(csv.reader(ours.output.splitlines()[1:])), sorted(csv.reader(theirs.output.splitlines())))
     row("Facet", ours, "BaseX", theirs)
-    row("Export to LOM", lomcat("all.db", "export", "-o", "out.xml"), "BaseX", basex("OPEN b", "EXPORT exported"))
+    when_served(theirs)
+
+    exported = lomcat("all.db", "export", "-o", "out.xml", repeats=3)
+    row("Export to LOM", exported, "BaseX", basex("OPEN b", "EXPORT exported"))
+    for name, path in [("CSV", "out.csv"), ("JSON-LD", "out.jsonld")]:
+        row(f"Export to {name}", lomcat("all.db", "export", "-o", path, repeats=3), "lomcat's LOM", exported)
     agree("the export", count, sum(line.startswith("<lom ") for line in open("out.xml", encoding="utf-8")))
 
 
@@ -103,7 +128,7 @@ def beside_xmllint(schema: Path) -> None:
         '<sequence><element ref="lom:lom" maxOccurs="unbounded"/></sequence></complexType></element></schema>'
     )
     theirs = measure(["xmllint", "--nonet", "--noout", "--stream", "--schema", "records.xsd", "all.xml"])
-    row("Validate the catalogue", lomcat("all.db", "validate", "--severity", "error"), "xmllint", theirs)
+    row("Validate the catalogue", lomcat("all.db", "validate", "--severity", "error", repeats=3), "xmllint", theirs)
     row("Validate the file", lomcat("all.db", "validate", "--severity", "error", "--file", "all.xml"), "xmllint", theirs)
 
 
@@ -137,7 +162,7 @@ def on_ten_times(count: int, first: Run) -> None:
     records.write_collection(Path("large.xml"), count)
     row(f"Import {count:,}", lomcat("large.db", "import", "large.xml"), "lomcat, a tenth", first)
     Path("large.xml").unlink()
-    for work in (["validate", "--severity", "error"], ["export", "-o", "out.xml"]):
+    for work in (["validate", "--severity", "error"], ["export", "-o", "out.xml"], ["quality"]):
         row(f"{work[0].capitalize()} {count:,}", lomcat("large.db", *work), "lomcat, a tenth", lomcat("all.db", *work))
 
 
@@ -145,7 +170,12 @@ def compare(count: int, schema: Path | None, is_large: bool) -> None:
     records.write_collection(Path("all.xml"), count)
     print("| Work | lomcat | Beside | Its figures | Ratio |\n|---|---|---|---|---|")
     first = first_import("all.db", "all.xml")
-    for work, arguments in [("Import it again", ["import", "all.xml"]), ("Quality", ["quality"]), ("Duplicates", ["duplicates"])]:
+    for work, arguments in [
+        ("Import it again", ["import", "all.xml"]),
+        ("Quality", ["quality"]),
+        ("Count the records that fail JORUM", ["count", "fails:jorum"]),
+        ("Duplicates", ["duplicates"]),
+    ]:
         row(work, lomcat("all.db", *arguments, repeats=3), "lomcat's import", first)
     beside_basex(count, first)
     if schema:
