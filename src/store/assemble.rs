@@ -30,10 +30,17 @@ pub(super) struct Assembler {
 /// The records that are being read.
 struct Batch<'c> {
     connection: &'c Connection,
-    id_list: String,
+    ids: Ids,
     /// Where in `parts` the rows of each id go.
     positions: HashMap<i64, usize>,
     parts: Vec<Parts>,
+}
+
+/// How the rows of a batch are asked for.
+enum Ids {
+    /// Reading straight through is faster than seeking each record, if few lie between them.
+    Between(i64, i64),
+    Listed(String),
 }
 
 impl Assembler {
@@ -207,9 +214,9 @@ impl<'c> Batch<'c> {
     fn new(connection: &'c Connection, ids: &[RecordId]) -> Self {
         Self {
             connection,
-            id_list: id_list(ids.iter().copied()),
+            ids: Ids::of(ids),
             positions: ids.iter().map(|id| id.0).zip(0..).collect(),
-            parts: ids.iter().map(|_| Parts::default()).collect(),
+            parts: ids.iter().map(|_| Parts::with_usual_room()).collect(),
         }
     }
 
@@ -221,10 +228,17 @@ impl<'c> Batch<'c> {
         order: &str,
         mut take: impl FnMut(&Row, &mut Parts) -> Result<()>,
     ) -> Result<()> {
+        let condition = match self.ids {
+            Ids::Between(..) => "BETWEEN ? AND ?".to_owned(),
+            Ids::Listed(_) => format!("IN {ID_LIST}"),
+        };
         let mut statement = self.connection.prepare_cached(&format!(
-            "SELECT {columns} FROM {table} WHERE record IN {ID_LIST} ORDER BY record, {order}"
+            "SELECT {columns} FROM {table} WHERE record {condition} ORDER BY record, {order}"
         ))?;
-        let mut rows = statement.query([&self.id_list])?;
+        let mut rows = match &self.ids {
+            Ids::Between(lowest, highest) => statement.query([lowest, highest])?,
+            Ids::Listed(list) => statement.query([list])?,
+        };
 
         while let Some(row) = rows.next()? {
             if let Some(position) = self.positions.get(&row.get(0)?) {
@@ -232,6 +246,19 @@ impl<'c> Batch<'c> {
             }
         }
         Ok(())
+    }
+}
+
+impl Ids {
+    fn of(ids: &[RecordId]) -> Self {
+        let lowest = ids.iter().min().map_or(0, |id| id.0);
+        let highest = ids.iter().max().map_or(0, |id| id.0);
+
+        if highest.abs_diff(lowest) <= ids.len() as u64 * 3 / 2 {
+            Self::Between(lowest, highest)
+        } else {
+            Self::Listed(id_list(ids.iter().copied()))
+        }
     }
 }
 

@@ -17,7 +17,7 @@ use crate::interrupt::Interrupt;
 /// How long to wait for another program to let go of the file.
 const PATIENCE: Duration = Duration::from_secs(5);
 const STEPS_BETWEEN_INTERRUPT_CHECKS: i32 = 50_000;
-const CACHED_STATEMENTS: usize = 128;
+const CACHED_STATEMENTS: usize = 160;
 
 /// A read-only catalogue in an earlier format, of which a copy is being read.
 #[derive(Debug)]

@@ -2,7 +2,10 @@
 
 use crate::model::{Element, Extension, Node, Record, Value};
 
-/// The rows of one record. Making the tree needs no database, so another thread can do it.
+/// A full record has about this many nodes and values.
+const USUAL_PARTS: usize = 128;
+
+/// The rows of one record.
 #[derive(Default)]
 pub(super) struct Parts {
     pub(super) parts: Vec<Part>,
@@ -32,6 +35,13 @@ struct Loose {
 }
 
 impl Parts {
+    pub(super) fn with_usual_room() -> Self {
+        Self {
+            parts: Vec::with_capacity(USUAL_PARTS),
+            extensions: Vec::new(),
+        }
+    }
+
     pub(super) fn assemble(mut self) -> Record {
         let mut loose = loose_nodes(self.parts);
         let mut root = Node::new(Element::ROOT);
@@ -67,7 +77,8 @@ impl Parts {
 
 /// The nodes with their values, in the order of their numbers.
 fn loose_nodes(mut parts: Vec<Part>) -> Vec<Loose> {
-    parts.sort_by_key(|part| part.node);
+    // Parts are large, and this way moves each only once.
+    parts.sort_by_cached_key(|part| part.node);
 
     let mut nodes: Vec<Loose> = Vec::with_capacity(parts.len() + 1);
     for part in parts {

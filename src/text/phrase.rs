@@ -84,31 +84,61 @@ pub(crate) fn nearest<'a>(
     known: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
     let typed: String = typed.to_lowercase().chars().take(LONGEST_NAME).collect();
-    let typed_length = typed.chars().count();
+    let typed_letters = Letters::of(&typed);
 
     let mut best = None;
     let mut best_likeness = 0.0;
     for name in known {
-        // The lengths alone rule out most names, and much sooner.
-        let length = name.chars().count();
-        if length.min(typed_length) * 5 < length.max(typed_length) * 3 {
+        if !typed_letters.may_be_like(&Letters::of(name)) {
             continue;
         }
 
-        // So do the letters that the name lacks, each of which takes an edit.
-        let lower = name.to_lowercase();
-        let lacking = typed.chars().filter(|letter| !lower.contains(*letter));
-        if lacking.count() * 5 > lower.chars().count().max(typed_length) * 2 {
-            continue;
-        }
-
-        let likeness = strsim::normalized_damerau_levenshtein(&typed, &lower);
+        let likeness = strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
         if likeness >= LEAST_LIKENESS && likeness > best_likeness {
             best = Some(name);
             best_likeness = likeness;
         }
     }
     best
+}
+
+/// The letters of a text in any order. Counting them rules out most names, and much sooner than
+/// working out the edits would.
+struct Letters {
+    /// Several letters share each count, which can only make two texts seem more alike.
+    counts: [u16; 32],
+    total: usize,
+}
+
+impl Letters {
+    fn of(text: &str) -> Self {
+        let mut counts = [0_u16; 32];
+        let mut total = 0;
+
+        // The two cases of an ASCII letter have the same remainder.
+        let mut add = |letter: char| {
+            let count = &mut counts[letter as usize % 32];
+            *count = count.saturating_add(1);
+            total += 1;
+        };
+        if text.is_ascii() {
+            for letter in text.bytes() {
+                add(letter.into());
+            }
+        } else {
+            for letter in text.to_lowercase().chars() {
+                add(letter);
+            }
+        }
+        Self { counts, total }
+    }
+
+    /// Each letter that the two do not share takes an edit.
+    fn may_be_like(&self, other: &Self) -> bool {
+        let pairs = self.counts.iter().zip(&other.counts);
+        let shared: usize = pairs.map(|(own, other)| usize::from(*own.min(other))).sum();
+        shared * 5 >= self.total.max(other.total) * 3
+    }
 }
 
 /// A sentence, with a space before it, that offers the nearest name. It is empty if none is near.

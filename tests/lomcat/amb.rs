@@ -91,6 +91,22 @@ fn a_resource_read_from_amb_goes_back_with_nothing_lost() {
 }
 
 #[test]
+fn a_listed_type_keeps_the_label_that_it_came_with() {
+    let desk = Desk::new();
+    let given = json!({
+        "@context": ["https://w3id.org/kim/amb/context.jsonld", { "@language": "de" }],
+        "id": "https://example.org/vulkane",
+        "type": ["LearningResource"],
+        "name": "Vulkane",
+        "learningResourceType": [{ "id": "https://w3id.org/kim/hcrt/course", "prefLabel": "Kurs" }],
+    });
+    desk.import(given.to_string()).succeeded();
+
+    let label = &exported(&desk)[0]["learningResourceType"][0]["prefLabel"];
+    assert_eq!(*label, json!({ "de": "Kurs" }));
+}
+
+#[test]
 fn conform_turns_types_and_levels_into_those_of_amb() {
     let desk = with_sheet(
         "title,location,type,level\nLava,https://example.org/a,exercise,Primary education\n",

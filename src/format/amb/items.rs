@@ -167,7 +167,10 @@ impl Offers<'_> {
         if let Some(address) = amb::address_of(node) {
             let listed = self.list().and_then(|list| list.term(&address));
             offer.item = listed.map_or(json!({ "@id": address }), concept);
-            if listed.is_none() && address != value.text {
+            let is_said = |term: &Term| {
+                words::is_same(&term.code, &value.text) || words::is_same(term.label(), &value.text)
+            };
+            if address != value.text && !listed.is_some_and(is_said) {
                 offer.item["prefLabel"] = json!(value.text);
             }
             offer.add_details(node, &["@type", "name"]);
