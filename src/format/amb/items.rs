@@ -177,7 +177,9 @@ impl Offers<'_> {
         } else if let Some(term) = self.list().and_then(|list| list.term(&value.text)) {
             offer.item = concept(term);
             let is_of_list = meant.is_some_and(|(_, own)| own.uri == term.uri);
-            offer.shortfall = source_loss(node.element, value).filter(|_| !is_of_list);
+            if !is_of_list {
+                offer.shortfall = source_loss(node.element, value);
+            }
         } else if let Some(term) = self.list().and_then(|list| list.equivalent(&value.text)) {
             offer.item = concept(term);
             offer.shortfall = Some(AS_THEIRS);

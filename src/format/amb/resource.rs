@@ -145,8 +145,10 @@ impl<'r> Resource<'r, '_> {
 
     /// Adds a licence that the record states only in prose or as a term.
     fn add_stated_licence(&mut self) {
-        let stated = Licence::of(self.record).filter(|_| !self.has("license"));
-        let Some(licence) = stated else {
+        if self.has("license") {
+            return;
+        }
+        let Some(licence) = Licence::of(self.record) else {
             return;
         };
 

@@ -191,7 +191,11 @@ fn title(field: &Field) -> String {
 }
 
 fn translated_title(field: &Field) -> Option<Statement> {
-    let label = field.first('i').filter(|_| field.tag == "246")?;
+    if field.tag != "246" {
+        return None;
+    }
+
+    let label = field.first('i')?;
     let tag = language::tag(label.strip_prefix(TRANSLATED)?.trim_end_matches(':'))?;
     let title = leaf(Element::TITLE, &plain(field.first('a')?), Some(&tag));
     Some(Statement::of(title))
