@@ -25,8 +25,15 @@ struct Export<'a, 'p> {
     layout: Layout,
     audit: Audit<'a>,
     summary: ExportSummary,
-    /// The workers add to these, since each has its record in its own cache.
+    /// Each [`Drafter`] adds to these when it has finished.
     losses: &'a Mutex<LossTotals>,
+}
+
+/// One thread's writer, with the totals of what it has drafted.
+struct Drafter<'a, 'p> {
+    writer: Box<dyn Writer<'p> + 'p>,
+    own: LossTotals,
+    of_export: &'a Mutex<LossTotals>,
 }
 
 /// A record that a writer has made ready, with the account of it.
@@ -120,8 +127,8 @@ impl Catalogue {
         let columns = self.columns_for(selection, options.columns())?;
         let new_writer = || options.writer(layout, columns.clone(), checker);
         let new_drafter = || {
-            let writer = new_writer();
-            move |id, record| Drafted::by(&*writer, id, record, losses)
+            let mut drafter = Drafter::new(new_writer(), losses);
+            move |id, record| drafter.draft(id, record)
         };
 
         let mut offers = match options.format {
@@ -187,22 +194,31 @@ fn path_in(folder: &Path, id: RecordId, format: Format) -> PathBuf {
     folder.join(format!("{id}.{}", format.endings()[0]))
 }
 
-impl<'p> Drafted<'p> {
-    fn by(
-        writer: &dyn Writer<'p>,
-        id: RecordId,
-        record: Record,
-        losses: &Mutex<LossTotals>,
-    ) -> Self {
-        let mut account = RecordLosses::default();
-        let draft = writer.draft(id, &record, &mut account);
-        locked(losses).add(&record, &account);
-
+impl<'a, 'p> Drafter<'a, 'p> {
+    fn new(writer: Box<dyn Writer<'p> + 'p>, of_export: &'a Mutex<LossTotals>) -> Self {
         Self {
+            writer,
+            own: LossTotals::default(),
+            of_export,
+        }
+    }
+
+    fn draft(&mut self, id: RecordId, record: Record) -> Drafted<'p> {
+        let mut account = RecordLosses::default();
+        let draft = self.writer.draft(id, &record, &mut account);
+        self.own.add(&record, &account);
+
+        Drafted {
             draft,
             account,
             record,
         }
+    }
+}
+
+impl Drop for Drafter<'_, '_> {
+    fn drop(&mut self) {
+        locked(self.of_export).absorb(std::mem::take(&mut self.own));
     }
 }
 
@@ -245,11 +261,13 @@ impl<'p> Export<'_, 'p> {
     fn write_alone(&mut self, id: RecordId, record: Record, output: &mut dyn Write) -> Result<()> {
         let mut columns = self.options.columns();
         columns.survey(&record);
-        let mut writer = self.options.writer(self.layout, columns, self.checker);
-        let drafted = Drafted::by(&*writer, id, record, self.losses);
+        let writer = self.options.writer(self.layout, columns, self.checker);
+        let mut drafter = Drafter::new(writer, self.losses);
+        let drafted = drafter.draft(id, record);
 
+        let writer = &mut *drafter.writer;
         writer.begin(output)?;
-        self.place(&mut *writer, id, &drafted, output)?;
+        self.place(writer, id, &drafted, output)?;
         Ok(writer.finish(output)?)
     }
 }

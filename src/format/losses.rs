@@ -258,6 +258,21 @@ impl LossTotals {
         });
     }
 
+    /// Adds the totals of other records.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        if self.tallies.is_empty() {
+            *self = other;
+            return;
+        }
+
+        for (own, more) in self.tallies.iter_mut().zip(other.tallies) {
+            own.kept += more.kept;
+            own.approximated += more.approximated;
+            own.lost += more.lost;
+            own.targets.extend(more.targets);
+        }
+    }
+
     pub(crate) fn name(element: Option<Element>) -> &'static str {
         element.map_or("extensions", Element::name)
     }

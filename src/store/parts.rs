@@ -77,18 +77,22 @@ impl Parts {
 
 /// The nodes with their values, in the order of their numbers.
 fn loose_nodes(mut parts: Vec<Part>) -> Vec<Loose> {
-    // Parts are large, and this way moves each only once.
-    parts.sort_by_cached_key(|part| part.node);
+    // Parts are large, so their positions are sorted instead. Each table's are in order already.
+    let mut order: Vec<(i64, usize)> = parts.iter().map(|part| part.node).zip(0..).collect();
+    order.sort();
 
     let mut nodes: Vec<Loose> = Vec::with_capacity(parts.len() + 1);
-    for part in parts {
+    for (number, position) in order {
+        let part = &mut parts[position];
+        let value = part.value.take();
+
         match nodes.last_mut() {
-            Some(last) if last.number == part.node => last.node.values.extend(part.value),
+            Some(last) if last.number == number => last.node.values.extend(value),
             _ => nodes.push(Loose {
-                number: part.node,
+                number,
                 parent: part.parent,
                 node: Node {
-                    values: Vec::from_iter(part.value),
+                    values: value.map_or_else(Vec::new, |value| vec![value]),
                     ..Node::new(part.element)
                 },
             }),
@@ -100,8 +104,13 @@ fn loose_nodes(mut parts: Vec<Part>) -> Vec<Loose> {
 /// Puts a node's children in order, and gives it its extensions.
 fn complete(node: &mut Node, number: i64, extensions: &mut Vec<HeldExtension>) {
     // Children arrive last first, and those in a container's columns are numbered before the rest.
-    node.children.reverse();
-    node.children.sort_by_key(|child| child.element);
+    if node.children.len() > 1 {
+        node.children.reverse();
+        node.children.sort_by_key(|child| child.element);
+    }
+    if extensions.is_empty() {
+        return;
+    }
 
     let first_own = extensions.partition_point(|held| held.node < number);
     let own = extensions.drain(first_own..);

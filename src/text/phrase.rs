@@ -93,7 +93,9 @@ pub(crate) fn nearest<'a>(
             continue;
         }
 
-        let likeness = strsim::normalized_damerau_levenshtein(&typed, &name.to_lowercase());
+        let lower = name.to_lowercase();
+        let longest = lower.chars().count().max(typed_letters.total).max(1);
+        let likeness = 1.0 - strsim::osa_distance(&typed, &lower) as f64 / longest as f64;
         if likeness >= LEAST_LIKENESS && likeness > best_likeness {
             best = Some(name);
             best_likeness = likeness;

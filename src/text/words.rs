@@ -101,13 +101,10 @@ fn is_written_without_spaces(character: char) -> bool {
 /// What terms are compared by, so that `Narrative Text`, `narrative-text` and `NarrativeText` are
 /// one.
 pub(crate) fn key(text: &str) -> String {
-    // Most terms are a word or two of ASCII, which need no folding but that of their case.
-    if text.is_ascii() && !text.contains(['+', '#']) {
+    if let Some(letters) = plain_key(text) {
         let mut key = String::with_capacity(text.len());
-        for letter in text.bytes().filter(u8::is_ascii_alphanumeric) {
-            key.push(letter.to_ascii_lowercase().into());
-        }
-        return if key.is_empty() { text.to_owned() } else { key };
+        key.extend(letters.map(char::from));
+        return key;
     }
 
     let mut key = fold(text);
@@ -129,7 +126,22 @@ pub(crate) fn is_same(one: &str, other: &str) -> bool {
     {
         return false;
     }
-    key(one) == key(other)
+
+    match (plain_key(one), plain_key(other)) {
+        (Some(first), Some(second)) => first.eq(second),
+        _ => key(one) == key(other),
+    }
+}
+
+/// The key of a term that is a word or two of ASCII, as most are. It needs no folding but of case.
+fn plain_key(text: &str) -> Option<impl Iterator<Item = u8>> {
+    let is_plain = |byte: u8| byte.is_ascii() && byte != b'+' && byte != b'#';
+    if !text.bytes().next()?.is_ascii_alphanumeric() || !text.bytes().all(is_plain) {
+        return None;
+    }
+
+    let letters = text.bytes().filter(u8::is_ascii_alphanumeric);
+    Some(letters.map(|letter| letter.to_ascii_lowercase()))
 }
 
 /// Whether the folded words `phrase` occur together in `text`. The last word of a prefix may go on.

@@ -155,7 +155,11 @@ impl<'w> Reader<'w> {
             Some(length)
         };
 
-        let longest = phrases.iter().filter_map(length_if_next).max();
+        // Nearly every phrase is ruled out by its first letter.
+        let initial = rest.first().and_then(|word| word.text.bytes().next());
+        let likely = phrases.iter().filter(|own| own.bytes().next() == initial);
+
+        let longest = likely.filter_map(length_if_next).max();
         self.position += longest.unwrap_or(0);
         longest.is_some()
     }

@@ -1,5 +1,6 @@
 //! What can be said of one record without the totals, and so on any thread.
 
+use super::traits::TraitCounts;
 use super::wanted_fields;
 use crate::check::{CatalogueFacts, Checker, Finding, Weakness};
 use crate::model::{Field, Record};
@@ -11,13 +12,14 @@ pub(crate) struct Assessor<'p> {
     wanted: Vec<Field>,
 }
 
-/// The faults of one record.
+/// The faults and the traits of one record.
 pub(crate) struct Assessment<'p> {
     pub(super) findings: Vec<Finding<'p>>,
     /// Positions in [`Weakness::ALL`].
     pub(super) weaknesses: Vec<usize>,
     /// The positions of the wanted fields that it lacks.
     pub(super) gaps: Vec<usize>,
+    pub(super) traits: TraitCounts,
 }
 
 impl<'p> Assessor<'p> {
@@ -34,6 +36,7 @@ impl<'p> Assessor<'p> {
             findings: self.checker.check(record),
             weaknesses: positions(&Weakness::ALL, |own| own.is_in(record, self.facts)),
             gaps: positions(&self.wanted, |field| !field.is_in(record)),
+            traits: TraitCounts::of(record),
         }
     }
 }

@@ -123,11 +123,12 @@ impl Quality {
             findings,
             weaknesses,
             gaps,
+            traits,
         } = assessment;
         self.conformance.add(id, record, findings, checker.profile);
         self.chores.add(id, record, findings, checker.profile);
         self.tally_node(id, record, &record.root, checker);
-        self.traits.add(record);
+        self.traits.add(traits);
 
         for position in weaknesses {
             self.weak[*position].add(id, record);

@@ -29,11 +29,21 @@ pub(super) struct TraitCounts {
 }
 
 impl TraitCounts {
-    pub(super) fn add(&mut self, record: &Record) {
-        self.translate_title += u64::from(translates_title(record));
-        self.state_licence += u64::from(states_licence(record));
-        self.state_terms += u64::from(states_terms(record));
-        self.describe_access += u64::from(describes_access(record));
+    /// The counts of one record, each of which is 0 or 1.
+    pub(super) fn of(record: &Record) -> Self {
+        Self {
+            translate_title: translates_title(record).into(),
+            state_licence: states_licence(record).into(),
+            state_terms: states_terms(record).into(),
+            describe_access: describes_access(record).into(),
+        }
+    }
+
+    pub(super) fn add(&mut self, more: &Self) {
+        self.translate_title += more.translate_title;
+        self.state_licence += more.state_licence;
+        self.state_terms += more.state_terms;
+        self.describe_access += more.describe_access;
     }
 }
 

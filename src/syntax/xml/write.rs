@@ -32,22 +32,42 @@ fn needs_escape(character: char) -> bool {
     matches!(character, '&' | '<' | '>' | '\r' | '\u{7f}'..='\u{9f}') || !is_allowed(character)
 }
 
+/// The first byte that may start a character which needs escaping. The last two of those start the
+/// C1 controls and the characters that XML forbids.
+fn first_doubtful(bytes: &[u8]) -> Option<usize> {
+    let is_doubtful = |byte: u8| {
+        let is_markup = (byte == b'&') | (byte == b'<') | (byte == b'>') | (byte == b'"');
+        is_markup | (byte < b' ') | (byte == 0x7f) | (byte == 0xc2) | (byte == 0xef)
+    };
+
+    // With no early exit within a block, the processor tests all its bytes at once.
+    let is_clear = |block: &&[u8; 16]| {
+        let flags = block.iter().map(|byte| u8::from(is_doubtful(*byte)));
+        flags.fold(0, |any, flag| any | flag) == 0
+    };
+    let (blocks, _) = bytes.as_chunks();
+    let skipped = blocks.iter().take_while(is_clear).count() * 16;
+
+    let offset = bytes[skipped..]
+        .iter()
+        .position(|byte| is_doubtful(*byte))?;
+    Some(skipped + offset)
+}
+
 fn push_escaped(text: &str, is_special: impl Fn(char) -> bool, xml: &mut String) {
-    // Most texts are plain ASCII. With no early exit, many bytes are tested at once.
-    let is_plain =
-        |byte: u8| (b' '..=b'~').contains(&byte) & !matches!(byte, b'&' | b'<' | b'>' | b'"');
-    if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
-        return xml.push_str(text);
-    }
-
     let mut written = 0;
+    let mut unread = 0;
 
-    for (at, character) in text.char_indices() {
+    while let Some(offset) = first_doubtful(&text.as_bytes()[unread..]) {
+        let at = unread + offset;
+        let character = text[at..].chars().next().unwrap_or_default();
+        unread = at + character.len_utf8();
         if !is_special(character) {
             continue;
         }
+
         xml.push_str(&text[written..at]);
-        written = at + character.len_utf8();
+        written = unread;
 
         match character {
             '&' => xml.push_str("&amp;"),
@@ -140,4 +160,21 @@ pub(crate) fn push_as_text(element: &XmlElement, text: &mut String) {
         }
     }
     text.extend(["</", element.name, ">"]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_character_is_escaped_as_it_needs_wherever_it_stands() {
+        let padding = "é".repeat(11);
+        for character in (0..=0x1_0000).filter_map(char::from_u32) {
+            let mut xml = String::new();
+            push_text(&format!("{padding}{character}{padding}"), &mut xml);
+
+            let is_as_given = xml == format!("{padding}{character}{padding}");
+            assert_eq!(is_as_given, !needs_escape(character), "{character:?}");
+        }
+    }
 }

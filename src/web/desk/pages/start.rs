@@ -147,7 +147,7 @@ fn with_one_automatic(shortfalls: Vec<Shortfall>) -> Vec<Shortfall> {
 /// A profile's title, after its name unless it starts with that.
 fn titled(name: &str, title: &str) -> String {
     let name = name.to_uppercase();
-    if title.starts_with(&name) {
+    if title.to_uppercase().starts_with(&name) {
         title.to_owned()
     } else {
         format!("{name}: {title}")
