@@ -10,7 +10,7 @@ import referencing
 schemas, folder = map(Path, sys.argv[1:])
 
 
-def load(path):
+def load(path: Path) -> dict:
     return json.loads(path.read_text(encoding="utf-8"))
 
 

@@ -13,18 +13,18 @@ import pymarc
 source, listing, exported = sys.argv[1:]
 
 
-def read(path):
+def read(path: str) -> list[pymarc.Record]:
     if path.endswith(".xml"):
         return pymarc.parse_xml_to_array(path)
     with open(path, "rb") as file:
         return list(pymarc.MARCReader(file, force_utf8="utf8" in path))
 
 
-def words(text):
+def words(text: str) -> list[str]:
     return re.findall(r"\w+", unicodedata.normalize("NFC", text).lower())
 
 
-def line(field):
+def line(field: pymarc.Field) -> tuple:
     """A hash sign and a backslash are ways of writing a blank."""
     if field.is_control_field():
         return field.tag, field.data.replace("#", " ")
@@ -32,7 +32,7 @@ def line(field):
     return field.tag, re.sub(r"[#\\]", " ", "".join(field.indicators)), subfields
 
 
-def cell(row, name):
+def cell(row: dict, name: str) -> str:
     value = row[name] or ""
     return " ".join(value) if isinstance(value, list) else value
 

@@ -8,7 +8,7 @@ import pymarc
 
 
 class Failing(logging.Handler):
-    def emit(self, record):
+    def emit(self, record: logging.LogRecord) -> None:
         raise AssertionError(record.getMessage())
 
 
