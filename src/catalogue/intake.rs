@@ -23,7 +23,7 @@ use crate::parallel::STACK_BYTES;
 /// What is found is sent on when there is this much of it, by number or by weight.
 const BATCH_ITEMS: usize = 64;
 const BATCH_BYTES: usize = 1 << 20;
-const BATCHES_AHEAD: usize = 16;
+const BATCHES_AHEAD: usize = 48;
 /// How long input may be silent before we look for an interrupt again.
 const PAUSE: Duration = Duration::from_millis(50);
 

@@ -1,12 +1,9 @@
-//! Inserting many rows with each statement, which is several times faster than one.
+//! Gathering rows, so that each table is written at one go.
 
 use rusqlite::Connection;
 use rusqlite::types::ValueRef;
 
 use crate::error::Result;
-
-/// Few sizes are used, so that every statement stays in the cache.
-const ROWS_PER_STATEMENT: [usize; 3] = [64, 8, 1];
 
 /// Rows on their way to one table.
 pub(super) struct Rows<'a> {
@@ -42,34 +39,24 @@ impl<'a> Rows<'a> {
         self.cells[start..start + cells.len()].copy_from_slice(cells);
     }
 
+    /// Each row has a statement of its own. One with several rows for a strict table would open a
+    /// savepoint, at which FTS5 writes its buffer out, and that costs far more than it saves.
     pub(super) fn insert(&self, connection: &Connection) -> Result<()> {
-        let mut rest = self.cells.as_slice();
+        if self.cells.is_empty() {
+            return Ok(());
+        }
 
-        for rows in ROWS_PER_STATEMENT {
-            let chunks = rest.chunks_exact(rows * self.width);
-            rest = chunks.remainder();
-            if chunks.len() == 0 {
-                continue;
-            }
+        let parameters = vec!["?"; self.width].join(",");
+        let sql = format!("INSERT OR FAIL INTO {} VALUES ({parameters})", self.table);
+        let mut statement = connection.prepare_cached(&sql)?;
 
-            let mut statement = connection.prepare_cached(&self.sql(rows))?;
-            for chunk in chunks {
-                for (position, cell) in chunk.iter().enumerate() {
-                    statement.raw_bind_parameter(position + 1, cell)?;
-                }
-                statement.raw_execute()?;
+        for row in self.cells.chunks_exact(self.width) {
+            for (position, cell) in row.iter().enumerate() {
+                statement.raw_bind_parameter(position + 1, cell)?;
             }
+            statement.raw_execute()?;
         }
         Ok(())
-    }
-
-    fn sql(&self, rows: usize) -> String {
-        let row = format!("({})", vec!["?"; self.width].join(","));
-        let rows = vec![row; rows].join(",");
-
-        // With the default of ABORT, each statement would open a savepoint, at which FTS5 writes
-        // its buffer out.
-        format!("INSERT OR FAIL INTO {} VALUES {rows}", self.table)
     }
 }
 

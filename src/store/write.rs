@@ -1,4 +1,4 @@
-//! Records on their way into the tables. They wait, so that each statement can write many.
+//! Records on their way into the tables. They wait, so that each table is written in runs.
 
 use std::collections::BTreeMap;
 
