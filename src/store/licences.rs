@@ -39,7 +39,7 @@ impl Store {
         Ok(counts)
     }
 
-    fn each_licensed(
+    pub(super) fn each_licensed(
         &self,
         query: &Query,
         mut take: impl FnMut(RecordId, &[Stated]),

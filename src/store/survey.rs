@@ -11,7 +11,7 @@ use super::assemble::element;
 use super::compile::Compiler;
 use super::values::values;
 use crate::error::Result;
-use crate::model::{Element, Field, Shape};
+use crate::model::{Element, Field, RecordId, Shape};
 use crate::query::Query;
 
 /// How much a catalogue holds.
@@ -61,10 +61,45 @@ impl Store {
         }
 
         let mut compiler = Compiler::new(self);
+        let values = self.shown_values(field, query, &mut compiler)?;
+        self.count_values(&values, compiler, take)
+    }
+
+    /// Gives `take` the values that [`Store::facet`] counts, each with its record. A record that
+    /// has a value twice may come twice.
+    pub(crate) fn each_value(
+        &self,
+        field: Field,
+        query: &Query,
+        mut take: impl FnMut(RecordId, String),
+    ) -> Result<()> {
+        if field.element == Element::LICENCE {
+            return self.each_licensed(query, |id, stated| {
+                for licence in stated {
+                    take(id, licence.text());
+                }
+            });
+        }
+
+        let mut compiler = Compiler::new(self);
+        let values = self.shown_values(field.representative()?, query, &mut compiler)?;
+        let mut statement = self.connection.prepare(&values)?;
+        let mut rows = statement.query(params_from_iter(compiler.parameters))?;
+
+        while let Some(row) = rows.next()? {
+            let value: Option<String> = row.get(1)?;
+            if let Some(value) = value.filter(|value| !value.is_empty()) {
+                take(RecordId(row.get(0)?), value);
+            }
+        }
+        Ok(())
+    }
+
+    /// SQL that selects the columns `record` and `value`.
+    fn shown_values(&self, field: Field, query: &Query, compiler: &mut Compiler) -> Result<String> {
         let columns =
             |column: &str| format!("record, {} AS value", self.shown(field.element, column));
-        let values = values(field, columns, &compiler.restriction(query)?);
-        self.count_values(&values, compiler, take)
+        Ok(values(field, columns, &compiler.restriction(query)?))
     }
 
     /// As [`Store::facet`], for the extra column with this header.

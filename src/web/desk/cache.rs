@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::locked;
 use super::pages::filters::Filters;
-use crate::catalogue::{Catalogue, Checkup, Edition, FacetValue};
+use crate::catalogue::{Catalogue, Checkup, Edition, FacetIndex, FacetValue};
 use crate::error::Result;
 use crate::model::RecordId;
 use crate::query::Query;
@@ -20,6 +20,7 @@ const CHANGES_BEFORE_RELEARNING: u64 = 25;
 #[derive(Default)]
 pub(super) struct Cache {
     checkup: Mutex<Checkup>,
+    facets: Mutex<FacetIndex>,
     pub(super) found: Memo<Found>,
     pub(super) filters: Memo<Filters>,
     pub(super) headers: Memo<Vec<String>>,
@@ -54,6 +55,16 @@ impl Cache {
         let mut checkup = locked(&self.checkup);
         catalogue.update_checkup(&mut checkup)?;
         Ok(read(&checkup))
+    }
+
+    /// The values of each field among some records, commonest first.
+    pub(super) fn facets(
+        &self,
+        catalogue: &Catalogue,
+        fields: &[&'static str],
+        ids: &[RecordId],
+    ) -> Result<Vec<Vec<FacetValue>>> {
+        catalogue.facets_among(&mut locked(&self.facets), fields, ids)
     }
 
     /// Every value of a field, commonest first.

@@ -28,6 +28,30 @@ fn each_filter_leaves_as_many_records_as_it_says() {
 }
 
 #[test]
+fn the_filters_follow_each_change_as_if_they_were_counted_afresh() {
+    let desk = three();
+    let browser = Browser::at(&desk);
+    let filters = || browser.get("/records").texts(".filters li a");
+    let has = |filter: &str| filters().iter().any(|own| own.eq_ignore_ascii_case(filter));
+    assert!(has("exercise 2") && has("diagram 1"));
+
+    desk.script("set id:1 type=diagram publisher=Northmoor license=\"CC BY 4.0\" --yes")
+        .succeeded();
+    assert!(has("exercise 1") && has("diagram 2") && has("Northmoor 1"));
+
+    desk.script("delete id:2 --yes\nnew title=Ice type=diagram publisher=Northmoor")
+        .succeeded();
+    assert!(!has("exercise 1") && has("diagram 3") && has("Northmoor 2"));
+
+    desk.script("undo --yes\nundo --yes").succeeded();
+    assert!(has("exercise 1") && has("diagram 2") && has("Northmoor 1"));
+    assert_eq!(
+        filters(),
+        Browser::at(&desk).get("/records").texts(".filters li a")
+    );
+}
+
+#[test]
 fn a_class_opens_to_show_those_below_it() {
     let desk = Desk::new();
     desk.script("new title=A subject=jacs/F600\nnew title=B subject=jacs/F300\nnew title=C subject=jacs/K100").succeeded();

@@ -60,11 +60,16 @@ impl Filters {
         ids: &[RecordId],
     ) -> Result<Arc<Self>> {
         let key = encoded(&selection.search());
-        let count = || Self::count(catalogue, selection, ids);
+        let count = || Self::count(desk, catalogue, selection, ids);
         desk.cache.filters.get(catalogue, &key, count)
     }
 
-    fn count(catalogue: &Catalogue, selection: &Selection, ids: &[RecordId]) -> Result<Self> {
+    fn count(
+        desk: &Desk,
+        catalogue: &Catalogue,
+        selection: &Selection,
+        ids: &[RecordId],
+    ) -> Result<Self> {
         let rulebook = catalogue.rulebook()?;
         let profile = rulebook.profile(None)?;
         let checker = rulebook.checker(&profile);
@@ -85,12 +90,13 @@ impl Filters {
         } else {
             Query::among(ids)
         };
-        for field in FIELDS {
+        let facets = desk.cache.facets(catalogue, &FIELDS, ids)?;
+        for (field, values) in FIELDS.into_iter().zip(facets) {
             groups.push(FilterGroup {
                 heading: heading_of(field),
                 field,
                 is_open: true,
-                filters: commonest(catalogue, checker, field, &query)?,
+                filters: commonest(catalogue, checker, field, &values, &query)?,
             });
         }
 
@@ -121,14 +127,15 @@ impl Filter {
     }
 }
 
+/// `values` are those of the records that `query` finds.
 fn commonest(
     catalogue: &Catalogue,
     checker: Checker,
     field: &str,
+    values: &[FacetValue],
     query: &Query,
 ) -> Result<Vec<Filter>> {
     let element = Column::named(field)?.element();
-    let values = catalogue.facet(field, query)?;
     let finds = |value: &FacetValue, other: &FacetValue| {
         words::is_same(&value.value, &other.value)
             || (element == Element::LANGUAGE && language::is_within(&other.value, &value.value))
