@@ -131,6 +131,18 @@ fn hidden_rows_errors_and_links_that_cannot_be_worked_out_are_remarked_on() {
 }
 
 #[test]
+fn a_hidden_row_is_found_far_down_a_long_sheet() {
+    let mut list = sheet("List", "Title\nKnots");
+    for row in 2..20_000 {
+        list.set_row_height(row, 30).unwrap();
+    }
+    list.write(20_000, 0, "Tides").unwrap();
+    list.set_row_hidden(20_000).unwrap();
+
+    imported([list]).1.noted("line 20001: this row is hidden");
+}
+
+#[test]
 fn a_formula_with_no_stored_result_is_remarked_on() {
     const WORKSHEET: &str = "xl/worksheets/sheet1.xml";
     let text = |text: &str| format!("<c t='inlineStr'><is><t>{text}</t></is></c>");

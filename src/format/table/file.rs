@@ -10,6 +10,8 @@ use crate::edit::cell;
 
 /// Excel reads CSV as UTF-8 only if it starts with this.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// The default level takes twice as long, for a file that is only a little smaller.
+const COMPRESSION_LEVEL: u8 = 2;
 /// The columns that hold sentences, and so are made wide.
 const PROSE_COLUMNS: [&str; 10] = [
     "title", "message", "problem", "command", "source", "value", "reason", "detail", "target",
@@ -116,6 +118,7 @@ impl Sheets {
 /// temporary file.
 pub(crate) fn write_workbook(book: &mut Workbook, output: &mut dyn Write) -> io::Result<()> {
     let spool = tempfile::tempfile()?;
+    book.set_zip_compression_level(COMPRESSION_LEVEL);
     book.save_to_writer(&spool).map_err(io::Error::other)?;
     copy_spool(spool, output)
 }

@@ -1,13 +1,17 @@
 //! What a worksheet says of its cells besides their values, and the means of reading that from XML.
 
 use std::borrow::Cow;
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Read};
 use std::ops::RangeInclusive;
 
 use foldhash::HashMap;
 use quick_xml::events::{BytesStart, Event};
+use regex::bytes::Regex;
 
 use super::open::Parts;
+
+/// A part is searched in pieces of about this size.
+const PIECE_BYTES: u64 = 1 << 18;
 
 /// The links, merged cells, hidden rows and formats of one worksheet. Rows count from 0.
 #[derive(Default)]
@@ -53,6 +57,26 @@ pub(super) fn each_tag(parts: &mut Parts, name: &str, mut visit: impl FnMut(&Byt
             Ok(Event::Eof) | Err(_) => return,
             Ok(_) => {}
         }
+    }
+}
+
+/// Whether some tag in a part may match a pattern. A damaged part may.
+pub(super) fn may_match(parts: &mut Parts, name: &str, tag: &Regex) -> bool {
+    let Ok(part) = parts.by_name(name) else {
+        return false;
+    };
+    let mut part = BufReader::new(part);
+    let mut piece = Vec::new();
+
+    loop {
+        // Each piece goes on to the bracket that opens a tag, and the next starts with it again.
+        let read = (&mut part).take(PIECE_BYTES).read_to_end(&mut piece);
+        match read.and_then(|_| part.read_until(b'<', &mut piece)) {
+            Err(_) => return true,
+            Ok(_) if tag.is_match(&piece) => return true,
+            Ok(0) => return false,
+            Ok(_) => piece.drain(..piece.len() - 1),
+        };
     }
 }
 

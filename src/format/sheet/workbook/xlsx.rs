@@ -1,14 +1,23 @@
 //! The markup of a worksheet in XLSX.
 
+use std::sync::LazyLock;
+
 use foldhash::HashMap;
 use quick_xml::events::BytesStart;
+use regex::bytes::Regex;
 
 use super::formula::cell_reference;
-use super::markup::{Area, Markup, Shown, attribute, each_tag, number};
+use super::markup::{Area, Markup, Shown, attribute, each_tag, may_match, number};
 use super::open::Parts;
 
 /// The number of Excel's own format `mmm-yy`.
 const MONTH_AND_YEAR: u32 = 17;
+
+/// A merged range, a link or a hidden row. A search for these is far faster than a parse.
+static MARKUP_TAG: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r#"(?-u)[<:](mergeCell|hyperlink|row\s[^<]*hidden\s*=\s*["'][^0f])"#)
+        .expect("the pattern is sound")
+});
 
 pub(super) fn markup(parts: &mut Parts, sheet: &str) -> Markup {
     let mut markup = Markup::default();
@@ -18,8 +27,11 @@ pub(super) fn markup(parts: &mut Parts, sheet: &str) -> Markup {
 
     let targets = relationships(parts, &path);
     let styles = telling_styles(parts);
-    let mut next_row = 0_u32;
+    if styles.is_empty() && !may_match(parts, &path, &MARKUP_TAG) {
+        return markup;
+    }
 
+    let mut next_row = 0_u32;
     each_tag(parts, &path, |tag| match tag.local_name().as_ref() {
         "row" => {
             let row = number(tag, "r").map_or(next_row, |number| number.saturating_sub(1));

@@ -115,7 +115,7 @@ impl<'p> XlsxWriter<'p> {
 
         let sheet = self.book.worksheet_from_index(0)?;
         for (position, text) in (ID..).zip(keys) {
-            sheet.write_string_with_format(row, position, text, &self.styles.key)?;
+            sheet.write_string(row, position, text)?;
         }
 
         let headings = (FIRST_FIELD..).zip(&mut self.headings);
@@ -134,8 +134,10 @@ impl<'p> XlsxWriter<'p> {
             }
 
             let gravest = findings.iter().map(|finding| finding.severity).min();
-            let style = self.styles.cell(heading.importance, gravest);
-            sheet.write_string_with_format(row, position, text, style)?;
+            match self.styles.cell(heading.importance, gravest) {
+                Some(style) => sheet.write_string_with_format(row, position, text, style)?,
+                None => sheet.write_string(row, position, text)?,
+            };
         }
 
         sheet.set_row_height_pixels(row, style::row_pixels(content.lines))?;

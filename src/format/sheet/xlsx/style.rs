@@ -46,13 +46,18 @@ impl Styles {
         }
     }
 
-    /// The format of a cell whose gravest finding has this severity.
-    pub(super) fn cell(&self, importance: Importance, severity: Option<Severity>) -> &Format {
+    /// The format of a cell whose gravest finding has this severity. With none, the cell takes its
+    /// column's, which is much faster to write.
+    pub(super) fn cell(
+        &self,
+        importance: Importance,
+        severity: Option<Severity>,
+    ) -> Option<&Format> {
         match severity {
-            Some(Severity::Error) => &self.error,
-            Some(_) => &self.warning,
-            None if importance == Importance::Title => &self.title,
-            None => &self.plain,
+            Some(Severity::Error) => Some(&self.error),
+            Some(_) => Some(&self.warning),
+            None if importance == Importance::Title => Some(&self.title),
+            None => None,
         }
     }
 }
