@@ -143,12 +143,20 @@ impl Conversation<'_, '_> {
             phrase::quoted(&value.value)
         ))?;
 
-        for (number, proposal) in (1..).zip(&value.proposals).skip(1) {
+        let likely = value.likely_proposal();
+        if likely.is_none() && !value.proposals.is_empty() {
+            self.console.say_fitted(&format!(
+                "No {noun} has a name like it. These are guesses from the records' words:"
+            ))?;
+        }
+
+        let numbered = (1..).zip(&value.proposals);
+        for (number, proposal) in numbered.skip(usize::from(likely.is_some())) {
             let target = label::of_targets(&proposal.mapping);
             self.console.say(&format!("  {number} takes {target}"))?;
         }
         let noun = phrase::capitalised(noun);
-        Ok(match value.proposals.first() {
+        Ok(match likely {
             Some(best) => format!("{noun} [{}]: ", label::of_targets(&best.mapping)),
             None => format!("{noun}: "),
         })
@@ -164,10 +172,15 @@ impl Conversation<'_, '_> {
             }
             Inquiry::Target { value, .. } => {
                 let mut numbered = (1_u8..).zip(&value.proposals);
-                let chosen =
-                    numbered.find(|(number, _)| typed.is_empty() || number.to_string() == typed);
+                let chosen = if typed.is_empty() {
+                    value.likely_proposal()
+                } else {
+                    numbered
+                        .find(|(number, _)| number.to_string() == typed)
+                        .map(|(_, proposal)| proposal)
+                };
                 let mapping = match chosen {
-                    Some((_, proposal)) => proposal.mapping.clone(),
+                    Some(proposal) => proposal.mapping.clone(),
                     None if typed.is_empty() => return Ok(Reply::Skipped),
                     None => self
                         .editor

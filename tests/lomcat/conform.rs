@@ -258,6 +258,42 @@ fn an_age_with_a_plus_sign_is_valid_lrmi() {
     assert_eq!(desk.ids("fails:lrmi/5.7"), [2]);
 }
 
+#[test]
+fn a_gap_that_one_value_closes_is_not_sent_to_a_review_sheet() {
+    let desk = Desk::new();
+    desk.import("Title,Description,URL,Date\nTides,High and low,https://a.example/1,2020\n")
+        .succeeded();
+
+    for profile in ["jorum", "mla"] {
+        let advice = desk.run(&["conform", "-p", profile, "--dry-run"]).stdout;
+
+        assert!(advice.contains("`conform publisher=VALUE"), "{advice}");
+        assert!(advice.contains("`conform rights=VALUE"), "{advice}");
+        assert!(!advice.contains("review.xlsx"), "{advice}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn enter_takes_a_class_whose_name_is_like_the_subject() {
+    use crate::terminal::Terminal;
+
+    let desk = Desk::new();
+    desk.run(&["config", "name", "Kelderby"]).succeeded();
+    desk.import(
+        "Title,Description,URL,Date,Publisher,Subject,Rights
+Lava,Igneous rocks,https://a.example/3,2021,Northmoor,Geologgy,Free
+",
+    )
+    .succeeded();
+
+    let mut terminal = Terminal::open(&desk, &["conform", "-p", "jorum"]);
+    terminal.sees("Class [Geology]: ");
+    terminal.types("\r").sees("Go ahead?");
+    terminal.types("y\r").sees("After:  1 of 1 record");
+    terminal.ends();
+}
+
 #[cfg(unix)]
 #[test]
 fn a_terminal_asks_what_settles_most_and_goes_on_where_it_stopped() {
@@ -292,8 +328,14 @@ Lava,Igneous rocks,https://a.example/3,2021,Gallery Two,Free
 
     let mut terminal = Terminal::open(&desk, &["conform", "-p", "jorum"]);
     assert!(!terminal.sees("Gallery Two").contains("published"));
-    terminal.sees("Class [Geology]: ");
-    terminal.types("\r").sees("Go ahead?");
+    terminal.sees("1 takes Geology");
+    terminal.sees("Class: ");
+    terminal.types("\r").sees("2 of 3 records");
+    terminal.ends();
+
+    let mut terminal = Terminal::open(&desk, &["conform", "-p", "jorum"]);
+    terminal.sees("Class: ");
+    terminal.types("1\r").sees("Go ahead?");
     terminal.types("y\r").sees("After:  3 of 3 records");
     terminal.ends();
 }

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::about::Subjects;
 use crate::catalogue::Catalogue;
 use crate::edit::cell;
-use crate::edit::mapping::{Goals, ProposedMapping, Unaccepted};
+use crate::edit::mapping::{Goals, MappingBasis, ProposedMapping, Unaccepted};
 use crate::error::Result;
 use crate::format::table::Cell;
 use crate::model::{Field, Record, RecordId};
@@ -125,6 +125,12 @@ impl<'p> Survey<'p> {
 impl UnmappedValue {
     pub(crate) fn is_sure(&self) -> bool {
         starts_sure(&self.proposals)
+    }
+
+    /// The best proposal, unless it goes only by what the records are about, which is often wrong.
+    pub(crate) fn likely_proposal(&self) -> Option<&ProposedMapping> {
+        let best = self.proposals.first()?;
+        (best.basis != MappingBasis::Records).then_some(best)
     }
 
     pub(crate) fn is_of_class(&self) -> bool {

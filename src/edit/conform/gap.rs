@@ -112,6 +112,12 @@ impl Case<'_, '_> {
             return gaps;
         }
 
+        if error.rule == RuleKind::Required
+            && let Some(gaps) = self.of_absent_category(error.element)
+        {
+            return gaps;
+        }
+
         let gap = match error.rule {
             _ if self.waits_for_setting(error) => Some(Gap::Setting),
             RuleKind::Required => self.of_absence(error.element),
@@ -162,6 +168,21 @@ impl Case<'_, '_> {
         })
     }
 
+    /// What a missing category must have, if many records can be given all of that at once.
+    fn of_absent_category(&self, category: Element) -> Option<Vec<Gap>> {
+        if !category.is_heading() {
+            return None;
+        }
+
+        let mut gaps = Vec::new();
+        for &child in category.children() {
+            if self.editor.checker.profile.expectation(child) == Obligation::Required {
+                gaps.push(self.of_absence(child)?);
+            }
+        }
+        (!gaps.is_empty()).then_some(gaps)
+    }
+
     fn of_absence(&self, element: Element) -> Option<Gap> {
         let stands_alone = element.parent().is_some_and(Element::is_heading)
             && element.children().is_empty()
@@ -169,6 +190,8 @@ impl Case<'_, '_> {
 
         match element {
             Element::LIFE_CYCLE | Element::CONTRIBUTION | Element::CONTRIBUTOR => self.of_nobody(),
+            // A date with nobody's name gets its role with the first name that is given.
+            Element::ROLE if self.names_nobody() => self.of_nobody(),
             Element::DATE => Some(Gap::Shared(element.name().to_owned())),
             _ if stands_alone && !PARTICULARS.contains(&element) => {
                 Some(Gap::Shared(element.name().to_owned()))
@@ -177,14 +200,17 @@ impl Case<'_, '_> {
         }
     }
 
+    fn names_nobody(&self) -> bool {
+        self.record.root.first_text(Element::CONTRIBUTOR).is_none()
+    }
+
     /// If nobody at all is named, a publisher is what many records are likeliest to share.
     fn of_nobody(&self) -> Option<Gap> {
-        let root = &self.record.root;
-        if root.first_text(Element::CONTRIBUTOR).is_none() {
+        if self.names_nobody() {
             return of_role("publisher");
         }
 
-        let mut contributions = root.find(Element::CONTRIBUTION).into_iter();
+        let mut contributions = self.record.root.find(Element::CONTRIBUTION).into_iter();
         let unnamed = contributions.find(|one| one.first_text(Element::CONTRIBUTOR).is_none())?;
         of_role(unnamed.first_text(Element::ROLE)?)
     }
