@@ -162,7 +162,7 @@ def on_ten_times(count: int, first: Run) -> None:
     records.write_collection(Path("large.xml"), count)
     row(f"Import {count:,}", lomcat("large.db", "import", "large.xml"), "lomcat, a tenth", first)
     Path("large.xml").unlink()
-    for work in (["validate", "--severity", "error"], ["export", "-o", "out.xml"], ["quality"]):
+    for work in (["validate", "--severity", "error"], ["export", "-o", "out.xml"], ["quality"], ["duplicates"]):
         row(f"{work[0].capitalize()} {count:,}", lomcat("large.db", *work), "lomcat, a tenth", lomcat("all.db", *work))
 
 

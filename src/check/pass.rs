@@ -14,6 +14,8 @@ pub(super) struct Pass<'p, 'f> {
     /// The selection whose rules these are. The pass that has none checks the standard's own.
     pub(super) selection: Option<&'p Selection>,
     pub(super) findings: &'f mut Vec<Finding<'p>>,
+    /// The last language tag that had no fault, since most strings of a record have the same.
+    pub(super) sound_tag: Option<String>,
 }
 
 /// A node, with the nodes that lead to it from the root.
@@ -48,6 +50,7 @@ impl<'p, 'f> Pass<'p, 'f> {
             rules,
             selection,
             findings,
+            sound_tag: None,
         }
     }
 

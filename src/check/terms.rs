@@ -234,7 +234,8 @@ fn outside_whole_lists(lists: &[&Vocabulary], text: &str) -> Fault<'static> {
 /// The term that `text` is most likely a slip for.
 fn near_term<'v>(lists: &[&'v Vocabulary], text: &str) -> Option<&'v Term> {
     let searched = lists.iter().filter(|list| list.terms().len() <= SEARCHED);
-    let spelling = phrase::nearest(text, searched.flat_map(|list| list.spellings()))?;
+    let spelling =
+        phrase::nearest_counted(text, searched.flat_map(|list| list.counted_spellings()))?;
     lists.iter().find_map(|list| list.term(spelling))
 }
 

@@ -79,13 +79,20 @@ impl<'p> Pass<'p, '_> {
             .or_else(|| fault(rule.advised_datatype, Severity::Warning))
     }
 
-    fn language_fault(&self, element: Element, value: &Value) -> Option<Fault<'p>> {
+    fn language_fault(&mut self, element: Element, value: &Value) -> Option<Fault<'p>> {
         if self.selection.is_some() || element.shape() != Shape::Strings {
             return None;
         }
 
         let tag = value.qualifier.as_deref()?;
-        let help = Form::Language.fault(tag)?;
+        if self.sound_tag.as_deref() == Some(tag) {
+            return None;
+        }
+        let Some(help) = Form::Language.fault(tag) else {
+            self.sound_tag = Some(tag.to_owned());
+            return None;
+        };
+
         let severity = if Form::LanguageTag.fits(tag) {
             Severity::Warning
         } else {

@@ -22,11 +22,18 @@ static UNSTABLE: LazyLock<Regex> =
 
 /// Several values in one cell. A bar within a value is written `\|`.
 pub(crate) fn join<S: AsRef<str>>(values: &[S]) -> String {
-    let escaped: Vec<String> = values
-        .iter()
-        .map(|value| value.as_ref().replace('|', "\\|"))
-        .collect();
-    escaped.join(SEPARATOR)
+    let mut cell = String::new();
+    for (position, value) in values.iter().map(S::as_ref).enumerate() {
+        if position > 0 {
+            cell.push_str(SEPARATOR);
+        }
+        if value.contains('|') {
+            cell.push_str(&value.replace('|', "\\|"));
+        } else {
+            cell.push_str(value);
+        }
+    }
+    cell
 }
 
 /// Undoes [`join`].
@@ -98,7 +105,7 @@ pub(crate) fn csv_line(
     };
     let mut writer = csv::WriterBuilder::new()
         .terminator(terminator)
-        .buffer_capacity(256)
+        .buffer_capacity(2048)
         .from_writer(Vec::new());
 
     writer.write_record(cells)?;
@@ -107,7 +114,11 @@ pub(crate) fn csv_line(
 
 /// A text as a cell gives it back.
 pub(crate) fn normal(text: &str) -> String {
-    text.trim().replace("\r\n", "\n").replace('\r', "\n")
+    let text = text.trim();
+    if !text.contains('\r') {
+        return text.to_owned();
+    }
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Whether two texts differ at most in white space, which spreadsheets change by themselves.

@@ -284,8 +284,7 @@ impl Column {
 
 impl<'r> Search<'_, 'r> {
     fn descend(&mut self, node: &'r Node) {
-        let mut lineage = self.field.element.lineage();
-        let Some(step) = lineage.find(|step| step.parent() == Some(node.element)) else {
+        let Some(step) = node.element.step_towards(self.field.element) else {
             self.take_texts(node);
             return;
         };

@@ -157,7 +157,7 @@ impl Node {
     /// The first instance of `element`, which is at or below this node. It and its containers are
     /// added if need be.
     pub(crate) fn reach(&mut self, element: Element) -> &mut Self {
-        let Some(step) = self.step_towards(element) else {
+        let Some(step) = self.element.step_towards(element) else {
             return self;
         };
 
@@ -167,13 +167,6 @@ impl Node {
             self.children.insert(at, Self::new(step));
         }
         self.children[at].reach(element)
-    }
-
-    /// The element just below this node's that is, or holds, `element`.
-    fn step_towards(&self, element: Element) -> Option<Element> {
-        element
-            .lineage()
-            .find(|step| step.parent() == Some(self.element))
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -196,7 +189,7 @@ impl Node {
     fn gather<'a>(&'a self, element: Element, found: &mut Vec<&'a Self>) {
         if self.element == element {
             found.push(self);
-        } else if let Some(step) = self.step_towards(element) {
+        } else if let Some(step) = self.element.step_towards(element) {
             for child in self.children_of(step) {
                 child.gather(element, found);
             }
@@ -218,9 +211,13 @@ impl Node {
     }
 
     pub(crate) fn first_text(&self, element: Element) -> Option<&str> {
-        self.values_of(element)
-            .next()
-            .map(|value| value.text.as_str())
+        if self.element == element {
+            let mut texts = self.values.iter().map(|value| value.text.as_str());
+            return texts.find(|text| !text.is_empty());
+        }
+
+        let mut children = self.children_of(self.element.step_towards(element)?);
+        children.find_map(|child| child.first_text(element))
     }
 
     /// Calls `visit` on all below this node and then on itself, and leaves out any node that has

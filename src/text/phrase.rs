@@ -83,13 +83,22 @@ pub(crate) fn nearest<'a>(
     typed: &str,
     known: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    let counted = known.into_iter().map(|name| (name, Letters::of(name)));
+    nearest_counted(typed, counted)
+}
+
+/// As [`nearest`], for names whose letters have been counted already.
+pub(crate) fn nearest_counted<'a>(
+    typed: &str,
+    known: impl Iterator<Item = (&'a str, Letters)>,
+) -> Option<&'a str> {
     let typed: String = typed.to_lowercase().chars().take(LONGEST_NAME).collect();
     let typed_letters = Letters::of(&typed);
 
     let mut best = None;
     let mut best_likeness = 0.0;
-    for name in known {
-        if !typed_letters.may_be_like(&Letters::of(name)) {
+    for (name, letters) in known {
+        if !typed_letters.may_be_like(&letters) {
             continue;
         }
 
@@ -106,14 +115,15 @@ pub(crate) fn nearest<'a>(
 
 /// The letters of a text in any order. Counting them rules out most names, and much sooner than
 /// working out the edits would.
-struct Letters {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Letters {
     /// Several letters share each count, which can only make two texts seem more alike.
     counts: [u16; 32],
     total: usize,
 }
 
 impl Letters {
-    fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         let mut counts = [0_u16; 32];
         let mut total = 0;
 

@@ -12,12 +12,14 @@ mod scheme;
 mod shelf;
 
 use std::iter;
+use std::sync::OnceLock;
 
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Element, language};
-use crate::text::{phrase, words};
+use crate::text::phrase::{self, Letters};
+use crate::text::words;
 
 pub(crate) use built_in::{BUILT_IN_TEXT, built_in, built_in_named};
 pub(crate) use draft::Draft;
@@ -36,6 +38,8 @@ pub(crate) struct Vocabulary {
     /// The positions of terms, by the [`words::key`] of each spelling.
     by_key: HashMap<String, usize>,
     source_keys: Vec<String>,
+    /// The letters of each of [`Vocabulary::spellings`], once a slip has been looked for.
+    letters: OnceLock<Vec<Letters>>,
 }
 
 /// All of a vocabulary but its terms.
@@ -96,6 +100,7 @@ impl Vocabulary {
             source_keys: source_keys.collect(),
             by_code: index_by_code(&terms),
             by_key: index_by_key(&terms),
+            letters: OnceLock::new(),
             about,
             terms,
         }
@@ -151,8 +156,13 @@ impl Vocabulary {
     /// The usual spelling of `source`, if it names this list.
     pub(crate) fn source(&self, source: &str) -> Option<&str> {
         let usual = self.about.sources.first()?;
-        let names_it = usual == source || self.source_keys.contains(&words::key(source));
+        let names_it = usual == source || self.has_source(&words::key(source));
         names_it.then_some(usual)
+    }
+
+    /// Whether a source with this [`words::key`] names the list.
+    pub(crate) fn has_source(&self, key: &str) -> bool {
+        self.source_keys.iter().any(|own| own == key)
     }
 
     /// The term that a record means, if its source is this list or it names none.
@@ -196,9 +206,16 @@ impl Vocabulary {
         })
     }
 
+    /// Every code and label, with its letters.
+    pub(crate) fn counted_spellings(&self) -> impl Iterator<Item = (&str, Letters)> {
+        let count = || self.spellings().map(Letters::of).collect();
+        self.spellings()
+            .zip(self.letters.get_or_init(count).iter().copied())
+    }
+
     /// The term that `typed` is most likely a slip for.
     pub(crate) fn nearest(&self, typed: &str) -> Option<&Term> {
-        self.term(phrase::nearest(typed, self.spellings())?)
+        self.term(phrase::nearest_counted(typed, self.counted_spellings())?)
     }
 
     fn first_parent(&self, term: &Term) -> Option<&Term> {

@@ -214,8 +214,9 @@ fn list_and_spelling<'v, 't>(
     text: &'t str,
 ) -> Option<(&'v Vocabulary, &'t str)> {
     let (name, spelling) = text.split_once('/')?;
-    let list = lists
-        .find(|list| list.about.name.eq_ignore_ascii_case(name) || list.source(name).is_some())?;
+    let key = words::key(name);
+    let list =
+        lists.find(|list| list.about.name.eq_ignore_ascii_case(name) || list.has_source(&key))?;
     Some((list, spelling))
 }
 

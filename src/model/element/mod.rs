@@ -249,14 +249,18 @@ impl Element {
 
     /// The one of LOM's nine categories that it is in. The root is its own.
     pub(crate) fn category(self) -> Self {
-        let mut lineage = self.lineage();
-        lineage
-            .find(|step| step.parent() == Some(Self::ROOT))
-            .unwrap_or(Self::ROOT)
+        Self::ROOT.step_towards(self).unwrap_or(Self::ROOT)
+    }
+
+    /// The element just below this one that is, or holds, `inner`.
+    pub(crate) fn step_towards(self, inner: Self) -> Option<Self> {
+        let depth = self.row().path.len();
+        let step = *inner.row().path.get(depth)?;
+        (step.parent() == Some(self)).then_some(step)
     }
 
     pub(crate) fn is_within(self, container: Self) -> bool {
-        self.lineage().any(|element| element == container)
+        self == container || container.step_towards(self).is_some()
     }
 
     /// The names that lead to it in XML, as in `educational.learningResourceType`.

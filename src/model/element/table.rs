@@ -35,6 +35,8 @@ pub(super) struct Row {
     pub(super) is_attribute: bool,
     pub(super) parent: Option<Element>,
     pub(super) children: Vec<Element>,
+    /// The elements that lead down to it, from its category to itself.
+    pub(super) path: Vec<Element>,
 }
 
 impl Table {
@@ -60,6 +62,8 @@ impl Table {
         row.parent = self.by_number.get(parent_number).copied();
         if let Some(parent) = row.parent {
             self.rows[parent.index()].children.push(element);
+            row.path.clone_from(&self.rows[parent.index()].path);
+            row.path.push(element);
         }
 
         self.by_number.insert(row.number, element);
@@ -104,6 +108,7 @@ impl Row {
             is_attribute: ieee.starts_with('@'),
             parent: None,
             children: Vec::new(),
+            path: Vec::new(),
         }
     }
 }

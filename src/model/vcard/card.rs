@@ -7,9 +7,11 @@ use super::{Agent, escaped, listed};
 pub(crate) fn is_card(text: &str) -> bool {
     const OPENING: &str = "BEGIN:VCARD";
 
-    let unspaced = text.chars().filter(|character| *character != ' ');
-    let start: String = unspaced.take(OPENING.len()).collect();
-    start.eq_ignore_ascii_case(OPENING)
+    let unspaced = text.bytes().filter(|byte| *byte != b' ');
+    let start = unspaced.take(OPENING.len());
+    start
+        .map(|byte| byte.to_ascii_uppercase())
+        .eq(OPENING.bytes())
 }
 
 /// The name and the readable value of each property that says something, such as `TEL`.
@@ -123,18 +125,21 @@ pub(crate) fn fault(text: &str) -> Option<&'static str> {
     if !text.contains('\n') {
         return Some("is all on one line");
     }
-    if line_of(text, "END").is_none() {
+
+    let lines: Vec<&str> = text.lines().collect();
+    let line_of = |name| lines.iter().find(|line| is_line_of(line, name));
+    if line_of("END").is_none() {
         return Some("has indented lines, or no END:VCARD");
     }
 
-    let Some(line) = line_of(text, "VERSION") else {
+    let Some(line) = line_of("VERSION") else {
         return Some("has no VERSION");
     };
     let version = line["VERSION:".len()..].trim();
-    if version != "2.1" && line_of(text, "FN").is_none() {
+    if version != "2.1" && line_of("FN").is_none() {
         return Some("has no FN, which is the full name");
     }
-    if version != "4.0" && line_of(text, "N").is_none() {
+    if version != "4.0" && line_of("N").is_none() {
         return Some("has no N, which is the name in parts");
     }
     None
@@ -150,10 +155,12 @@ fn version_of(properties: &[Property]) -> Option<&str> {
 
 /// The first line that a strict reader would take for the property `name`.
 fn line_of<'a>(card: &'a str, name: &str) -> Option<&'a str> {
-    card.lines().find(|line| {
-        line.split_at_checked(name.len())
-            .is_some_and(|(start, rest)| {
-                start.eq_ignore_ascii_case(name) && rest.starts_with([':', ';'])
-            })
-    })
+    card.lines().find(|line| is_line_of(line, name))
+}
+
+fn is_line_of(line: &str, name: &str) -> bool {
+    line.split_at_checked(name.len())
+        .is_some_and(|(start, rest)| {
+            start.eq_ignore_ascii_case(name) && rest.starts_with([':', ';'])
+        })
 }

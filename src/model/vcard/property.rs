@@ -1,5 +1,7 @@
 //! The properties of a vCard, however its lines were broken, indented or encoded.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 /// The properties of vCard 2.1, 3.0 and 4.0, and ORGNAME, which one editor writes for ORG.
@@ -39,6 +41,8 @@ const KNOWN: &[&str] = &[
 const LONGEST_NAME: usize = 100;
 /// A colon that is further on than this many bytes does not end a property's parameters.
 const LONGEST_PARAMETERS: usize = 1000;
+/// Most cards have no more lines than this.
+const USUAL_LINES: usize = 8;
 /// Doubly escaped text holds these entities, whose semicolons separate nothing.
 const ENTITIES: [&str; 4] = ["&amp", "&apos", "&quot", "&#39"];
 
@@ -73,6 +77,10 @@ pub(super) fn read(text: &str) -> Vec<Property> {
 /// In vCard 2.1, the card of someone's agent stands inside their own. It becomes the value of
 /// AGENT, as in 3.0, so that its properties are not taken for theirs.
 fn nest_agents(properties: Vec<Property>) -> Vec<Property> {
+    if properties.iter().all(|property| property.name != "AGENT") {
+        return properties;
+    }
+
     let mut outer: Vec<Property> = Vec::new();
     let mut depth = 0;
 
@@ -96,12 +104,14 @@ fn nest_agents(properties: Vec<Property>) -> Vec<Property> {
 }
 
 /// The lines of a card, with any that were folded within a property's parameters made one.
-fn lines_of(text: &str) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
+fn lines_of(text: &str) -> Vec<Cow<'_, str>> {
+    let mut lines: Vec<Cow<str>> = Vec::with_capacity(USUAL_LINES);
     for line in text.split(['\n', '\r']).filter(|line| !line.is_empty()) {
         match (lines.last_mut(), line.strip_prefix([' ', '\t'])) {
-            (Some(last), Some(rest)) if ends_within_parameters(last) => *last += rest,
-            _ => lines.push(line.to_owned()),
+            (Some(last), Some(rest)) if ends_within_parameters(last) => {
+                last.to_mut().push_str(rest)
+            }
+            _ => lines.push(Cow::Borrowed(line)),
         }
     }
     lines
@@ -155,7 +165,7 @@ fn may_follow(before: &str, name: &str) -> bool {
 /// Indentation hides real folding, so a line continues the last one only if it does not start a
 /// property.
 fn unfold(text: &str) -> Vec<Property> {
-    let mut properties: Vec<Property> = Vec::new();
+    let mut properties: Vec<Property> = Vec::with_capacity(USUAL_LINES);
     let mut indent = 0;
     let mut folds_within_words = true;
 
@@ -218,7 +228,7 @@ impl<'a> Start<'a> {
             parameters = rest[..colon].trim();
             rest = &rest[colon + 1..];
         }
-        are_parameters(parameters).then_some(Self {
+        (parameters.is_empty() || are_parameters(parameters)).then_some(Self {
             name,
             parameters,
             rest,
@@ -260,6 +270,10 @@ fn are_parameters(text: &str) -> bool {
 }
 
 fn in_capitals(parameters: &str) -> String {
+    if !parameters.contains('"') {
+        return parameters.to_ascii_uppercase();
+    }
+
     let mut pieces: Vec<String> = parameters.split('"').map(str::to_owned).collect();
     for unquoted in pieces.iter_mut().step_by(2) {
         unquoted.make_ascii_uppercase();
@@ -294,7 +308,7 @@ impl Property {
         let value = self.decoded();
         let mut characters = value.chars();
         let mut parts = Vec::new();
-        let mut part = String::new();
+        let mut part = String::with_capacity(value.len());
 
         while let Some(character) = characters.next() {
             match character {
@@ -316,7 +330,7 @@ impl Property {
     }
 
     fn is_quoted_printable(&self) -> bool {
-        self.parameters.contains("QUOTED-PRINTABLE")
+        !self.parameters.is_empty() && self.parameters.contains("QUOTED-PRINTABLE")
     }
 
     /// Whether the value so far ends in the sign that says it goes on in the next line.
@@ -324,9 +338,9 @@ impl Property {
         self.is_quoted_printable() && self.value.ends_with('=')
     }
 
-    fn decoded(&self) -> String {
+    fn decoded(&self) -> Cow<'_, str> {
         if !self.is_quoted_printable() {
-            return self.value.clone();
+            return Cow::Borrowed(&self.value);
         }
 
         // Quoted-printable differs from percent-encoding only in its sign.
@@ -334,10 +348,11 @@ impl Property {
         let escaped = value.replace('%', "%25").replace('=', "%");
         let bytes: Vec<u8> = percent_encoding::percent_decode_str(&escaped).collect();
 
-        String::from_utf8(bytes).unwrap_or_else(|error| {
+        let text = String::from_utf8(bytes).unwrap_or_else(|error| {
             let (text, ..) = self.encoding().decode(error.as_bytes());
             text.into_owned()
-        })
+        });
+        Cow::Owned(text)
     }
 
     fn encoding(&self) -> &'static Encoding {

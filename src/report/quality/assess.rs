@@ -3,7 +3,7 @@
 use super::traits::TraitCounts;
 use super::wanted_fields;
 use crate::check::{CatalogueFacts, Checker, Finding, Weakness};
-use crate::model::{Field, Record};
+use crate::model::{Element, Field, Record};
 
 /// Assesses records under one profile.
 pub(crate) struct Assessor<'p> {
@@ -32,11 +32,18 @@ impl<'p> Assessor<'p> {
     }
 
     pub(crate) fn assess(&self, record: &Record) -> Assessment<'p> {
+        // Recognising a licence is slow, so it is done once.
+        let has_licence = Field::from(Element::LICENCE).is_in(record);
+        let is_missing = |field: &Field| match field.element {
+            Element::LICENCE => !has_licence,
+            _ => !field.is_in(record),
+        };
+
         Assessment {
             findings: self.checker.check(record),
             weaknesses: positions(&Weakness::ALL, |own| own.is_in(record, self.facts)),
-            gaps: positions(&self.wanted, |field| !field.is_in(record)),
-            traits: TraitCounts::of(record),
+            gaps: positions(&self.wanted, is_missing),
+            traits: TraitCounts::of(record, has_licence),
         }
     }
 }

@@ -30,11 +30,13 @@ pub(super) struct TraitCounts {
 
 impl TraitCounts {
     /// The counts of one record, each of which is 0 or 1.
-    pub(super) fn of(record: &Record) -> Self {
+    pub(super) fn of(record: &Record, has_licence: bool) -> Self {
+        let states_licence = has_licence || grants_unknown_licence(record);
+
         Self {
             translate_title: translates_title(record).into(),
-            state_licence: states_licence(record).into(),
-            state_terms: states_terms(record).into(),
+            state_licence: states_licence.into(),
+            state_terms: (states_licence || states_terms(record)).into(),
             describe_access: describes_access(record).into(),
         }
     }
@@ -56,11 +58,7 @@ fn translates_title(record: &Record) -> bool {
     titles.iter().any(|title| title.values.len() > 1)
 }
 
-fn states_licence(record: &Record) -> bool {
-    if !licence::stated_by(record).is_empty() {
-        return true;
-    }
-
+fn grants_unknown_licence(record: &Record) -> bool {
     record
         .root
         .values_of(Element::RIGHTS)
@@ -82,7 +80,7 @@ fn grants_licence(sentence: &str) -> bool {
 
 fn states_terms(record: &Record) -> bool {
     let mut rights = record.root.values_of(Element::RIGHTS);
-    rights.any(|terms| !licence::is_none(&terms.text)) || states_licence(record)
+    rights.any(|terms| !licence::is_none(&terms.text))
 }
 
 fn describes_access(record: &Record) -> bool {
