@@ -91,12 +91,14 @@ impl Store {
         let matches = compiler.matches(selection.query, selection.order == Order::Relevance)?;
         let order = self.order_by(selection, &matches, &mut compiler)?;
 
-        // SQLite takes a negative limit for none.
-        let limit = selection.limit.and_then(|limit| i64::try_from(limit).ok());
-        let limit = compiler.bind(limit.unwrap_or(-1));
+        // With any limit, even one that means none, SQLite sorts by a slower method.
+        let limit = match selection.limit.and_then(|limit| i64::try_from(limit).ok()) {
+            Some(limit) => format!("LIMIT {}", compiler.bind(limit)),
+            None => String::new(),
+        };
 
         let Matches { from, id, .. } = matches;
-        let sql = format!("SELECT {id} FROM {from} ORDER BY {order} LIMIT {limit}");
+        let sql = format!("SELECT {id} FROM {from} ORDER BY {order} {limit}");
         let mut statement = self.connection.prepare(&sql)?;
         let mut rows = statement.query(params_from_iter(compiler.parameters))?;
 
