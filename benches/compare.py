@@ -13,7 +13,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import records
@@ -24,6 +26,7 @@ LOMCAT = Path(__file__).resolve().parent.parent / "target/release/lomcat"
 WORD = records.spelling(2000)
 # A rare word, a middling one and a common one, as a person's search has.
 THREE_WORDS = [WORD, records.spelling(300), records.spelling(40)]
+ROUNDS = 3
 
 
 @dataclass
@@ -61,12 +64,18 @@ def middle(runs: list[Run]) -> Run:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
+def by_turns(*works: Callable[[], Run]) -> list[Run]:
+    """The fastest run of each work. They take turns, since a shared machine is slow for minutes at a time."""
+    rounds = [[work() for work in works] for _ in range(ROUNDS)]
+    return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)]
+
+
 def lomcat(catalogue: str, *arguments: str, repeats: int = 1) -> Run:
     return measure([str(LOMCAT), "-c", catalogue, *arguments], repeats)
 
 
 def first_import(catalogue: str, path: str) -> Run:
-    return measure([str(LOMCAT), "-c", catalogue, "import", path], 3, anew=catalogue)
+    return measure([str(LOMCAT), "-c", catalogue, "import", path], anew=catalogue)
 
 
 def basex(*commands: str, repeats: int = 1) -> Run:
@@ -96,8 +105,27 @@ def when_served(facet: Run) -> None:
     row("OAI-PMH ListSets", sets, "lomcat's `browse`", lomcat("all.db", "browse", repeats=5))
 
 
-def beside_basex(count: int, first: Run) -> None:
-    row("Import, with full text", first, "BaseX", basex("SET FTINDEX true", "SET STEMMING true", "CREATE DB b all.xml"))
+def beside_import() -> None:
+    works = {
+        "Import it again": ["import", "all.xml"],
+        "Quality": ["quality"],
+        "Count the records that fail JORUM": ["count", "fails:jorum"],
+        "Duplicates": ["duplicates"],
+        "Export to XLSX": ["export", "-o", "out.xlsx"],
+        "Take that back": ["import", "out.xlsx"],
+    }
+    loaded, first, *runs = by_turns(
+        partial(basex, "SET FTINDEX true", "SET STEMMING true", "CREATE DB b all.xml"),
+        partial(first_import, "all.db", "all.xml"),
+        *(partial(lomcat, "all.db", *arguments) for arguments in works.values()),
+    )
+
+    row("Import, with full text", first, "BaseX", loaded)
+    for work, run in zip(works, runs, strict=True):
+        row(work, run, "lomcat's import", first)
+
+
+def beside_basex(count: int) -> None:
     agree("the count", lomcat("all.db", "count").output, basex("OPEN b", "XQUERY count(//*:lom)").output)
     hits = f"XQUERY //*:lom[*:general//*:string/text() contains text '{WORD}']/*:general/*:title/string()"
     ours = lomcat("all.db", "find", WORD, "--columns", "title", "--format", "csv", repeats=9)
@@ -113,10 +141,11 @@ def beside_basex(count: int, first: Run) -> None:
     row("Facet", ours, "BaseX", theirs)
     when_served(theirs)
 
-    exported = lomcat("all.db", "export", "-o", "out.xml", repeats=3)
-    row("Export to LOM", exported, "BaseX", basex("OPEN b", "EXPORT exported"))
-    for name, path in [("CSV", "out.csv"), ("JSON-LD", "out.jsonld")]:
-        row(f"Export to {name}", lomcat("all.db", "export", "-o", path, repeats=3), "lomcat's LOM", exported)
+    exports = (partial(lomcat, "all.db", "export", "-o", path) for path in ["out.xml", "out.csv", "out.jsonld"])
+    theirs, as_lom, as_csv, as_json = by_turns(partial(basex, "OPEN b", "EXPORT exported"), *exports)
+    row("Export to LOM", as_lom, "BaseX", theirs)
+    row("Export to CSV", as_csv, "lomcat's LOM", as_lom)
+    row("Export to JSON-LD", as_json, "lomcat's LOM", as_lom)
     agree("the export", count, sum(line.startswith("<lom ") for line in open("out.xml", encoding="utf-8")))
 
 
@@ -127,19 +156,27 @@ def beside_xmllint(schema: Path) -> None:
         f'<import namespace="{records.NAMESPACE}" schemaLocation="{schema.as_uri()}"/><element name="records"><complexType>'
         '<sequence><element ref="lom:lom" maxOccurs="unbounded"/></sequence></complexType></element></schema>'
     )
-    theirs = measure(["xmllint", "--nonet", "--noout", "--stream", "--schema", "records.xsd", "all.xml"])
-    row("Validate the catalogue", lomcat("all.db", "validate", "--severity", "error", repeats=3), "xmllint", theirs)
-    row("Validate the file", lomcat("all.db", "validate", "--severity", "error", "--file", "all.xml"), "xmllint", theirs)
+    theirs, of_catalogue, of_file = by_turns(
+        partial(measure, ["xmllint", "--nonet", "--noout", "--stream", "--schema", "records.xsd", "all.xml"]),
+        partial(lomcat, "all.db", "validate", "--severity", "error"),
+        partial(lomcat, "all.db", "validate", "--severity", "error", "--file", "all.xml"),
+    )
+    row("Validate the catalogue", of_catalogue, "xmllint", theirs)
+    row("Validate the file", of_file, "xmllint", theirs)
 
 
 def on_a_tenth(count: int) -> None:
     records.write_collection(Path("tenth.xml"), count)
     records.write_singly(Path("single"), count)
-    first = first_import("tenth.db", "tenth.xml")
     load = "catmandu import XML --path lom --file tenth.xml to DBI --data_source dbi:SQLite:catmandu.db --transaction 1"
-    row(f"Import {count:,}", first, "Catmandu, with no index", measure(load.split(), 3, anew="catmandu.db"))
+    theirs, first, singly = by_turns(
+        partial(measure, load.split(), anew="catmandu.db"),
+        partial(first_import, "tenth.db", "tenth.xml"),
+        partial(first_import, "single.db", "single"),
+    )
+    row(f"Import {count:,}", first, "Catmandu, with no index", theirs)
     agree("the count", (count,), sqlite3.connect("catmandu.db").execute("SELECT count(*) FROM data").fetchone())
-    row(f"Import {count:,} files", first_import("single.db", "single"), "lomcat, one file", first)
+    row(f"Import {count:,} files", singly, "lomcat, one file", first)
     row(f"Publish {count:,}", lomcat("tenth.db", "publish", "site"), "lomcat's import", first)
     row(f"Set a field on {count:,}", lomcat("tenth.db", "set", "--all", "keyword+=new"), "lomcat's import", first)
     row("Undo that", lomcat("tenth.db", "undo"), "lomcat's import", first)
@@ -158,9 +195,9 @@ def suggest_for(source: str) -> Run:
     return lomcat("lacking.db", "suggest", "--scheme", "jacs", "--format", "csv")
 
 
-def on_ten_times(count: int, first: Run) -> None:
+def on_ten_times(count: int) -> None:
     records.write_collection(Path("large.xml"), count)
-    row(f"Import {count:,}", lomcat("large.db", "import", "large.xml"), "lomcat, a tenth", first)
+    row(f"Import {count:,}", lomcat("large.db", "import", "large.xml"), "lomcat, a tenth", first_import("all.db", "all.xml"))
     Path("large.xml").unlink()
     for work in (["validate", "--severity", "error"], ["export", "-o", "out.xml"], ["quality"], ["duplicates"]):
         row(f"{work[0].capitalize()} {count:,}", lomcat("large.db", *work), "lomcat, a tenth", lomcat("all.db", *work))
@@ -169,23 +206,14 @@ def on_ten_times(count: int, first: Run) -> None:
 def compare(count: int, schema: Path | None, is_large: bool) -> None:
     records.write_collection(Path("all.xml"), count)
     print("| Work | lomcat | Beside | Its figures | Ratio |\n|---|---|---|---|---|")
-    first = first_import("all.db", "all.xml")
-    for work, arguments in [
-        ("Import it again", ["import", "all.xml"]),
-        ("Quality", ["quality"]),
-        ("Count the records that fail JORUM", ["count", "fails:jorum"]),
-        ("Duplicates", ["duplicates"]),
-    ]:
-        row(work, lomcat("all.db", *arguments, repeats=3), "lomcat's import", first)
-    beside_basex(count, first)
+    beside_import()
+    beside_basex(count)
     if schema:
         beside_xmllint(schema)
-    row("Export to XLSX", lomcat("all.db", "export", "-o", "out.xlsx"), "lomcat's import", first)
-    row("Take that back", lomcat("all.db", "import", "out.xlsx"), "lomcat's import", first)
     on_a_tenth(count // 10)
     row("Suggest classes", suggest_for("all.xml"), "lomcat, a tenth", suggest_for("tenth.xml"))
     if is_large:
-        on_ten_times(count * 10, first)
+        on_ten_times(count * 10)
     catalogue, xml = (Path(name).stat().st_size for name in ("all.db", "all.xml"))
     print(f"\nThe XML has {xml / 1e6:.0f} MB, and the catalogue {catalogue / xml:.0%} of that.")
 

@@ -40,7 +40,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Each row has a statement of its own. One with several rows for a strict table would open a
-    /// savepoint, at which FTS5 writes its buffer out, and that costs far more than it saves.
+    /// savepoint, at which FTS5 writes its buffer out, and that costs more than it saves.
     pub(super) fn insert(&self, connection: &Connection) -> Result<()> {
         if self.cells.is_empty() {
             return Ok(());
