@@ -34,7 +34,8 @@ expect.set_options(timeout=30_000)
 
 def arrive(page: Page, heading: str) -> None:
     """Waits for a page, and checks that it is accessible and that no record's markup has run."""
-    expect(page.get_by_role("heading", level=1)).to_contain_text(heading)
+    # The page that shows a task's progress may have the same words, and is about to be replaced.
+    expect(page.locator("h1:not([data-task] h1)")).to_contain_text(heading)
     page.wait_for_load_state()
     page.evaluate(AXE)
     findings = page.evaluate("axe.run({preload: false, iframes: false})")["violations"]
@@ -48,7 +49,8 @@ def press(page: Page, name: str) -> None:
 
 
 def go(page: Page, name: str, heading: str) -> None:
-    page.get_by_role("link", name=name, exact=True).click()
+    with page.expect_navigation():
+        page.get_by_role("link", name=name, exact=True).click()
     arrive(page, heading)
 
 
