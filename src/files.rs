@@ -7,7 +7,9 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
+
+use crate::parallel::locked;
 
 /// What a catalogue has in the field of its header that SQLite leaves to applications.
 pub(crate) const APPLICATION_ID: [u8; 4] = *b"LOMc";
@@ -196,7 +198,7 @@ impl FileId {
 
 fn register() -> MutexGuard<'static, Vec<Entry>> {
     // The list is sound whatever a thread was doing when it panicked.
-    REGISTER.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&REGISTER)
 }
 
 fn is_registered(register: &[Entry], path: &Path) -> bool {

@@ -1,7 +1,8 @@
-//! Work that is shared among the cores, with its results in order.
+//! Work that is shared among the cores, with its results in order, and the locks between threads.
 
 use std::num::NonZero;
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::error::Result;
@@ -18,6 +19,11 @@ struct Lane<R> {
     results: Receiver<Result<R>>,
     /// Memory is freed much faster by the thread that took it, so each result goes back.
     spent: Sender<R>,
+}
+
+/// Locks something that a panic cannot leave half made, so that its lock is good even after one.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// How many workers are worth having.

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use super::{Catalogue, Destination, ExportOptions, write_file};
 use crate::catalogue::store::Selection;
@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::format::losses::{LossTotals, RecordLosses};
 use crate::format::{Draft, ExportSummary, Format, Layout, Writer};
 use crate::model::{Record, RecordId};
+use crate::parallel::locked;
 use crate::query::Query;
 
 /// Is shown each record with the writer's account of it.
@@ -36,9 +37,8 @@ struct Drafter<'a, 'p> {
     of_export: &'a Mutex<LossTotals>,
 }
 
-/// A record that a writer has made ready, with the account of it.
+/// What a writer has made of a record, with the account of it.
 struct Drafted<'p> {
-    record: Record,
     draft: io::Result<Draft<'p>>,
     account: RecordLosses,
 }
@@ -128,7 +128,7 @@ impl Catalogue {
         let new_writer = || options.writer(layout, columns.clone(), checker);
         let new_drafter = || {
             let mut drafter = Drafter::new(new_writer(), losses);
-            move |id, record| drafter.draft(id, record)
+            move |id, record| (drafter.draft(id, &record), record)
         };
 
         let mut offers = match options.format {
@@ -139,11 +139,11 @@ impl Catalogue {
         let mut writer = new_writer();
         writer.begin(output)?;
         self.store
-            .map_records(selection, new_drafter, |id, drafted| {
+            .map_records(selection, new_drafter, |id, (drafted, record)| {
                 if let Some(offers) = &mut offers {
-                    writer.offer(offers.for_record(&drafted.record));
+                    writer.offer(offers.for_record(record));
                 }
-                export.place(&mut *writer, id, drafted, output)
+                export.place(&mut *writer, id, record, drafted, output)
             })?;
         writer.finish(output)?;
         Ok(output.flush()?)
@@ -176,7 +176,7 @@ impl Catalogue {
         self.store.each_record(selection, |id, record| {
             let mut document = Vec::new();
             let omitted = export.summary.omitted;
-            export.write_alone(id, record, &mut document)?;
+            export.write_alone(id, &record, &mut document)?;
             if export.summary.omitted > omitted {
                 return Ok(());
             }
@@ -203,16 +203,12 @@ impl<'a, 'p> Drafter<'a, 'p> {
         }
     }
 
-    fn draft(&mut self, id: RecordId, record: Record) -> Drafted<'p> {
+    fn draft(&mut self, id: RecordId, record: &Record) -> Drafted<'p> {
         let mut account = RecordLosses::default();
-        let draft = self.writer.draft(id, &record, &mut account);
-        self.own.add(&record, &account);
+        let draft = self.writer.draft(id, record, &mut account);
+        self.own.add(record, &account);
 
-        Drafted {
-            draft,
-            account,
-            record,
-        }
+        Drafted { draft, account }
     }
 }
 
@@ -220,10 +216,6 @@ impl Drop for Drafter<'_, '_> {
     fn drop(&mut self) {
         locked(self.of_export).absorb(std::mem::take(&mut self.own));
     }
-}
-
-fn locked(losses: &Mutex<LossTotals>) -> MutexGuard<'_, LossTotals> {
-    losses.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'p> Export<'_, 'p> {
@@ -236,14 +228,11 @@ impl<'p> Export<'_, 'p> {
         &mut self,
         writer: &mut dyn Writer<'p>,
         id: RecordId,
+        record: &Record,
         drafted: &Drafted<'p>,
         output: &mut dyn Write,
     ) -> Result<()> {
-        let Drafted {
-            record,
-            draft,
-            account,
-        } = drafted;
+        let Drafted { draft, account } = drafted;
         let draft = draft
             .as_ref()
             .map_err(|error| io::Error::other(error.to_string()))?;
@@ -258,16 +247,16 @@ impl<'p> Export<'_, 'p> {
         (self.audit)(id, record, account)
     }
 
-    fn write_alone(&mut self, id: RecordId, record: Record, output: &mut dyn Write) -> Result<()> {
+    fn write_alone(&mut self, id: RecordId, record: &Record, output: &mut dyn Write) -> Result<()> {
         let mut columns = self.options.columns();
-        columns.survey(&record);
+        columns.survey(record);
         let writer = self.options.writer(self.layout, columns, self.checker);
         let mut drafter = Drafter::new(writer, self.losses);
         let drafted = drafter.draft(id, record);
 
         let writer = &mut *drafter.writer;
         writer.begin(output)?;
-        self.place(writer, id, &drafted, output)?;
+        self.place(writer, id, record, &drafted, output)?;
         Ok(writer.finish(output)?)
     }
 }
@@ -294,7 +283,7 @@ impl ExportOptions {
             losses: &Mutex::default(),
         };
 
-        export.write_alone(id, record.clone(), output)?;
+        export.write_alone(id, record, output)?;
         Ok(export.finish())
     }
 

@@ -2,8 +2,7 @@
 
 use super::Catalogue;
 use crate::catalogue::store::{Order, Selection};
-use crate::edit::cell;
-use crate::edit::label;
+use crate::edit::{cell, label};
 use crate::error::Result;
 use crate::format::table::{Cell, Row};
 use crate::model::{Column, Datatype, Element, Field, Record, RecordId, licence};

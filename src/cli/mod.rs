@@ -97,9 +97,9 @@ fn complain(complaint: &clap::Error) -> Status {
         && std::env::args_os()
             .nth(1)
             .is_some_and(|first| first == **typed)
-        && let Some(advice) = other_names::advice(typed)
+        && let Some(better) = other_names::complaint(typed)
     {
-        console::note(&format!("error: there is no command \"{typed}\". {advice}"));
+        console::note(&format!("error: {better}"));
         return Status::Failed;
     }
     complaint.exit()

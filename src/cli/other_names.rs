@@ -1,5 +1,7 @@
 //! What other programs call things that lomcat does under another name.
 
+use crate::text::phrase;
+
 /// Some words that are no commands, with the way to do what each means.
 const ADVICE: [(&[&str], &str); 9] = [
     (
@@ -31,9 +33,11 @@ const ADVICE: [(&[&str], &str); 9] = [
     ),
 ];
 
-/// A sentence that names the right command, if `typed` is a well-known word for it.
-pub(super) fn advice(typed: &str) -> Option<&'static str> {
-    let typed = typed.to_lowercase();
-    let (_, advice) = ADVICE.iter().find(|(words, _)| words.contains(&&*typed))?;
-    Some(advice)
+/// A complaint that names the right command, if `typed` is a well-known word for it.
+pub(super) fn complaint(typed: &str) -> Option<String> {
+    let word = typed.to_lowercase();
+    let (_, advice) = ADVICE.iter().find(|(words, _)| words.contains(&&*word))?;
+
+    let typed = phrase::quoted(typed);
+    Some(format!("there is no command {typed}. {advice}"))
 }

@@ -4,10 +4,11 @@
 //! terminal is, and each command starts it afresh.
 
 use std::io::{self, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crate::interrupt::Share;
+use crate::parallel::locked;
 use crate::text::phrase;
 
 const SILENCE: Duration = Duration::from_secs(1);
@@ -33,14 +34,10 @@ struct State {
     is_shown: bool,
 }
 
-fn state() -> MutexGuard<'static, State> {
-    STATE.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// Turns the line on or off, and says how it was.
 pub(super) fn set_wanted(is_wanted: bool) -> bool {
     erase();
-    std::mem::replace(&mut state().is_wanted, is_wanted)
+    std::mem::replace(&mut locked(&STATE).is_wanted, is_wanted)
 }
 
 /// Makes way for some whole lines.
@@ -50,7 +47,7 @@ pub(super) fn erase() {
 
 /// Makes way for output. If that does not end its line, nothing is drawn until some output does.
 pub(super) fn make_way(ends_line: bool) {
-    let mut state = state();
+    let mut state = locked(&STATE);
     if state.is_shown {
         draw("");
     }
@@ -63,7 +60,7 @@ pub(super) fn make_way(ends_line: bool) {
 
 /// Takes a sign of life from the work.
 pub(super) fn watch(share: Option<Share>) {
-    let mut state = state();
+    let mut state = locked(&STATE);
     let now = Instant::now();
     let elapsed = now - *state.since.get_or_insert(now);
     state.share = share.or(state.share);

@@ -9,7 +9,7 @@ use super::name_index;
 use super::prepared::{SEARCH_COLUMNS, indexed_words};
 use super::{Selection, Store, write};
 use crate::error::{Error, Result};
-use crate::model::Record;
+use crate::model::{Record, RecordId};
 use crate::query::Query;
 use crate::text::phrase;
 
@@ -128,36 +128,13 @@ impl Store {
 
     fn sum_of_records(&self) -> Result<u64> {
         let mut sum = 0_u64;
-
-        let worker = |_, record: Record| (indexed_words(&record), name_index::tokens(&record));
+        let worker = |id, record| sum_of_record(id, &record);
 
         self.map_records(
             Selection::by_id(&Query::all()),
             || worker,
-            |id, (texts, tokens)| {
-                for (column, text) in texts.iter().enumerate() {
-                    let words = text.split(' ').filter(|word| !word.is_empty());
-                    for (offset, word) in (0..).zip(words) {
-                        let occurrence = Occurrence {
-                            word: word.as_bytes(),
-                            record: id.0,
-                            column,
-                            offset,
-                        };
-                        sum = sum.wrapping_add(occurrence.hash());
-                    }
-                }
-
-                // The table of names keeps each token once, and no places.
-                for token in BTreeSet::from_iter(tokens.split_ascii_whitespace()) {
-                    let occurrence = Occurrence {
-                        word: token.as_bytes(),
-                        record: id.0,
-                        column: 0,
-                        offset: 0,
-                    };
-                    sum = sum.wrapping_add(occurrence.hash());
-                }
+            |_, own| {
+                sum = sum.wrapping_add(*own);
                 Ok(())
             },
         )?;
@@ -194,4 +171,32 @@ impl Occurrence<'_> {
         let place = (self.record as u64) << 32 | u64::from(self.offset) << 2 | self.column as u64;
         xxh3_64_with_seed(word, place)
     }
+}
+
+/// The sum of the hashes of all that the index should hold of one record.
+fn sum_of_record(id: RecordId, record: &Record) -> u64 {
+    let mut sum = 0_u64;
+    let mut add = |word: &str, column, offset| {
+        let occurrence = Occurrence {
+            word: word.as_bytes(),
+            record: id.0,
+            column,
+            offset,
+        };
+        sum = sum.wrapping_add(occurrence.hash());
+    };
+
+    for (column, text) in indexed_words(record).iter().enumerate() {
+        let words = text.split(' ').filter(|word| !word.is_empty());
+        for (offset, word) in (0..).zip(words) {
+            add(word, column, offset);
+        }
+    }
+
+    // The table of names keeps each token once, and no places.
+    let tokens = name_index::tokens(record);
+    for token in BTreeSet::from_iter(tokens.split_ascii_whitespace()) {
+        add(token, 0, 0);
+    }
+    sum
 }

@@ -279,13 +279,10 @@ fn subcommand(parent: &Command, typed: &str) -> Result<String> {
         return Ok(name);
     }
 
-    if let Some(advice) = other_names::advice(typed)
+    if let Some(complaint) = other_names::complaint(typed)
         && parent.get_name() == "lomcat"
     {
-        let typed = phrase::quoted(typed);
-        return Err(Error::Request(format!(
-            "there is no command {typed}. {advice}"
-        )));
+        return Err(Error::Request(complaint));
     }
 
     let known = parent.get_subcommands().map(Command::get_name);

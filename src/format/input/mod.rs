@@ -409,7 +409,8 @@ pub(crate) fn is_worth_opening(name: &str) -> bool {
         .any(|known| ending.eq_ignore_ascii_case(known))
 }
 
-/// Whether this is something that operating systems, Office and version control leave among a user's files.
+/// Whether this is something that operating systems, Office and version control leave among a
+/// user's files.
 pub(super) fn is_hidden(name: &str) -> bool {
     name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX"
 }

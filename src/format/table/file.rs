@@ -10,7 +10,7 @@ use crate::edit::cell;
 
 /// Excel reads CSV as UTF-8 only if it starts with this.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-/// The default level takes twice as long, for a file that is only a little smaller.
+/// The default level is slower, for a file that is only about an eighth smaller.
 const COMPRESSION_LEVEL: u8 = 2;
 /// The columns that hold sentences, and so are made wide.
 const PROSE_COLUMNS: [&str; 10] = [

@@ -330,7 +330,7 @@ impl Property {
     }
 
     fn is_quoted_printable(&self) -> bool {
-        !self.parameters.is_empty() && self.parameters.contains("QUOTED-PRINTABLE")
+        self.parameters.contains("QUOTED-PRINTABLE")
     }
 
     /// Whether the value so far ends in the sign that says it goes on in the next line.

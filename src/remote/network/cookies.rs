@@ -1,10 +1,12 @@
 //! Cookies, for the servers that send a visitor round in circles until one is given back. They last
 //! for one link or one harvest, so their paths and dates are not worth keeping.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use ureq::http::{HeaderMap, header};
 use url::Url;
+
+use crate::parallel::locked;
 
 /// Only so many are kept.
 const COOKIES: usize = 50;
@@ -53,7 +55,7 @@ impl Cookies {
     }
 
     fn all(&self) -> MutexGuard<'_, Vec<Cookie>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.0)
     }
 }
 

@@ -17,7 +17,7 @@ mod upload;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use askama::Template;
@@ -28,6 +28,7 @@ use super::site::Worker;
 use crate::catalogue::{Catalogue, Location};
 use crate::error::{Error, Result};
 use crate::interrupt::Interrupt;
+use crate::parallel::locked;
 use crate::remedy::Remedy;
 use access::Access;
 use cache::Cache;
@@ -141,9 +142,4 @@ fn private_folder() -> io::Result<TempDir> {
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
     builder.tempdir()
-}
-
-/// Nothing that the desk keeps is left half made by a page that panics, so its lock is still good.
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
